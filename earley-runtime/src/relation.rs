@@ -1,0 +1,178 @@
+//! The handles through which a user reads and changes an input.
+
+use std::fmt;
+
+use crate::id::{Id, InputId};
+use crate::rows::{MAX_COLUMNS, Rows, Tuple};
+use crate::store::Store;
+use crate::value::{Columns, IntoRow};
+
+/// The inserted rows of an input, from `db.edge()`. Rows that rules derive are not among them.
+pub struct Relation<'db, C: Columns + 'db> {
+    store: &'db Store,
+    input: InputId,
+    domains: C::Domains<'db>,
+}
+
+impl<'db, C: Columns> Relation<'db, C> {
+    #[doc(hidden)]
+    pub fn new(store: &'db Store, input: InputId, domains: C::Domains<'db>) -> Self {
+        Relation { store, input, domains }
+    }
+
+    /// The number of rows.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.store.len(self.input)
+    }
+
+    /// Whether there is no row.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the row was inserted.
+    pub fn contains(&self, row: impl IntoRow<C>) -> bool {
+        self.find(&row).is_some_and(|ids| self.store.contains(self.input, &ids))
+    }
+
+    /// Each row once, as owned values, in no specified order.
+    pub fn iter(&self) -> impl Iterator<Item = C::Row> + use<'db, C> {
+        let domains = self.domains;
+        self.store.iter(self.input).map(move |ids| C::decode(domains, &ids))
+    }
+
+    fn find(&self, row: &impl IntoRow<C>) -> Option<Tuple> {
+        let mut ids = [Id::ABSENT; MAX_COLUMNS];
+        row.find(self.domains, &mut ids)?;
+        Some(ids.into_iter().take(self.store.input(self.input).columns.len()).collect())
+    }
+}
+
+impl<C: Columns> Clone for Relation<'_, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C: Columns> Copy for Relation<'_, C> {}
+
+impl<C: Columns<Row: fmt::Debug>> fmt::Debug for Relation<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+/// An input, open for changes, from `db.edge_mut()`. The next query sees every change.
+///
+/// A change costs amortised constant time, plus one binary search among the rows that share a key.
+pub struct RelationMut<'db, C: Columns + 'db> {
+    pub(crate) store: &'db mut Store,
+    pub(crate) input: InputId,
+    slots: C::Slots<'db>,
+}
+
+impl<'db, C: Columns> RelationMut<'db, C> {
+    #[doc(hidden)]
+    pub fn new(store: &'db mut Store, input: InputId, slots: C::Slots<'db>) -> Self {
+        RelationMut { store, input, slots }
+    }
+
+    /// The rows as they are now.
+    #[must_use]
+    pub fn as_relation(&self) -> Relation<'_, C> {
+        Relation::new(self.store, self.input, C::share(&self.slots))
+    }
+
+    /// Adds a row, and returns whether it is new.
+    ///
+    /// # Panics
+    ///
+    /// If joined columns would hold more than 2,147,483,646 distinct values, small integers aside.
+    pub fn insert(&mut self, row: impl IntoRow<C>) -> bool {
+        let before = self.store.len(self.input);
+        self.extend([row]);
+        self.store.len(self.input) > before
+    }
+
+    /// Adds many rows, much faster than one by one. If `rows` panics, none is added.
+    ///
+    /// # Panics
+    ///
+    /// As [`insert`](Self::insert) does.
+    pub fn extend(&mut self, rows: impl IntoIterator<Item: IntoRow<C>>) {
+        let rows = rows.into_iter();
+        let mut staged = Staged::new(self);
+        // A hint may be wrong, and the rows may be few when their repeats are gone.
+        _ = staged.rows.ids.try_reserve(rows.size_hint().0.saturating_mul(staged.rows.width));
+        rows.for_each(|row| staged.push(row));
+        staged.commit();
+    }
+
+    /// Removes a row, and returns whether it was there.
+    pub fn remove(&mut self, row: impl IntoRow<C>) -> bool {
+        let ids = self.as_relation().find(&row).filter(|ids| self.store.remove(self.input, ids));
+        ids.inspect(|ids| self.release(ids)).is_some()
+    }
+
+    /// Removes every row.
+    pub fn clear(&mut self) {
+        let rows = self.store.clear(self.input);
+        self.release(&rows.ids);
+    }
+
+    /// Releases the ids of some rows, of which the last may be cut short.
+    fn release(&mut self, ids: &[Id]) {
+        let columns = (0..self.store.input(self.input).columns.len()).cycle();
+        for (column, &id) in columns.zip(ids).filter(|(_, id)| !id.is_direct()) {
+            C::release(&mut self.slots, column, id);
+        }
+    }
+}
+
+impl<C: Columns, R: IntoRow<C>> Extend<R> for RelationMut<'_, C> {
+    fn extend<I: IntoIterator<Item = R>>(&mut self, rows: I) {
+        RelationMut::extend(self, rows);
+    }
+}
+
+impl<C: Columns<Row: fmt::Debug>> fmt::Debug for RelationMut<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_relation().fmt(f)
+    }
+}
+
+/// Rows that have their ids and are not yet in the relation. Dropping them gives the ids back, so
+/// an error or a panic leaves the database as it was.
+pub(crate) struct Staged<'a, 'db, C: Columns> {
+    relation: &'a mut RelationMut<'db, C>,
+    pub(crate) rows: Rows,
+}
+
+impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
+    pub(crate) fn new(relation: &'a mut RelationMut<'db, C>) -> Self {
+        let rows = Rows::new(relation.store.input(relation.input).columns.len());
+        Staged { relation, rows }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, row: impl IntoRow<C>) {
+        row.acquire(&mut self.relation.slots, &mut self.rows.ids);
+        self.rows.len += 1;
+    }
+
+    pub(crate) fn commit(mut self) {
+        let RelationMut { store, input, slots } = &mut *self.relation;
+        // The row that stays holds the same values, so no value is dropped and no user's code runs.
+        store.extend(*input, std::mem::take(&mut self.rows), |repeat| {
+            (0..).zip(repeat).for_each(|(column, &id)| C::release(slots, column, id));
+        });
+    }
+}
+
+impl<C: Columns> Drop for Staged<'_, '_, C> {
+    fn drop(&mut self) {
+        self.relation.release(&self.rows.ids);
+    }
+}

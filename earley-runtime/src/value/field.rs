@@ -1,0 +1,121 @@
+//! The forms in which a caller may pass one value.
+
+use std::borrow::Cow;
+use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Value;
+
+/// A field of a row, or a query's argument, for a column of `T`: a `T`, a `&T`, or a `&str` if `T`
+/// is a string. A borrowed value is cloned only if it has to be stored.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not fit a column of `{T}`",
+    label = "expected `{T}`, or a reference to one"
+)]
+pub trait Field<T> {
+    /// Hashes as the value does.
+    #[doc(hidden)]
+    type Key: Hash + ?Sized;
+
+    #[doc(hidden)]
+    fn key(&self) -> &Self::Key;
+
+    #[doc(hidden)]
+    fn matches(&self, value: &T) -> bool;
+
+    #[doc(hidden)]
+    fn to_value(&self) -> T;
+
+    #[doc(hidden)]
+    #[inline]
+    fn into_value(self) -> T
+    where
+        Self: Sized,
+    {
+        self.to_value()
+    }
+}
+
+macro_rules! value_field {
+    ($form:ty { $($more:item)? }) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Value> Field<T> for $form {
+            type Key = T;
+
+            #[inline]
+            fn key(&self) -> &T {
+                self
+            }
+
+            #[inline]
+            fn matches(&self, value: &T) -> bool {
+                T::eq(self, value)
+            }
+
+            #[inline]
+            fn to_value(&self) -> T {
+                T::clone(self)
+            }
+
+            $($more)?
+        }
+    };
+}
+
+value_field!(T {
+    #[inline]
+    fn into_value(self) -> T {
+        self
+    }
+});
+value_field!(&T {});
+value_field!(&&T {});
+
+macro_rules! text_fields {
+    ($($column:ty: $($form:ty),*;)*) => {$($(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Field<$column> for $form {
+            type Key = str;
+
+            #[inline]
+            fn key(&self) -> &str {
+                self
+            }
+
+            #[inline]
+            fn matches(&self, value: &$column) -> bool {
+                <str as PartialEq>::eq(self, value)
+            }
+
+            fn to_value(&self) -> $column {
+                str::to_owned(self).into()
+            }
+        }
+    )*)*};
+}
+
+text_fields! {
+    String: &'a str, &'a &str;
+    Box<str>: &'a str, &'a &str, &'a String;
+    Arc<str>: &'a str, &'a &str, &'a String;
+    Rc<str>: &'a str, &'a &str, &'a String;
+    Cow<'a, str>: &str, &&str, &String;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Field<&'a str> for &'a String {
+    type Key = str;
+
+    fn key(&self) -> &str {
+        self
+    }
+
+    fn matches(&self, value: &&str) -> bool {
+        self == value
+    }
+
+    fn to_value(&self) -> &'a str {
+        self
+    }
+}

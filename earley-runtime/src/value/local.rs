@@ -1,0 +1,161 @@
+//! A domain as one query sees it: the database's values, and those that the query brings.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::hash::{Hash, Hasher};
+
+use super::interner::Interner;
+use super::{Domain, Fault, Field, Integer, Value};
+use crate::id::Id;
+use crate::limits::{Meter, QueryError, Site};
+
+/// Arguments and computed values that no row holds take the ids after the database's last.
+#[derive(Clone)]
+pub struct Local<'db, T> {
+    shared: &'db Domain<T>,
+    own: Option<Box<Interner<T>>>,
+}
+
+impl<'db, T> Local<'db, T> {
+    /// A view that has no values of its own yet.
+    #[inline]
+    pub fn new(shared: &'db Domain<T>) -> Self {
+        Local { shared, own: None }
+    }
+}
+
+impl<T: Value> Local<'_, T> {
+    /// The id of a query's argument.
+    #[inline]
+    pub fn argument(&mut self, field: impl Field<T>) -> Id {
+        let id = self.shared.find(&field).or_else(|| self.keep(field, &mut 0));
+        id.unwrap_or_else(|| panic!("{}", QueryError::TooManyValues))
+    }
+
+    /// The id of a computed value.
+    #[inline]
+    pub fn computed(&mut self, meter: &mut Meter<'_>, value: T) -> Option<[Id; 1]> {
+        if let Some(id) = self.shared.find(&value) {
+            return Some([id]);
+        }
+        let mut bytes = 0;
+        let id = self.keep(value, &mut bytes);
+        meter.hold(bytes);
+        id.or_else(|| meter.fail(QueryError::TooManyValues)).map(|id| [id])
+    }
+
+    /// Drains a generator into `ids`, unless a limit ends the query first.
+    pub fn generated(
+        &mut self,
+        meter: &mut Meter<'_>,
+        items: impl IntoIterator<Item: Field<T>>,
+        ids: &mut Vec<Id>,
+    ) -> Option<()> {
+        for item in items {
+            ids.extend(self.computed(meter, item.into_value())?);
+            meter.generated(ids.len())?;
+        }
+        Some(())
+    }
+
+    fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
+        let first = self.shared.interner.end();
+        let own = self.own.get_or_insert_with(|| Box::new(Interner::new()));
+        let hash = own.hash(field.key());
+        if let Some(slot) = own.find(hash, &field) {
+            return Id::interned(first + slot);
+        }
+        let id = Id::interned(first + own.next_slot())?;
+        *bytes = estimate_bytes::<T>(field.key());
+        own.insert(hash, field.into_value());
+        Some(id)
+    }
+
+    #[inline]
+    fn get(&self, id: Id) -> Cow<'_, T> {
+        if let Some(value) = self.shared.direct_value(id) {
+            return Cow::Owned(value);
+        }
+        Cow::Borrowed(match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
+            (Some(slot), Some(own)) => own.get(slot),
+            _ => self.shared.interner.get(id.slot()),
+        })
+    }
+
+    /// The value of an id.
+    #[inline]
+    pub fn value(&self, id: Id) -> T {
+        self.get(id).into_owned()
+    }
+
+    /// The value of an id, as an explanation shows it.
+    pub fn describe(&self, id: Id) -> String
+    where
+        T: Debug,
+    {
+        format!("{:?}", self.get(id))
+    }
+
+    /// Compares the values of two ids.
+    #[inline]
+    pub fn order(&self, a: Id, b: Id) -> Ordering
+    where
+        T: Ord,
+    {
+        if a.is_direct() && b.is_direct() { a.cmp(&b) } else { self.get(a).cmp(&self.get(b)) }
+    }
+
+    /// The `min` aggregate.
+    pub fn min(&self, terms: &[Id]) -> Option<[Id; 1]>
+    where
+        T: Ord,
+    {
+        terms.iter().min_by(|&&a, &&b| self.order(a, b)).map(|&id| [id])
+    }
+
+    /// The `max` aggregate.
+    pub fn max(&self, terms: &[Id]) -> Option<[Id; 1]>
+    where
+        T: Ord,
+    {
+        terms.iter().max_by(|&&a, &&b| self.order(a, b)).map(|&id| [id])
+    }
+
+    /// The `sum` aggregate.
+    pub fn sum(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
+    where
+        T: Integer,
+    {
+        let total = meter.check(site, T::sum(terms.iter().map(|&id| self.value(id))))?;
+        self.computed(meter, total)
+    }
+
+    /// The `count` aggregate.
+    pub fn count(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
+    where
+        T: Integer,
+    {
+        let count = meter.check(site, T::try_from(terms.len()).map_err(|_| Fault::Overflow))?;
+        self.computed(meter, count)
+    }
+}
+
+/// What a value costs to keep. The bytes that it hashes stand in for the heap memory it owns.
+fn estimate_bytes<T>(key: &(impl Hash + ?Sized)) -> usize {
+    struct Counter(usize);
+
+    impl Hasher for Counter {
+        fn write(&mut self, bytes: &[u8]) {
+            self.0 += bytes.len();
+        }
+
+        fn finish(&self) -> u64 {
+            self.0 as u64
+        }
+    }
+
+    let mut counter = Counter(size_of::<Option<T>>() + 2 * size_of::<u64>());
+    key.hash(&mut counter);
+    counter.0
+}
