@@ -1,0 +1,87 @@
+//! What is timed, and the figures that one run yields.
+
+use std::hint::black_box;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+use std::{fmt, fs};
+
+use anyhow::{Error, Result, bail};
+
+use crate::tally::Tally;
+
+/// Which part of a contender's work is timed. Making inputs and freeing the database never are.
+#[derive(Clone, Copy)]
+pub enum Timing {
+    /// Loading rows from memory, building indexes and answering.
+    Cold,
+    /// Answering for the second time.
+    Warm,
+    /// Loading alone. The rows are read back afterwards, only to check them.
+    Load,
+}
+
+impl Timing {
+    pub fn measure<Db>(self, load: impl FnOnce() -> Db, ask: impl Fn(&Db) -> Tally) -> Measurement {
+        let (db, loading) = timed(load);
+        if let Self::Warm = self {
+            black_box(ask(&db));
+        }
+        let (tally, asking) = timed(|| ask(black_box(&db)));
+        let time = match self {
+            Self::Cold => loading + asking,
+            Self::Warm => asking,
+            Self::Load => loading,
+        };
+        Measurement { tally, time, peak_bytes: peak_bytes(), allocations_per_check: None }
+    }
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (result, start.elapsed())
+}
+
+/// The most memory this process has held, its input included. Only Linux tells.
+fn peak_bytes() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let field = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kibibytes: u64 = field.split_whitespace().next()?.parse().ok()?;
+    Some(kibibytes * 1024)
+}
+
+/// One run of one contender. It travels from child to parent as a line of text.
+#[derive(Clone, Copy)]
+pub struct Measurement {
+    pub tally: Tally,
+    pub time: Duration,
+    pub peak_bytes: Option<u64>,
+    pub allocations_per_check: Option<f64>,
+}
+
+impl fmt::Display for Measurement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Tally { count, checksum } = self.tally;
+        let nanos = self.time.as_nanos();
+        let peak = self.peak_bytes.map(|n| n.to_string()).unwrap_or_default();
+        let allocations = self.allocations_per_check.map(|n| n.to_string()).unwrap_or_default();
+        write!(f, "{count},{checksum},{nanos},{peak},{allocations}")
+    }
+}
+
+impl FromStr for Measurement {
+    type Err = Error;
+
+    fn from_str(line: &str) -> Result<Self> {
+        let fields: Vec<_> = line.trim().split(',').collect();
+        let [count, checksum, nanos, peak, allocations] = fields[..] else {
+            bail!("expected a measurement, found {line:?}");
+        };
+        Ok(Self {
+            tally: Tally { count: count.parse()?, checksum: checksum.parse()? },
+            time: Duration::from_nanos(nanos.parse()?),
+            peak_bytes: peak.parse().ok(),
+            allocations_per_check: allocations.parse().ok(),
+        })
+    }
+}
