@@ -12,6 +12,8 @@ impl Id {
     pub(crate) const VACANT: Id = Id(1 << 31);
     /// Fills a column that holds no value.
     pub const ABSENT: Id = Id((1 << 31) + 1);
+    /// The position of a lookup's first row.
+    pub const FIRST: Id = Id(0);
     /// How many values one domain can intern.
     pub(crate) const INTERNED: usize = (1 << 31) - 2;
 

@@ -140,6 +140,8 @@ pub struct Meter<'a> {
     /// The rest of its memory when the batch began. Known only under a limit on memory.
     search_bytes: usize,
     error: Option<QueryError>,
+    /// Whether the search has found all that it can, though jobs may be left.
+    finished: bool,
     limits: Limits<'a>,
     /// When the first batch began, and when the last did. Known only under a clock or a flag.
     clock: Option<(Instant, Instant)>,
@@ -149,7 +151,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub(crate) fn new(limits: Limits<'a>) -> Self {
         let batch = if limits.time.is_some() || limits.cancel.is_some() { 1 } else { FIRST_BATCH };
-        let (error, clock) = (None, None);
+        let (error, finished, clock) = (None, false, None);
         Meter {
             steps: 0,
             pause_at: 0,
@@ -157,6 +159,7 @@ impl<'a> Meter<'a> {
             value_bytes: 0,
             search_bytes: 0,
             error,
+            finished,
             limits,
             clock,
         }
@@ -191,6 +194,11 @@ impl<'a> Meter<'a> {
         self.pause_at = self.steps + self.batch.min(left);
         self.batch = (self.batch * 2).min(LONGEST_BATCH);
         Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn has_steps_left(&self) -> bool {
+        self.limits.steps.is_none_or(|limit| self.steps < limit)
     }
 
     #[inline]
@@ -233,10 +241,15 @@ impl<'a> Meter<'a> {
         self.pause_at.saturating_sub(self.steps) as usize
     }
 
-    /// Ends the batch.
+    /// Ends the search, because it has its only answer.
     #[inline]
-    pub(crate) fn pause(&mut self) {
-        self.pause_at = 0;
+    pub(crate) fn finish(&mut self) {
+        (self.pause_at, self.finished) = (0, true);
+    }
+
+    #[inline]
+    pub(crate) fn is_finished(&self) -> bool {
+        self.finished
     }
 
     #[inline]
@@ -248,7 +261,7 @@ impl<'a> Meter<'a> {
     #[cold]
     pub(crate) fn fail<T>(&mut self, error: QueryError) -> Option<T> {
         self.error.get_or_insert(error);
-        self.pause();
+        self.pause_at = 0;
         None
     }
 
@@ -262,10 +275,10 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Whether a Rust block may still run. The rest of a batch must not, once it is past a limit.
+    /// Whether a Rust block may still run. In what remains of the last batch, none may.
     #[inline]
     pub fn proceed(&self) -> Option<()> {
-        self.error.is_none().then_some(())
+        (self.error.is_none() && !self.finished).then_some(())
     }
 
     /// Counts the memory of a computed value. One value may be large, so it is checked at once.

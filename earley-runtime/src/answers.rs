@@ -1,0 +1,187 @@
+//! A query's answers, as iterators.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::marker::PhantomData;
+
+use crate::explain::{Describe, Trace, Why};
+use crate::id::Id;
+use crate::limits::{Limits, Meter, QueryError};
+use crate::plan::Plan;
+use crate::search::{Query, Run};
+
+/// The work that a query has done so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Transitions taken, whether on a row, a table's answer, a computed value or a generator's item.
+    pub steps: u64,
+    /// Tabled calls, counting each tuple of arguments once.
+    pub tables: usize,
+    /// Memory that the search holds. Values that it computed are estimated.
+    pub bytes: usize,
+}
+
+/// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
+///
+/// `T` is an answer and `Q` the compiled query, which has no name that you can write: to return
+/// answers from a function, say `impl Iterator<Item = T>`.
+///
+/// # Panics
+///
+/// Reading panics if a rule's arithmetic overflows or divides by zero. [`within`](Self::within)
+/// makes that an error.
+#[must_use = "a query does no work until its answers are read; for yes or no, call `.exists()`"]
+pub struct Answers<T, Q>(pub(crate) Within<'static, T, Q>);
+
+impl<T, Q: Query<T>> Answers<T, Q> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(query: Q, arguments: &[Id]) -> Self {
+        let (run, meter) = (Run::new(Q::shape(), arguments), Meter::new(Limits::new()));
+        Answers(Within { query, run, meter, answer: PhantomData })
+    }
+
+    /// Whether there is an answer. The search stops at the first.
+    #[inline]
+    #[must_use]
+    pub fn exists(mut self) -> bool {
+        or_panic(self.0.has_next())
+    }
+
+    /// The same answers under `limits`, with an error in place of any panic of ours.
+    pub fn within(self, limits: Limits<'_>) -> Within<'_, T, Q> {
+        let Within { query, run, meter, answer } = self.0;
+        Within { query, run, meter: meter.with(limits), answer }
+    }
+
+    /// The work done so far.
+    pub fn stats(&self) -> Stats {
+        self.0.stats()
+    }
+
+    /// Each answer with the proof of one derivation. The search starts afresh, and is much slower.
+    pub fn why(self) -> impl Iterator<Item = (T, crate::Proof)>
+    where
+        Q: Describe,
+    {
+        self.0.why().map(or_panic)
+    }
+
+    /// Each step of the search, which starts afresh: the fact read, and the state reached.
+    pub fn trace(self) -> impl Iterator<Item = crate::Step>
+    where
+        Q: Describe,
+    {
+        Trace::new(self.0.query, &self.0.run.arguments).map(or_panic)
+    }
+
+    /// The automata that the query was compiled to.
+    pub fn plan(&self) -> &'static Plan {
+        Q::plan()
+    }
+}
+
+#[inline]
+pub(crate) fn or_panic<T>(result: Result<T, QueryError>) -> T {
+    result.unwrap_or_else(|error| panic!("{error}"))
+}
+
+impl<T, Q: Query<T>> Iterator for Answers<T, Q> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.0.next().map(or_panic)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, T) -> B>(mut self, mut folded: B, mut f: F) -> B {
+        let Within { query, run, meter, .. } = &mut self.0;
+        loop {
+            let answers = run.read(usize::MAX).chunks_exact(Q::WIDTH);
+            folded = answers.fold(folded, |folded, ids| f(folded, query.decode(ids)));
+            if !or_panic(run.refill(query, meter)) {
+                return folded;
+            }
+        }
+    }
+
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while or_panic(self.0.has_next()) {
+            count += self.0.run.read(usize::MAX).len() / Q::WIDTH;
+        }
+        count
+    }
+}
+
+impl<T, Q: Query<T>> FusedIterator for Answers<T, Q> {}
+
+impl<T, Q: Query<T>> fmt::Debug for Answers<T, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Answers").field(&self.stats()).finish()
+    }
+}
+
+/// A query's answers under [`Limits`]. It ends after its one `Err`.
+#[must_use = "a query does no work until its answers are read; for yes or no, call `.exists()`"]
+pub struct Within<'l, T, Q> {
+    pub(crate) query: Q,
+    pub(crate) run: Run,
+    meter: Meter<'l>,
+    answer: PhantomData<fn() -> T>,
+}
+
+impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
+    #[inline]
+    fn has_next(&mut self) -> Result<bool, QueryError> {
+        Ok(self.run.has_unread() || self.run.refill(&mut self.query, &mut self.meter)?)
+    }
+
+    /// Whether there is an answer. The search stops at the first.
+    ///
+    /// # Errors
+    ///
+    /// If the search stopped before it could tell.
+    #[inline]
+    pub fn exists(mut self) -> Result<bool, QueryError> {
+        self.has_next()
+    }
+
+    /// The work done so far.
+    pub fn stats(&self) -> Stats {
+        self.run.stats(&self.meter)
+    }
+
+    /// Each answer with the proof of one derivation. The search starts afresh, under the same limits.
+    pub fn why(self) -> impl Iterator<Item = Result<(T, crate::Proof), QueryError>> + use<'l, T, Q>
+    where
+        Q: Describe,
+    {
+        Why::new(self.query, &self.run.arguments, self.meter.limits())
+    }
+
+    /// The automata that the query was compiled to.
+    pub fn plan(&self) -> &'static Plan {
+        Q::plan()
+    }
+}
+
+impl<T, Q: Query<T>> Iterator for Within<'_, T, Q> {
+    type Item = Result<T, QueryError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let found = self.has_next();
+        found.map(|found| found.then(|| self.query.decode(self.run.read(Q::WIDTH)))).transpose()
+    }
+}
+
+impl<T, Q: Query<T>> FusedIterator for Within<'_, T, Q> {}
+
+impl<T, Q: Query<T>> fmt::Debug for Within<'_, T, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Within").field(&self.stats()).finish()
+    }
+}

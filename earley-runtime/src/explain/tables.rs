@@ -1,0 +1,172 @@
+//! The explorer's tables: calls, answers, and who waits for them.
+
+use std::collections::HashMap;
+
+use super::explorer::{Event, Exit, Explorer, NodeId, Task};
+use crate::id::{Id, Level, TableId};
+use crate::plan::Action;
+use crate::search::{Reading, TableKind, Values};
+use crate::store::pick;
+
+/// The query itself is instance 0.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct InstanceId(pub(super) usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct AnswerId(pub(super) usize);
+
+/// The first derivation of an answer.
+pub(super) struct Answer {
+    pub(super) row: Vec<Id>,
+    pub(super) node: NodeId,
+    /// Its line among the rules of that node's state.
+    pub(super) line: usize,
+}
+
+pub(super) struct Instance {
+    pub(super) table: Option<TableId>,
+    pub(super) arguments: Vec<Id>,
+    pub(super) answers: Vec<AnswerId>,
+    /// The answer for each key, and whether one has been published. A key is the whole row, or in a
+    /// `min` or `max` table all but its last column.
+    current: HashMap<Vec<Id>, (AnswerId, bool)>,
+    waiters: Vec<Exit>,
+}
+
+impl Instance {
+    pub(super) fn new(table: Option<TableId>, arguments: Vec<Id>) -> Self {
+        let (answers, current, waiters) = Default::default();
+        Instance { table, arguments, answers, current, waiters }
+    }
+}
+
+impl<Q: Values> Explorer<'_, Q> {
+    fn kind(&self, instance: InstanceId) -> Option<TableKind> {
+        self.instances[instance.0].table.map(|table| self.shape.tables[table.0].kind)
+    }
+
+    fn instance(&mut self, table: TableId, arguments: Vec<Id>) -> InstanceId {
+        let next = InstanceId(self.instances.len());
+        let instance = *self.calls.entry((table, arguments.clone())).or_insert(next);
+        if instance == next {
+            self.instances.push(Instance::new(Some(table), arguments));
+            match self.shape.tables[table.0].kind {
+                TableKind::View { whole, .. } => _ = self.instance(whole, Vec::new()),
+                _ => self.start(instance),
+            }
+        }
+        instance
+    }
+
+    pub(super) fn call(&mut self, exit: Exit, table: TableId, arguments: Vec<Id>) {
+        let instance = self.instance(table, arguments);
+        let Action::Call(_, reading @ (Reading::Every | Reading::First)) = exit.transition.action
+        else {
+            return self.agenda(exit).push_front(Task::Conclude(exit, instance));
+        };
+        let Instance { answers, waiters, .. } = &mut self.instances[instance.0];
+        let most = if reading == Reading::First { 1 } else { usize::MAX };
+        let ready: Vec<_> = answers.iter().take(most).map(|&a| Task::Deliver(exit, a)).collect();
+        if ready.len() < most {
+            waiters.push(exit);
+        }
+        self.agenda(exit).extend(ready);
+    }
+
+    pub(super) fn deliver(&mut self, exit: Exit, answer: AnswerId) {
+        let row = &self.answers[answer.0].row;
+        let outputs = match exit.transition.action {
+            Action::Call(table, _) => match self.shape.tables[table.0].kind {
+                TableKind::View { rest, .. } => pick(row, rest).to_vec(),
+                _ => row.clone(),
+            },
+            _ => unreachable!("only a call waits for answers"),
+        };
+        self.arrive(exit, outputs, vec![answer]);
+    }
+
+    pub(super) fn conclude(&mut self, exit: Exit, instance: InstanceId) {
+        let answers = self.instances[instance.0].answers.clone();
+        match exit.transition.action {
+            Action::Refute(_) if answers.is_empty() => self.arrive(exit, Vec::new(), Vec::new()),
+            Action::Refute(_) => {}
+            Action::Fold(_, code) => {
+                let term = |answer: &AnswerId| self.answers[answer.0].row.last().copied();
+                let terms: Vec<_> = answers.iter().map(|a| term(a).unwrap_or(Id::ABSENT)).collect();
+                let mut outputs = Vec::new();
+                if self.query.operate(code, &mut self.meter, &terms, &mut outputs).is_some() {
+                    self.arrive(exit, outputs, answers);
+                }
+            }
+            _ => {
+                for answer in answers {
+                    if self.current(answer).0 == answer {
+                        self.agenda(exit).push_back(Task::Deliver(exit, answer));
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn answer(&mut self, answer: Answer) {
+        let (id, instance) = (AnswerId(self.answers.len()), self.nodes[answer.node.0].instance);
+        let Some(TableKind::Best(_, heap)) = self.kind(instance) else {
+            let current = &mut self.instances[instance.0].current;
+            if current.entry(answer.row.clone()).or_insert((id, true)).0 == id {
+                self.answers.push(answer);
+                self.publish(instance, id);
+            }
+            return;
+        };
+        let (&value, key) = answer.row.split_last().expect("a best value is an output");
+        let prefers = |a, b| self.shape.heaps[heap.0].prefers(&self.query, a, b);
+        let entry = self.instances[instance.0].current.entry(key.to_vec()).or_insert((id, false));
+        if entry.0 == id || prefers(value, self.answers[entry.0.0].row[key.len()]) {
+            entry.0 = id;
+            if entry.1 {
+                self.heaps[heap.0].give_up_order();
+            }
+            self.heaps[heap.0].push((value, id), prefers);
+            self.answers.push(answer);
+        }
+    }
+
+    /// The entry for the key of a candidate of a `min` or `max` table.
+    fn current(&mut self, candidate: AnswerId) -> &mut (AnswerId, bool) {
+        let Answer { row, node, .. } = &self.answers[candidate.0];
+        let current = &mut self.instances[self.nodes[node.0].instance.0].current;
+        current.get_mut(&row[..row.len() - 1]).expect("every candidate has an entry")
+    }
+
+    /// Tries one candidate of this level, and returns whether there was one.
+    pub(super) fn settle(&mut self, level: Level) -> bool {
+        let heaps = self.shape.heaps.iter().zip(&mut self.heaps);
+        let candidate = heaps
+            .filter(|(shape, _)| shape.level == level)
+            .find_map(|(shape, heap)| heap.pop(|a, b| shape.prefers(&self.query, a, b)));
+        if let Some((_, answer)) = candidate
+            && self.current(answer).0 == answer
+        {
+            self.current(answer).1 = true;
+            self.publish(self.nodes[self.answers[answer.0].node.0].instance, answer);
+        }
+        candidate.is_some()
+    }
+
+    fn publish(&mut self, instance: InstanceId, answer: AnswerId) {
+        let Instance { table, answers, waiters, .. } = &mut self.instances[instance.0];
+        answers.push(answer);
+        let Some(table) = *table else { return self.events.push_back(Event::Answer(answer)) };
+        let callers = waiters.clone();
+        waiters.retain(|exit| !matches!(exit.transition.action, Action::Call(_, Reading::First)));
+        for exit in callers {
+            self.agenda(exit).push_back(Task::Deliver(exit, answer));
+        }
+        for &view in self.shape.tables[table.0].views {
+            if let TableKind::View { key, .. } = self.shape.tables[view.0].kind {
+                let instance = self.instance(view, pick(&self.answers[answer.0].row, key).to_vec());
+                self.publish(instance, answer);
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Tables that keep only the best last output for each key.
+//!
+//! An automaton offers candidates. When its level has nothing else to do, the best candidate is
+//! settled: it joins the instance's answers, where it supersedes any earlier one for its key.
+
+use super::{Search, TableKind, TableShape, Values};
+use crate::id::{Id, Level, TableId, narrow};
+use crate::rows::{RowMap, Tuple, bytes_of};
+
+/// The best value so far for each key: an instance and all the outputs but the last.
+#[derive(Default)]
+pub(super) struct Best {
+    keys: RowMap,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    value: Id,
+    /// Whether some value for this key has been settled.
+    settled: bool,
+}
+
+/// Where a candidate belongs.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    table: u32,
+    key: u32,
+}
+
+#[inline]
+fn key(instance: Id, outputs: &[Id]) -> Tuple {
+    [instance].into_iter().chain(outputs[..outputs.len() - 1].iter().copied()).collect()
+}
+
+impl Best {
+    pub(super) fn prepare(&mut self, shape: &TableShape) {
+        self.keys.reset(shape.outputs);
+        self.entries.clear();
+    }
+
+    pub(super) fn is_current(&self, instance: Id, outputs: &[Id]) -> bool {
+        let number = self.keys.find(&key(instance, outputs));
+        number.is_some_and(|number| outputs.last() == Some(&self.entries[number].value))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.keys.bytes() + bytes_of(&self.entries)
+    }
+}
+
+impl Search<'_, '_> {
+    /// Offers an answer to a `min` or `max` table.
+    #[inline]
+    pub fn offer<const W: usize>(
+        &mut self,
+        values: &impl Values,
+        table: TableId,
+        instance: Id,
+        outputs: [Id; W],
+    ) {
+        let TableKind::Best(_, heap) = self.shape.tables[table.0].kind else {
+            unreachable!("only a `min` or `max` table takes candidates")
+        };
+        let (shape, value) = (self.shape.heaps[heap.0], outputs[W - 1]);
+        let Best { keys, entries } = &mut self.tables[table.0].best;
+        let key: [Id; W] =
+            std::array::from_fn(|at| if at == 0 { instance } else { outputs[at - 1] });
+        let number = keys.number(&key);
+        match entries.get_mut(number) {
+            None => entries.push(Entry { value, settled: false }),
+            Some(entry) if shape.prefers(values, value, entry.value) => {
+                entry.value = value;
+                if entry.settled {
+                    self.heaps[heap.0].give_up_order();
+                }
+            }
+            Some(_) => return,
+        }
+        let place = Place { table: narrow(table.0), key: narrow(number) };
+        self.heaps[heap.0].push((value, place), |a, b| shape.prefers(values, a, b));
+    }
+
+    /// Settles one candidate of this level, and returns whether there was one.
+    pub(super) fn settle(&mut self, values: &impl Values, level: Level) -> bool {
+        for (heap, shape) in self.shape.heaps.iter().enumerate() {
+            while shape.level == level
+                && let Some((value, place)) =
+                    self.heaps[heap].pop(|a, b| shape.prefers(values, a, b))
+            {
+                let (table, number) = (TableId(place.table as usize), place.key as usize);
+                let Best { keys, entries } = &mut self.tables[table.0].best;
+                if entries[number].value == value {
+                    entries[number].settled = true;
+                    let key = keys.rows().get(number);
+                    let outputs: Tuple = key[1..].iter().copied().chain([value]).collect();
+                    let instance = key[0];
+                    self.append(table, instance, &outputs);
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}

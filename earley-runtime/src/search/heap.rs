@@ -1,0 +1,104 @@
+//! The order in which candidates for a `min` or `max` column are tried.
+
+use std::collections::VecDeque;
+
+use super::{Extreme, HeapShape, Values};
+use crate::id::Id;
+
+impl HeapShape {
+    #[inline]
+    pub(crate) fn prefers(self, values: &(impl Values + ?Sized), a: Id, b: Id) -> bool {
+        let direct = a.is_direct() && b.is_direct();
+        let order = if direct { a.cmp(&b) } else { values.order(self.domain, a, b) };
+        match self.extreme {
+            Extreme::Min => order.is_lt(),
+            Extreme::Max => order.is_gt(),
+        }
+    }
+}
+
+/// Best first, which is Dijkstra's algorithm. That can take exponential time where a settled value
+/// may still improve, so the first time one does, the order becomes first come, first served, as
+/// in Bellman and Ford's. The standard heap will not do, as ids do not know their own order.
+pub(crate) struct Candidates<T> {
+    heap: Vec<(Id, T)>,
+    queue: Option<VecDeque<(Id, T)>>,
+}
+
+impl<T> Default for Candidates<T> {
+    fn default() -> Self {
+        Candidates { heap: Vec::new(), queue: None }
+    }
+}
+
+impl<T: Copy> Candidates<T> {
+    #[inline]
+    pub(crate) fn push(&mut self, candidate: (Id, T), prefers: impl Fn(Id, Id) -> bool) {
+        if let Some(queue) = &mut self.queue {
+            return queue.push_back(candidate);
+        }
+        self.heap.push(candidate);
+        self.raise(self.heap.len() - 1, candidate, prefers);
+    }
+
+    #[inline]
+    fn raise(&mut self, mut at: usize, candidate: (Id, T), prefers: impl Fn(Id, Id) -> bool) {
+        while at > 0 && prefers(candidate.0, self.heap[(at - 1) / 2].0) {
+            self.heap[at] = self.heap[(at - 1) / 2];
+            at = (at - 1) / 2;
+        }
+        self.heap[at] = candidate;
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self, prefers: impl Fn(Id, Id) -> bool) -> Option<(Id, T)> {
+        if let Some(queue) = &mut self.queue {
+            return queue.pop_front();
+        }
+        let last = self.heap.pop()?;
+        let Some(&best) = self.heap.first() else { return Some(last) };
+        // The hole sinks all the way, since the last entry nearly always belongs near the bottom.
+        let mut hole = 0;
+        while let Some(&[left, right]) = self.heap.get(2 * hole + 1..2 * hole + 3) {
+            let child = 2 * hole + 1 + usize::from(prefers(right.0, left.0));
+            self.heap[hole] = self.heap[child];
+            hole = child;
+        }
+        if let Some(&only) = self.heap.get(2 * hole + 1) {
+            self.heap[hole] = only;
+            hole = 2 * hole + 1;
+        }
+        self.raise(hole, last, prefers);
+        Some(best)
+    }
+
+    /// Called when a settled value has improved.
+    pub(crate) fn give_up_order(&mut self) {
+        self.queue.get_or_insert_with(|| std::mem::take(&mut self.heap).into());
+    }
+
+    pub(crate) fn reset(&mut self) {
+        super::seen::recycle(&mut self.heap);
+        self.queue = None;
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let queued = self.queue.as_ref().map_or(0, VecDeque::capacity);
+        (self.heap.capacity() + queued) * size_of::<(Id, T)>()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn candidates_come_out_best_first() {
+        let mut candidates = Candidates::default();
+        let mut values: Vec<usize> = (0..500).map(|n| n * 7919 % 263).collect();
+        values.iter().for_each(|&value| candidates.push((Id::word(value), ()), |a, b| a < b));
+        let popped = std::iter::from_fn(|| candidates.pop(|a, b| a < b));
+        values.sort_unstable();
+        assert_eq!(popped.map(|(id, ())| id.number()).collect::<Vec<_>>(), values);
+    }
+}

@@ -1,0 +1,112 @@
+//! What the macro tells the search about one query.
+
+use crate::id::{ConstantId, DomainId, HeapId, Id, IndexId, Label, Level, TableId};
+use crate::store::Store;
+
+/// The sizes and the wiring of a query's state machine.
+pub struct Shape {
+    /// The level of each label's jobs. Label 0 starts the query.
+    pub labels: &'static [Level],
+    /// The number of levels.
+    pub levels: usize,
+    /// The number of checks for "seen".
+    pub seen: usize,
+    /// By [`TableId`].
+    pub tables: &'static [TableShape],
+    /// By [`HeapId`].
+    pub heaps: &'static [HeapShape],
+    /// Present if the search falls into independent parts.
+    pub split: Option<Split>,
+}
+
+/// One tabled relation, under one pattern of bound arguments.
+pub struct TableShape {
+    /// The ids that identify a call.
+    pub arguments: usize,
+    /// The ids in an answer. It may be 0.
+    pub outputs: usize,
+    /// How it comes by its answers.
+    pub kind: TableKind,
+    /// The tables of kind [`TableKind::View`] that it feeds.
+    pub views: &'static [TableId],
+}
+
+/// How a table comes by its answers.
+#[derive(Clone, Copy)]
+pub enum TableKind {
+    /// An automaton, started at this label, gives each once.
+    Plain(Label),
+    /// An automaton offers candidates, and only an improvement in the last output counts.
+    Best(Label, HeapId),
+    /// It is an index of a table that holds the whole relation.
+    View {
+        /// That table.
+        whole: TableId,
+        /// The columns that are this table's arguments.
+        key: &'static [usize],
+        /// The columns that are its outputs.
+        rest: &'static [usize],
+    },
+}
+
+/// Which end of an order is wanted.
+#[derive(Clone, Copy)]
+pub enum Extreme {
+    /// The least value.
+    Min,
+    /// The greatest value.
+    Max,
+}
+
+/// The candidates of one recursion over `min` or `max` columns.
+#[derive(Clone, Copy)]
+pub struct HeapShape {
+    /// The level whose jobs it holds back.
+    pub level: Level,
+    /// The column's domain.
+    pub domain: DomainId,
+    /// Which values are better.
+    pub extreme: Extreme,
+}
+
+/// A register that never changes between the first transition and the answer. Each of its values is
+/// searched alone, as one more argument.
+pub struct Split {
+    /// The argument that holds the value.
+    pub argument: usize,
+    /// Checks for "seen" below this number belong to the query's own automaton.
+    pub seen: usize,
+    /// The lookups that give the values.
+    pub sources: &'static [Source],
+}
+
+/// One column of the rows of a lookup.
+pub struct Source {
+    /// The index to read.
+    pub index: IndexId,
+    /// Arguments and constants only.
+    pub key: &'static [Operand],
+    /// A position among the columns that the lookup reads.
+    pub column: usize,
+}
+
+/// Where a transition finds a value.
+#[derive(Clone, Copy)]
+pub enum Operand {
+    /// In a symbol of the state.
+    Symbol(usize),
+    /// In an argument of the query, or of the table's call.
+    Argument(usize),
+    /// In the program.
+    Constant(ConstantId),
+}
+
+impl Operand {
+    pub(crate) fn read(self, store: &Store, arguments: &[Id], symbols: &[Id]) -> Id {
+        match self {
+            Operand::Symbol(symbol) => symbols[symbol],
+            Operand::Argument(argument) => arguments[argument],
+            Operand::Constant(constant) => store.constant(constant),
+        }
+    }
+}

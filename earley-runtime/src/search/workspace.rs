@@ -1,0 +1,113 @@
+//! The memory of one search. Threads keep a few, so that a short search allocates nothing.
+
+use std::cell::RefCell;
+
+use super::agenda::Agenda;
+use super::best::Place;
+use super::heap::Candidates;
+use super::seen::{Seen, recycle};
+use super::table::Table;
+use super::{Arguments, Search, Shape};
+use crate::id::{Id, Level};
+use crate::limits::Meter;
+use crate::rows::bytes_of;
+
+/// Enough for queries that nest, or are open side by side.
+const POOLED: usize = 4;
+
+thread_local! {
+    #[expect(clippy::vec_box, reason = "a box is taken and returned without moving its contents")]
+    static POOL: RefCell<Vec<Box<Workspace>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Its vectors may be longer than a query needs, having served a larger one.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    agendas: Vec<Agenda>,
+    pub(super) seen: Vec<Seen>,
+    tables: Vec<Table>,
+    heaps: Vec<Candidates<Place>>,
+    waiters: Vec<Id>,
+    scratch: Vec<Id>,
+    /// The values of a split's register that have had their turn.
+    pub(super) parts: Seen,
+    /// The query's answers from the last batch.
+    pub(super) answers: Vec<Id>,
+}
+
+#[inline]
+fn at_least<T: Default>(vector: &mut Vec<T>, len: usize) {
+    if vector.len() < len {
+        vector.resize_with(len, T::default);
+    }
+}
+
+impl Workspace {
+    #[inline]
+    pub(super) fn take(shape: &Shape) -> Box<Workspace> {
+        let pooled = POOL.try_with(|pool| pool.borrow_mut().pop());
+        let mut workspace = pooled.ok().flatten().unwrap_or_default();
+        at_least(&mut workspace.agendas, shape.levels);
+        at_least(&mut workspace.seen, shape.seen);
+        at_least(&mut workspace.tables, shape.tables.len());
+        at_least(&mut workspace.heaps, shape.heaps.len());
+        for (table, shape) in workspace.tables.iter_mut().zip(shape.tables) {
+            table.prepare(shape);
+        }
+        workspace
+    }
+
+    /// Empties the workspace, frees whatever has grown large, and pools the rest.
+    #[inline]
+    pub(super) fn release(mut self: Box<Self>, shape: &Shape) {
+        self.agendas[..shape.levels].iter_mut().for_each(Agenda::reset);
+        self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
+        self.tables[..shape.tables.len()].iter_mut().for_each(Table::trim);
+        self.heaps[..shape.heaps.len()].iter_mut().for_each(Candidates::reset);
+        self.parts.reset();
+        [&mut self.waiters, &mut self.scratch, &mut self.answers].into_iter().for_each(recycle);
+        _ = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            if pool.len() < POOLED {
+                pool.push(self);
+            }
+        });
+    }
+
+    #[inline]
+    pub(super) fn search<'a, 'm>(
+        &'a mut self,
+        shape: &'static Shape,
+        arguments: &'a Arguments,
+        meter: &'a mut Meter<'m>,
+        level: Level,
+    ) -> Search<'a, 'm> {
+        let Workspace { agendas, seen, tables, heaps, waiters, scratch, answers, .. } = self;
+        Search {
+            shape,
+            arguments,
+            meter,
+            level,
+            agendas,
+            seen,
+            tables,
+            heaps,
+            waiters,
+            scratch,
+            answers,
+        }
+    }
+
+    pub(super) fn instances(&self, shape: &Shape) -> usize {
+        self.tables[..shape.tables.len()].iter().map(|table| table.calls.len()).sum()
+    }
+
+    pub(super) fn bytes(&self, shape: &Shape) -> usize {
+        let agendas = self.agendas[..shape.levels].iter().map(Agenda::bytes);
+        let seen = self.seen[..shape.seen].iter().chain([&self.parts]).map(Seen::bytes);
+        let tables = self.tables[..shape.tables.len()].iter().map(Table::bytes);
+        let heaps = self.heaps[..shape.heaps.len()].iter().map(Candidates::bytes);
+        let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
+        agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum()
+    }
+}
