@@ -1,0 +1,100 @@
+//! Naive bottom-up evaluation: apply all the rules of a stratum until nothing changes.
+
+mod order;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+use crate::program::{Extreme, Kind, Query, Rule};
+use crate::{Facts, Program, Rows};
+use order::Plan;
+use solve::{Bindings, Table};
+
+/// Everything that a program derives from one database.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// The rows of each relation.
+    tables: Vec<Table>,
+    queries: Vec<Query>,
+}
+
+impl Program {
+    /// Derives every relation from `facts`.
+    ///
+    /// # Panics
+    ///
+    /// If `facts` names something that is not an input, or has a row of the wrong length.
+    pub fn model(&self, facts: &Facts) -> Model {
+        let mut tables = vec![Table::new(); self.relations.len()];
+        for (name, rows) in facts {
+            let input =
+                self.relations.iter().position(|it| it.name == *name && it.kind == Kind::Input);
+            let input = input.unwrap_or_else(|| panic!("the program has no input `{name}`"));
+            let columns = self.relations[input].columns;
+            assert!(rows.iter().all(|row| row.len() == columns), "`{name}` has {columns} columns");
+            tables[input] = rows.iter().cloned().collect();
+        }
+        let highest = self.relations.iter().map(|relation| relation.stratum).max().unwrap_or(0);
+        for stratum in 0..=highest {
+            self.saturate(stratum, &mut tables);
+        }
+        Model { tables, queries: self.queries.clone() }
+    }
+
+    fn saturate(&self, stratum: usize, tables: &mut [Table]) {
+        let rules: Vec<(&Rule, Plan)> = (self.rules.iter())
+            .filter(|rule| self.relations[rule.head.relation.0].stratum == stratum)
+            .map(|rule| (rule, Plan::new(&rule.body, &[])))
+            .collect();
+        let mut changed = true;
+        while changed {
+            changed = false;
+            for (Rule { head, .. }, plan) in &rules {
+                let mut rows = Vec::new();
+                plan.solve(tables, &mut Bindings::new(plan.variables), &mut |bindings| {
+                    rows.push(head.terms.iter().map(|term| bindings.value(term)).collect());
+                });
+                let kind = self.relations[head.relation.0].kind;
+                for row in rows {
+                    changed |= add(&mut tables[head.relation.0], kind, row);
+                }
+            }
+        }
+    }
+}
+
+/// Adds `row` unless the table has it, or a better one with its key. Returns whether it did.
+fn add(table: &mut Table, kind: Kind, row: Vec<i64>) -> bool {
+    let key = row.len() - usize::from(matches!(kind, Kind::Best(_)));
+    match (table.binary_search_by(|old| old[..key].cmp(&row[..key])), kind) {
+        (Err(place), _) => table.insert(place, row),
+        (Ok(old), Kind::Best(Extreme::Min)) if row[key] < table[old][key] => table[old] = row,
+        (Ok(old), Kind::Best(Extreme::Max)) if row[key] > table[old][key] => table[old] = row,
+        (Ok(_), _) => return false,
+    }
+    true
+}
+
+impl Model {
+    /// The answers of a query. A yes/no question has one empty row for yes, and no row for no.
+    ///
+    /// # Panics
+    ///
+    /// If the program has no such query, or it takes another number of arguments.
+    pub fn answers(&self, query_name: &str, arguments: &[i64]) -> Rows {
+        let query = self.queries.iter().find(|query| query.name == query_name);
+        let query = query.unwrap_or_else(|| panic!("the program has no query `{query_name}`"));
+        assert_eq!(arguments.len(), query.arguments.len(), "the arguments of `{query_name}`");
+
+        let plan = Plan::new(&query.body, &query.arguments);
+        let mut bindings = Bindings::new(plan.variables);
+        for (&variable, &value) in query.arguments.iter().zip(arguments) {
+            bindings.set(variable, value);
+        }
+        let mut rows = Rows::new();
+        plan.solve(&self.tables, &mut bindings, &mut |bindings| {
+            rows.insert(query.outputs.iter().map(|&output| bindings.get(output)).collect());
+        });
+        rows
+    }
+}

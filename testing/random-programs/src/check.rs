@@ -1,0 +1,190 @@
+//! Compares a generated database with the oracle.
+
+use std::{fmt, thread};
+
+use earley_oracle::{Facts, Rng, Rows, random_arguments};
+
+use crate::case::Case;
+use crate::{Change, Subject};
+
+const DATABASES: usize = 5;
+/// How often each database is asked every query. It changes between one round and the next.
+const ROUNDS: usize = 3;
+/// How many random arguments a query gets in a round.
+const CALLS: usize = 6;
+
+/// Makes an empty database.
+type New<'a> = &'a dyn Fn() -> Box<dyn Subject>;
+
+/// Checks every query of the program of `seed` on random databases, before and after changes.
+///
+/// # Panics
+///
+/// If a database from `new` disagrees with the oracle. On any panic, the generated code's too, it
+/// prints the seed, the program, the facts and the call.
+pub fn check(seed: u64, new: New) {
+    let case = Case::new(seed);
+    // Not the program's own sequence, which would tie the data to its constants.
+    let mut rng = Rng::new(!seed);
+    for _ in 0..DATABASES {
+        let mut trial = Trial::new(&case, new);
+        trial.fill(&mut rng);
+        for _ in 0..ROUNDS {
+            trial.ask_all(&mut rng);
+            trial.change_some(&mut rng);
+        }
+    }
+}
+
+/// A database, beside plain sets that undergo the same changes.
+struct Trial<'a> {
+    case: &'a Case,
+    new: New<'a>,
+    database: Box<dyn Subject>,
+    facts: Facts,
+    /// The changes so far, for the report.
+    history: Vec<String>,
+    /// The call in progress, for the report.
+    call: String,
+}
+
+impl<'a> Trial<'a> {
+    fn new(case: &'a Case, new: New<'a>) -> Self {
+        let (facts, history, call) = Default::default();
+        Self { case, new, database: new(), facts, history, call }
+    }
+
+    fn fill(&mut self, rng: &mut Rng) {
+        for (input, rows) in self.case.program.random_facts(rng) {
+            if rng.chance(60) {
+                self.change(&input, Change::Extend(rows));
+            } else {
+                rows.into_iter().for_each(|row| self.change(&input, Change::Insert(row)));
+            }
+        }
+    }
+
+    fn change_some(&mut self, rng: &mut Rng) {
+        let inputs = self.case.program.inputs();
+        for _ in 0..1 + rng.below(8) {
+            let (input, columns) = &inputs[rng.below(inputs.len())];
+            let rows = self.facts.entry(input.clone()).or_default();
+            // One time in a few, no row is at this place, and the row to remove may be absent.
+            let old = rows.iter().nth(rng.below(rows.len() + 1)).cloned();
+            let row = random_arguments(rng, *columns);
+            let change = match rng.below(30) {
+                0 => Change::Clear,
+                1..4 => Change::Extend(old.into_iter().chain([row]).collect()),
+                4..17 => Change::Insert(row),
+                _ => Change::Remove(old.unwrap_or(row)),
+            };
+            self.change(input, change);
+        }
+    }
+
+    fn change(&mut self, input: &str, change: Change) {
+        self.call = format!("{input}: {change:?}");
+        let rows = self.facts.entry(input.to_owned()).or_default();
+        let expected = match &change {
+            Change::Insert(row) => Some(rows.insert(row.clone())),
+            Change::Remove(row) => Some(rows.remove(row)),
+            Change::Extend(more) => {
+                rows.extend(more.iter().cloned());
+                None
+            }
+            Change::Clear => {
+                rows.clear();
+                None
+            }
+        };
+        assert_eq!(self.database.change(input, change), expected, "whether anything changed");
+        self.history.push(self.call.clone());
+    }
+
+    fn ask_all(&mut self, rng: &mut Rng) {
+        let model = self.case.program.model(&self.facts);
+        for query in self.case.program.queries() {
+            let calls: Rows = (0..CALLS).map(|_| random_arguments(rng, query.arguments)).collect();
+            for arguments in calls {
+                self.call = fact(&query.name, &arguments);
+                self.ask(&query.name, &arguments, &model.answers(&query.name, &arguments));
+            }
+        }
+        self.history.push("every query".to_owned());
+    }
+
+    fn ask(&self, query: &str, arguments: &[i64], expected: &Rows) {
+        let observed = self.database.ask(query, arguments);
+        let explained = observed.explained.iter().map(|(answer, _)| answer.clone()).collect();
+        assert_same("next", observed.pulled, expected);
+        assert_same("fold", observed.folded, expected);
+        assert_same("why", explained, expected);
+        assert_eq!(observed.exists, !expected.is_empty(), "`exists` (left) and the oracle (right)");
+
+        for (index, (answer, proof)) in observed.explained.iter().enumerate() {
+            let facts = self.facts_of(proof);
+            // Each replay runs the whole query, so a long list of answers is only sampled.
+            if Case::is_positive(self.case.seed) && index % expected.len().div_ceil(4) == 0 {
+                assert!(
+                    self.answers_from(&facts, query, arguments).contains(answer),
+                    "{answer:?} does not follow from the facts of its proof, {proof:?}"
+                );
+            }
+        }
+    }
+
+    /// The rows that a proof names, which must all be in the database.
+    fn facts_of(&self, proof: &[String]) -> Facts {
+        let mut facts = Facts::new();
+        for text in proof {
+            let input = text.split('(').next().unwrap_or_default();
+            let mut rows = self.facts.get(input).into_iter().flatten();
+            let Some(row) = rows.find(|row| fact(input, row) == *text) else {
+                panic!("`{text}` in the proof {proof:?} is not a fact of the database");
+            };
+            facts.entry(input.to_owned()).or_default().insert(row.clone());
+        }
+        facts
+    }
+
+    /// The answers from a database that holds only `facts`.
+    fn answers_from(&self, facts: &Facts, query: &str, arguments: &[i64]) -> Rows {
+        let mut database = (self.new)();
+        for (input, rows) in facts {
+            database.change(input, Change::Extend(rows.clone()));
+        }
+        let expected = self.case.program.model(facts).answers(query, arguments);
+        let way = format!("next, on only {facts:?},");
+        assert_same(&way, database.ask(query, arguments).pulled, &expected);
+        expected
+    }
+}
+
+impl Drop for Trial<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            eprintln!("{self}");
+        }
+    }
+}
+
+impl fmt::Display for Trial<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "\nseed {}:\n{}\nhistory:", self.case.seed, self.case.program)?;
+        self.history.iter().try_for_each(|call| writeln!(f, "  {call}"))?;
+        writeln!(f, "facts:")?;
+        self.facts.iter().try_for_each(|(input, rows)| writeln!(f, "  {input}: {rows:?}"))?;
+        writeln!(f, "failed in {}", self.call)
+    }
+}
+
+/// Asserts that `answers` has each expected row exactly once.
+fn assert_same(way: &str, mut answers: Vec<Vec<i64>>, expected: &Rows) {
+    answers.sort();
+    assert!(answers.iter().eq(expected), "{way} gave {answers:?}, but the oracle {expected:?}");
+}
+
+/// A row as a proof displays it: `edge(1, 2)`.
+fn fact(name: &str, values: &[i64]) -> String {
+    format!("{name}({})", values.iter().map(i64::to_string).collect::<Vec<_>>().join(", "))
+}

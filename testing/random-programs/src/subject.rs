@@ -1,0 +1,110 @@
+//! One interface to every generated database, so that the checks are compiled only once.
+
+use earley_oracle::Rows;
+
+/// A database that `datalog!` generated, with its inputs and queries reached by name.
+pub trait Subject {
+    /// Changes an input. Returns what `insert` or `remove` returned, and `None` for the others.
+    fn change(&mut self, input: &str, change: Change) -> Option<bool>;
+
+    /// Runs a query in each of the ways that must agree.
+    fn ask(&self, query: &str, arguments: &[i64]) -> Observation;
+}
+
+/// A call of the method of the same name on an input.
+#[derive(Clone, Debug)]
+pub enum Change {
+    /// Adds a row.
+    Insert(Vec<i64>),
+    /// Takes a row away.
+    Remove(Vec<i64>),
+    /// Adds many rows.
+    Extend(Rows),
+    /// Takes every row away.
+    Clear,
+}
+
+/// What one query gave. Repeats are kept, since they are faults.
+#[derive(Debug)]
+pub struct Observation {
+    /// The answers from `next`.
+    pub pulled: Vec<Vec<i64>>,
+    /// The answers from `fold`, which may run a loop of its own.
+    pub folded: Vec<Vec<i64>>,
+    /// The result of `exists`.
+    pub exists: bool,
+    /// The answers from `why`, each with the facts of its proof as they display.
+    pub explained: Vec<(Vec<i64>, Vec<String>)>,
+}
+
+/// A row or an answer in the shape that a generated database uses.
+pub trait Row {
+    /// The row of these values.
+    fn from_values(values: &[i64]) -> Self;
+
+    /// The row's values.
+    fn into_values(self) -> Vec<i64>;
+}
+
+macro_rules! rows {
+    ($($row:ty: $shape:tt = [$($value:ident),*];)*) => {$(
+        impl Row for $row {
+            fn from_values(values: &[i64]) -> Self {
+                let &[$($value),*] = values else { panic!("{values:?} has the wrong length") };
+                $shape
+            }
+
+            fn into_values(self) -> Vec<i64> {
+                let $shape = self;
+                vec![$($value),*]
+            }
+        }
+    )*};
+}
+
+rows! {
+    (): () = [];
+    i64: a = [a];
+    (i64, i64): (a, b) = [a, b];
+    (i64, i64, i64): (a, b, c) = [a, b, c];
+}
+
+/// The body of [`Subject::change`] for one input, such as `self.edge_mut()`, with rows of one type.
+#[macro_export]
+macro_rules! apply {
+    ($change:expr, $input:expr, $row:ty) => {{
+        let row = <$row as $crate::Row>::from_values;
+        match $change {
+            $crate::Change::Insert(values) => Some($input.insert(row(&values))),
+            $crate::Change::Remove(values) => Some($input.remove(row(&values))),
+            $crate::Change::Extend(rows) => {
+                $input.extend(rows.iter().map(|values| row(values)).collect::<Vec<$row>>());
+                None
+            }
+            $crate::Change::Clear => {
+                $input.clear();
+                None
+            }
+        }
+    }};
+}
+
+/// The body of [`Subject::ask`] for one call, such as `self.path(from)`, which it makes four times.
+#[macro_export]
+macro_rules! observe {
+    ($call:expr) => {{
+        let (mut pulled, mut explained) = (Vec::new(), Vec::new());
+        for answer in $call {
+            pulled.push($crate::Row::into_values(answer));
+        }
+        let folded = $call.fold(Vec::new(), |mut rows, answer| {
+            rows.push($crate::Row::into_values(answer));
+            rows
+        });
+        for (answer, proof) in $call.why() {
+            let facts = proof.facts().iter().map(ToString::to_string).collect();
+            explained.push(($crate::Row::into_values(answer), facts));
+        }
+        $crate::Observation { pulled, folded, exists: $call.exists(), explained }
+    }};
+}
