@@ -1,0 +1,115 @@
+//! Every input of a database from one folder, all or nothing.
+
+use std::path::{Path, PathBuf};
+
+use super::error::{LoadError, Problem};
+use super::table::plain;
+use super::{ParseColumns, stage_file};
+use crate::id::InputId;
+use crate::relation::{RelationMut, Staged};
+use crate::rows::Rows;
+use crate::store::{Origin, Schema};
+
+const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
+
+/// Loads each input from its file in `dir`, and returns the rows read. `visit` passes the input's
+/// handle to [`DirStep::run`]: inputs may share their values, so only one can be open at a time.
+///
+/// # Errors
+///
+/// If an input has no file or several, or a file does not load. Then no row is added.
+pub fn load_dir(
+    dir: &Path,
+    schema: &'static Schema,
+    visit: impl FnMut(InputId, &mut DirStep<'_>),
+) -> Result<usize, LoadError> {
+    let files = find_files(dir, schema).map_err(|problem| LoadError::from(problem).in_file(dir))?;
+    let mut pending = Pending { visit, staged: Vec::new() };
+    for (input, path) in files {
+        let (mut rows, mut outcome) = (Rows::default(), Ok(()));
+        let action = Action::Stage(&path, &mut outcome);
+        (pending.visit)(input, &mut DirStep { rows: &mut rows, action });
+        outcome?;
+        pending.staged.push((input, rows));
+    }
+    let count = pending.staged.iter().map(|(_, rows)| rows.len).sum();
+    pending.finish(|| Action::Commit);
+    Ok(count)
+}
+
+/// One thing that [`load_dir`] does to one input.
+pub struct DirStep<'a> {
+    rows: &'a mut Rows,
+    action: Action<'a>,
+}
+
+enum Action<'a> {
+    Stage(&'a Path, &'a mut Result<(), LoadError>),
+    Commit,
+    Release,
+}
+
+impl DirStep<'_> {
+    /// Does it.
+    pub fn run<C: ParseColumns>(&mut self, mut relation: RelationMut<'_, C>) {
+        let input = relation.store.input(relation.input);
+        let mut staged = Staged::new(&mut relation);
+        match &mut self.action {
+            Action::Stage(path, outcome) => {
+                **outcome = stage_file(path, input, &mut staged);
+                if outcome.is_ok() {
+                    *self.rows = std::mem::take(&mut staged.rows);
+                }
+            }
+            Action::Commit => {
+                staged.rows = std::mem::take(self.rows);
+                staged.commit();
+            }
+            // Dropping `staged` gives the ids back.
+            Action::Release => staged.rows = std::mem::take(self.rows),
+        }
+    }
+}
+
+/// The rows of the files read so far. An error or a panic drops this, which releases them.
+struct Pending<V: FnMut(InputId, &mut DirStep<'_>)> {
+    visit: V,
+    staged: Vec<(InputId, Rows)>,
+}
+
+impl<V: FnMut(InputId, &mut DirStep<'_>)> Pending<V> {
+    fn finish(&mut self, action: impl Fn() -> Action<'static>) {
+        while let Some((input, mut rows)) = self.staged.pop() {
+            (self.visit)(input, &mut DirStep { rows: &mut rows, action: action() });
+        }
+    }
+}
+
+impl<V: FnMut(InputId, &mut DirStep<'_>)> Drop for Pending<V> {
+    fn drop(&mut self) {
+        self.finish(|| Action::Release);
+    }
+}
+
+fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Problem> {
+    // A wrong path is to be reported as that, and not as a folder without files.
+    dir.read_dir().map_err(Problem::Io)?;
+    let (mut found, mut missing, mut several) = (Vec::new(), Vec::new(), None);
+    let inputs = schema.inputs.iter().enumerate();
+    for (number, input) in inputs.filter(|(_, input)| input.origin == Origin::Input) {
+        let input = plain(input.name);
+        let mut files = EXTENSIONS.map(|extension| format!("{input}.{extension}")).to_vec();
+        // A file that cannot be examined is kept, so that opening it tells why.
+        files.retain(|file| dir.join(file).try_exists().unwrap_or(true));
+        match &files[..] {
+            [] => missing.push(input),
+            [file] => found.push((InputId(number), dir.join(file))),
+            _ => _ = several.get_or_insert(Problem::SeveralFiles { input, files }),
+        }
+    }
+    if missing.is_empty() {
+        several.map_or(Ok(found), Err)
+    } else {
+        Err(Problem::MissingFiles(missing))
+    }
+}
