@@ -1,1 +1,51 @@
-//! Datalog.
+//! The compiler behind `datalog!`. Users name the crate `earley-datalog`, which wraps this one.
+//!
+//! Each pass reads only what the one before it made:
+//!
+//! | Pass | Makes |
+//! |---|---|
+//! | `syntax` | a syntax tree |
+//! | `check` | a `program` of flat rules that is known to be right, and its Rust side, `host` |
+//! | `plan` | for each query, rules in the order that its arguments call for |
+//! | `automaton` | that query's automata |
+//! | `emit` | Rust |
+
+mod automaton;
+mod check;
+mod diagnostic;
+mod emit;
+mod graph;
+mod host;
+mod ids;
+mod plan;
+mod program;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use proc_macro2::TokenStream;
+
+/// Takes the path of the crate `earley-datalog`, as one token, and then the program.
+#[proc_macro]
+pub fn datalog(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).into()
+}
+
+fn expand(input: TokenStream) -> TokenStream {
+    let mut input = input.into_iter();
+    let root = input.next().into_iter().collect();
+    let mut report = diagnostic::Report::default();
+
+    let Some(source) = syntax::parse(input.collect(), &mut report) else {
+        return emit::errors(&report.errors);
+    };
+    let (program, host) = check::check(&source, &mut report);
+    if !report.is_clean() {
+        return emit::stand_in(&root, &host, &report.errors);
+    }
+    let plans = host.queries.iter().map(|query| plan::plan(&program, query.relation));
+    let compile = |plan| automaton::compile(&program, plan, automaton::Tabling::Needed);
+    let queries: Vec<_> = plans.map(compile).collect();
+    emit::program(&root, &program, &host, &queries, &report.warnings)
+}

@@ -8,23 +8,56 @@
 #[macro_use]
 mod tuples;
 
+mod answers;
+mod explain;
+#[cfg(feature = "files")]
+mod files;
 mod id;
 mod limits;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod plan;
 mod relation;
 mod rows;
+mod search;
 mod store;
+mod support;
 mod value;
 
+pub use answers::{Answers, Stats, Within};
+pub use explain::{Describe, Fact, Proof, Step};
+#[cfg(feature = "files")]
+pub use files::{Format, LoadError, ParseColumns};
 pub use limits::{Limits, QueryError, Site};
+#[cfg(feature = "rayon")]
+pub use parallel::ParallelAnswers;
+pub use plan::Plan;
 pub use relation::{Relation, RelationMut};
+pub use search::Query;
 pub use value::{Columns, Field, IntoRow};
 
 /// The names that generated code uses.
 #[doc(hidden)]
 pub mod generated {
+    // The user's scope may give any of these names another meaning.
+    pub use std::cmp::{Ord, Ordering};
+    pub use std::marker::PhantomData;
+    pub use std::option::Option::{self, None, Some};
+    pub use std::path::Path;
+    pub use std::prelude::v1::{AsRef, Clone, Default, Result, String, Vec};
+    pub use std::fmt;
+    pub use std::primitive::{bool, u32, usize};
+
+    pub use crate::answers::Answers;
+    pub use crate::explain::Describe;
+    #[cfg(feature = "files")]
+    pub use crate::files::{DirStep, LoadError, ParseColumns, load_dir};
     pub use crate::id::*;
     pub use crate::limits::{Meter, Site};
+    pub use crate::plan::*;
     pub use crate::relation::{Relation, RelationMut};
+    pub use crate::search::*;
     pub use crate::store::{Column, IndexKey, Input, Origin, Schema, Store};
+    pub use crate::support::*;
     pub use crate::value::*;
 }

@@ -46,7 +46,15 @@ impl<T> Domain<T> {
         self.acquire_with(field, |field| field, Field::into_value)
     }
 
-    /// The same for a field of a borrowed row.
+    /// The id of one of the program's constants, which is never released.
+    pub fn constant(&mut self, value: T) -> Id
+    where
+        T: Value,
+    {
+        self.acquire(value)
+    }
+
+    /// [`Domain::acquire`] for a field of a borrowed row.
     #[inline]
     pub(super) fn acquire_borrowed(&mut self, field: &impl Field<T>) -> Id {
         self.acquire_with(field, |field| *field, Field::to_value)

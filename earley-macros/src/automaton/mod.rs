@@ -1,0 +1,136 @@
+//! Ordered rules to automata, by the paper's partial evaluation.
+//!
+//! A *state* is a set of partly solved rules. A *transition* reads one fact, whose values are
+//! *symbols* at compile time and registers at run time. A query has one automaton, and one more for
+//! each procedure that is *tabled*: called like a stored relation, with answers kept for reuse.
+
+mod build;
+mod choice;
+mod flow;
+mod print;
+mod rule;
+mod split;
+mod state;
+mod successor;
+
+use std::collections::BTreeSet;
+
+pub use build::domains;
+pub use choice::Tabling;
+pub use flow::{Flow, StateFlow};
+pub use print::Printer;
+pub use split::Split;
+pub use state::{Automaton, INITIAL, State, StateId, Transition};
+pub use successor::Lineage;
+
+use crate::graph::{Graph, components};
+use crate::ids::{IdVec, ids};
+use crate::plan::{ProcedureId, Procedures, QUERY, Reason};
+use crate::program::Program;
+
+ids! {
+    /// The query's own machine is the first, and the others are its tables.
+    MachineId,
+    /// A machine that must be complete before another reads it is on a deeper level.
+    Level,
+}
+
+pub const MAIN: MachineId = MachineId(0);
+
+/// All that one query runs.
+pub struct Compiled {
+    pub procedures: Procedures,
+    pub machines: IdVec<MachineId, Machine>,
+    /// The machine of each procedure that has one.
+    pub machine_of: IdVec<ProcedureId, Option<MachineId>>,
+    /// If the search is split, the query's automaton as it was before, and how it was split.
+    pub split: Option<(Automaton, Split)>,
+}
+
+pub struct Machine {
+    pub procedure: ProcedureId,
+    pub reasons: BTreeSet<Reason>,
+    pub level: Level,
+    /// `None` for a view of another table.
+    pub automaton: Option<Automaton>,
+}
+
+pub fn compile(program: &Program, procedures: Procedures, least: Tabling) -> Compiled {
+    let machine_of = procedures.map(|_| None);
+    let mut compiled = Compiled { procedures, machines: IdVec::default(), machine_of, split: None };
+    let mut id = compiled.machine(QUERY);
+    while id < compiled.machines.next_id() {
+        let procedure = compiled.machines[id].procedure;
+        let tabled = match compiled.procedures[procedure].whole {
+            Some(whole) => vec![(whole, Reason::Shared)],
+            None => {
+                let automaton = build::build(program, &compiled.procedures, procedure, least);
+                compiled.machines[id].automaton.insert(automaton).tabled.clone()
+            }
+        };
+        for (callee, reason) in tabled {
+            let table = compiled.machine(callee);
+            compiled.machines[table].reasons.insert(reason);
+        }
+        id.0 += 1;
+    }
+    compiled.assign_levels();
+
+    // A split pays by making the checks for "seen" small, so without any it has nothing to give.
+    if let Some(automaton) = &mut compiled.machines[MAIN].automaton
+        && let flow = Flow::new(automaton)
+        && (flow.repeats_answers || flow.states.iter().any(|state| state.is_checked))
+        && let Some((part, split)) =
+            split::split(program, automaton, compiled.procedures[QUERY].inputs())
+    {
+        compiled.split = Some((std::mem::replace(automaton, part), split));
+    }
+    compiled
+}
+
+impl Compiled {
+    fn machine(&mut self, procedure: ProcedureId) -> MachineId {
+        *self.machine_of[procedure].get_or_insert_with(|| {
+            self.machines.push(Machine {
+                procedure,
+                reasons: BTreeSet::new(),
+                level: Level(0),
+                automaton: None,
+            })
+        })
+    }
+
+    /// The machine that a tabled call reads.
+    pub fn table(&self, procedure: ProcedureId) -> MachineId {
+        self.machine_of[procedure].expect("every tabled procedure has a machine")
+    }
+
+    /// Puts each machine as near the query as it can be. What is read as it arrives then shares the
+    /// reader's agenda, which keeps the query lazy.
+    fn assign_levels(&mut self) {
+        let reads = self.machines.map(|machine| {
+            let actions =
+                machine.automaton.iter().flat_map(Automaton::transitions).map(|(_, t)| t.action);
+            let calls = actions
+                .filter_map(|action| Some((action.callee()?, usize::from(action.is_strict()))));
+            let whole = self.procedures[machine.procedure].whole.map(|whole| (whole, 0));
+            calls
+                .chain(whole)
+                .map(|(callee, deeper)| (self.table(callee), deeper))
+                .collect::<Vec<_>>()
+        });
+        let graph: Graph<MachineId> =
+            reads.map(|reads| reads.iter().map(|&(table, _)| table).collect());
+        let recursion = components(&graph);
+        let mut callers_first: Vec<_> = self.machines.ids().collect();
+        callers_first.sort_by_key(|&id| std::cmp::Reverse(recursion[id]));
+        let mut levels = vec![0; self.machines.len()];
+        for id in callers_first {
+            let level = levels[recursion[id].0];
+            self.machines[id].level = Level(level);
+            for &(table, deeper) in &reads[id] {
+                levels[recursion[table].0] = levels[recursion[table].0].max(level + deeper);
+            }
+        }
+    }
+}

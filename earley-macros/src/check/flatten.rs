@@ -1,0 +1,232 @@
+//! Turns a body with alternatives into flat, ordered rules.
+//!
+//! A few alternatives are multiplied out, which lets the planner order each combination on its own.
+//! More would be exponential, so each becomes a relation with a rule for each branch.
+
+use super::Checker;
+use super::goals::{Either, Goal};
+use super::order::{Order, Orderer, outputs};
+use super::scope::Variables;
+use crate::diagnostic::Diagnostic;
+use crate::program::{Literal, LiteralKind, Origin, RelationId, Rule, Term, Variable};
+use crate::text::Text;
+
+/// A body with up to this many combinations is multiplied out.
+const FEW: usize = 8;
+/// Alternatives that need each other's variables can only be multiplied out. A rule may do that
+/// this many times.
+pub const FORCED_SPLITS: usize = 256;
+
+#[derive(Clone)]
+pub struct Clause {
+    pub relation: RelationId,
+    pub origin: Option<Origin>,
+    pub head: Vec<Term>,
+    pub goals: Vec<Goal>,
+    /// An aggregate's own variables, which a branch need not have.
+    pub optional: Variables,
+}
+
+impl Clause {
+    pub fn new(
+        relation: RelationId,
+        origin: Option<Origin>,
+        head: Vec<Term>,
+        goals: Vec<Goal>,
+    ) -> Self {
+        Clause { relation, origin, head, goals, optional: Variables::new() }
+    }
+
+    /// The variables that the head needs, and those that any goal but the one at `skip` has.
+    fn required_outside(&self, skip: usize) -> Variables {
+        let others = self.goals.iter().enumerate().filter(|&(at, _)| at != skip);
+        let head =
+            self.head.iter().filter_map(Term::variable).filter(|v| !self.optional.contains(v));
+        others.flat_map(|(_, goal)| goal.variables()).chain(head).collect()
+    }
+}
+
+fn combinations(goals: &[Goal]) -> usize {
+    goals.iter().fold(1, |product: usize, goal| match goal {
+        Goal::Literal(_) => product,
+        Goal::Either(either) => {
+            let branches = either.branches.iter().map(|branch| combinations(branch));
+            product.saturating_mul(branches.fold(0, usize::saturating_add))
+        }
+    })
+}
+
+impl Checker<'_> {
+    /// Adds the clause's rules to its relation.
+    pub(super) fn flatten(&mut self, mut clause: Clause) {
+        let given = self.program.relations[clause.relation].given.iter();
+        let mut given: Variables =
+            given.filter_map(|&column| clause.head[column].variable()).collect();
+        let first_either = clause.goals.iter().position(|goal| matches!(goal, Goal::Either(_)));
+        if let Some(at) = first_either.filter(|_| combinations(&clause.goals) <= FEW) {
+            return self.multiply_out(&clause, at);
+        }
+        let order = loop {
+            let mut orderer = Orderer::new(&self.program, &self.variables);
+            let order = orderer.order(&clause.goals, given.clone());
+            if let Some((at, variable)) = obstacle(&mut orderer, &clause, &order, given.clone()) {
+                if self.splits_left == 0 {
+                    return self.report_unbound(
+                        variable,
+                        "the alternatives here need each other's variables in too many ways",
+                    );
+                }
+                self.splits_left -= 1;
+                return self.multiply_out(&clause, at);
+            }
+            match self.first_unbound(&clause, &order) {
+                // Going on as if it were bound finds the mistakes that are independent of this one.
+                Some(variable) => _ = given.insert(variable),
+                None => break order,
+            }
+        };
+
+        let mut body = Vec::new();
+        for at in order.placed {
+            let literal = match &clause.goals[at] {
+                Goal::Literal(literal) => literal.clone(),
+                Goal::Either(either) => self.outline(&clause, at, either, &given),
+            };
+            given.extend(literal.variables());
+            body.push(literal);
+        }
+        for term in &mut clause.head {
+            if term.variable().is_some_and(|variable| !given.contains(&variable)) {
+                *term = Term::Constant(self.absent());
+            }
+        }
+        let Clause { relation, origin, head, .. } = clause;
+        self.program.relations[relation].rules.push(Rule { origin, head, body });
+    }
+
+    fn multiply_out(&mut self, clause: &Clause, at: usize) {
+        let Goal::Either(either) = &clause.goals[at] else {
+            unreachable!("only alternatives branch")
+        };
+        for branch in &either.branches {
+            let mut clause = clause.clone();
+            clause.goals.splice(at..=at, branch.iter().cloned());
+            self.flatten(clause);
+        }
+    }
+
+    /// Makes a relation of the alternatives at `at`, and returns the atom that reads it.
+    fn outline(
+        &mut self,
+        clause: &Clause,
+        at: usize,
+        either: &Either,
+        bound: &Variables,
+    ) -> Literal {
+        let required = &clause.required_outside(at) & &either.variables;
+        let optional = &(&clause.optional & &either.variables) - &required;
+        // Callers need bind only what the branches cannot.
+        let mut given = bound & &required;
+        let mut orderer = Orderer::new(&self.program, &self.variables);
+        for variable in given.clone() {
+            given.remove(&variable);
+            if !orderer
+                .binds(&clause.goals[at], &given)
+                .is_some_and(|binds| binds.is_superset(&required))
+            {
+                given.insert(variable);
+            }
+        }
+        let columns: Vec<_> = required.union(&optional).copied().collect();
+        let given = (0..columns.len()).filter(|&column| given.contains(&columns[column])).collect();
+        let text = Text::new(&either.source, &self.names_of(columns.iter().copied()));
+        let relation = self.auxiliary(text, &columns, given);
+        let terms: Vec<_> = columns.into_iter().map(Term::Variable).collect();
+        for branch in &either.branches {
+            let clause = Clause::new(relation, None, terms.clone(), branch.clone());
+            self.flatten(Clause { optional: optional.clone(), ..clause });
+        }
+        Literal { kind: LiteralKind::Atom(relation), terms, fallible: either.fallible }
+    }
+
+    /// Reports a variable that the body or the head needs and nothing binds.
+    fn first_unbound(&mut self, clause: &Clause, order: &Order) -> Option<Variable> {
+        let stuck: Vec<_> = order.stuck.iter().map(|&at| &clause.goals[at]).collect();
+        let bindable: Variables = stuck.iter().copied().flat_map(outputs).collect();
+        let needs = stuck.iter().flat_map(|&goal| {
+            (&goal.variables() - &order.bound).into_iter().map(move |v| (v, goal))
+        });
+        let root_cause =
+            needs.min_by_key(|&(v, _)| (self.variables[v].name.is_none(), bindable.contains(&v)));
+        let (variable, why) = match root_cause {
+            Some((variable, Goal::Literal(literal))) => (
+                variable,
+                match literal.kind {
+                    LiteralKind::Not(_) => {
+                        "a negation only tests values; for \"any value\", write `_`"
+                    }
+                    LiteralKind::Aggregate(..) => {
+                        "it appears both inside an aggregate and outside, so it must be bound outside"
+                    }
+                    LiteralKind::Equal => "`=` binds one side only when the other has a value",
+                    _ => {
+                        "comparisons, arithmetic and blocks need values, and cannot solve for them"
+                    }
+                },
+            ),
+            _ => {
+                let mut head = clause.head.iter().filter_map(Term::variable);
+                let is_missing =
+                    |v: &Variable| !order.bound.contains(v) && !clause.optional.contains(v);
+                (
+                    head.find(is_missing)?,
+                    "every variable of a head needs a value from the body, in each alternative",
+                )
+            }
+        };
+        self.report_unbound(variable, why);
+        Some(variable)
+    }
+
+    fn report_unbound(&mut self, variable: Variable, why: &str) {
+        let binding = &self.variables[variable];
+        let name = binding.name.as_deref().unwrap_or("_");
+        let help = match name {
+            "_" => "write a variable or a constant here".to_owned(),
+            _ if name.len() > 1 && !name.contains(char::is_lowercase) && binding.uses == 1 => {
+                format!(
+                    "put it in a positive literal, or if it is a Rust constant write `{{ {name} }}`"
+                )
+            }
+            _ => format!("put it in a positive literal of the body, as in `node({name})`"),
+        };
+        if self.unbound.insert(variable) {
+            let error = Diagnostic::new(binding.span, format!("nothing gives `{name}` a value"));
+            self.report.error(error.note(why).help(help));
+        }
+    }
+}
+
+/// Alternatives that cannot run as a unit, or that leave a variable that they share unbound.
+fn obstacle(
+    orderer: &mut Orderer<'_>,
+    clause: &Clause,
+    order: &Order,
+    mut bound: Variables,
+) -> Option<(usize, Variable)> {
+    for &at in order.placed.iter().chain(&order.stuck) {
+        let goal = &clause.goals[at];
+        let binds = orderer.binds(goal, &bound);
+        if let Goal::Either(either) = goal {
+            let unbound = &either.variables - &bound;
+            let missing = binds.as_ref().map_or(unbound.clone(), |binds| {
+                &(&unbound & &clause.required_outside(at)) - binds
+            });
+            if let Some(&variable) = missing.first() {
+                return Some((at, variable));
+            }
+        }
+        bound.extend(binds.into_iter().flatten());
+    }
+    None
+}

@@ -1,0 +1,134 @@
+//! A syntax tree to a program: names, types, range restriction and strata.
+//!
+//! Checking goes on after a mistake, with a stand-in for whatever was wrong, so that every
+//! independent mistake is reported and the methods can still be emitted.
+
+mod blocks;
+mod flatten;
+mod goals;
+mod methods;
+mod names;
+mod order;
+mod rules;
+mod scope;
+mod strata;
+mod terms;
+mod types;
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::Span;
+
+use crate::diagnostic::{Place, Report};
+use crate::host::{self, Host, Rows};
+use crate::ids::IdVec;
+use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Term, Variable};
+use crate::syntax::tree::Source;
+
+struct Checker<'a> {
+    report: &'a mut Report,
+    names: names::Names,
+    types: types::Types,
+    variables: IdVec<Variable, scope::Binding>,
+    dependencies: Vec<strata::Dependency>,
+    /// The variables that have been reported as unbound.
+    unbound: HashSet<Variable>,
+
+    // The results.
+    program: Program,
+    constants: IdVec<ConstantId, host::Constant>,
+    operations: IdVec<OperationId, host::Operation>,
+    stored: Vec<host::Stored>,
+    queries: Vec<host::Query>,
+
+    // The rule at hand.
+    head: RelationId,
+    site: Span,
+    scopes: Vec<scope::Scope>,
+    splits_left: usize,
+    /// The words that have been reported as neither variables nor constants.
+    misplaced: HashSet<String>,
+}
+
+/// The program can be planned only if `report` is clean afterwards.
+pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
+    let mut checker = Checker {
+        report,
+        names: names::Names::default(),
+        types: types::Types::default(),
+        variables: IdVec::default(),
+        dependencies: Vec::new(),
+        unbound: HashSet::new(),
+        program: Program::default(),
+        constants: IdVec::default(),
+        operations: IdVec::default(),
+        stored: Vec::new(),
+        queries: Vec::new(),
+        head: RelationId(0),
+        site: Span::call_site(),
+        scopes: Vec::new(),
+        splits_left: 0,
+        misplaced: HashSet::new(),
+    };
+    checker.name_relations(source);
+    checker.check_rules(source);
+    checker.claim_method_names();
+    checker.stratify();
+    checker.find_recursions();
+
+    let Checker {
+        report, types, mut program, mut constants, mut operations, stored, queries, ..
+    } = checker;
+    let columns = program.relations.iter_mut().flat_map(|relation| &mut relation.columns);
+    let results = program.operations.iter_mut().flat_map(|signature| &mut signature.output);
+    let operands =
+        operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.output()));
+    let values = constants.iter_mut().filter_map(host::Constant::domain);
+    let (domains, joins) =
+        types.finish(columns.chain(results).chain(operands).chain(values), report);
+    let database = source.database.clone();
+    let mut host = Host { database, domains, constants, operations, stored, queries, joins };
+    merge_constants(&mut program, &mut host);
+    (program, host)
+}
+
+impl Checker<'_> {
+    fn unify(&mut self, classes: [DomainId; 2], what: &str, place: Place) {
+        if let Err(error) = self.types.unify(classes, what, place) {
+            self.report.error(error);
+        }
+    }
+
+    fn temporary(&mut self, class: DomainId) -> Variable {
+        self.variables.push(scope::Binding::temporary(class, self.site))
+    }
+}
+
+/// Gives equal constants of one domain one id, which is possible only once domains are known.
+fn merge_constants(program: &mut Program, host: &mut Host) {
+    let all =
+        std::mem::take(&mut program.constants).into_iter().zip(std::mem::take(&mut host.constants));
+    let mut known = HashMap::new();
+    let merged: IdVec<ConstantId, ConstantId> = all
+        .map(|(constant, mut rust)| {
+            *known.entry((rust.domain().copied(), constant.text.clone())).or_insert_with(|| {
+                host.constants.push(rust);
+                program.constants.push(constant)
+            })
+        })
+        .collect();
+    for rule in program.relations.iter_mut().flat_map(|relation| &mut relation.rules) {
+        for term in
+            rule.body.iter_mut().flat_map(|literal| &mut literal.terms).chain(&mut rule.head)
+        {
+            if let Term::Constant(constant) = term {
+                *constant = merged[*constant];
+            }
+        }
+    }
+    for stored in &mut host.stored {
+        if let Rows::Facts(constants) = &mut stored.rows {
+            constants.iter_mut().for_each(|constant| *constant = merged[*constant]);
+        }
+    }
+}

@@ -1,0 +1,295 @@
+//! Terms: constants, variables, and the expressions that become operations.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+
+use super::Checker;
+use super::blocks::{self, Hint};
+use super::goals::Goal;
+use super::scope::Binding;
+use super::types::{self, Knowledge, Subject};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::host::{self, Code, Expression, Operation};
+use crate::ids::position_or_push;
+use crate::program::{
+    self, DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable,
+};
+use crate::syntax::compact;
+use crate::syntax::tree::{self, Atom, Name, TermKind};
+use crate::text::{Text, inert};
+
+/// A constant as it is written. Literals that are equal have the same `identity`.
+struct Written {
+    tokens: TokenStream,
+    identity: String,
+    class: DomainId,
+    form: Form,
+}
+
+#[derive(PartialEq)]
+enum Form {
+    Literal,
+    Text,
+    Path,
+}
+
+pub fn float_error(place: Place, ty: &str) -> Diagnostic {
+    Diagnostic::new(place, format!("a column cannot hold `{ty}`, which has no `Eq` or `Hash`"))
+        .help(format!(
+            "use an integer of small units, or `OrderedFloat<{ty}>` from the `ordered-float` crate"
+        ))
+}
+
+/// Whether a term is a variable or a constant, and needs no operation.
+pub fn is_simple(term: &tree::Term) -> bool {
+    match &term.bare().kind {
+        TermKind::Negative(inner) => matches!(inner.kind, TermKind::Value(_)),
+        kind => !matches!(kind, TermKind::Block(_) | TermKind::Binary(..)),
+    }
+}
+
+impl Checker<'_> {
+    /// A term of class `class`. If it must be computed, that is pushed to `goals`.
+    pub(super) fn term(
+        &mut self,
+        term: &tree::Term,
+        class: DomainId,
+        goals: &mut Vec<Goal>,
+    ) -> Term {
+        if !is_simple(term) {
+            let result =
+                Term::Variable(self.variables.push(Binding::temporary(class, term.place.start)));
+            goals.push(self.compute(term, result, class));
+            return result;
+        }
+        if let Some(variable) = self.variable(term, class) {
+            return Term::Variable(variable);
+        }
+        let Some(Written { tokens, identity, class, form }) = self.constant(term, class) else {
+            return Term::Constant(self.absent());
+        };
+        let rust = if form == Form::Text { host::Constant::Text } else { host::Constant::Value };
+        self.constants.push(rust(class, tokens));
+        let constant = program::Constant { text: inert(&identity), is_literal: form != Form::Path };
+        Term::Constant(self.program.constants.push(constant))
+    }
+
+    pub(super) fn absent(&mut self) -> program::ConstantId {
+        self.constants.push(host::Constant::Absent);
+        self.program.constants.push(program::Constant { text: "_".into(), is_literal: true })
+    }
+
+    /// A class for a value that is no column and no variable.
+    pub(super) fn class_of(&mut self, term: &tree::Term) -> DomainId {
+        self.types.fresh(Some(Subject {
+            name: format!("`{term}`"),
+            span: term.place.start,
+            fix: None,
+        }))
+    }
+
+    fn variable(&mut self, term: &tree::Term, class: DomainId) -> Option<Variable> {
+        let TermKind::Variable(name) = &term.bare().kind else { return None };
+        let variable = (name.text != "None").then(|| self.use_variable(name))?;
+        self.unify([self.variables[variable].class, class], &format!("`{name}`"), term.place);
+        Some(variable)
+    }
+
+    /// A simple term that is no variable. `None` if it is a mistake, which is then reported.
+    fn constant(&mut self, term: &tree::Term, class: DomainId) -> Option<Written> {
+        let written = match &term.bare().kind {
+            TermKind::Value(tokens) => self.literal(term, tokens, ""),
+            TermKind::Negative(inner) => match &inner.kind {
+                TermKind::Value(tokens) => self.literal(term, tokens, "-"),
+                _ => unreachable!("only a negative literal is simple"),
+            },
+            TermKind::Path(tokens) => Ok(self.path(term, tokens)),
+            TermKind::Atom(atom) if !self.misplaced.insert(atom.to_string()) => return None,
+            TermKind::Atom(atom) => Err(misplaced(atom, term.place)),
+            _ => Err(Diagnostic::new(
+                term.place,
+                "`None` would be a variable here, and match every row",
+            )
+            .help("write `Option::None`")),
+        };
+        let written = written.map_err(|error| self.report.error(error)).ok()?;
+        self.unify([class, written.class], "this value", term.place);
+        Some(written)
+    }
+
+    fn literal(
+        &mut self,
+        term: &tree::Term,
+        tokens: &TokenStream,
+        sign: &str,
+    ) -> Result<Written, Diagnostic> {
+        let named = |name: &str| Knowledge::of(types::named(name));
+        let (knowledge, identity) = match syn::parse2(tokens.clone())? {
+            syn::Lit::Int(number) if matches!(number.suffix(), "f32" | "f64") => {
+                return Err(float_error(term.place, number.suffix()));
+            }
+            syn::Lit::Float(_) => return Err(float_error(term.place, "f64")),
+            syn::Lit::Int(number) => {
+                let (suffix, digits) = (number.suffix(), number.base10_digits());
+                let knowledge =
+                    if types::is_integer(suffix) { named(suffix) } else { Knowledge::Integer };
+                (knowledge, format!("{sign}{digits}").replace("--", "").replace("-0", "0"))
+            }
+            _ if !sign.is_empty() => {
+                return Err(Diagnostic::new(term.place, "only an integer can be negated"));
+            }
+            syn::Lit::Byte(byte) => (named("u8"), byte.value().to_string()),
+            syn::Lit::Char(char) => (named("char"), format!("{:?}", char.value())),
+            syn::Lit::Bool(bool) => (named("bool"), bool.value.to_string()),
+            syn::Lit::Str(text) => (Knowledge::Text, format!("{:?}", text.value())),
+            _ => return Ok(self.path(term, tokens)),
+        };
+        let form = if matches!(knowledge, Knowledge::Text) { Form::Text } else { Form::Literal };
+        let tokens = if sign.is_empty() {
+            tokens.clone()
+        } else {
+            quote_spanned!(term.place.start=> -#tokens)
+        };
+        let class = self.types.known(knowledge, format!("the literal `{term}`"));
+        Ok(Written { tokens, identity, class, form })
+    }
+
+    fn path(&mut self, term: &tree::Term, tokens: &TokenStream) -> Written {
+        let class = self.class_of(term);
+        let trees: Vec<_> = tokens.clone().into_iter().collect();
+        if let [owner @ .., _, _, _] = trees.as_slice()
+            && let Some(TokenTree::Ident(name)) = owner.last()
+            && (Name::new(name).is_variable() && name != "Option"
+                || types::is_integer(&name.to_string()))
+            && let Ok(ty) = syn::parse2(owner.iter().cloned().collect())
+        {
+            self.types.guess(class, ty);
+        }
+        Written { tokens: tokens.clone(), identity: compact(tokens), class, form: Form::Path }
+    }
+
+    /// The literal that makes `result` the value of `term`.
+    pub(super) fn compute(&mut self, term: &tree::Term, result: Term, class: DomainId) -> Goal {
+        let mut inputs = Vec::new();
+        let code = Code::Compute(self.expression(term, class, &mut inputs), class);
+        self.operation(code, &inputs, Some(result), &format!("{RESULT} = {term}"))
+    }
+
+    /// The literal that runs `code`. Its `text` names the inputs, and any result as [`RESULT`].
+    pub(super) fn operation(
+        &mut self,
+        code: Code,
+        inputs: &[Variable],
+        result: Option<Term>,
+        text: &str,
+    ) -> Goal {
+        let kind = match code {
+            Code::Compute(..) => LiteralKind::Compute,
+            Code::Generate(..) => LiteralKind::Generate,
+            _ => LiteralKind::Test,
+        };
+        let classes = inputs.iter().map(|&input| self.variables[input].class).collect();
+        let kind = kind(self.add_operation(code, classes, self.text_over(text, inputs)));
+        let terms = inputs.iter().copied().map(Term::Variable).chain(result).collect();
+        Goal::Literal(Literal { kind, terms, fallible: true })
+    }
+
+    /// `text` with a hole for each of `inputs`, and one more for [`RESULT`].
+    pub(super) fn text_over(&self, text: &str, inputs: &[Variable]) -> Text {
+        Text::new(text, &[self.names_of(inputs.iter().copied()), vec![RESULT.into()]].concat())
+    }
+
+    pub(super) fn add_operation(
+        &mut self,
+        mut code: Code,
+        inputs: Vec<DomainId>,
+        text: Text,
+    ) -> OperationId {
+        self.program.operations.push(Signature { text, output: code.output().copied() });
+        self.operations.push(Operation { inputs, code, site: self.site })
+    }
+
+    /// A term as Rust will compute it. The variables that it reads are added to `inputs`.
+    pub(super) fn expression(
+        &mut self,
+        term: &tree::Term,
+        class: DomainId,
+        inputs: &mut Vec<Variable>,
+    ) -> Expression {
+        let span = term.place.start;
+        match &term.bare().kind {
+            _ if is_simple(term) => match self.variable(term, class) {
+                Some(variable) => Expression::Input(position_or_push(inputs, variable)),
+                None => match self.constant(term, class) {
+                    Some(Written { tokens, form: Form::Text, .. }) => Expression::Text(tokens),
+                    written => Expression::Value(written.map(|w| w.tokens).to_token_stream()),
+                },
+            },
+            TermKind::Block(block) => self.block(block, Some(class), inputs),
+            TermKind::Negative(inner) => {
+                let inner = self.expression(inner, class, inputs);
+                self.arithmetic(class, term);
+                Expression::Negative(Box::new(inner), span)
+            }
+            TermKind::Binary(left, operator, right) => {
+                let [left, right] = [left, right].map(|side| self.expression(side, class, inputs));
+                self.arithmetic(class, term);
+                Expression::Binary(Box::new(left), *operator, Box::new(right), span)
+            }
+            _ => unreachable!("every other term is simple"),
+        }
+    }
+
+    pub(super) fn arithmetic(&mut self, class: DomainId, term: &tree::Term) {
+        let integer =
+            self.types.known(Knowledge::Integer, "the arithmetic, which works on integers".into());
+        self.unify([class, integer], &format!("`{term}`"), term.place);
+        self.types.require_integer(class);
+    }
+
+    pub(super) fn block(
+        &mut self,
+        block: &Group,
+        class: Option<DomainId>,
+        inputs: &mut Vec<Variable>,
+    ) -> Expression {
+        let mut used = Vec::new();
+        for ident in blocks::names(block.stream()) {
+            let name = Name::new(&ident);
+            if self.find_variable(&name.text).is_some() {
+                used.push((ident, position_or_push(inputs, self.use_variable(&name))));
+            }
+        }
+        let like = blocks::hint(block.stream()).and_then(|hint| match hint {
+            Hint::Type(name) => Some(self.types.known(Knowledge::of(types::named(&name)), name)),
+            Hint::Like(name) => {
+                self.find_variable(&name).map(|variable| self.variables[variable].class)
+            }
+            Hint::Integer => Some(self.types.known(Knowledge::Integer, String::new())),
+        });
+        if let Some((class, like)) = class.zip(like) {
+            self.types.suggest(class, like);
+        }
+        Expression::Block(block.clone(), used)
+    }
+}
+
+/// Stands for an operation's result in its text.
+pub const RESULT: &str = "__result";
+
+/// A word or a call where a term belongs.
+fn misplaced(atom: &Atom, place: Place) -> Diagnostic {
+    let name = &atom.name.text;
+    if atom.terms.is_empty() {
+        let capital: String =
+            name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
+        Diagnostic::new(place, format!("`{name}` is neither a variable nor a constant"))
+            .help(format!("write `{capital}` for a variable, or `\"{name}\"` for a string"))
+    } else if ["count", "sum", "min", "max"].contains(&name.as_str()) {
+        Diagnostic::new(place, "an aggregate stands alone on the right of `=`")
+            .help(format!("write `N = {name}(…)`, and use `N` here"))
+    } else {
+        Diagnostic::new(place, format!("`{atom}` cannot stand where a value belongs"))
+            .help(format!("to call a Rust function, use a block: `{{ {atom} }}`"))
+    }
+}

@@ -1,0 +1,286 @@
+//! Type inference. Everything that a variable joins is one class, and each class is a domain.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Ident, Span};
+
+use crate::diagnostic::{Diagnostic, Place, Report};
+use crate::host::{Domain, Join};
+use crate::ids::IdVec;
+use crate::program::DomainId;
+use crate::syntax::compact;
+
+const INTEGERS: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
+pub fn is_integer(name: &str) -> bool {
+    INTEGERS.contains(&name)
+}
+
+pub fn named(name: &str) -> syn::Type {
+    let name = Ident::new(name, Span::call_site());
+    if name == "String" {
+        syn::parse_quote!(::std::string::String)
+    } else {
+        syn::parse_quote!(#name)
+    }
+}
+
+/// What is known of a class.
+#[derive(Clone)]
+pub enum Knowledge {
+    Type(Box<syn::Type>),
+    Integer,
+    /// An integer that is `usize` if nothing else decides.
+    Count,
+    Text,
+}
+
+/// The kinds of type that the macro can tell apart by their spelling.
+#[derive(PartialEq)]
+enum Family {
+    Integer,
+    Text,
+    /// `char` and `bool`.
+    Scalar,
+    /// Tuples, arrays and `Option`s.
+    Compound,
+}
+
+impl Knowledge {
+    pub fn of(ty: syn::Type) -> Self {
+        Knowledge::Type(Box::new(ty))
+    }
+
+    fn spelling(&self) -> Option<String> {
+        let Knowledge::Type(ty) = self else { return None };
+        Some(compact(ty))
+    }
+
+    /// `None` for a name that might be an alias of anything.
+    fn family(&self) -> Option<Family> {
+        let Some(name) = self.spelling() else {
+            return Some(if matches!(self, Knowledge::Text) {
+                Family::Text
+            } else {
+                Family::Integer
+            });
+        };
+        match name.as_str() {
+            "char" | "bool" => Some(Family::Scalar),
+            "String" => Some(Family::Text),
+            _ if is_integer(&name) => Some(Family::Integer),
+            _ if name.starts_with('&') && name.ends_with(" str") => Some(Family::Text),
+            _ if name.starts_with(['(', '[']) && name.contains([',', ';']) => {
+                Some(Family::Compound)
+            }
+            _ => name.starts_with("Option<").then_some(Family::Compound),
+        }
+    }
+
+    fn contradicts(&self, other: &Knowledge) -> bool {
+        let (Some(family), Some(other_family)) = (self.family(), other.family()) else {
+            return false;
+        };
+        let differ = self.spelling().zip(other.spelling()).is_some_and(|(a, b)| {
+            a != b && !(a.starts_with('&') && b.starts_with('&')) && family != Family::Compound
+        });
+        family != other_family || differ
+    }
+
+    fn describe(&self) -> String {
+        match (self, self.spelling()) {
+            (_, Some(name)) => format!("`{name}`"),
+            (Knowledge::Text, _) => "a string".into(),
+            _ => "an integer".into(),
+        }
+    }
+}
+
+/// Why a class is known to be what it is.
+#[derive(Clone)]
+struct Evidence {
+    knowledge: Knowledge,
+    /// Such as "column 1 of `edge`".
+    source: String,
+}
+
+/// What stands for a class in a message that asks for its type.
+#[derive(Clone)]
+pub struct Subject {
+    pub name: String,
+    pub span: Span,
+    /// How to state its type, if it is a column.
+    pub fix: Option<String>,
+}
+
+#[derive(Clone, Default)]
+struct Class {
+    evidence: Option<Evidence>,
+    /// From a path such as `Role::Admin`, if nothing else decides.
+    guess: Option<syn::Type>,
+    subject: Option<Subject>,
+    is_ordered: bool,
+    is_integer: bool,
+}
+
+/// Until [`Types::finish`], a [`DomainId`] names any member of a class.
+#[derive(Default)]
+pub struct Types {
+    parents: IdVec<DomainId, DomainId>,
+    classes: IdVec<DomainId, Class>,
+    /// Classes that only a block fills, and the class whose type the block's form suggests.
+    suggestions: Vec<(DomainId, DomainId)>,
+    conflicts: HashSet<[DomainId; 2]>,
+    joined: HashSet<[String; 2]>,
+    joins: Vec<Join>,
+}
+
+impl Types {
+    pub fn fresh(&mut self, subject: Option<Subject>) -> DomainId {
+        self.classes.push(Class { subject, ..Class::default() });
+        self.parents.push(self.parents.next_id())
+    }
+
+    pub fn known(&mut self, knowledge: Knowledge, source: String) -> DomainId {
+        let class = self.fresh(None);
+        self.classes[class].evidence = Some(Evidence { knowledge, source });
+        class
+    }
+
+    fn root(&mut self, mut member: DomainId) -> DomainId {
+        while self.parents[member] != member {
+            self.parents[member] = self.parents[self.parents[member]];
+            member = self.parents[member];
+        }
+        member
+    }
+
+    fn class(&mut self, member: DomainId) -> &mut Class {
+        let root = self.root(member);
+        &mut self.classes[root]
+    }
+
+    pub fn guess(&mut self, member: DomainId, ty: syn::Type) {
+        self.class(member).guess = Some(ty);
+    }
+
+    pub fn suggest(&mut self, member: DomainId, like: DomainId) {
+        self.suggestions.push((member, like));
+    }
+
+    pub fn require_order(&mut self, member: DomainId) {
+        self.class(member).is_ordered = true;
+    }
+
+    pub fn require_integer(&mut self, member: DomainId) {
+        self.class(member).is_integer = true;
+    }
+
+    /// Makes two classes one, because of `what` at `place`.
+    pub fn unify(
+        &mut self,
+        members: [DomainId; 2],
+        what: &str,
+        place: Place,
+    ) -> Result<(), Diagnostic> {
+        let [a, b] = members.map(|member| self.root(member));
+        if a == b || self.conflicts.contains(&[a.min(b), a.max(b)]) {
+            return Ok(());
+        }
+        if let (Some(first), Some(second)) = (&self.classes[a].evidence, &self.classes[b].evidence)
+        {
+            if first.knowledge.contradicts(&second.knowledge) {
+                let error = conflict([first, second], what, place);
+                self.conflicts.insert([a.min(b), a.max(b)]);
+                return Err(error);
+            }
+            if let (Knowledge::Type(x), Knowledge::Type(y)) = (&first.knowledge, &second.knowledge)
+                && compact(x) != compact(y)
+                && self.joined.insert([compact(x), compact(y)])
+            {
+                self.joins.push(Join { types: [*x.clone(), *y.clone()], span: place.start });
+            }
+        }
+        let (old, class) = (std::mem::take(&mut self.classes[b]), &mut self.classes[a]);
+        let strength = |evidence: &Evidence| match evidence.knowledge {
+            Knowledge::Type(_) => 2 + u8::from(evidence.knowledge.family().is_some()),
+            Knowledge::Count => 1,
+            Knowledge::Integer | Knowledge::Text => 0,
+        };
+        class.evidence =
+            [old.evidence, class.evidence.take()].into_iter().flatten().max_by_key(strength);
+        let subjects = [old.subject, class.subject.take()].into_iter().flatten();
+        class.subject = subjects.max_by_key(|subject| subject.fix.is_some());
+        class.guess = class.guess.take().or(old.guess);
+        class.is_ordered |= old.is_ordered;
+        class.is_integer |= old.is_integer;
+        self.parents[b] = a;
+        Ok(())
+    }
+
+    fn decide(&mut self, member: DomainId) -> Option<syn::Type> {
+        let class = self.class(member);
+        match class.evidence.as_ref().map(|evidence| &evidence.knowledge) {
+            Some(Knowledge::Type(ty)) => Some(*ty.clone()),
+            _ if class.guess.is_some() => class.guess.clone(),
+            Some(Knowledge::Integer) => Some(named("i32")),
+            Some(Knowledge::Count) => Some(named("usize")),
+            Some(Knowledge::Text) => Some(named("String")),
+            None => None,
+        }
+    }
+
+    /// Renumbers `uses` to one id for each class, and gives each class its type.
+    pub fn finish<'a>(
+        mut self,
+        uses: impl Iterator<Item = &'a mut DomainId>,
+        report: &mut Report,
+    ) -> (IdVec<DomainId, Domain>, Vec<Join>) {
+        for (member, like) in std::mem::take(&mut self.suggestions) {
+            let is_column = self.class(member).subject.as_ref().is_some_and(|s| s.fix.is_some());
+            if !is_column && self.class(member).guess.is_none() {
+                self.class(member).guess = self.decide(like);
+            }
+        }
+        // After another mistake, a missing type is most likely its echo.
+        let was_clean = report.is_clean();
+        let (mut domains, mut numbers) = (IdVec::default(), HashMap::new());
+        for member in uses {
+            let root = self.root(*member);
+            *member = *numbers.entry(root).or_insert_with(|| {
+                let ty = self.decide(root);
+                let Class { subject, is_ordered, is_integer, .. } = self.classes[root].clone();
+                if ty.is_none() && was_clean {
+                    report.error(undecided(subject));
+                }
+                domains.push(Domain { ty, is_ordered, is_integer })
+            });
+        }
+        (domains, self.joins)
+    }
+}
+
+fn conflict(sides: [&Evidence; 2], what: &str, place: Place) -> Diagnostic {
+    let [first, second] = sides.map(|side| side.knowledge.describe());
+    Diagnostic::new(place, format!("{what} would have to be both {first} and {second}"))
+        .note(format!("it is {first} because of {}", sides[0].source))
+        .note(format!("it is {second} because of {}", sides[1].source))
+        .help("give both one type, or convert the value in a Rust block")
+}
+
+fn undecided(subject: Option<Subject>) -> Diagnostic {
+    let Some(Subject { name, span, fix }) = subject else {
+        return Diagnostic::new(Span::call_site(), "cannot infer the type of a value");
+    };
+    let error = Diagnostic::new(span, format!("cannot infer the type of {name}")).note(
+        "it meets no declared column and no literal, and the macro cannot see a block's type",
+    );
+    match fix {
+        Some(fix) => error.help(format!("state it, as in `{fix}`")),
+        None => error.help(
+            "end the block that gives it with a cast, as in `{ f(X) as u32 }`, or \
+                            derive it in a relation whose types are declared",
+        ),
+    }
+}

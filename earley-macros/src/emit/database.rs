@@ -1,0 +1,223 @@
+//! The database's struct, its constructor, and the methods for its inputs.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+
+use super::types::{documented, method};
+use super::{Emitter, number, numbers, slice};
+use crate::host::{Constant, Input, Join, Rows, Stored};
+use crate::program::DomainId;
+use crate::syntax::tree::Database;
+
+/// The user's attributes, less any `derive` of a trait that the macro implements.
+pub fn struct_attributes(database: &Database) -> TokenStream {
+    let attributes = database.attributes.iter().map(|attribute| {
+        let traits =
+            attribute.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated);
+        let (true, Ok(traits)) = (attribute.path().is_ident("derive"), traits) else {
+            return quote!(#attribute);
+        };
+        let is_ours = |path: &syn::Path| {
+            path.segments.last().is_some_and(|last| {
+                ["Clone", "Debug", "Default"].iter().any(|name| last.ident == name)
+            })
+        };
+        let others = traits.iter().filter(|path| !is_ours(path));
+        quote!(#[derive(#(#others),*)])
+    });
+    attributes.collect()
+}
+
+/// A type that uses every generic parameter, since a column need not.
+pub fn unused_parameters(generics: &syn::Generics) -> TokenStream {
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
+    let types = generics.type_params().map(|parameter| &parameter.ident);
+    quote!(::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #types,)*)>)
+}
+
+/// Constants are interned by functions of at most this many, as one long function is slow to compile.
+const CONSTANTS_IN_A_FUNCTION: usize = 256;
+
+impl Emitter<'_> {
+    pub(super) fn definition(&self, root: &TokenStream) -> TokenStream {
+        let Database { visibility, name, generics, .. } = &self.host.database;
+        let (attributes, marker) =
+            (struct_attributes(&self.host.database), unused_parameters(generics));
+        let (bounds, types) =
+            (&generics.where_clause, self.host.domains.ids().map(|domain| self.ty(domain)));
+        quote! {
+            #attributes
+            #visibility struct #name #generics #bounds {
+                __store: #root::__private::Store,
+                __domains: (#(#root::__private::Domain<#types>,)*),
+                __marker: #marker,
+            }
+        }
+    }
+
+    pub(super) fn database(&self) -> TokenStream {
+        let inputs: Vec<_> = self
+            .host
+            .stored
+            .iter()
+            .filter_map(|stored| match &stored.rows {
+                Rows::Input(input) => Some((stored, input)),
+                Rows::Facts(_) => None,
+            })
+            .collect();
+        let accessors = inputs.iter().map(|&(stored, input)| self.accessors(stored, input));
+        let (new, load_dir) =
+            (self.constructor(), self.load_dir(inputs.iter().map(|(stored, _)| *stored)));
+        let name = self.host.database.name.to_string();
+        let [inherent, default, clone, debug] = [
+            quote!(),
+            quote!(__rt::Default for),
+            quote!(__rt::Clone for),
+            quote!(__rt::fmt::Debug for),
+        ]
+        .map(|of| self.impl_database(of));
+        quote! {
+            #inherent { #new #(#accessors)* #load_dir }
+            #default {
+                fn default() -> Self { Self::new() }
+            }
+            #clone {
+                fn clone(&self) -> Self {
+                    Self {
+                        __store: __rt::Clone::clone(&self.__store),
+                        __domains: __rt::Clone::clone(&self.__domains),
+                        __marker: __rt::PhantomData,
+                    }
+                }
+            }
+            #debug {
+                fn fmt(&self, f: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result { self.__store.debug(#name, f) }
+            }
+        }
+    }
+
+    fn constructor(&self) -> TokenStream {
+        let visibility = &self.host.database.visibility;
+        let types: Vec<_> = self.host.domains.ids().map(|domain| self.ty(domain)).collect();
+        let joins = self.host.joins.iter().map(|Join { types: [a, b], span }| {
+            // The error would land on the first type's own tokens, so they move to the rule.
+            let a = relocated(quote!(#a), *span);
+            quote!(__rt::same_type::<#a, #b>();)
+        });
+        let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
+            let ids = chunk.iter().map(|constant| self.constant(constant));
+            quote!((|| constants.extend_from_slice(&[#(#ids),*]))();)
+        });
+        let facts = slice(self.host.stored.iter().filter_map(|stored| {
+            let Rows::Facts(constants) = &stored.rows else { return None };
+            let (input, fields) =
+                (self.indexes.input(stored.relation), numbers(constants.iter().map(|c| c.0)));
+            Some(quote!((#input, #fields)))
+        }));
+        quote! {
+            /// A database with no rows in its inputs.
+            #[must_use]
+            #visibility fn new() -> Self {
+                use __rt::NoInteger as _;
+                static FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
+                #(#joins)*
+                let mut domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
+                let mut constants = __rt::Vec::new();
+                #(#constants)*
+                Self { __store: __rt::Store::new(&__SCHEMA, constants, FACTS), __domains: domains, __marker: __rt::PhantomData }
+            }
+        }
+    }
+
+    /// An expression for the id of a constant.
+    fn constant(&self, constant: &Constant) -> TokenStream {
+        match constant {
+            Constant::Value(domain, value) => {
+                let field = number(domain.0);
+                quote!(domains.#field.constant(#value))
+            }
+            Constant::Text(domain, text) => {
+                let (field, acquire) =
+                    (number(domain.0), format_ident!("acquire", span = text.span()));
+                quote!(domains.#field.#acquire(#text))
+            }
+            Constant::Absent => quote!(__rt::Id::ABSENT),
+        }
+    }
+
+    fn columns(&self, stored: &Stored) -> (&[DomainId], TokenStream) {
+        let domains = &self.program.relations[stored.relation].columns;
+        let types = domains.iter().map(|&domain| self.ty(domain));
+        (domains, quote!((#(#types,)*)))
+    }
+
+    fn accessors(&self, stored: &Stored, input: &Input) -> TokenStream {
+        let (visibility, name) = (&self.host.database.visibility, &stored.name);
+        let (id, (domains, columns)) = (self.indexes.input(stored.relation), self.columns(stored));
+        let fields = domains.iter().map(|domain| number(domain.0));
+        let slots = domains.iter().enumerate().map(|(at, domain)| {
+            let field = number(domain.0);
+            match domains[..at].iter().position(|earlier| earlier == domain).map(number) {
+                None => quote!(__rt::Slot::Own(&mut self.__domains.#field)),
+                Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
+            }
+        });
+        let (read, change) = (method(name, ""), method(name, "_mut"));
+        let read_attributes = documented(&input.attributes, &format!("The rows of `{name}`."));
+        let change_attributes =
+            documented(&input.attributes, &format!("The rows of `{name}`, to change."));
+        quote! {
+            #read_attributes
+            #[must_use]
+            #visibility fn #read(&self) -> __rt::Relation<'_, #columns> {
+                __rt::Relation::new(&self.__store, #id, (#(&self.__domains.#fields,)*))
+            }
+            #change_attributes
+            #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
+                __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*))
+            }
+        }
+    }
+
+    fn load_dir<'s>(&self, inputs: impl Iterator<Item = &'s Stored>) -> TokenStream {
+        let visibility = &self.host.database.visibility;
+        let (bounds, arms): (Vec<_>, Vec<_>) = inputs
+            .map(|stored| {
+                let (input, (_, columns)) =
+                    (number(self.indexes.input(stored.relation).0), self.columns(stored));
+                let change = method(&stored.name, "_mut");
+                // Under `for`, a bound that does not hold is an error only where the method is called.
+                (
+                    quote!(for<'__any> #columns: __rt::ParseColumns,),
+                    quote!(#input => step.run(self.#change()),),
+                )
+            })
+            .unzip();
+        quote! {
+            __rt::if_files! {
+                /// Loads every input from `NAME.facts`, `NAME.tsv` or `NAME.csv` in a folder, and
+                /// returns the number of rows read.
+                ///
+                /// # Errors
+                ///
+                /// If an input has no file, or a file cannot be read. Nothing is added then.
+                #visibility fn load_dir(&mut self, dir: impl __rt::AsRef<__rt::Path>) -> __rt::Result<__rt::usize, __rt::LoadError>
+                where #(#bounds)*
+                {
+                    __rt::load_dir(__rt::AsRef::as_ref(&dir), &__SCHEMA, |input, step| match input.0 { #(#arms)* _ => {} })
+                }
+            }
+        }
+    }
+}
+
+/// The same tokens, with the same meaning, shown at `span`.
+fn relocated(tokens: TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut tree: proc_macro2::TokenTree| {
+        tree.set_span(tree.span().located_at(span));
+        tree
+    };
+    tokens.into_iter().map(relocate).collect()
+}

@@ -1,0 +1,79 @@
+//! Errors and warnings, as code that makes rustc print them.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::database::{struct_attributes, unused_parameters};
+use super::types::method;
+use crate::diagnostic::Diagnostic;
+use crate::host::{Host, Rows};
+
+/// rustc underlines a macro call from its first token to its last, so those get the two spans.
+fn error(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
+    let mut text = Literal::string(message);
+    text.set_span(place.end);
+    let mut arguments = Group::new(Delimiter::Brace, quote!(#text));
+    arguments.set_span(place.end);
+    quote_spanned!(place.start=> ::core::compile_error! #arguments)
+}
+
+pub fn errors(errors: &[Diagnostic]) -> TokenStream {
+    errors.iter().map(error).collect()
+}
+
+/// Stable Rust gives a macro no warning of its own, so this uses something deprecated.
+pub fn warning(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
+    let used = Ident::new("variable_used_once", place.start);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn variable_used_once() {}
+            #used()
+        };
+    }
+}
+
+/// The errors, with the struct and its methods, so that code which uses them adds no more.
+///
+/// The first error stands where a type should. rustc then has a type that it knows to be broken, and
+/// says nothing about whatever is done with the values that the methods return.
+pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> TokenStream {
+    let (first, others) = (error(&diagnostics[0]), errors(&diagnostics[1..]));
+    let crate::syntax::tree::Database { visibility, name, generics, .. } = &host.database;
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let (attributes, marker) = (struct_attributes(&host.database), unused_parameters(generics));
+
+    let inputs = host.stored.iter().filter(|stored| matches!(stored.rows, Rows::Input(_)));
+    let inputs =
+        inputs.flat_map(|input| [(method(&input.name, ""), 0), (method(&input.name, "_mut"), 0)]);
+    let queries = host.queries.iter().map(|query| (method(&query.name, ""), query.arguments.len()));
+    let methods = inputs.chain(queries).chain([(format_ident!("load_dir"), 1)]).map(|(name, count)| {
+        let arguments = vec![quote!(_: __Broken); count];
+        quote!(#[doc(hidden)] #visibility fn #name(&self, #(#arguments),*) -> __Broken { loop {} })
+    });
+    let items = quote! {
+        type __Broken = #first;
+        #others
+        impl #parameters #name #arguments #bounds {
+            #[doc(hidden)]
+            #visibility fn new() -> Self { loop {} }
+            #(#methods)*
+        }
+        impl #parameters __rt::Default for #name #arguments #bounds {
+            fn default() -> Self { loop {} }
+        }
+        impl #parameters __rt::Clone for #name #arguments #bounds {
+            fn clone(&self) -> Self { loop {} }
+        }
+        impl #parameters __rt::fmt::Debug for #name #arguments #bounds {
+            fn fmt(&self, _: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result { loop {} }
+        }
+    };
+    let hidden = super::hidden(root, host, items);
+    quote! {
+        #attributes
+        #[allow(dead_code)]
+        #visibility struct #name #generics #bounds { __marker: #marker }
+        #hidden
+    }
+}

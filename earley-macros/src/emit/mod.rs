@@ -1,0 +1,102 @@
+//! Automata to Rust.
+//!
+//! The struct stands alone. All else is inside one unnamed constant, so that nothing leaks into the
+//! user's scope, and names everything through `__rt`, so that nothing in that scope can shadow it.
+
+mod database;
+mod indexes;
+mod machine;
+mod messages;
+mod operations;
+mod plan;
+mod query;
+mod shape;
+mod types;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub use messages::{errors, stand_in};
+
+use crate::automaton::{Compiled, Level, MachineId};
+use crate::diagnostic::Diagnostic;
+use crate::host::Host;
+use crate::program::{ConstantId, DomainId, OperationId, Program};
+
+struct Emitter<'a> {
+    program: &'a Program,
+    host: &'a Host,
+    indexes: indexes::Indexes,
+    generics: types::Generics,
+}
+
+/// `root` is the path of the crate `earley-datalog`.
+pub fn program(
+    root: &TokenStream,
+    program: &Program,
+    host: &Host,
+    queries: &[Compiled],
+    warnings: &[Diagnostic],
+) -> TokenStream {
+    let indexes = indexes::Indexes::new(program, host, queries);
+    let emitter = Emitter { program, host, indexes, generics: types::Generics::new(host) };
+    let definition = emitter.definition(root);
+    let items = [emitter.schema(), emitter.database(), emitter.values()];
+    let queries =
+        queries.iter().enumerate().map(|(number, compiled)| emitter.query(number, compiled));
+    let hidden = hidden(root, host, quote!(#(#items)* #(#queries)*));
+    let warnings = warnings.iter().map(messages::warning);
+    quote!(#definition #hidden #(#warnings)*)
+}
+
+/// The constant that holds everything but the struct.
+fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStream {
+    let conditions =
+        host.database.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    // Some of the code carries the spans of the user's tokens, which lints take for the user's own.
+    quote! {
+        #(#conditions)*
+        #[allow(dead_code, deprecated, non_snake_case, unused_braces, unused_imports, unused_mut, unused_parens, unused_variables)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #root::__private as __rt;
+            #items
+        };
+    }
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+fn numbers(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+    slice(numbers.into_iter().map(number))
+}
+
+fn slice(items: impl IntoIterator<Item: ToTokens>) -> TokenStream {
+    let items = items.into_iter();
+    quote!(&[#(#items),*])
+}
+
+/// Ids that the runtime has a type of the same name for.
+macro_rules! runtime_ids {
+    ($($name:ident)*) => {$(
+        impl ToTokens for $name {
+            fn to_tokens(&self, tokens: &mut TokenStream) {
+                let number = number(self.0);
+                tokens.extend(quote!(__rt::$name(#number)));
+            }
+        }
+    )*};
+}
+
+crate::ids::ids! { InputId, IndexId, Label, SeenId, HeapId }
+runtime_ids!(ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId);
+
+/// A machine as the runtime's `TableId`, which does not count the query's own.
+impl ToTokens for MachineId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let table = number(self.0 - 1);
+        tokens.extend(quote!(__rt::TableId(#table)));
+    }
+}

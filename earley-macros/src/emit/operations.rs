@@ -1,0 +1,290 @@
+//! The typed side of a query: its view of the values, and the operations that Rust computes.
+
+use std::collections::{BTreeSet, HashSet};
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::types::{Generics, local};
+use super::{Emitter, number};
+use crate::host::{Code, Expression, Operation};
+use crate::program::{DomainId, OperationId, RelationKind};
+use crate::syntax::tree::{Comparison, Fold, Name, Operator};
+
+/// The method of `__Query` that runs an operation.
+pub fn operation(id: OperationId) -> Ident {
+    format_ident!("operation{}", id.0)
+}
+
+/// A span for our own code that sends its errors to the user's `span`.
+fn shown_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+fn comparison(comparison: Comparison, span: Span) -> TokenStream {
+    match comparison {
+        Comparison::Equal => quote_spanned!(span=> ==),
+        Comparison::Differ => quote_spanned!(span=> !=),
+        Comparison::Less => quote_spanned!(span=> <),
+        Comparison::AtMost => quote_spanned!(span=> <=),
+        Comparison::Greater => quote_spanned!(span=> >),
+        Comparison::AtLeast => quote_spanned!(span=> >=),
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn values(&self) -> TokenStream {
+        let (Generics { parameters, .. }, database) = (&self.generics, self.database_type());
+        let (visibility, bounds) =
+            (&self.host.database.visibility, &self.host.database.generics.where_clause);
+        let domains = self.host.domains.ids();
+        let locals: Vec<_> = domains.clone().map(local).collect();
+        let (types, fields) =
+            (domains.clone().map(|domain| self.ty(domain)), domains.map(|domain| number(domain.0)));
+        let operations =
+            self.host.operations.pairs().map(|(id, operation)| self.operation(id, operation));
+        let [inherent, clone, values] =
+            [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
+                .map(|of| self.impl_query(of, None));
+        let dispatch = self.dispatch();
+        quote! {
+            #[doc(hidden)]
+            #visibility struct __Query<'__db, #parameters const __WHICH: __rt::usize> #bounds {
+                store: &'__db __rt::Store,
+                #(#locals: __rt::Local<'__db, #types>,)*
+                marker: __rt::PhantomData<&'__db #database>,
+            }
+            #inherent {
+                #[inline]
+                fn new(database: &'__db #database) -> Self {
+                    Self {
+                        store: &database.__store,
+                        #(#locals: __rt::Local::new(&database.__domains.#fields),)*
+                        marker: __rt::PhantomData,
+                    }
+                }
+                #(#operations)*
+            }
+            #clone {
+                fn clone(&self) -> Self {
+                    Self { #(#locals: __rt::Clone::clone(&self.#locals),)* ..*self }
+                }
+            }
+            #values { #dispatch }
+        }
+    }
+
+    /// The methods of `Values`, through which the runtime reaches typed code by number.
+    fn dispatch(&self) -> TokenStream {
+        let best = self
+            .program
+            .relations
+            .iter()
+            .filter(|relation| matches!(relation.kind, RelationKind::Best(_)));
+        let ordered: BTreeSet<_> =
+            best.filter_map(|relation| relation.columns.last().copied()).collect();
+        let orders = ordered.into_iter().map(|domain| {
+            let (number, local) = (number(domain.0), local(domain));
+            quote!(#number => self.#local.order(a, b),)
+        });
+        let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
+            let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
+            match code {
+                Code::Generate(..) => quote!(#id => self.#name(meter, [#(inputs[#ids]),*], outputs),),
+                Code::Fold(..) => quote!(#id => __rt::collect(self.#name(meter, inputs), outputs),),
+                _ => quote!(#id => __rt::collect(self.#name(meter, [#(inputs[#ids]),*]), outputs),),
+            }
+        });
+        quote! {
+            #[inline]
+            fn store(&self) -> &__rt::Store { self.store }
+
+            fn order(&self, domain: __rt::DomainId, a: __rt::Id, b: __rt::Id) -> __rt::Ordering {
+                match domain.0 { #(#orders)* _ => __rt::unknown_number() }
+            }
+
+            fn operate(
+                &mut self,
+                operation: __rt::OperationId,
+                meter: &mut __rt::Meter<'_>,
+                inputs: &[__rt::Id],
+                outputs: &mut __rt::Vec<__rt::Id>,
+            ) -> __rt::Option<()> {
+                match operation.0 { #(#operations)* _ => __rt::unknown_number() }
+            }
+        }
+    }
+
+    /// An operation takes ids, and gives the ids of its one row or nothing.
+    fn operation(
+        &self,
+        id: OperationId,
+        Operation { inputs, code, site }: &Operation,
+    ) -> TokenStream {
+        let span = shown_at(*site);
+        let location = quote_spanned!(*site=> ::core::file!(), ::core::line!());
+        let site = quote!(__rt::Site::new(#location));
+        let mut body = Body {
+            emitter: self,
+            inputs,
+            site,
+            statements: quote!(),
+            values: 0,
+            shadowed: HashSet::new(),
+        };
+        let count = number(inputs.len());
+        let (mut parameters, mut row) = (quote!(ids: [__rt::Id; #count]), quote!([__rt::Id; 1]));
+        let mut test = |condition| {
+            row = quote!([__rt::Id; 0]);
+            quote!(__rt::holds(#condition))
+        };
+        let result = match code {
+            Code::Order(relation) => {
+                let (local, relation) = (local(inputs[0]), comparison(*relation, span));
+                let order = quote_spanned!(span=> self.#local.order(ids[0], ids[1]));
+                test(quote!(#order #relation __rt::Ordering::Equal))
+            }
+            Code::Compare(left, relation, right) => {
+                test(body.compare([left, right], comparison(*relation, span)))
+            }
+            Code::Test(condition, wanted) => {
+                let value = body.value(condition, Some(&quote!(__rt::bool)));
+                test(quote!(#value == #wanted))
+            }
+            Code::Compute(expression, domain) => {
+                let (local, value) =
+                    (local(*domain), body.value(expression, Some(&self.ty(*domain))));
+                quote!({ let value = #value; self.#local.computed(meter, value) })
+            }
+            Code::Generate(items, domain) => {
+                (parameters, row) =
+                    (quote!(#parameters, items: &mut __rt::Vec<__rt::Id>), quote!(()));
+                let (local, source) = (local(*domain), body.items(items));
+                quote!({ let done = self.#local.generated(meter, #source, items); done })
+            }
+            Code::Fold(fold, domain) => {
+                parameters = quote!(terms: &[__rt::Id]);
+                let (local, site) = (local(*domain), &body.site);
+                match fold {
+                    Fold::Count => quote_spanned!(span=> self.#local.count(meter, #site, terms)),
+                    Fold::Sum => quote_spanned!(span=> self.#local.sum(meter, #site, terms)),
+                    Fold::Min => quote_spanned!(span=> self.#local.min(terms)),
+                    Fold::Max => quote_spanned!(span=> self.#local.max(terms)),
+                }
+            }
+        };
+        let (name, statements) = (operation(id), body.statements);
+        quote! {
+            #[inline]
+            fn #name(&mut self, meter: &mut __rt::Meter<'_>, #parameters) -> __rt::Option<#row> {
+                #statements
+                #result
+            }
+        }
+    }
+}
+
+/// The code of one operation. Blocks and their variables are statements of its own, so that one
+/// block's value can borrow from them.
+struct Body<'a> {
+    emitter: &'a Emitter<'a>,
+    inputs: &'a [DomainId],
+    site: TokenStream,
+    statements: TokenStream,
+    values: usize,
+    shadowed: HashSet<String>,
+}
+
+impl Body<'_> {
+    fn input(&self, input: usize) -> TokenStream {
+        let (local, input) = (local(self.inputs[input]), number(input));
+        quote!(self.#local.value(ids[#input]))
+    }
+
+    fn value(&mut self, expression: &Expression, ty: Option<&TokenStream>) -> TokenStream {
+        let (operation, operands, span) = match expression {
+            Expression::Input(input) => return self.input(*input),
+            Expression::Value(tokens) | Expression::Text(tokens) => return tokens.clone(),
+            Expression::Block(block, variables) => {
+                self.declare(variables);
+                let name = format_ident!("value{}", self.values, span = shown_at(block.span()));
+                let annotation = ty.map(|ty| quote!(: #ty));
+                self.statements.extend(quote!(let #name #annotation = #block;));
+                self.values += 1;
+                return quote!(#name);
+            }
+            Expression::Negative(inner, span) => (quote!(neg), vec![inner], span),
+            Expression::Binary(left, operator, right, span) => {
+                let operation = match operator {
+                    Operator::Add => quote!(add),
+                    Operator::Subtract => quote!(sub),
+                    Operator::Multiply => quote!(mul),
+                    Operator::Divide => quote!(div),
+                    Operator::Remainder => quote!(rem),
+                };
+                (operation, vec![left, right], span)
+            }
+        };
+        let operands: Vec<_> =
+            operands.into_iter().map(|operand| self.value(operand, ty)).collect();
+        let (name, site) = (format_ident!("value{}", self.values), &self.site);
+        let integer = ty.cloned().unwrap_or_else(|| quote!(_));
+        let result = quote_spanned!(shown_at(*span)=> <#integer as __rt::Integer>::#operation(#(#operands),*));
+        self.statements.extend(quote!(let #name = meter.check(#site, #result)?;));
+        self.values += 1;
+        quote!(#name)
+    }
+
+    /// Brings a block's variables into scope, as values that it may consume.
+    fn declare(&mut self, variables: &[(Ident, usize)]) {
+        self.statements.extend(quote!(meter.proceed()?;));
+        let mut declared = HashSet::new();
+        for (name, input) in variables.iter().filter(|(_, input)| declared.insert(*input)) {
+            // `let` cannot shadow a constant or a unit struct, but a function can, and `let` can shadow that.
+            if self.shadowed.insert(Name::new(name).text) {
+                self.statements.extend(quote!(fn #name() {}));
+            }
+            let value = self.input(*input);
+            self.statements.extend(quote!(let mut #name = #value;));
+        }
+    }
+
+    /// A generator's block. One expression loses its braces, so that its temporaries last.
+    fn items(&mut self, expression: &Expression) -> TokenStream {
+        let Expression::Block(block, variables) = expression else {
+            unreachable!("a generator is a block")
+        };
+        self.declare(variables);
+        let is_semicolon = |tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+        let has_statements = block.stream().into_iter().any(is_semicolon);
+        let mut group = Group::new(
+            if has_statements { Delimiter::Brace } else { Delimiter::Parenthesis },
+            block.stream(),
+        );
+        group.set_span(block.span());
+        quote!(#group)
+    }
+
+    /// With no variable to give them a type, rustc infers both sides as it would in Rust.
+    fn compare(&mut self, sides: [&Expression; 2], relation: TokenStream) -> TokenStream {
+        let has_text = sides.iter().any(|side| matches!(side, Expression::Text(_)));
+        let ty = sides
+            .into_iter()
+            .find_map(first_input)
+            .map(|input| self.emitter.ty(self.inputs[input]));
+        let [left, right] = sides.map(|side| match self.value(side, ty.as_ref()) {
+            value if has_text => quote!(__rt::text(&#value)),
+            value => value,
+        });
+        quote!((#left) #relation (#right))
+    }
+}
+
+fn first_input(expression: &Expression) -> Option<usize> {
+    match expression {
+        Expression::Input(input) => Some(*input),
+        Expression::Negative(inner, _) => first_input(inner),
+        Expression::Binary(left, _, right, _) => first_input(left).or_else(|| first_input(right)),
+        _ => None,
+    }
+}

@@ -1,0 +1,122 @@
+//! Decides how each call stands to its caller. What depends on a caller's context is left to the
+//! automaton, which knows it.
+
+use std::collections::{BTreeSet, HashSet};
+
+use super::procedure::{
+    Action, Link, Procedure, ProcedureId, Procedures, QUERY, Reason, Rule, Step, Term,
+};
+use crate::graph::{Component, components};
+use crate::ids::IdVec;
+use crate::program::{Program, RelationKind};
+
+/// Where a call stands in its rule.
+struct Site {
+    caller: ProcedureId,
+    callee: ProcedureId,
+    is_left: bool,
+    is_last: bool,
+}
+
+/// Visits each call that is not yet tabled. `decide` may give it a new action.
+fn each_call(procedures: &mut Procedures, mut decide: impl FnMut(Site) -> Option<Action>) {
+    for caller in procedures.ids() {
+        let own: BTreeSet<_> = (0..procedures[caller].inputs()).map(Term::Variable).collect();
+        for Rule { body, .. } in &mut procedures[caller].rules {
+            let len = body.len();
+            for (at, step) in body.iter_mut().enumerate() {
+                if let Some(callee) = untabled_callee(step) {
+                    let is_left =
+                        at == 0 && BTreeSet::from_iter(step.inputs.iter().copied()) == own;
+                    let site = Site { caller, callee, is_left, is_last: at + 1 == len };
+                    step.action = decide(site).unwrap_or(step.action);
+                }
+            }
+        }
+    }
+}
+
+fn untabled_callee(step: &Step) -> Option<ProcedureId> {
+    match step.action {
+        Action::Call(callee, link) if !matches!(link, Link::Tabled(_)) => Some(callee),
+        _ => None,
+    }
+}
+
+fn steps(procedure: &Procedure) -> impl Iterator<Item = &Step> {
+    procedure.rules.iter().flat_map(|rule| &rule.body)
+}
+
+fn recursions(procedures: &Procedures) -> IdVec<ProcedureId, Component> {
+    components(&procedures.map(|procedure| steps(procedure).filter_map(untabled_callee).collect()))
+}
+
+pub fn link(program: &Program, procedures: &mut Procedures) {
+    let tabled = |callee, reason| Some(Action::Call(callee, Link::Tabled(reason)));
+    let shared: HashSet<_> = procedures.iter().filter_map(|procedure| procedure.whole).collect();
+    let facts =
+        procedures.map(|procedure| (&program.relations[procedure.relation], procedure.whole));
+    each_call(procedures, |Site { caller, callee, .. }| match facts[callee] {
+        (_, Some(_)) => tabled(callee, Reason::View),
+        (relation, _) => match relation.kind {
+            RelationKind::Best(_) if relation.recursion != facts[caller].0.recursion => {
+                Some(Action::Final(callee))
+            }
+            RelationKind::Best(_) => tabled(callee, Reason::Best),
+            RelationKind::Tabled => tabled(callee, Reason::Requested),
+            _ => tabled(callee, Reason::Shared).filter(|_| shared.contains(&callee)),
+        },
+    });
+
+    let recursion = recursions(procedures);
+    each_call(procedures, |Site { caller, callee, is_left, is_last }| {
+        tabled(callee, Reason::Middle)
+            .filter(|_| recursion[caller] == recursion[callee] && !is_left && !is_last)
+    });
+
+    // A call that is both left and last fits either kind of recursion.
+    let recursion = recursions(procedures);
+    let mut left = HashSet::new();
+    each_call(procedures, |Site { caller, callee, is_last, .. }| {
+        left.extend(
+            (recursion[caller] == recursion[callee] && !is_last).then_some(recursion[caller]),
+        );
+        None
+    });
+    each_call(procedures, |Site { caller, callee, is_left, .. }| {
+        let link = match left.contains(&recursion[caller]) {
+            _ if caller == QUERY => Link::Entry,
+            _ if recursion[caller] != recursion[callee] => Link::Outward,
+            true if is_left => Link::Left,
+            true => Link::Tabled(Reason::Mixed),
+            false => Link::Tail,
+        };
+        Some(Action::Call(callee, link))
+    });
+
+    let mut callees_first: Vec<_> = procedures.ids().collect();
+    callees_first.sort_by_key(|&id| recursion[id]);
+    for id in callees_first {
+        procedures[id].is_left_recursive = left.contains(&recursion[id]);
+        procedures[id].searches =
+            procedures[id].rules.iter().any(|rule| searches(procedures, rule));
+    }
+}
+
+/// A rule does no search if only its last step can give several rows, and each of those is an answer.
+fn searches(procedures: &Procedures, rule: &Rule) -> bool {
+    let is_used = |output: &Term| {
+        rule.outputs.contains(output) || rule.body.iter().any(|s| s.inputs.contains(output))
+    };
+    rule.body.iter().enumerate().any(|(at, step)| {
+        let is_answer =
+            at + 1 == rule.body.len() && step.outputs.iter().all(|o| rule.outputs.contains(o));
+        let wastes_rows = step.outputs.iter().any(is_used) && !is_answer;
+        match step.action {
+            Action::Call(_, Link::Left | Link::Tail) | Action::Generate(_) => true,
+            Action::Call(callee, Link::Outward) => wastes_rows || procedures[callee].searches,
+            Action::Read(..) | Action::Call(..) | Action::Final(_) => wastes_rows,
+            _ => false,
+        }
+    })
+}

@@ -1,0 +1,182 @@
+//! The selection function: orders one rule for one pattern of bound arguments.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::procedure::{Action, Link, ProcedureId, Rule, Step, Term};
+use crate::program::{
+    self, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
+};
+
+/// Lower goes first, and ties go to the written order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    /// A recursive call with the head's own bound arguments, which costs nothing.
+    LeftRecursion,
+    /// Gives at most one row, at once.
+    Test,
+    /// Gives at most one row, after a search.
+    DerivedTest,
+    StoredWithBoundVariable,
+    DerivedWithBoundVariable,
+    /// Low, because `token(K, ')', L)` matches much of a text.
+    WithConstant,
+    UnboundRecursion,
+    UnboundStored,
+    Unbound,
+}
+
+/// Finds or makes the procedure for a relation and a pattern.
+pub type Callee<'a> = dyn FnMut(RelationId, Vec<bool>) -> ProcedureId + 'a;
+
+struct Selector<'a> {
+    program: &'a Program,
+    head: &'a Relation,
+    /// What each bound variable of the source stands for.
+    values: HashMap<Variable, Term>,
+    variables: usize,
+    body: Vec<Step>,
+}
+
+pub fn order(
+    program: &Program,
+    head: &Relation,
+    rule: &program::Rule,
+    pattern: &[bool],
+    callee: &mut Callee<'_>,
+) -> Rule {
+    let column = |bound| {
+        rule.head.iter().zip(pattern).filter(move |(_, is)| **is == bound).map(|(term, _)| *term)
+    };
+    let mut selector =
+        Selector { program, head, values: HashMap::new(), variables: 0, body: Vec::new() };
+    let inputs = selector.fresh(column(true).count());
+    column(true).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
+    let arguments: BTreeSet<_> = column(true).filter_map(|term| selector.value(term)).collect();
+
+    let mut left: Vec<&Literal> = rule.body.iter().collect();
+    while !left.is_empty() {
+        let ranks = left.iter().enumerate().filter_map(|(at, literal)| {
+            let is_ready =
+                literal.is_ready(program, |variable| selector.values.contains_key(&variable));
+            (is_ready && (at == 0 || !literal.fallible))
+                .then(|| (selector.rank(literal, &arguments), at))
+        });
+        let (_, at) = ranks.min().expect("the checked order is always possible");
+        selector.place(left.remove(at), callee);
+    }
+    let outputs =
+        column(false).map(|term| selector.value(term).expect("the head is range-restricted"));
+    Rule { origin: rule.origin, outputs: outputs.collect(), body: selector.body }
+}
+
+impl Selector<'_> {
+    fn value(&self, term: program::Term) -> Option<Term> {
+        match term {
+            program::Term::Variable(variable) => self.values.get(&variable).copied(),
+            program::Term::Constant(constant) => Some(Term::Constant(constant)),
+            program::Term::Any => None,
+        }
+    }
+
+    /// The value of each term that an atom passes in. A `min` or `max` column is always read, and
+    /// compared afterwards.
+    fn passed(&self, relation: RelationId, terms: &[program::Term]) -> Vec<Option<Term>> {
+        let mut values: Vec<_> = terms.iter().map(|&term| self.value(term)).collect();
+        if matches!(self.program.relations[relation].kind, RelationKind::Best(_)) {
+            values[terms.len() - 1] = None;
+        }
+        values
+    }
+
+    fn rank(&self, literal: &Literal, arguments: &BTreeSet<Term>) -> Rank {
+        let is_stored =
+            |relation: RelationId| self.program.relations[relation].kind == RelationKind::Stored;
+        let relation = match literal.kind {
+            LiteralKind::Atom(relation) => relation,
+            LiteralKind::Generate(_) => return Rank::StoredWithBoundVariable,
+            _ if literal.relation().is_none_or(is_stored) => return Rank::Test,
+            _ => return Rank::DerivedTest,
+        };
+        let passed = self.passed(relation, &literal.terms);
+        let bound: BTreeSet<Term> = passed.iter().flatten().copied().collect();
+        let is_recursive = self.program.relations[relation].recursion == self.head.recursion;
+        let is_test = !passed.contains(&None);
+        let has_variable = bound.iter().any(|term| matches!(term, Term::Variable(_)));
+        match (is_stored(relation), is_recursive) {
+            (_, true) if self.body.is_empty() && bound == *arguments => Rank::LeftRecursion,
+            (true, _) if is_test => Rank::Test,
+            (false, false) if is_test => Rank::DerivedTest,
+            (true, _) if has_variable => Rank::StoredWithBoundVariable,
+            _ if has_variable => Rank::DerivedWithBoundVariable,
+            _ if !bound.is_empty() => Rank::WithConstant,
+            (_, true) => Rank::UnboundRecursion,
+            (true, _) => Rank::UnboundStored,
+            _ => Rank::Unbound,
+        }
+    }
+
+    fn fresh(&mut self, count: usize) -> Vec<Term> {
+        self.variables += count;
+        (self.variables - count..self.variables).map(Term::Variable).collect()
+    }
+
+    /// Binds `term` to `value`, or if it has one already, adds the guard that they are equal.
+    fn unify(&mut self, term: program::Term, value: Term) {
+        match (self.value(term), term) {
+            (Some(old), _) if old != value => self.push(Action::Equal, vec![value, old], &[]),
+            (None, program::Term::Variable(variable)) => _ = self.values.insert(variable, value),
+            _ => {}
+        }
+    }
+
+    fn push(&mut self, action: Action, inputs: Vec<Term>, results: &[program::Term]) {
+        let outputs = self.fresh(results.len());
+        self.body.push(Step { action, inputs, outputs: outputs.clone() });
+        results.iter().zip(outputs).for_each(|(&term, output)| self.unify(term, output));
+    }
+
+    fn place(&mut self, literal: &Literal, callee: &mut Callee<'_>) {
+        let terms = &literal.terms;
+        let action = match literal.kind {
+            LiteralKind::Atom(relation) | LiteralKind::Not(relation) => {
+                return self.place_atom(literal, relation, callee);
+            }
+            LiteralKind::Equal => {
+                let sides = [(terms[0], terms[1]), (terms[1], terms[0])].into_iter();
+                let mut sides =
+                    sides.filter_map(|(known, other)| Some((self.value(known)?, other)));
+                let (value, other) = sides.next().expect("one side is bound");
+                return self.unify(other, value);
+            }
+            LiteralKind::Differ => Action::Differ,
+            LiteralKind::Test(operation) | LiteralKind::Compute(operation) => {
+                Action::Compute(operation)
+            }
+            LiteralKind::Generate(operation) => Action::Generate(operation),
+            LiteralKind::Aggregate(relation, operation) => {
+                let columns = 0..self.program.relations[relation].columns.len();
+                Action::Fold(
+                    callee(relation, columns.map(|at| at + 1 < terms.len()).collect()),
+                    operation,
+                )
+            }
+        };
+        let (inputs, results) = terms.split_at(terms.len() - literal.outputs().len());
+        self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
+    }
+
+    fn place_atom(&mut self, literal: &Literal, relation: RelationId, callee: &mut Callee<'_>) {
+        let passed = self.passed(relation, &literal.terms);
+        let key = || (0..passed.len()).filter(|&column| passed[column].is_some()).collect();
+        let mut procedure = || callee(relation, passed.iter().map(Option::is_some).collect());
+        let action = match (literal.kind, self.program.relations[relation].kind) {
+            (LiteralKind::Not(_), RelationKind::Stored) => Action::Lack(relation, key()),
+            (LiteralKind::Not(_), _) => Action::Refute(procedure()),
+            (_, RelationKind::Stored) => Action::Read(relation, key()),
+            _ => Action::Call(procedure(), Link::Outward),
+        };
+        let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
+        let results: Vec<_> = results.map(|(&term, _)| term).collect();
+        self.push(action, passed.into_iter().flatten().collect(), &results);
+    }
+}

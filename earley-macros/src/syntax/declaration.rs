@@ -1,0 +1,128 @@
+//! The parts of the syntax that hold Rust types, which syn parses.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+
+use super::limits;
+use super::tree::{Column, Database, Extreme, Name, Parameter};
+use crate::diagnostic::{Diagnostic, Place};
+
+fn parse<T>(
+    trees: &[TokenTree],
+    parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+) -> Result<T, Diagnostic> {
+    limits::types(trees)?;
+    let tokens: TokenStream = trees.iter().cloned().collect();
+    parser.parse2(tokens.clone()).map_err(|error| {
+        // syn has no token to point at when the input ends too soon.
+        match error.to_string().strip_prefix("unexpected end of input, ") {
+            Some(expected) => Diagnostic::new(Place::of(tokens), expected),
+            None => error.into(),
+        }
+    })
+}
+
+/// `#[…]`, any number of times.
+pub fn attributes(trees: &[TokenTree]) -> Result<Vec<syn::Attribute>, Diagnostic> {
+    let each = trees.chunks(2).map(|attribute| parse(attribute, syn::Attribute::parse_outer));
+    Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+/// `pub struct Name<T> where T: Ord`
+pub fn database(
+    attributes: Vec<syn::Attribute>,
+    trees: &[TokenTree],
+) -> Result<Database, Diagnostic> {
+    parse(trees, |input| {
+        let visibility = input.parse()?;
+        input.parse::<Token![struct]>()?;
+        let (name, mut generics): (_, syn::Generics) = (input.parse()?, input.parse()?);
+        generics.where_clause = input.parse()?;
+        Ok(Database { attributes, visibility, name, generics })
+    })
+}
+
+fn parenthesised<T>(
+    group: &TokenTree,
+    item: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> Result<Vec<T>, Diagnostic> {
+    parse(std::slice::from_ref(group), |input| {
+        let content;
+        syn::parenthesized!(content in input);
+        Ok(Punctuated::<T, Token![,]>::parse_terminated_with(&content, item)?.into_iter().collect())
+    })
+}
+
+/// `(from: u32, min u64)`
+pub fn columns(group: &TokenTree) -> Result<Vec<Column>, Diagnostic> {
+    parenthesised(group, |input| {
+        let mut name = None;
+        if input.peek(Ident::peek_any) && input.peek2(Token![:]) && !input.peek2(Token![::]) {
+            name = Some(Name::new(&Ident::parse_any(input)?));
+            input.parse::<Token![:]>()?;
+        }
+        Ok(Column { name, extreme: extreme(input)?, ty: column_type(input)? })
+    })
+}
+
+fn extreme(input: ParseStream<'_>) -> syn::Result<Option<(Extreme, proc_macro2::Span)>> {
+    let Some((word, rest)) = input.cursor().ident() else { return Ok(None) };
+    // `min` alone, or before `::`, is the name of a type or of a module.
+    let is_name = rest.eof() || rest.punct().is_some_and(|(p, _)| ",:<".contains(p.as_char()));
+    let extreme = match word.to_string().as_str() {
+        "min" if !is_name => Extreme::Min,
+        "max" if !is_name => Extreme::Max,
+        _ => return Ok(None),
+    };
+    Ok(Some((extreme, input.parse::<Ident>()?.span())))
+}
+
+fn column_type(input: ParseStream<'_>) -> syn::Result<syn::Type> {
+    let start = input.span();
+    let mut ty = input
+        .parse()
+        .map_err(|_| syn::Error::new(start, "expected a Rust type, such as `u32` or `String`"))?;
+    while let syn::Type::Group(group) = ty {
+        ty = *group.elem;
+    }
+    // As in a `const`, a reference with no lifetime is `'static`.
+    if let syn::Type::Reference(reference) = &mut ty {
+        reference.lifetime.get_or_insert_with(|| syn::Lifetime::new("'static", start));
+    }
+    Ok(ty)
+}
+
+/// `(A, B: u32)`
+pub fn parameters(group: &TokenTree) -> Result<Vec<Parameter>, Diagnostic> {
+    parenthesised(group, parameter)
+}
+
+/// `A`, `A: u32` or `(A, B: u32)`
+pub fn outputs(trees: &[TokenTree]) -> Result<Vec<Parameter>, Diagnostic> {
+    match trees {
+        [group] if super::lexer::is_parenthesised(group) => parameters(group),
+        _ => parse(trees, |input| {
+            let output = parameter(input)?;
+            if input.peek(Token![,]) {
+                return Err(input.error("several outputs go in parentheses: `-> (A, B)`"));
+            }
+            Ok(vec![output])
+        }),
+    }
+}
+
+fn parameter(input: ParseStream<'_>) -> syn::Result<Parameter> {
+    let span = input.span();
+    let name = Ident::parse_any(input).map(|ident| Name::new(&ident)).ok();
+    let Some(name) = name.filter(Name::is_variable) else {
+        let message = "expected a variable, which starts with an upper-case letter\n\
+                       help: a query's head holds only variables, each with a type if you like: \
+                       `query len(W: String) -> (N: usize)`";
+        return Err(syn::Error::new(span, message));
+    };
+    let ty = input.parse::<Option<Token![:]>>()?.map(|_| column_type(input)).transpose()?;
+    Ok(Parameter { name, ty })
+}

@@ -1,0 +1,108 @@
+//! Limits on size, checked before anything recurses over the input.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::lexer::{Lexed, Token};
+use crate::diagnostic::Diagnostic;
+
+/// Brackets of any kind inside one another.
+const NESTING: usize = 64;
+/// Operators in one term.
+const OPERATORS: usize = 128;
+/// Literals in one rule, inside alternatives and aggregates too.
+const LITERALS: usize = 256;
+/// Marks such as `<` and `&` in the types of one declaration.
+const TYPE_MARKS: usize = 128;
+
+/// Visits every tree with its depth, and stops at the first for which `refuse` holds.
+fn find_tree(
+    trees: impl IntoIterator<Item = TokenTree>,
+    mut refuse: impl FnMut(&TokenTree, usize) -> bool,
+) -> Option<TokenTree> {
+    let mut open = vec![TokenStream::from_iter(trees).into_iter()];
+    while let Some(trees) = open.last_mut() {
+        match trees.next() {
+            Some(tree) if refuse(&tree, open.len()) => return Some(tree),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => _ = open.pop(),
+        }
+    }
+    None
+}
+
+/// Every identifier in the trees, at any depth.
+pub fn words(trees: &[TokenTree]) -> Vec<String> {
+    let mut words = Vec::new();
+    find_tree(trees.iter().cloned(), |tree, _| {
+        if let TokenTree::Ident(ident) = tree {
+            words.push(super::tree::Name::new(ident).text);
+        }
+        false
+    });
+    words
+}
+
+pub fn nesting(trees: &[TokenTree]) -> Result<(), Diagnostic> {
+    let too_deep = |tree: &TokenTree, depth| matches!(tree, TokenTree::Group(_)) && depth > NESTING;
+    find_tree(trees.iter().cloned(), too_deep).map_or(Ok(()), |tree| {
+        let span =
+            if let TokenTree::Group(group) = &tree { group.span_open() } else { tree.span() };
+        Err(Diagnostic::new(span, format!("brackets nest more than {NESTING} deep here"))
+            .help("move the inner part to a relation or a Rust function of its own"))
+    })
+}
+
+pub fn types(trees: &[TokenTree]) -> Result<(), Diagnostic> {
+    nesting(trees)?;
+    let mut marks = 0;
+    let too_many = |tree: &TokenTree, _| {
+        marks += usize::from(matches!(tree, TokenTree::Punct(p) if !",:".contains(p.as_char())));
+        marks > TYPE_MARKS
+    };
+    find_tree(trees.iter().cloned(), too_many).map_or(Ok(()), |tree| {
+        let message = format!("these types have more than {TYPE_MARKS} marks such as `<` and `&`");
+        Err(Diagnostic::new(&tree, message).help("give the longest a name with `type`"))
+    })
+}
+
+/// What is counted inside one pair of parentheses.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    /// Commas here separate terms, not literals.
+    is_atom: bool,
+    operators: usize,
+    most_operators: usize,
+}
+
+pub fn rule(lexed: &Lexed) -> Result<(), Diagnostic> {
+    let (mut outer, mut tally, mut literals) = (Vec::new(), Tally::default(), 1);
+    for (at, token) in lexed.tokens.iter().enumerate() {
+        match token {
+            Token::Plus | Token::Minus | Token::Product(_) => tally.operators += 1,
+            Token::Comma | Token::Semicolon => {
+                literals += usize::from(!tally.is_atom);
+                tally.operators = 0;
+            }
+            Token::Open => {
+                let is_atom = matches!(lexed.tokens[..at].last(), Some(Token::Name(_)));
+                outer.push(std::mem::replace(&mut tally, Tally { is_atom, ..Tally::default() }));
+            }
+            Token::Close => {
+                let inner = std::mem::replace(&mut tally, outer.pop().unwrap_or_default());
+                tally.operators += inner.most_operators;
+            }
+            _ => {}
+        }
+        tally.most_operators = tally.most_operators.max(tally.operators);
+        let refuse = |message| Diagnostic::new(lexed.spans[at], message);
+        if tally.operators > OPERATORS {
+            return Err(refuse(format!("this term has more than {OPERATORS} operators"))
+                .help("name a part of it with a variable, or move it to a Rust function"));
+        } else if literals > LITERALS {
+            return Err(refuse(format!("this rule has more than {LITERALS} literals"))
+                .help("move some of them to a relation of their own"));
+        }
+    }
+    Ok(())
+}

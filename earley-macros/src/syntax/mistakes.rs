@@ -1,0 +1,115 @@
+//! Syntax errors, in the user's words, with the fix for habits from other dialects.
+
+use std::convert::Infallible;
+
+use lalrpop_util::ParseError;
+use proc_macro2::Span;
+
+use super::lexer::{Lexed, Token};
+use crate::diagnostic::{Diagnostic, one_of};
+
+pub fn explain(error: ParseError<usize, Token, Infallible>, lexed: &Lexed) -> Diagnostic {
+    let (at, expected) = match error {
+        ParseError::UnrecognizedToken { token: (at, ..), expected } => (at, expected),
+        ParseError::UnrecognizedEof { expected, .. } => (lexed.tokens.len(), expected),
+        ParseError::ExtraToken { token: (at, ..) } | ParseError::InvalidToken { location: at } => {
+            (at, Vec::new())
+        }
+    };
+    let expects = |terminal: &str| expected.contains(&format!("\"{terminal}\""));
+    let span = lexed.spans.get(at).or(lexed.spans.last()).copied().unwrap_or_else(Span::call_site);
+    if let Some(habit) = habit(lexed, at, &expects) {
+        return habit;
+    }
+    let found =
+        lexed.texts.get(at).map_or("the end of the rule".into(), |text| format!("`{text}`"));
+    let error = Diagnostic::new(span, format!("expected {}, found {found}", wanted(&expects)));
+    match advice(lexed, at, &expects) {
+        Some(advice) => error.help(advice),
+        None => error,
+    }
+}
+
+/// What could have come next. Operators are left out: they can follow nearly anything.
+fn wanted(expects: &impl Fn(&str) -> bool) -> String {
+    if expects("!") {
+        return "a literal such as `edge(X, Y)`".into();
+    } else if expects("variable") {
+        return "a variable or a constant".into();
+    } else if expects("name") {
+        return "a rule, `input`, `relation` or `query`".into();
+    }
+    let marks = [":-", ".", ",", ";", ")"].into_iter().filter(|mark| expects(mark));
+    one_of(&marks.map(|mark| format!("`{mark}`")).collect::<Vec<_>>())
+}
+
+/// A mistake that is best told on its own terms.
+fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Diagnostic> {
+    let before = at.checked_sub(1).map_or("", |before| &lexed.texts[before]);
+    let ahead = lexed.texts[at..].iter().take(3).map(String::as_str).collect::<String>();
+    let error = |at: usize, message: &str| Diagnostic::new(lexed.spans[at], message);
+    let arrow = ["<--", "<-", "<=", "->", "=>", ":="].into_iter().find(|a| ahead.starts_with(a));
+    Some(match (before, lexed.tokens.get(at)?) {
+        _ if expects(":-") && arrow.is_some() => {
+            error(at, &format!("a rule's arrow is `:-`, not `{}`", arrow?))
+                .help("write `head(X) :- body(X).`, with a `.` at the end")
+        }
+        (_, Token::Semicolon) if expects(".") && at + 1 == lexed.tokens.len() => {
+            error(at, "a rule ends with `.`, not `;`")
+                .help("write `.` here, or put alternatives in parentheses: `(a(X) ; b(X))`")
+        }
+        ("not", Token::Name(_)) => error(at - 1, "negation is `!`, not `not`")
+            .help(format!("write `!{}(…)`", lexed.texts[at])),
+        ("if", _) => error(at - 1, "a condition needs no `if`")
+            .help("write a comparison such as `X < Y`, or a Rust block such as `{ X.is_empty() }`"),
+        ("let", _) => error(at - 1, "a variable needs no `let`").help("write `Y = X + 1`"),
+        ("for", _) => error(at - 1, "a generator needs no `for`").help("write `I in { 0..N }`"),
+        ("agg", _) => error(at - 1, "an aggregate needs no `agg`")
+            .help("write `N = count(edge(X, _))` or `S = sum(W : road(X, _, W))`"),
+        (_, Token::Variable(name)) if at == 0 => error(at, &relation_in_upper_case(&name.text)),
+        (_, Token::Open) if matches!(lexed.tokens[..at].last(), Some(Token::Variable(_))) => {
+            error(at - 1, &relation_in_upper_case(before))
+                .help(format!("if it is a Rust value, put it in a block: `{{ {before}(…) }}`"))
+        }
+        _ => return None,
+    })
+}
+
+pub fn relation_in_upper_case(name: &str) -> String {
+    let lower = name.trim_start_matches('_').to_lowercase();
+    format!(
+        "`{name}` reads as a variable; a relation's name starts in lower case, as `{lower}` does"
+    )
+}
+
+fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&'static str> {
+    let has = |test: fn(&Token) -> bool| lexed.tokens[..at].iter().any(test);
+    let previous = lexed.tokens[..at].last();
+    Some(match lexed.tokens.get(at).zip(lexed.texts.get(at).map(String::as_str)) {
+        None | Some((Token::Name(_), _)) if expects(".") => {
+            "end each rule with `.`, and put `,` between its literals"
+        }
+        Some((Token::Close, _)) if expects(";") => {
+            "parentheses go only around alternatives: `(a ; b)`"
+        }
+        Some((Token::Colon, _)) => {
+            "`:` belongs in an aggregate, which is written `S = sum(W : body)`"
+        }
+        Some((_, "is")) => "write `=`, which evaluates arithmetic",
+        Some((_, "|")) => "alternatives are written `(a(X) ; b(X))`",
+        Some((_, "&")) if expects(",") => "join literals with `,`",
+        Some((_, "[" | "." | ".." | "&" | "as")) if expects("+") || expects("variable") => {
+            "a Rust expression goes in a block, as in `{ Name.len() }` or `I in { 0..N }`"
+        }
+        Some((Token::Open, _)) if matches!(previous, Some(Token::Path(_))) => {
+            "a Rust expression goes in a block, as in `{ Option::Some(X) }`"
+        }
+        Some((Token::Comma, _)) if expects(":-") => "a rule has one head; write a rule for each",
+        Some((Token::Plus | Token::Minus | Token::Product(_) | Token::Comparison(_), _))
+            if has(|token| matches!(token, Token::Aggregate(_))) && !expects("variable") =>
+        {
+            "an aggregate stands alone on the right of `=`: write `N = count(…), M = N + 1`"
+        }
+        _ => return None,
+    })
+}

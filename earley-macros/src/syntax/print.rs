@@ -1,0 +1,133 @@
+//! The syntax tree as text again, for messages, plans and proofs.
+
+use std::fmt::{self, Display};
+
+use super::tree::{
+    Aggregate, Atom, Comparison, Fold, Literal, Operator, Parameter, Query, Rule, Term, TermKind,
+};
+
+/// The items, with commas between.
+pub fn listed(items: impl IntoIterator<Item: Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// Rust tokens without the spaces that printing them adds.
+pub fn compact(tokens: impl quote::ToTokens) -> String {
+    let mut text = tokens.into_token_stream().to_string().replace('\n', " ");
+    for mark in ["::", "<", "&", "(", "["] {
+        text = text.replace(&format!("{mark} "), mark);
+    }
+    for mark in ["::", "<", ">", ",", ")", "]", ";"] {
+        text = text.replace(&format!(" {mark}"), mark);
+    }
+    text
+}
+
+impl Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.body.as_slice() {
+            [] => write!(f, "{}.", self.head),
+            body => write!(f, "{} :- {}.", self.head, listed(body)),
+        }
+    }
+}
+
+impl Display for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = |list: &Option<Vec<Parameter>>| listed(list.iter().flatten().map(|p| &p.name));
+        write!(f, "query {}({})", self.name, names(&self.arguments))?;
+        match self.outputs.as_ref().map_or(0, Vec::len) {
+            0 => {}
+            1 => write!(f, " -> {}", names(&self.outputs))?,
+            _ => write!(f, " -> ({})", names(&self.outputs))?,
+        }
+        write!(f, " :- {}.", listed(self.body.iter().flatten()))
+    }
+}
+
+impl Display for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.terms.as_slice() {
+            [] => write!(f, "{}", self.name),
+            terms => write!(f, "{}({})", self.name, listed(terms)),
+        }
+    }
+}
+
+impl Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Literal::Holds(term) => write!(f, "{term}"),
+            Literal::Not(term) => write!(f, "!{term}"),
+            Literal::Compare(left, comparison, right) => write!(f, "{left} {comparison} {right}"),
+            Literal::In(item, items) => write!(f, "{item} in {items}"),
+            Literal::Either(branches) => {
+                write!(f, "({})", branches.iter().map(listed).collect::<Vec<_>>().join(" ; "))
+            }
+            Literal::Aggregate(result, aggregate) => write!(f, "{result} = {aggregate}"),
+        }
+    }
+}
+
+impl Display for Aggregate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.term {
+            Some(term) => write!(f, "{}({term} : {})", self.fold, listed(&self.body)),
+            None => write!(f, "{}({})", self.fold, listed(&self.body)),
+        }
+    }
+}
+
+impl Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            TermKind::Variable(name) => write!(f, "{name}"),
+            TermKind::Value(tokens) => write!(f, "{}", tokens.to_string().replace('\n', "\\n")),
+            TermKind::Path(tokens) => f.write_str(&compact(tokens)),
+            TermKind::Block(block) => {
+                let code = block.stream().to_string();
+                write!(f, "{{ {} }}", code.lines().map(str::trim).collect::<Vec<_>>().join(" "))
+            }
+            TermKind::Atom(atom) => write!(f, "{atom}"),
+            TermKind::Negative(term) => write!(f, "-{term}"),
+            TermKind::Binary(left, operator, right) => write!(f, "{left} {operator} {right}"),
+            TermKind::Parenthesised(term) => write!(f, "({term})"),
+        }
+    }
+}
+
+impl Display for Fold {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Fold::Count => "count",
+            Fold::Sum => "sum",
+            Fold::Min => "min",
+            Fold::Max => "max",
+        })
+    }
+}
+
+impl Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Comparison::Equal => "=",
+            Comparison::Differ => "!=",
+            Comparison::Less => "<",
+            Comparison::AtMost => "<=",
+            Comparison::Greater => ">",
+            Comparison::AtLeast => ">=",
+        })
+    }
+}
+
+impl Display for Operator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Operator::Add => "+",
+            Operator::Subtract => "-",
+            Operator::Multiply => "*",
+            Operator::Divide => "/",
+            Operator::Remainder => "%",
+        })
+    }
+}

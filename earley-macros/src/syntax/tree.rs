@@ -1,0 +1,192 @@
+//! The syntax tree: what the user wrote, before any name means anything.
+
+use std::fmt::{self, Display};
+
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use syn::ext::IdentExt;
+
+use crate::diagnostic::Place;
+
+/// A whole `datalog!` block.
+pub struct Source {
+    pub database: Database,
+    pub declarations: Vec<Declaration>,
+    pub queries: Vec<Query>,
+    pub rules: Vec<Rule>,
+    /// The words of the items that did not parse. Any may name a relation that is meant to exist.
+    pub lost_words: Vec<String>,
+}
+
+/// `pub struct Name<T>;`
+#[derive(Clone)]
+pub struct Database {
+    pub attributes: Vec<syn::Attribute>,
+    pub visibility: syn::Visibility,
+    pub name: Ident,
+    pub generics: syn::Generics,
+}
+
+/// The name of a relation, a query or a variable.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Without any `r#`.
+    pub text: String,
+    pub span: Span,
+}
+
+impl Name {
+    pub fn new(ident: &Ident) -> Self {
+        Name { text: ident.unraw().to_string(), span: ident.span() }
+    }
+
+    pub fn is_variable(&self) -> bool {
+        self.text.starts_with(|first: char| first == '_' || first.is_uppercase())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Input,
+    Relation,
+}
+
+/// `input edge(from: u32, to: u32);` or `relation cost(u32, min u64);`
+pub struct Declaration {
+    pub attributes: Vec<syn::Attribute>,
+    pub keyword: Keyword,
+    pub name: Name,
+    /// `None` if they did not parse.
+    pub columns: Option<Vec<Column>>,
+}
+
+pub struct Column {
+    pub name: Option<Name>,
+    pub extreme: Option<(Extreme, Span)>,
+    pub ty: syn::Type,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extreme {
+    Min,
+    Max,
+}
+
+/// `query name(A, B) -> (C, D) :- body.`
+pub struct Query {
+    pub attributes: Vec<syn::Attribute>,
+    pub name: Name,
+    /// `None` if they did not parse.
+    pub arguments: Option<Vec<Parameter>>,
+    /// `None` if they did not parse.
+    pub outputs: Option<Vec<Parameter>>,
+    /// `None` if it, or anything before it, did not parse.
+    pub body: Option<Vec<Literal>>,
+}
+
+pub struct Parameter {
+    pub name: Name,
+    pub ty: Option<syn::Type>,
+}
+
+/// A fact is a rule with no body.
+pub struct Rule {
+    pub head: Atom,
+    pub body: Vec<Literal>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Atom {
+    pub name: Name,
+    pub terms: Vec<Term>,
+}
+
+#[derive(Debug)]
+pub enum Literal {
+    /// An atom or a Rust block. `check` refuses any other term.
+    Holds(Term),
+    Not(Term),
+    Compare(Term, Comparison, Term),
+    In(Term, Term),
+    Either(Vec<Vec<Literal>>),
+    Aggregate(Term, Aggregate),
+}
+
+#[derive(Debug)]
+pub struct Aggregate {
+    pub fold: Fold,
+    pub span: Span,
+    pub term: Option<Term>,
+    pub body: Vec<Literal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fold {
+    Count,
+    Sum,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Differ,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    Variable(Name),
+    /// A Rust literal, `true` and `false` among them.
+    Value(TokenStream),
+    Path(TokenStream),
+    Block(Group),
+    /// The grammar cannot tell an atom from a misplaced word or call, so it takes all as terms.
+    Atom(Atom),
+    Negative(Box<Term>),
+    Binary(Box<Term>, Operator, Box<Term>),
+    Parenthesised(Box<Term>),
+}
+
+impl Term {
+    pub(super) fn new(kind: TermKind, place: impl Into<Place>) -> Self {
+        Term { kind, place: place.into() }
+    }
+
+    pub(super) fn binary(left: Term, operator: Operator, right: Term) -> Self {
+        let place = left.place.to(right.place);
+        Term::new(TermKind::Binary(Box::new(left), operator, Box::new(right)), place)
+    }
+
+    /// The term inside any parentheses.
+    pub fn bare(&self) -> &Term {
+        match &self.kind {
+            TermKind::Parenthesised(inner) => inner.bare(),
+            _ => self,
+        }
+    }
+}
+
+impl Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

@@ -1,0 +1,73 @@
+//! Text with numbered holes, for showing a literal once its terms are known.
+
+/// Stands on both sides of a hole, here and in the templates that the runtime fills.
+const MARK: char = '\u{1}';
+
+/// A hole with this name.
+pub fn hole(name: impl std::fmt::Display) -> String {
+    format!("{MARK}{name}{MARK}")
+}
+
+/// Users' text with no control character left, so that it cannot pass for a hole or a new line.
+pub fn inert(text: &str) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Text(String);
+
+impl Text {
+    /// `name(_, _)`, with a hole for each term that is `true` and `_` for each other.
+    pub fn atom(name: &str, terms: impl IntoIterator<Item = bool>) -> Text {
+        let mut holes = 0..;
+        let term = |is_hole: bool| is_hole.then(|| holes.next()).flatten().map_or("_".into(), hole);
+        let terms: Vec<String> = terms.into_iter().map(term).collect();
+        Text(if terms.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}({})", terms.join(", "))
+        })
+    }
+
+    /// `source`, with hole `n` wherever it has the variable `names[n]`.
+    pub fn new(source: &str, names: &[String]) -> Text {
+        let source = inert(source);
+        let (mut text, mut rest, mut quoted) = (String::new(), source.as_str(), false);
+        while let Some(first) = rest.chars().next() {
+            let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+            let escape =
+                if first == '\\' { rest.chars().take(2).map(char::len_utf8).sum() } else { 0 };
+            let piece;
+            (piece, rest) = rest.split_at(word.max(escape).max(first.len_utf8()));
+            quoted ^= piece == "\"" && !text.ends_with('\'');
+            let is_other =
+                quoted || text.ends_with('\'') || text.ends_with("::") || rest.starts_with("::");
+            match names.iter().position(|name| name == piece).filter(|_| !is_other) {
+                Some(number) => text += &hole(number),
+                None => text += piece,
+            }
+        }
+        Text(text)
+    }
+
+    pub fn fill(&self, terms: &[String]) -> String {
+        let piece = |(at, piece): (usize, &str)| match piece.parse::<usize>() {
+            Ok(number) if at % 2 == 1 => terms[number].clone(),
+            _ => piece.to_owned(),
+        };
+        self.0.split(MARK).enumerate().map(piece).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_variables_become_holes() {
+        let text = Text::new("X + Xs + A::X + \"X \\\" X\" + 'X' + \u{1}0\u{1} + X", &["X".into()]);
+        let filled = text.fill(&["7".into()]);
+        assert_eq!(filled, r#"7 + Xs + A::X + "X \" X" + 'X' + \u{1}0\u{1} + 7"#);
+    }
+}

@@ -1,0 +1,27 @@
+//! Small functions that keep generated code short.
+
+use crate::id::Id;
+
+/// A test as an operation: one empty row, or none.
+#[inline]
+#[must_use]
+pub fn holds(condition: bool) -> Option<[Id; 0]> {
+    condition.then_some([])
+}
+
+/// Pushes an operation's row, if it has one.
+pub fn collect<const N: usize>(row: Option<[Id; N]>, outputs: &mut Vec<Id>) -> Option<()> {
+    row.map(|row| outputs.extend(row))
+}
+
+/// Any kind of string, for a comparison with a string literal.
+#[inline]
+pub fn text<T: AsRef<str> + ?Sized>(value: &T) -> &str {
+    value.as_ref()
+}
+
+/// The last arm of a `match` over numbers that the macro gave out.
+#[cold]
+pub fn unknown_number() -> ! {
+    unreachable!("generated code and its plan disagree")
+}
