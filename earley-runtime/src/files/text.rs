@@ -88,7 +88,7 @@ impl<'r> Text<'r> {
         while !self.has_ended() {
             // A last CR may be half of a CRLF.
             let rest = self.rest().strip_suffix('\r').unwrap_or(self.rest());
-            let whole = rest.rfind(LINE_ENDS).map_or(0, |end| end + 1);
+            let whole = rest.rfind('\n').max(rest.rfind('\r')).map_or(0, |end| end + 1);
             if rest.len() > LINE_LIMIT && whole == 0 {
                 return Err(self.too_long());
             }
@@ -106,7 +106,9 @@ impl<'r> Text<'r> {
     }
 
     pub(super) fn too_long(&self) -> LoadError {
-        let open_quote = self.rest().bytes().skip(self.gap()).take(LINE_LIMIT).any(is_line_end);
+        let row = &self.rest().as_bytes()[self.gap()..];
+        let row = &row[..row.len().min(LINE_LIMIT)];
+        let open_quote = row.contains(&b'\n') || row.contains(&b'\r');
         LoadError::from(Problem::TooLong { open_quote }).on_line(self.line_at(self.gap()))
     }
 

@@ -1,0 +1,73 @@
+//! Bytes to text.
+
+use crate::support::*;
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn every_encoding_gives_the_same_rows() {
+    let (plain, marked) = ("part\tshelf_id\r\nécrou €\t1\r\n", "\u{feff}écrou €,1");
+    for file in [
+        plain.into(),
+        marked.into(),
+        utf16(plain, u16::to_le_bytes),
+        utf16(plain, u16::to_be_bytes),
+        utf16(marked, u16::to_le_bytes),
+        utf16(marked, u16::to_be_bytes),
+        b"\xe9crou \x80;1\r\n".to_vec(),
+    ] {
+        assert_eq!(stock(&file, detect()).unwrap(), parts(&[("écrou €", 1)]), "{file:?}");
+    }
+}
+
+#[test]
+fn the_first_accent_may_come_late_and_straddle_two_reads() {
+    for length in 65_530..65_540 {
+        let (start, wanted) = ("a".repeat(length), "a".repeat(length) + "€é");
+        for end in ["€é".as_bytes(), b"\x80\xe9"] {
+            assert!(tag([start.as_bytes(), end].concat(), detect()).unwrap() == [&*wanted]);
+        }
+    }
+    for length in 32_764..32_770 {
+        let wanted = "a".repeat(length) + "🦀";
+        let file = utf16(&format!("\u{feff}{wanted}"), u16::to_le_bytes);
+        assert!(tag(file, detect()).unwrap() == [wanted]);
+    }
+}
+
+#[test]
+fn mixed_encodings_are_refused_and_not_garbled() {
+    refused(tag(b"caf\xc3\xa9\ncaf\xe9\n", detect()), &["line 2", "Format::encoding"]);
+    refused(tag(b"caf\xe9\ncaf\xc3\xa9\n", detect()), &["line 2", "Format::encoding"]);
+    refused(tag(b"\xff\xfea\0\n\0b", detect()), &["line 2", "UTF-16"]);
+}
+
+#[test]
+fn another_code_page_has_to_be_named() {
+    let file = b"\xcc\xee\xf1\xea\xe2\xe0\n";
+    refused(tag(file, detect()), &["line 1", "Format::encoding"]);
+    assert_eq!(tag(file, detect().encoding("windows-1251")).unwrap(), ["Москва"]);
+    refused(tag(file, detect().encoding("russian")), &["unknown label"]);
+
+    let file = b"\x83J\x83i\n";
+    refused(tag(file, detect()), &["line 1", "Format::encoding"]);
+    assert_eq!(tag(file, detect().encoding("shift_jis")).unwrap(), ["カナ"]);
+}
+
+#[test]
+fn a_stray_nul_does_not_make_a_file_utf16() {
+    let file = "Ann Lee,\0ps\nBo Ray,dev\n";
+    for file in [file, &file[1..]] {
+        refused(member(file, detect()), &["NUL", "Format::encoding"]);
+        assert_eq!(member(file, detect().encoding("utf-8")).unwrap().len(), 2);
+    }
+}
+
+#[test]
+fn a_binary_file_is_not_a_table() {
+    for file in [&b"PK\x03\x04\x14\0\x06\0\n"[..], b"\x1f\x8b\x08\0\0\0", b"\xff\xfe\0\0a\0\0\0"] {
+        refused(tag(file, detect()), &["not a table"]);
+    }
+}
