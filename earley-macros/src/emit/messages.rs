@@ -35,10 +35,10 @@ pub fn warning(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
 
 /// The errors, with the struct and its methods, so that code which uses them adds no more.
 ///
-/// The first error stands where a type should. rustc then has a type that it knows to be broken, and
-/// says nothing about whatever is done with the values that the methods return.
+/// The methods take and return a type that is missing from the module with the errors. rustc blames
+/// that on them, and then says nothing about whatever is done with such a value.
 pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> TokenStream {
-    let (first, others) = (error(&diagnostics[0]), errors(&diagnostics[1..]));
+    let errors = errors(diagnostics);
     let crate::syntax::tree::Database { visibility, name, generics, .. } = &host.database;
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let (attributes, marker) = (struct_attributes(&host.database), unused_parameters(generics));
@@ -52,8 +52,8 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
         quote!(#[doc(hidden)] #visibility fn #name(&self, #(#arguments),*) -> __Broken { loop {} })
     });
     let items = quote! {
-        type __Broken = #first;
-        #others
+        mod __errors { #errors }
+        use __errors::__Broken;
         impl #parameters #name #arguments #bounds {
             #[doc(hidden)]
             #visibility fn new() -> Self { loop {} }
