@@ -1,8 +1,20 @@
-//! Datalog.
+//! Datalog in a macro. [`datalog!`] compiles each query to a lazy state machine that can say why, and
+//! its page describes the language.
+//!
+#![doc = include_str!("../docs/api.md")]
 
-pub use earley_runtime::*;
+#[cfg(feature = "rayon")]
+pub use earley_runtime::ParallelAnswers;
+pub use earley_runtime::{
+    Answers, Columns, Describe, Fact, Field, IntoRow, Limits, Plan, Proof, Query, QueryError,
+    Relation, RelationMut, Site, Stats, Step, Within,
+};
+#[cfg(feature = "files")]
+pub use earley_runtime::{Format, LoadError, ParseColumns};
 
 /// Compiles a Datalog program into a database type, with a method for each input and each query.
+///
+#[doc = include_str!("../docs/language.md")]
 #[macro_export]
 macro_rules! datalog {
     // `$crate` finds this crate under whatever name the user gave it.
@@ -31,4 +43,18 @@ macro_rules! __if_files {
 #[macro_export]
 macro_rules! __if_files {
     ($($item:tt)*) => {};
+}
+
+/// Runs the Rust blocks of the pages that rustdoc does not show.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[cfg(feature = "files")]
+    #[doc = include_str!("../docs/files.md")]
+    mod files {}
+    #[doc = include_str!("../docs/how-it-works.md")]
+    mod how_it_works {}
+    #[doc = include_str!("../docs/migrating.md")]
+    mod migrating {}
 }

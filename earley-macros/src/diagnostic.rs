@@ -94,3 +94,8 @@ pub fn one_of(choices: &[String]) -> String {
         _ => choices.concat(),
     }
 }
+
+/// The line and the column. Only the compiler knows them; tests that parse a string do not.
+pub fn position(span: Span) -> Option<(usize, usize)> {
+    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
+}

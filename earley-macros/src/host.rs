@@ -19,6 +19,8 @@ pub struct Host {
 pub struct Domain {
     /// `None` only in a program with errors.
     pub ty: Option<syn::Type>,
+    /// Whether it is a bare name of the user's, which may lack the traits that a column needs.
+    pub is_opaque: bool,
     pub is_ordered: bool,
     pub is_integer: bool,
 }
@@ -54,6 +56,8 @@ pub struct Operation {
     pub code: Code,
     /// Where the rule starts.
     pub site: Span,
+    /// Where its own literal does.
+    pub span: Span,
 }
 
 pub enum Code {

@@ -41,11 +41,11 @@ pub use value::{Columns, Field, IntoRow};
 pub mod generated {
     // The user's scope may give any of these names another meaning.
     pub use std::cmp::{Ord, Ordering};
+    pub use std::fmt;
     pub use std::marker::PhantomData;
     pub use std::option::Option::{self, None, Some};
     pub use std::path::Path;
     pub use std::prelude::v1::{AsRef, Clone, Default, Result, String, Vec};
-    pub use std::fmt;
     pub use std::primitive::{bool, u32, usize};
 
     pub use crate::answers::Answers;

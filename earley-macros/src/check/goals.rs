@@ -212,6 +212,7 @@ impl Checker<'_> {
     ) -> Goal {
         let is_variable = |term: &tree::Term| matches!(term.bare().kind, TermKind::Variable(_));
         let class = self.class_of(left);
+        self.literal = left.place.start;
         if !matches!(comparison, Comparison::Equal | Comparison::Differ) {
             self.types.require_order(class);
         }
@@ -270,6 +271,7 @@ impl Checker<'_> {
             Fold::Min | Fold::Max => self.types.require_order(class),
         }
         self.check_aggregate_form(aggregate);
+        self.literal = aggregate.span;
 
         let mut used: Variables = goals.iter().flat_map(Goal::variables).collect();
         used.extend(value.and_then(|value| value.variable()));

@@ -44,6 +44,8 @@ struct Checker<'a> {
     // The rule at hand.
     head: RelationId,
     site: Span,
+    /// The comparison or the aggregate that was met last.
+    literal: Span,
     scopes: Vec<scope::Scope>,
     splits_left: usize,
     /// The words that have been reported as neither variables nor constants.
@@ -66,6 +68,7 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         queries: Vec::new(),
         head: RelationId(0),
         site: Span::call_site(),
+        literal: Span::call_site(),
         scopes: Vec::new(),
         splits_left: 0,
         misplaced: HashSet::new(),

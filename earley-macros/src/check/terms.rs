@@ -206,7 +206,7 @@ impl Checker<'_> {
         text: Text,
     ) -> OperationId {
         self.program.operations.push(Signature { text, output: code.output().copied() });
-        self.operations.push(Operation { inputs, code, site: self.site })
+        self.operations.push(Operation { inputs, code, site: self.site, span: self.literal })
     }
 
     /// A term as Rust will compute it. The variables that it reads are added to `inputs`.

@@ -131,7 +131,8 @@ pub struct Types {
     classes: IdVec<DomainId, Class>,
     /// Classes that only a block fills, and the class whose type the block's form suggests.
     suggestions: Vec<(DomainId, DomainId)>,
-    conflicts: HashSet<[DomainId; 2]>,
+    /// Each class that has been in a conflict, with what it could not be.
+    conflicts: HashSet<(DomainId, String)>,
     joined: HashSet<[String; 2]>,
     joins: Vec<Join>,
 }
@@ -185,15 +186,15 @@ impl Types {
         place: Place,
     ) -> Result<(), Diagnostic> {
         let [a, b] = members.map(|member| self.root(member));
-        if a == b || self.conflicts.contains(&[a.min(b), a.max(b)]) {
+        if a == b {
             return Ok(());
         }
         if let (Some(first), Some(second)) = (&self.classes[a].evidence, &self.classes[b].evidence)
         {
             if first.knowledge.contradicts(&second.knowledge) {
-                let error = conflict([first, second], what, place);
-                self.conflicts.insert([a.min(b), a.max(b)]);
-                return Err(error);
+                let is_new = self.conflicts.insert((a, second.knowledge.describe()))
+                    & self.conflicts.insert((b, first.knowledge.describe()));
+                return if is_new { Err(conflict([first, second], what, place)) } else { Ok(()) };
             }
             if let (Knowledge::Type(x), Knowledge::Type(y)) = (&first.knowledge, &second.knowledge)
                 && compact(x) != compact(y)
@@ -254,11 +255,21 @@ impl Types {
                 if ty.is_none() && was_clean {
                     report.error(undecided(subject));
                 }
-                domains.push(Domain { ty, is_ordered, is_integer })
+                domains.push(Domain {
+                    is_opaque: ty.as_ref().is_some_and(is_opaque),
+                    ty,
+                    is_ordered,
+                    is_integer,
+                })
             });
         }
         (domains, self.joins)
     }
+}
+
+fn is_opaque(ty: &syn::Type) -> bool {
+    let is_bare = matches!(ty, syn::Type::Path(_)) && !compact(ty).contains('<');
+    is_bare && Knowledge::of(ty.clone()).family().is_none()
 }
 
 fn conflict(sides: [&Evidence; 2], what: &str, place: Place) -> Diagnostic {

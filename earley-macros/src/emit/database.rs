@@ -71,15 +71,14 @@ impl Emitter<'_> {
         let (new, load_dir) =
             (self.constructor(), self.load_dir(inputs.iter().map(|(stored, _)| *stored)));
         let name = self.host.database.name.to_string();
-        let [inherent, default, clone, debug] = [
-            quote!(),
-            quote!(__rt::Default for),
-            quote!(__rt::Clone for),
-            quote!(__rt::fmt::Debug for),
-        ]
-        .map(|of| self.impl_database(of));
+        let [inherent, clone] =
+            [quote!(), quote!(__rt::Clone for)].map(|of| self.impl_database(of));
+        let [constructible, default, debug] =
+            [quote!(), quote!(__rt::Default for), quote!(__rt::fmt::Debug for)]
+                .map(|of| self.impl_unassuming(of));
         quote! {
-            #inherent { #new #(#accessors)* #load_dir }
+            #constructible { #new }
+            #inherent { #(#accessors)* #load_dir }
             #default {
                 fn default() -> Self { Self::new() }
             }
@@ -123,6 +122,7 @@ impl Emitter<'_> {
                 use __rt::NoInteger as _;
                 static FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
                 #(#joins)*
+                #(__rt::column_type::<#types>();)*
                 let mut domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut constants = __rt::Vec::new();
                 #(#constants)*

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::database::{struct_attributes, unused_parameters};
 use super::types::method;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, position};
 use crate::host::{Host, Rows};
 
 /// rustc underlines a macro call from its first token to its last, so those get the two spans.
@@ -18,7 +18,9 @@ fn error(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
 }
 
 pub fn errors(errors: &[Diagnostic]) -> TokenStream {
-    errors.iter().map(error).collect()
+    let mut in_order: Vec<_> = errors.iter().collect();
+    in_order.sort_by_key(|error| position(error.place.start));
+    in_order.into_iter().map(error).collect()
 }
 
 /// Stable Rust gives a macro no warning of its own, so this uses something deprecated.

@@ -56,7 +56,7 @@ fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStream {
     // Some of the code carries the spans of the user's tokens, which lints take for the user's own.
     quote! {
         #(#conditions)*
-        #[allow(dead_code, deprecated, non_snake_case, unused_braces, unused_imports, unused_mut, unused_parens, unused_variables)]
+        #[allow(dead_code, deprecated, non_snake_case, private_bounds, unused_braces, unused_imports, unused_mut, unused_parens, unused_variables)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #root::__private as __rt;

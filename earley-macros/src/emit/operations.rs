@@ -119,9 +119,9 @@ impl Emitter<'_> {
     fn operation(
         &self,
         id: OperationId,
-        Operation { inputs, code, site }: &Operation,
+        Operation { inputs, code, site, span }: &Operation,
     ) -> TokenStream {
-        let span = shown_at(*site);
+        let span = shown_at(*span);
         let location = quote_spanned!(*site=> ::core::file!(), ::core::line!());
         let site = quote!(__rt::Site::new(#location));
         let mut body = Body {

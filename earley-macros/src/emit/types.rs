@@ -17,6 +17,10 @@ pub struct Generics {
     pub arguments: TokenStream,
     /// The predicates of a `where` clause, each with a comma.
     pub bounds: TokenStream,
+    /// That the user's own types are fit for columns. With this assumed everywhere but in `new`, a
+    /// type that is not gives one error. It is kept to bare names, since a bound on `Option<T>` would
+    /// steer rustc's inference for every other `Option` in the user's blocks.
+    assumptions: TokenStream,
 }
 
 fn mentions(tokens: TokenStream, names: &[&Ident]) -> bool {
@@ -58,7 +62,10 @@ impl Generics {
             let integer = domain.is_integer.then(|| quote!(+ __rt::Integer));
             bounds.extend(quote!(#ty: __rt::Value #ordered #integer,));
         }
-        Generics { parameters, arguments, bounds }
+        let opaque = host.domains.iter().filter(|domain| domain.is_opaque).map(|domain| &domain.ty);
+        let opaque = opaque.filter(|ty| !mentions(ty.to_token_stream(), &names));
+        let assumptions = quote!(#(for<'__any> #opaque: __rt::Value,)*);
+        Generics { parameters, arguments, bounds, assumptions }
     }
 }
 
@@ -104,17 +111,23 @@ impl Emitter<'_> {
 
     /// `impl … Database where …`, with `of` before the type.
     pub(super) fn impl_database(&self, of: TokenStream) -> TokenStream {
+        let (header, assumptions) = (self.impl_unassuming(of), &self.generics.assumptions);
+        quote!(#header #assumptions)
+    }
+
+    /// The same without [`Generics::assumptions`].
+    pub(super) fn impl_unassuming(&self, of: TokenStream) -> TokenStream {
         let (Generics { parameters, bounds, .. }, ty) = (&self.generics, self.database_type());
         quote!(impl<#parameters> #of #ty where #bounds)
     }
 
     /// The same for one query, or for all. More bounds may follow.
     pub(super) fn impl_query(&self, of: TokenStream, which: Option<usize>) -> TokenStream {
-        let Generics { parameters, bounds, .. } = &self.generics;
+        let Generics { parameters, bounds, assumptions, .. } = &self.generics;
         let (more, ty) = match which {
             Some(which) => (quote!(), self.query_type(super::number(which))),
-            None => (quote!(const __WHICH: usize), self.query_type(quote!(__WHICH))),
+            None => (quote!(const __WHICH: __rt::usize), self.query_type(quote!(__WHICH))),
         };
-        quote!(impl<'__db, #parameters #more> #of #ty where #bounds)
+        quote!(impl<'__db, #parameters #more> #of #ty where #bounds #assumptions)
     }
 }

@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use super::lexer::{Lexed, Token, is_parenthesised, number_before_full_stop, starts_with};
 use super::tree::{Database, Declaration, Keyword, Name, Query, Source};
 use super::{declaration, grammar, limits, mistakes};
-use crate::diagnostic::{Diagnostic, Place, Report};
+use crate::diagnostic::{Diagnostic, Place, Report, position};
 
 /// Fails only if there is no struct to hang anything on.
 pub fn parse(tokens: TokenStream, report: &mut Report) -> Option<Source> {
@@ -74,11 +74,6 @@ fn is_method_call(trees: &[TokenTree], at: usize) -> bool {
         && word(name).is_some()
         && is_parenthesised(call)
         && !starts_with(next, ":-")
-}
-
-/// The line and the column. Only the compiler knows them; tests that parse a string do not.
-fn position(span: Span) -> Option<(usize, usize)> {
-    proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
 }
 
 impl<'a> Cursor<'a> {
@@ -223,8 +218,9 @@ impl<'a> Cursor<'a> {
             "output" | "printsize" => "ask with a query: `query paths() -> (X, Y) :- path(X, Y).`",
             _ => return None,
         };
+        self.take(2);
         if is_souffle {
-            self.take(3);
+            self.take(1);
             self.take_group();
         } else {
             self.take(rule_length(self.rest));

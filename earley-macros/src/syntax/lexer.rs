@@ -36,6 +36,8 @@ pub struct Lexed {
     pub tokens: Vec<Token>,
     pub spans: Vec<Span>,
     pub texts: Vec<String>,
+    /// How many parentheses are open.
+    depth: usize,
 }
 
 impl Lexed {
@@ -109,7 +111,9 @@ impl Lexed {
         match group.delimiter() {
             Delimiter::Parenthesis => {
                 self.push(Token::Open, group.span_open(), "(");
+                self.depth += 1;
                 self.trees(&inner);
+                self.depth -= 1;
                 self.push(Token::Close, group.span_close(), ")");
             }
             Delimiter::Bracket => self.push(Token::Other, group.span(), "["),
@@ -146,7 +150,9 @@ impl Lexed {
             (";", Token::Semicolon),
             (".", Token::FullStop),
         ];
-        let known = marks.into_iter().find(|(mark, _)| starts_with(trees, mark));
+        // Inside parentheses `:-` is an aggregate's colon and a minus sign.
+        let mut marks = marks.into_iter().skip(usize::from(self.depth > 0));
+        let known = marks.find(|(mark, _)| starts_with(trees, mark));
         let (text, token) = known.map_or_else(
             || (trees[0].to_string(), Token::Other),
             |(mark, token)| (mark.to_owned(), token),

@@ -58,6 +58,8 @@ fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Di
             error(at, "a rule ends with `.`, not `;`")
                 .help("write `.` here, or put alternatives in parentheses: `(a(X) ; b(X))`")
         }
+        (".", Token::Name(name)) => error(at, "a method call belongs in a Rust block")
+            .help(format!("write `{{ {}.{name}(…) }}`", lexed.texts[at.saturating_sub(2)])),
         ("not", Token::Name(_)) => error(at - 1, "negation is `!`, not `not`")
             .help(format!("write `!{}(…)`", lexed.texts[at])),
         ("if", _) => error(at - 1, "a condition needs no `if`")
@@ -68,8 +70,9 @@ fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Di
             .help("write `N = count(edge(X, _))` or `S = sum(W : road(X, _, W))`"),
         (_, Token::Variable(name)) if at == 0 => error(at, &relation_in_upper_case(&name.text)),
         (_, Token::Open) if matches!(lexed.tokens[..at].last(), Some(Token::Variable(_))) => {
-            error(at - 1, &relation_in_upper_case(before))
+            error(at - 1, &format!("`{before}` reads as a variable, which takes no arguments"))
                 .help(format!("if it is a Rust value, put it in a block: `{{ {before}(…) }}`"))
+                .help("if it is a relation, start its name in lower case")
         }
         _ => return None,
     })
@@ -86,6 +89,8 @@ fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&
     let has = |test: fn(&Token) -> bool| lexed.tokens[..at].iter().any(test);
     let previous = lexed.tokens[..at].last();
     Some(match lexed.tokens.get(at).zip(lexed.texts.get(at).map(String::as_str)) {
+        Some((_, "is")) => "write `=`, which evaluates arithmetic",
+        Some((_, "%")) => "a comment starts with `//`, as in Rust",
         None | Some((Token::Name(_), _)) if expects(".") => {
             "end each rule with `.`, and put `,` between its literals"
         }
@@ -95,10 +100,9 @@ fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&
         Some((Token::Colon, _)) => {
             "`:` belongs in an aggregate, which is written `S = sum(W : body)`"
         }
-        Some((_, "is")) => "write `=`, which evaluates arithmetic",
         Some((_, "|")) => "alternatives are written `(a(X) ; b(X))`",
         Some((_, "&")) if expects(",") => "join literals with `,`",
-        Some((_, "[" | "." | ".." | "&" | "as")) if expects("+") || expects("variable") => {
+        Some((_, "[" | ".." | "&" | "as")) if expects("+") || expects("variable") => {
             "a Rust expression goes in a block, as in `{ Name.len() }` or `I in { 0..N }`"
         }
         Some((Token::Open, _)) if matches!(previous, Some(Token::Path(_))) => {

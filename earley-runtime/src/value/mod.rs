@@ -39,3 +39,6 @@ impl<T> SameType<T> for T {}
 
 /// Compiles if `A` and `B` are one type.
 pub fn same_type<A: SameType<B>, B>() {}
+
+/// Compiles if a column can hold `T`.
+pub fn column_type<T: Value>() {}

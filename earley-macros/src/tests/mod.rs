@@ -1,0 +1,33 @@
+//! Tests that span the passes. They call the compiler as a library, on text.
+
+mod interpreter;
+mod mutation;
+mod paper;
+mod random;
+
+use crate::automaton::{self, Compiled, Tabling};
+use crate::diagnostic::Report;
+use crate::host::Host;
+use crate::program::Program;
+use crate::{check, plan, syntax};
+
+/// A program that is expected to be right.
+struct Checked {
+    program: Program,
+    host: Host,
+}
+
+impl Checked {
+    fn new(text: &str) -> Self {
+        let mut report = Report::default();
+        let source = syntax::parse(text.parse().unwrap(), &mut report).unwrap();
+        let (program, host) = check::check(&source, &mut report);
+        assert!(report.is_clean(), "{:#?}\n{text}", report.errors);
+        Checked { program, host }
+    }
+
+    fn compile(&self, query: &str, tabling: Tabling) -> Compiled {
+        let query = self.host.queries.iter().find(|known| known.name.text == query).unwrap();
+        automaton::compile(&self.program, plan::plan(&self.program, query.relation), tabling)
+    }
+}

@@ -1,0 +1,77 @@
+//! Permission checks with nested groups, folders that inherit, and a ban that overrides.
+
+mod common;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+use earley_datalog::datalog;
+
+datalog! {
+    struct Access;
+
+    /// Users and groups can both be members.
+    input member(who: String, group: String);
+    input inside(item: String, folder: String);
+    input grant(who: String, item: String);
+    input ban(who: String, item: String);
+
+    belongs(U, G) :- member(U, G).
+    belongs(U, G) :- member(U, H), belongs(H, G).
+
+    granted(U, I) :- (grant(U, I) ; belongs(U, G), grant(G, I)).
+    granted(U, I) :- inside(I, F), granted(U, F).
+
+    banned(U, I) :- (ban(U, I) ; belongs(U, G), ban(G, I)).
+    banned(U, I) :- inside(I, F), banned(U, F).
+
+    query may_open(User, Item) :- granted(User, Item), !banned(User, Item).
+    query is_banned(User, Item) :- banned(User, Item).
+    query is_user(User) :- member(User, _).
+    query is_item(Item) :- (inside(Item, _) ; inside(_, Item)).
+}
+
+/// Says whether a user may open an item, and why. With no arguments it tries a few requests
+#[derive(Parser)]
+struct Arguments {
+    /// ann, bob or cy
+    #[arg(requires = "item")]
+    user: Option<String>,
+
+    /// drive, code, main.rs, finance or payroll.csv
+    item: Option<String>,
+}
+
+fn main() -> ExitCode {
+    let Arguments { user, item } = Arguments::parse();
+    let mut db = Access::new();
+    db.member_mut().extend([("ann", "backend"), ("bob", "interns"), ("cy", "guests")]);
+    db.member_mut().extend([("backend", "staff"), ("interns", "staff")]);
+    db.inside_mut().extend([("code", "drive"), ("main.rs", "code")]);
+    db.inside_mut().extend([("finance", "drive"), ("payroll.csv", "finance")]);
+    db.grant_mut().insert(("staff", "drive"));
+    db.ban_mut().insert(("interns", "finance"));
+
+    let samples = [("ann", "payroll.csv"), ("bob", "payroll.csv"), ("cy", "main.rs")];
+    common::run(|out| match user.zip(item) {
+        Some((user, item)) => decide(&db, &user, &item, out),
+        None => samples.iter().try_for_each(|(user, item)| decide(&db, user, item, out)),
+    })
+}
+
+fn decide(db: &Access, user: &str, item: &str, out: &mut dyn Write) -> common::Outcome {
+    if !db.is_user(user).exists() {
+        return Err(format!("there is no user {user:?}").into());
+    } else if !db.is_item(item).exists() {
+        return Err(format!("there is no item {item:?}").into());
+    }
+    if let Some(((), proof)) = db.may_open(user, item).why().next() {
+        writeln!(out, "{user} may open {item}:\n{proof}\n")?;
+    } else if let Some(((), proof)) = db.is_banned(user, item).why().next() {
+        writeln!(out, "{user} is banned from {item}:\n{proof}\n")?;
+    } else {
+        writeln!(out, "{user} may not open {item}: nothing grants it")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,168 @@
+//! Rules among Rust: blocks, types, generics, names and macros.
+
+#![deny(warnings, clippy::pedantic)]
+
+mod common;
+
+use std::sync::Arc;
+
+use common::sorted;
+use earley_datalog::datalog;
+
+#[test]
+fn blocks_test_compute_and_generate() {
+    datalog! {
+        struct Db;
+        input word(String);
+        input slot(u32, Option<u32>);
+        relation label(String);
+        label(L) :- word(W), !{ W.is_empty() }, { W.len() } < 4, L = { format!("<{W}>") }.
+        label({ W + "?" }) :- word(W), { W.trim() } = "long".
+        query labels() -> L :- label(L).
+        query filled() -> (I, J) :- slot(I, Inner), J in { Inner }, slot(J, Option::None).
+        query letters(W: String) -> (C: char) :- C in { W.to_uppercase().chars() }.
+        query listed() -> I :- slot(I, _), I in { [2, 2, 9] }.
+        query is_long(W: String) :- L = { W.len() }, L > 3, I in { 0..L }, { W.is_char_boundary(I) }.
+    }
+    let mut db = Db::new();
+    db.word_mut().extend(["", "ab", "long"]);
+    db.slot_mut().extend([(1, Some(2)), (2, None), (3, Some(1))]);
+    assert_eq!(sorted(db.labels()), ["<ab>", "long?"]);
+    assert_eq!((sorted(db.filled()), sorted(db.listed())), (vec![(1, 2)], vec![2]));
+    assert_eq!(sorted(db.letters("tot")), ['O', 'T']);
+    assert!(db.is_long("long").exists() && !db.is_long("ab").exists());
+}
+
+#[test]
+fn variables_shadow_rusts_names_and_blocks_reach_the_rest() {
+    const N: u32 = 100;
+    const LIMIT: u32 = 2;
+    datalog! {
+        struct Db;
+        input n(u32);
+        query doubled() -> (M: u32) :- n(N), N <= { LIMIT }, M = { N * 2 }.
+        query top() -> X :- n(X), X = u32::MAX.
+        query hundred() :- n({ N }).
+    }
+    let mut db = Db::new();
+    db.n_mut().extend([1, 2, 3, u32::MAX, 100]);
+    assert_eq!((sorted(db.doubled()), sorted(db.top())), (vec![2, 4], vec![u32::MAX]));
+    assert!(db.hundred().exists());
+}
+
+#[test]
+fn a_column_needs_only_clone_eq_and_hash() {
+    type Id = u16;
+
+    #[derive(Clone, PartialEq, Eq, Hash)]
+    enum Shape {
+        Round,
+        Square,
+    }
+
+    impl Shape {
+        const BALL: Shape = Shape::Round;
+    }
+
+    datalog! {
+        #[derive(Clone, Debug)]
+        struct Db;
+        input shape(Id, Shape);
+        input weight(u16, Vec<u8>);
+        rolls(Shape::BALL).
+        smooth(Shape::Round, 1) :- rolls(Shape::Round).
+        query round_weights() -> W :- shape(I, S), rolls(S), weight(I, W).
+        query is_smooth() :- smooth(Shape::BALL, _).
+    }
+    let mut db = Db::new();
+    db.shape_mut().extend([(1, Shape::Round), (2, Shape::Square)]);
+    db.weight_mut().extend([(1, vec![7]), (2, vec![8])]);
+    assert_eq!(sorted(db.round_weights()), [[7]]);
+    assert!(db.is_smooth().exists());
+}
+
+#[test]
+fn a_string_literal_fits_every_kind_of_string() {
+    datalog! {
+        struct Db;
+        input row(String, &str, Box<str>, Arc<str>);
+        query found() :- row("a", "b", "c", "d").
+    }
+    let mut db = Db::new();
+    db.row_mut().insert(("a", "b", "c", "d"));
+    assert!(db.found().exists());
+}
+
+#[test]
+fn the_database_may_be_generic() {
+    datalog! {
+        struct Db<'a, T, const UNUSED: usize = 0> where T: Copy;
+        input edge(T, T);
+        input label(T, &'a str);
+        path(X, Y) :- edge(X, Y).
+        path(X, Y) :- edge(X, Z), path(Z, Y).
+        query labels_above(X) -> L :- path(X, Y), Y > X, label(Y, L), L != "hidden".
+    }
+    let text = String::from("low mid hidden top");
+    let mut db: Db<'_, (u8, bool)> = Db::new();
+    let nodes = [0, 1, 2, 3].map(|n| (n, true));
+    db.edge_mut().extend([(1, 0), (1, 2), (2, 3)].map(|(a, b)| (nodes[a], nodes[b])));
+    db.label_mut().extend(nodes.iter().zip(text.split(' ')));
+    assert_eq!(sorted(db.labels_above(nodes[1])), ["top"]);
+    assert_eq!(db.labels_above(nodes[1]).why().count(), 1);
+}
+
+#[allow(dead_code, non_camel_case_types)]
+mod hostile {
+    pub struct Option;
+    pub struct Some;
+    pub struct None;
+    pub struct Vec;
+    pub struct String;
+    pub struct Result;
+    pub struct usize;
+    pub trait Iterator {}
+    pub trait Clone {}
+    pub mod std {}
+    pub mod core {}
+
+    earley_datalog::datalog! {
+        pub struct Db;
+        input type(u32, u32);
+        input query(u32);
+        match(Vec, Db) :- type(Vec, Db), query(Db).
+        count(Some, "text") :- match(Some, _), { Some > 0 }.
+        query loop(Self_) -> Total :- count(X, _), match(X, Self_), Total = sum(Y : type(Y, _)).
+    }
+}
+
+#[test]
+fn keywords_are_names_and_the_prelude_may_be_shadowed() {
+    let mut db = hostile::Db::new();
+    db.type_mut().extend([(1, 2), (5, 6)]);
+    db.query_mut().insert(2);
+    assert_eq!((db.r#type().len(), sorted(db.r#loop(2))), (2, vec![6]));
+}
+
+macro_rules! above {
+    ($name:ident, $input:ident, $ty:ty, $floor:expr) => {
+        datalog! {
+            struct $name;
+            input $input($ty);
+            answer(X) :- $input(X), X > $floor, { X != $floor }.
+        }
+    };
+}
+
+#[test]
+fn it_works_inside_another_macro_and_twice_in_a_scope() {
+    above!(Numbers, number, i8, -1);
+    above!(Sums, number, u64, 1 + 1);
+    above!(Letters, letter, char, 'b');
+    let (mut numbers, mut sums, mut letters) = (Numbers::new(), Sums::new(), Letters::new());
+    numbers.number_mut().extend([-1, 0]);
+    sums.number_mut().extend([2, 3]);
+    letters.letter_mut().extend(['a', 'c']);
+    assert_eq!(sorted(numbers.answer()), [0]);
+    assert_eq!((sorted(sums.answer()), sorted(letters.answer())), (vec![3], vec!['c']));
+}

@@ -1,0 +1,15 @@
+earley_datalog::datalog! {
+    struct Db;
+    @input
+    struct Edge(u32, u32);
+    input edge(from: u32, to: u32);
+    path(X, Y) <- edge(X, Y);
+    Reach(X) :- Edge(X, _).
+    query after(X) -> Y :- path(X, Y).
+}
+
+fn main() {
+    let mut db = Db::new();
+    db.edge_mut().insert((1, 2));
+    let _: Vec<u32> = db.after(1).collect();
+}

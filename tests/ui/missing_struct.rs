@@ -1,0 +1,5 @@
+earley_datalog::datalog! {
+    input edge(from: u32, to: u32);
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+type Name = String;
+
+earley_datalog::datalog! {
+    struct Db;
+    input edge(from: u32, to: u32);
+    input name(Name);
+    query named() -> X :- edge(X, _), name(X).
+}
+
+fn main() {}

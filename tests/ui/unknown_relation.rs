@@ -1,0 +1,14 @@
+earley_datalog::datalog! {
+    struct Db;
+    input edge(from: u32, to: u32);
+    path(X, Y) :- egde(X, Y).
+    path(X, Y) :- bridge(X, Y).
+    again(Y) :- after(1, Y).
+    query after(X) -> Y :- path(X, Y).
+}
+
+fn main() {
+    let mut db = Db::new();
+    db.edge_mut().insert((1, 2));
+    let _: Vec<u32> = db.after(1).collect();
+}

@@ -1,0 +1,12 @@
+earley_datalog::datalog! {
+    struct Db;
+    input edge(from: u32, to: u32);
+    path(X, Y) :- edge(X, Y).
+    query after(X) -> Y :- path(X, Y).
+}
+
+fn main() {
+    let mut db = Db::new();
+    db.edge_mut().insert((1, "two"));
+    let _ = db.after("one");
+}
