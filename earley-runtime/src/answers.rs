@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 
 use crate::explain::{Describe, Trace, Why};
 use crate::id::Id;
-use crate::limits::{Limits, Meter, QueryError};
+use crate::limits::{Limits, QueryError};
+use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::search::{Query, Run};
 

@@ -8,14 +8,12 @@
 pub struct Id(u32);
 
 impl Id {
-    /// Marks a free slot in a hash table. No value has it.
-    pub(crate) const VACANT: Id = Id(1 << 31);
     /// Fills a column that holds no value.
-    pub const ABSENT: Id = Id((1 << 31) + 1);
+    pub const ABSENT: Id = Id(1 << 31);
     /// The position of a lookup's first row.
     pub const FIRST: Id = Id(0);
     /// How many values one domain can intern.
-    pub(crate) const INTERNED: usize = (1 << 31) - 2;
+    pub(crate) const INTERNED: usize = (1 << 31) - 1;
 
     /// The id of an integer that is small enough to be its own.
     #[inline]
@@ -114,7 +112,7 @@ mod tests {
     fn ids_run_out_before_they_meet_a_marker_or_an_integer() {
         let last = Id::interned(Id::INTERNED - 1).unwrap();
         assert_eq!(last.slot(), Id::INTERNED - 1);
-        assert!(!last.is_direct() && last != Id::ABSENT && last != Id::VACANT);
+        assert!(!last.is_direct() && last != Id::ABSENT);
         assert_eq!(Id::interned(Id::INTERNED), None);
         assert_eq!(Id::direct(1 << 31), None);
     }

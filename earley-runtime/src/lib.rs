@@ -14,10 +14,12 @@ mod explain;
 mod files;
 mod id;
 mod limits;
+mod meter;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod plan;
 mod relation;
+mod row_map;
 mod rows;
 mod search;
 mod store;
@@ -53,7 +55,8 @@ pub mod generated {
     #[cfg(feature = "files")]
     pub use crate::files::{DirStep, LoadError, ParseColumns, load_dir};
     pub use crate::id::*;
-    pub use crate::limits::{Meter, Site};
+    pub use crate::limits::Site;
+    pub use crate::meter::Meter;
     pub use crate::plan::*;
     pub use crate::relation::{Relation, RelationMut};
     pub use crate::search::*;

@@ -89,7 +89,7 @@ impl<'db, C: Columns> RelationMut<'db, C> {
     ///
     /// # Panics
     ///
-    /// If joined columns would hold more than 2,147,483,646 distinct values, small integers aside.
+    /// If joined columns would hold more than 2,147,483,647 distinct values, small integers aside.
     pub fn insert(&mut self, row: impl IntoRow<C>) -> bool {
         let before = self.store.len(self.input);
         self.extend([row]);
@@ -102,11 +102,11 @@ impl<'db, C: Columns> RelationMut<'db, C> {
     ///
     /// As [`insert`](Self::insert) does.
     pub fn extend(&mut self, rows: impl IntoIterator<Item: IntoRow<C>>) {
-        let rows = rows.into_iter();
+        let mut rows = rows.into_iter().fuse();
         let mut staged = Staged::new(self);
         // A hint may be wrong, and the rows may be few when their repeats are gone.
         _ = staged.rows.ids.try_reserve(rows.size_hint().0.saturating_mul(staged.rows.width));
-        rows.for_each(|row| staged.push(row));
+        while staged.push_some(&mut rows) {}
         staged.commit();
     }
 
@@ -160,6 +160,20 @@ impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
     pub(crate) fn push(&mut self, row: impl IntoRow<C>) {
         row.acquire(&mut self.relation.slots, &mut self.rows.ids);
         self.rows.len += 1;
+    }
+
+    /// Stages the next few rows, and returns whether there were any.
+    fn push_some(&mut self, rows: &mut impl Iterator<Item: IntoRow<C>>) -> bool {
+        let (before, domains) = (self.rows.len, C::share(&self.relation.slots));
+        if C::has_large_domain(domains) {
+            // Each row would wait for memory alone. Touched in a tight loop, they wait together.
+            let batch: Vec<_> = rows.take(64).collect();
+            std::hint::black_box(batch.iter().fold(0, |sum, row| sum ^ row.touch(domains)));
+            batch.into_iter().for_each(|row| self.push(row));
+        } else {
+            rows.take(4096).for_each(|row| self.push(row));
+        }
+        self.rows.len > before
     }
 
     pub(crate) fn commit(mut self) {

@@ -1,11 +1,8 @@
-//! Rows of ids, flat in one vector, and a map that numbers distinct rows.
+//! Rows of ids, flat in one vector.
 
 use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
-use crate::id::{Id, narrow};
+use crate::id::Id;
 
 /// The most columns that a relation has, and the most arguments that a query takes.
 pub const MAX_COLUMNS: usize = 12;
@@ -120,77 +117,6 @@ impl RowHasher {
         };
         let pack = |word, id: &Id| word << 32 | u64::from(id.bits());
         mix(row.chunks(2).fold(self.0, |hash, pair| mix(hash ^ pair.iter().fold(0, pack))))
-    }
-}
-
-/// Distinct rows, numbered from 0.
-#[derive(Clone, Default)]
-pub(crate) struct RowMap {
-    rows: Rows,
-    numbers: HashTable<u32>,
-    hasher: RowHasher,
-}
-
-impl RowMap {
-    pub(crate) fn new(width: usize) -> Self {
-        RowMap { rows: Rows::new(width), ..RowMap::default() }
-    }
-
-    /// Forgets every row, and keeps the memory.
-    pub(crate) fn reset(&mut self, width: usize) {
-        self.rows.ids.clear();
-        (self.rows.width, self.rows.len) = (width, 0);
-        self.numbers.clear();
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.rows.len
-    }
-
-    #[inline]
-    pub(crate) fn rows(&self) -> RowSlice<'_> {
-        self.rows.as_slice()
-    }
-
-    #[inline]
-    pub(crate) fn find(&self, row: &[Id]) -> Option<usize> {
-        let is_row = |&number: &u32| same(row, self.rows.get(number as usize));
-        self.numbers.find(self.hasher.hash(row), is_row).map(|&number| number as usize)
-    }
-
-    /// The row's number. A new row gets the next one.
-    #[inline]
-    pub(crate) fn number(&mut self, row: &[Id]) -> usize {
-        let RowMap { rows, numbers, hasher } = self;
-        let is_row = |&number: &u32| same(row, rows.get(number as usize));
-        let rehash = |&number: &u32| hasher.hash(rows.get(number as usize));
-        match numbers.entry(hasher.hash(row), is_row, rehash) {
-            Entry::Occupied(entry) => *entry.get() as usize,
-            Entry::Vacant(entry) => {
-                entry.insert(narrow(rows.len));
-                rows.push(row);
-                rows.len - 1
-            }
-        }
-    }
-
-    /// Removes a row. The last row takes its number.
-    pub(crate) fn swap_remove(&mut self, number: usize) {
-        let RowMap { rows, numbers, hasher } = self;
-        let last = rows.len - 1;
-        let hash = |number| hasher.hash(rows.get(number));
-        if let Ok(entry) = numbers.find_entry(hash(number), |&other| other as usize == number) {
-            entry.remove();
-        }
-        if let Some(moved) = numbers.find_mut(hash(last), |&other| other as usize == last) {
-            *moved = narrow(number);
-        }
-        rows.swap_remove(number);
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        bytes_of(&self.rows.ids) + self.numbers.allocation_size()
     }
 }
 

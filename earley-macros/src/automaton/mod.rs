@@ -7,6 +7,7 @@
 mod build;
 mod choice;
 mod flow;
+mod intersection;
 mod print;
 mod rule;
 mod split;
@@ -18,6 +19,7 @@ use std::collections::BTreeSet;
 pub use build::domains;
 pub use choice::Tabling;
 pub use flow::{Flow, StateFlow};
+pub use intersection::{Exchange, exchange};
 pub use print::Printer;
 pub use split::Split;
 pub use state::{Automaton, INITIAL, State, StateId, Transition};

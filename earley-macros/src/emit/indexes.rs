@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, IndexId, InputId, number, numbers, slice};
-use crate::automaton::{Automaton, Compiled};
+use crate::automaton::{Automaton, Compiled, Flow, exchange};
 use crate::host::{Host, Rows};
 use crate::ids::IdVec;
 use crate::plan::{Action, Columns};
@@ -39,13 +39,23 @@ fn lookups(automaton: &Automaton) -> impl Iterator<Item = (RelationId, Columns)>
     })
 }
 
+/// The lookups that may stand in for another.
+fn exchanges(automaton: &Automaton) -> Vec<(RelationId, Columns)> {
+    let flow = Flow::new(automaton);
+    let each = automaton
+        .transitions()
+        .filter_map(|(id, first)| exchange(automaton, &flow, &automaton.states[id], first));
+    each.map(|exchange| (exchange.supply.relation, exchange.supply.key)).collect()
+}
+
 impl Indexes {
     pub fn new(program: &Program, host: &Host, queries: &[Compiled]) -> Self {
         let running =
             queries.iter().flat_map(|query| query.machines.iter().flat_map(|m| &m.automaton));
         let unsplit = queries.iter().flat_map(|query| query.split.iter().map(|(whole, _)| whole));
         let mut wanted: HashMap<RelationId, Vec<Columns>> = HashMap::new();
-        for (relation, key) in running.chain(unsplit).flat_map(lookups) {
+        let read = running.clone().flat_map(lookups).chain(running.flat_map(exchanges));
+        for (relation, key) in read.chain(unsplit.flat_map(lookups)) {
             let keys = wanted.entry(relation).or_default();
             if key.len() < program.relations[relation].columns.len() && !keys.contains(&key) {
                 keys.push(key);

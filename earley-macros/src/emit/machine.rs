@@ -12,7 +12,8 @@ use super::indexes::Access;
 use super::operations::operation;
 use super::{Emitter, Label, SeenId, number};
 use crate::automaton::{
-    Automaton, Compiled, Flow, INITIAL, Level, MAIN, MachineId, StateId, Transition,
+    Automaton, Compiled, Exchange, Flow, INITIAL, Level, MAIN, MachineId, StateId, Transition,
+    exchange,
 };
 use crate::ids::IdVec;
 use crate::plan::{Action, Columns, Procedure, Term};
@@ -25,6 +26,18 @@ pub struct Code {
     /// Each label's level, and the statements that run its job.
     pub jobs: IdVec<Label, (Level, TokenStream)>,
     pub checks: usize,
+    /// In all of the query's automata.
+    pub states: usize,
+}
+
+/// A query with more states is left to LLVM's own judgement, which keeps its build short.
+const INLINED_STATES: usize = 100;
+
+#[derive(Clone, Copy)]
+enum Inline {
+    Hint,
+    /// For the body of a loop, where a call would cost as much as the work.
+    Always,
 }
 
 pub struct Writer<'a> {
@@ -102,10 +115,15 @@ impl Writer<'_> {
         quote!([#(#terms),*])
     }
 
-    fn function(&mut self, name: &Ident, operands: &[Ident], body: TokenStream) {
+    fn function(&mut self, name: &Ident, inline: Inline, operands: &[Ident], body: TokenStream) {
         let count = number(operands.len());
+        let inline = match inline {
+            _ if self.code.states > INLINED_STATES => quote!(),
+            Inline::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Inline::Hint => quote!(#[inline]),
+        };
         self.code.functions.extend(quote! {
-            #[inline]
+            #inline
             fn #name(&mut self, search: &mut __rt::Search<'_, '_>, [#(#operands),*]: [__rt::Id; #count]) { #body }
         });
     }
@@ -173,8 +191,9 @@ impl Writer<'_> {
         let go_on = if rules.transitions.is_empty() {
             quote!()
         } else if flow.is_queued {
-            let label = self.call_job(&depart);
-            quote!(search.enqueue(#label, #registers);)
+            let label = self.queued_job(state, &registers);
+            let level = self.compiled.machines[self.id].level;
+            quote!(search.go_on(#level, #label, #registers);)
         } else {
             quote!(self.#depart(search, #registers);)
         };
@@ -183,7 +202,12 @@ impl Writer<'_> {
         } else {
             quote!(#answers #check #go_on)
         };
-        self.function(&self.name(state, "arrive"), &self.with_instance(flow.needed), body);
+        self.function(
+            &self.name(state, "arrive"),
+            Inline::Always,
+            &self.with_instance(flow.needed),
+            body,
+        );
     }
 
     fn departures(&mut self, state: StateId) {
@@ -201,7 +225,7 @@ impl Writer<'_> {
             .map(|(at, t)| self.transition(state, &self.name(state, format_args!("t{at}")), t));
         let each: TokenStream = each.collect();
         let registers = self.with_instance(self.flow.states[state].registers.iter().copied());
-        self.function(&self.name(state, "depart"), &registers, quote!(#stop #each));
+        self.function(&self.name(state, "depart"), Inline::Hint, &registers, quote!(#stop #each));
     }
 
     /// An expression for whether a stored relation has a row with these inputs.
@@ -227,6 +251,66 @@ impl Writer<'_> {
         let rest = number(self.emitter.program.relations[relation].columns.len() - key.len());
         let (given, key) = (number(key.len()), self.terms(inputs.iter().copied()));
         quote!(self.store.lookup::<#given, #rest>(#index, #key))
+    }
+
+    /// Looks up `rows`, and takes `first` and the next transition the other way round if that has fewer.
+    fn other_way(
+        &self,
+        first: &Transition,
+        exchange: &Exchange<'_>,
+        rows: &TokenStream,
+        output: &Ident,
+        taken: &TokenStream,
+    ) -> TokenStream {
+        let Exchange { supply, test, second } = exchange;
+        let supplied = self.rows(supply.relation, supply.key, &supply.inputs);
+        let holds = self.has_row(test.relation, test.key, &test.inputs);
+        let carried =
+            self.with_instance(self.flow.carried(second).map(|symbol| first.moves[symbol]));
+        let target = self.name(second.target, "arrive");
+        let varies = |inputs: &[Term]| inputs.iter().any(|term| matches!(term, Term::Symbol(_)));
+        let lookups = if varies(&supply.inputs) && !varies(&first.inputs) {
+            // `rows` is the same every time, so only the other side can end most visits early.
+            quote!(let others = #supplied; if others.is_empty() { return; } let rows = #rows;)
+        } else {
+            // One row is not worth another lookup, let alone another index.
+            quote!(let rows = #rows; let others = if rows.len() > 1 { #supplied } else { rows };)
+        };
+        quote! {
+            #lookups
+            if others.len() < rows.len() {
+                let rows = others;
+                for &[#output] in #taken {
+                    if #holds { search.step(); self.#target(search, [#(#carried),*]); }
+                }
+                return;
+            }
+        }
+    }
+
+    /// Makes the job of a queued state.
+    fn queued_job(&mut self, state: StateId, registers: &TokenStream) -> Label {
+        let (label, depart) = (self.code.jobs.next_id(), self.name(state, "depart"));
+        let touches = self.automaton.states[state].transitions.iter().filter_map(|transition| {
+            let Action::Read(relation, key) = transition.action else { return None };
+            let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
+                return None;
+            };
+            let has_only_symbols =
+                transition.inputs.iter().all(|term| matches!(term, Term::Symbol(_)));
+            let (given, rest) = (number(key.len()), number(transition.outputs.len()));
+            let key = self.terms(transition.inputs.iter().copied());
+            has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key)))
+        });
+        let (touches, level): (Vec<_>, _) =
+            (touches.collect(), self.compiled.machines[self.id].level);
+        self.job(quote! {
+            let mut job = __rt::Some(search.operands());
+            while let __rt::Some(operands) = job {
+                self.#depart(search, operands);
+                job = search.next_alike(#level, #label, |#registers| 0 #(^ #touches)*);
+            }
+        })
     }
 
     /// The statements that take a transition. If it needs a function of its own, that is `name`.
@@ -258,10 +342,22 @@ impl Writer<'_> {
                     quote!(#(#held,)*),
                 );
                 held.push(format_ident!("from"));
-                self.function(name, &held, quote! {
-                    let rows = #rows;
-                    for &[#(#outputs),*] in search.take(rows, from, #label, &[#registers]) { #arrive }
-                });
+                let taken = quote!(search.take(rows, from, #label, &[#registers]));
+                let rows = match exchange(self.automaton, &self.flow, source, transition) {
+                    Some(exchange) => {
+                        self.other_way(transition, &exchange, &rows, &outputs[0], &taken)
+                    }
+                    None => quote!(let rows = #rows;),
+                };
+                self.function(
+                    name,
+                    Inline::Always,
+                    &held,
+                    quote! {
+                        #rows
+                        for &[#(#outputs),*] in #taken { #arrive }
+                    },
+                );
                 quote!(self.#name(search, [#registers __rt::Id::FIRST]);)
             }
             Action::Read(relation, key) | Action::Lack(relation, key) => {
@@ -281,7 +377,7 @@ impl Writer<'_> {
             }
             Action::Generate(code) => {
                 let (code, label) = (operation(code), self.call_job(name));
-                self.function(name, &and_kept(&outputs[0]), arrive);
+                self.function(name, Inline::Hint, &and_kept(&outputs[0]), arrive);
                 quote! {
                     let (inputs, mut items) = (#inputs, search.borrow_scratch());
                     self.#code(search.meter, inputs, &mut items);
@@ -295,6 +391,7 @@ impl Writer<'_> {
                 let row = if outputs.is_empty() { quote!(_) } else { quote!(#(#outputs),*) };
                 self.function(
                     name,
+                    Inline::Hint,
                     &[],
                     quote! {
                         let ([#(#kept),*], answers) = search.resume(#table, #reading);
@@ -320,6 +417,7 @@ impl Writer<'_> {
                 };
                 self.function(
                     name,
+                    Inline::Hint,
                     &and_kept(&format_ident!("callee")),
                     quote!(if #holds { #once }),
                 );

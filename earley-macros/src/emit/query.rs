@@ -16,7 +16,12 @@ const JOBS_IN_A_FUNCTION: usize = 64;
 impl Emitter<'_> {
     pub(super) fn query(&self, which: usize, compiled: &Compiled) -> TokenStream {
         let query = &self.host.queries[which];
-        let (mut code, mut starts, mut own_checks) = (Code::default(), IdVec::default(), 0);
+        let automata = compiled.machines.iter().flat_map(|machine| &machine.automaton);
+        let mut code = Code {
+            states: automata.map(|automaton| automaton.states.len()).sum(),
+            ..Code::default()
+        };
+        let (mut starts, mut own_checks) = (IdVec::default(), 0);
         for (id, machine) in compiled.machines.pairs() {
             starts.push(
                 machine

@@ -53,7 +53,14 @@ fn recursions(procedures: &Procedures) -> IdVec<ProcedureId, Component> {
 
 pub fn link(program: &Program, procedures: &mut Procedures) {
     let tabled = |callee, reason| Some(Action::Call(callee, Link::Tabled(reason)));
-    let shared: HashSet<_> = procedures.iter().filter_map(|procedure| procedure.whole).collect();
+    // Once a recursion has one whole table, every automaton in it would otherwise derive the others.
+    let viewed = procedures.iter().filter(|procedure| procedure.whole.is_some());
+    let viewed: HashSet<_> =
+        viewed.map(|view| program.relations[view.relation].recursion).collect();
+    let is_shared = |procedure: &Procedure| {
+        procedure.inputs() == 0 && viewed.contains(&program.relations[procedure.relation].recursion)
+    };
+    let shared = procedures.map(is_shared);
     let facts =
         procedures.map(|procedure| (&program.relations[procedure.relation], procedure.whole));
     each_call(procedures, |Site { caller, callee, .. }| match facts[callee] {
@@ -64,7 +71,7 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
             }
             RelationKind::Best(_) => tabled(callee, Reason::Best),
             RelationKind::Tabled => tabled(callee, Reason::Requested),
-            _ => tabled(callee, Reason::Shared).filter(|_| shared.contains(&callee)),
+            _ => tabled(callee, Reason::Shared).filter(|_| shared[callee]),
         },
     });
 

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::tables::{Answer, AnswerId, Instance, InstanceId};
 use crate::id::{Id, TableId};
-use crate::limits::{Limits, Meter, QueryError};
+use crate::limits::{Limits, QueryError};
+use crate::meter::Meter;
 use crate::plan::{Access, Action, Automaton, Plan, State, Transition};
 use crate::search::{Candidates, Operand, Reading, Shape, Values};
 
@@ -134,7 +135,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         let symbols = exit.transition.moves.iter().map(|&from| values[from]).collect();
         let arrival = Some(Arrival { exit, outputs, support });
         // A generator has counted its own items.
-        self.meter.steps += u64::from(!matches!(exit.transition.action, Action::Generate(_)));
+        self.meter.spend(usize::from(!matches!(exit.transition.action, Action::Generate(_))));
         self.enter(Node { instance: *instance, state: exit.transition.target, symbols, arrival });
     }
 

@@ -1,39 +1,49 @@
 //! A queue of jobs. A job is a label and that label's operands, flat in one vector.
 
-use super::seen::recycle;
 use crate::id::{Id, Label};
 use crate::rows::bytes_of;
 
-/// Room for a short search, so that a reused agenda never allocates during one.
-const INITIAL_WORDS: usize = 256;
+/// Words are added this many at a time, which is enough for a short search.
+const ROOM: usize = 512;
+/// How many jobs one look ahead covers: about twice the loads that a core keeps in flight.
+const LOOK_AHEAD: usize = 32;
 
 /// The jobs of one level.
 #[derive(Default)]
 pub(super) struct Agenda {
+    /// The jobs are `words[head..tail]`. Room beyond is filled in advance, so adding one is one check.
     words: Vec<Id>,
-    /// Where the next job starts.
     head: usize,
+    tail: usize,
+    /// The jobs before this have been looked at.
+    looked_to: usize,
 }
 
 impl Agenda {
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_back<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
-        if self.words.capacity() - self.words.len() <= N {
-            self.make_room(N + 1);
-        }
-        self.words.extend([Id::word(label.0)].into_iter().chain(operands));
+        let job = match self.words.get_mut(self.tail..self.tail + N + 1) {
+            Some(job) => job,
+            None => self.make_room(N + 1),
+        };
+        job[0] = Id::word(label.0);
+        job[1..=N].copy_from_slice(&operands);
+        self.tail += N + 1;
     }
 
-    /// Reuses the space of finished jobs, if they are the greater part.
+    /// Reuses the space of finished jobs if they are the greater part, and otherwise grows.
     #[cold]
-    fn make_room(&mut self, words: usize) {
-        if self.head > self.words.len() / 2 {
+    fn make_room(&mut self, words: usize) -> &mut [Id] {
+        if self.head > self.tail / 2 {
             // Some space stays in front, so that `push_front` does not undo this at once.
-            let freed = self.head - self.head / 4;
-            self.words.drain(..freed);
-            self.head -= freed;
+            let head = self.head / 4;
+            self.words.copy_within(self.head..self.tail, head);
+            (self.head, self.tail, self.looked_to) = (head, self.tail - self.head + head, 0);
         }
-        self.words.reserve(words.max(INITIAL_WORDS.saturating_sub(self.words.len())));
+        if self.words.len() < self.tail + words {
+            self.words.resize(self.tail + words.max(ROOM), Id::ABSENT);
+        }
+        &mut self.words[self.tail..][..words]
     }
 
     /// Adds a job that goes before all others. Its operands come in two parts.
@@ -52,15 +62,15 @@ impl Agenda {
 
     #[cold]
     fn open_gap(&mut self, words: usize) {
-        let gap = words + self.words.len() / 2;
+        let gap = words + self.tail / 2;
         self.words.splice(..0, std::iter::repeat_n(Id::ABSENT, gap));
-        self.head += gap;
+        (self.head, self.tail) = (self.head + gap, self.tail + gap);
     }
 
     /// Starts the next job. The caller knows from the label how many operands to take.
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Label> {
-        let label = self.words.get(self.head)?;
+        let label = self.words[..self.tail].get(self.head)?;
         self.head += 1;
         Some(Label(label.number()))
     }
@@ -72,13 +82,41 @@ impl Agenda {
         *operands
     }
 
+    /// The operands of the next job, if it has this label. Now and then, when many jobs wait, `touch`
+    /// is first called with the operands of the next few.
+    #[inline(always)]
+    pub(super) fn pop_same<const N: usize>(
+        &mut self,
+        label: Label,
+        touch: impl Fn([Id; N]) -> u32,
+    ) -> Option<[Id; N]> {
+        let waiting = self.words.get(self.head..self.tail)?;
+        let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
+        if waiting.len() >= LOOK_AHEAD * (N + 1) && self.head >= self.looked_to {
+            look_ahead(&waiting[..LOOK_AHEAD * (N + 1)], label, touch);
+            self.looked_to = self.head + LOOK_AHEAD * (N + 1);
+        }
+        self.head += N + 1;
+        Some(std::array::from_fn(|at| job[at + 1]))
+    }
+
     #[inline]
     pub(super) fn reset(&mut self) {
-        recycle(&mut self.words);
-        self.head = 0;
+        if self.words.len() > 4 * ROOM {
+            self.words = Vec::new();
+        }
+        (self.head, self.tail, self.looked_to) = (0, 0, 0);
     }
 
     pub(super) fn bytes(&self) -> usize {
         bytes_of(&self.words)
     }
+}
+
+#[inline(never)]
+fn look_ahead<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N]) -> u32) {
+    let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);
+    std::hint::black_box(
+        jobs.fold(0, |sum, job| sum ^ touch(std::array::from_fn(|at| job[at + 1]))),
+    );
 }

@@ -5,13 +5,16 @@
 
 use super::{Search, TableKind, TableShape, Values};
 use crate::id::{Id, Level, TableId, narrow};
-use crate::rows::{RowMap, Tuple, bytes_of};
+use crate::row_map::RowMap;
+use crate::rows::{Tuple, bytes_of};
 
 /// The best value so far for each key: an instance and all the outputs but the last.
 #[derive(Default)]
 pub(super) struct Best {
     keys: RowMap,
     entries: Vec<Entry>,
+    /// Whether a settled value has ever improved. Until then every answer is current.
+    has_superseded: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -37,9 +40,13 @@ impl Best {
     pub(super) fn prepare(&mut self, shape: &TableShape) {
         self.keys.reset(shape.outputs);
         self.entries.clear();
+        self.has_superseded = false;
     }
 
     pub(super) fn is_current(&self, instance: Id, outputs: &[Id]) -> bool {
+        if !self.has_superseded {
+            return true;
+        }
         let number = self.keys.find(&key(instance, outputs));
         number.is_some_and(|number| outputs.last() == Some(&self.entries[number].value))
     }
@@ -63,7 +70,7 @@ impl Search<'_, '_> {
             unreachable!("only a `min` or `max` table takes candidates")
         };
         let (shape, value) = (self.shape.heaps[heap.0], outputs[W - 1]);
-        let Best { keys, entries } = &mut self.tables[table.0].best;
+        let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
         let key: [Id; W] =
             std::array::from_fn(|at| if at == 0 { instance } else { outputs[at - 1] });
         let number = keys.number(&key);
@@ -72,6 +79,7 @@ impl Search<'_, '_> {
             Some(entry) if shape.prefers(values, value, entry.value) => {
                 entry.value = value;
                 if entry.settled {
+                    *has_superseded = true;
                     self.heaps[heap.0].give_up_order();
                 }
             }
@@ -89,7 +97,7 @@ impl Search<'_, '_> {
                     self.heaps[heap].pop(|a, b| shape.prefers(values, a, b))
             {
                 let (table, number) = (TableId(place.table as usize), place.key as usize);
-                let Best { keys, entries } = &mut self.tables[table.0].best;
+                let Best { keys, entries, .. } = &mut self.tables[table.0].best;
                 if entries[number].value == value {
                     entries[number].settled = true;
                     let key = keys.rows().get(number);

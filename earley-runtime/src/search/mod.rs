@@ -25,7 +25,7 @@ pub use table::Reading;
 use table::Table;
 
 use crate::id::{DomainId, Id, Label, Level, OperationId, SeenId};
-use crate::limits::Meter;
+use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::rows::MAX_COLUMNS;
 use crate::store::Store;
@@ -99,7 +99,7 @@ impl Search<'_, '_> {
     /// Starts the next job, unless the batch has ended or the search has.
     #[inline]
     pub fn next_job(&mut self, values: &impl Values) -> Option<Label> {
-        if self.meter.fuel() == 0 {
+        if self.meter.is_paused() {
             return None;
         }
         self.agendas[self.level.0].pop().or_else(|| self.next_job_elsewhere(values))
@@ -122,6 +122,29 @@ impl Search<'_, '_> {
         self.agendas[self.level.0].operands()
     }
 
+    /// The operands of the next job, if it is another at this label, so that a run of them is one loop.
+    ///
+    /// `touch` reads what such a job will. One after another, each would wait for memory alone;
+    /// touched in a tight loop, they wait together.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_alike<const N: usize>(
+        &mut self,
+        level: Level,
+        label: Label,
+        touch: impl Fn([Id; N]) -> u32,
+    ) -> Option<[Id; N]> {
+        if self.meter.is_paused() || self.level != level {
+            return None;
+        }
+        self.agendas[level.0].pop_same(label, touch)
+    }
+
+    /// Adds a job after the others of the running job's `level`, which makes the search breadth first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn go_on<const N: usize>(&mut self, level: Level, label: Label, operands: [Id; N]) {
+        self.agendas[level.0].push_back(label, operands);
+    }
+
     #[inline]
     fn agenda(&mut self, label: Label) -> &mut Agenda {
         let level = self.shape.labels[label.0];
@@ -129,9 +152,9 @@ impl Search<'_, '_> {
         &mut self.agendas[level.0]
     }
 
-    /// Adds a job after the others of its level, which makes the search breadth first.
+    /// Adds a job after the others of its level, which may be any.
     #[inline]
-    pub fn enqueue<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
+    fn enqueue<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
         self.agenda(label).push_back(label, operands);
     }
 
@@ -160,29 +183,34 @@ impl Search<'_, '_> {
         label: Label,
         registers: &[Id],
     ) -> &'r [[Id; W]] {
-        let mut rows = &rows[from.number()..];
-        let fuel = self.meter.fuel();
-        if rows.len() > fuel {
-            self.defer_remainder(label, registers, from.number() + fuel);
-            rows = &rows[..fuel];
+        let rows = &rows[from.number()..];
+        if self.meter.spend(rows.len()) {
+            rows
+        } else {
+            &rows[..self.defer_remainder(rows.len(), from, label, registers)]
         }
-        self.meter.steps += rows.len() as u64;
-        rows
     }
 
+    /// Takes back the steps of the rows that the batch has no room for, and returns how many it has.
     #[cold]
-    fn defer_remainder(&mut self, label: Label, registers: &[Id], from: usize) {
-        self.defer(label, registers, Id::word(from));
+    fn defer_remainder(&mut self, rows: usize, from: Id, label: Label, registers: &[Id]) -> usize {
+        self.meter.refund(rows);
+        let taken = self.meter.fuel().min(rows);
+        self.meter.spend(taken);
+        if taken < rows {
+            self.defer(label, registers, Id::word(from.number() + taken));
+        }
+        taken
     }
 
     /// Counts a transition that has at most one row.
     #[inline]
     pub fn step(&mut self) {
-        self.meter.steps += 1;
+        self.meter.spend(1);
     }
 
     /// Whether this check meets the key for the first time.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_new<const N: usize>(&mut self, check: SeenId, key: [Id; N]) -> bool {
         self.seen[check.0].insert(key)
     }
@@ -191,7 +219,7 @@ impl Search<'_, '_> {
     #[inline]
     pub fn answer<const N: usize>(&mut self, answer: [Id; N]) {
         if N > 0 {
-            self.answers.extend(answer);
+            self.answers.extend_from_slice(&answer);
         } else if self.answers.is_empty() {
             self.answers.push(Id::ABSENT);
             self.meter.finish();

@@ -4,7 +4,8 @@ use super::workspace::Workspace;
 use super::{Arguments, Query, Shape, Split};
 use crate::answers::Stats;
 use crate::id::{Id, Label, Level};
-use crate::limits::{Meter, QueryError};
+use crate::limits::QueryError;
+use crate::meter::Meter;
 use crate::rows::{MAX_COLUMNS, Tuple};
 use crate::store::Store;
 
@@ -111,7 +112,7 @@ impl Run {
             let level = search.level;
             if meter.is_finished() {
                 return self.status = Status::Finished;
-            } else if meter.fuel() == 0 {
+            } else if meter.is_paused() {
                 return self.status = Status::Paused(level);
             }
             self.status = Status::Between;
@@ -127,7 +128,7 @@ impl Run {
         };
         let Some(value) = self.next_part(split, store) else { return false };
         self.arguments[split.argument] = value;
-        let steps = meter.steps - std::mem::replace(&mut self.part_start, meter.steps);
+        let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
         let workspace = self.workspace.as_mut().expect("a batch has a workspace");
         workspace.seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
         true
@@ -173,7 +174,7 @@ impl Run {
     pub(crate) fn stats(&self, meter: &Meter<'_>) -> Stats {
         let measure = |space: &Workspace| (space.instances(self.shape), space.bytes(self.shape));
         let (tables, bytes) = self.workspace.as_deref().map_or((0, 0), measure);
-        Stats { steps: meter.steps, tables, bytes: bytes + meter.value_bytes() }
+        Stats { steps: meter.steps(), tables, bytes: bytes + meter.value_bytes() }
     }
 }
 

@@ -1,16 +1,19 @@
 //! The set behind a check for "seen".
 //!
-//! It takes the form that suits what it holds: a short list, then a hash table, and a grid of bits
-//! as soon as keys of one or two ids lie close enough. So its size follows the search, never the
-//! database.
+//! The first few keys go in a list. After that, keys that differ only in the low five bits of their
+//! last id share a *block*: one word, with a bit for each. Blocks are kept in a hash table, or in a
+//! grid as soon as keys of one or two ids lie close enough. So the set's size follows the search,
+//! never the database.
 
 use crate::id::Id;
-use crate::rows::{RowHasher, bytes_of};
+use crate::rows::{RowHasher, bytes_of, same};
 
-/// Up to this many keys are kept in a list.
-const FEW: usize = 16;
-/// Vectors up to this many elements are cleared and kept without a second thought.
-const SMALL: usize = 256;
+/// The list has room for this many ids.
+const LISTED: usize = 32;
+/// Vectors up to this many words are cleared and kept without a second thought.
+const SMALL: usize = 1024;
+/// The word of a block that has no key, and so of a free slot.
+const EMPTY: Id = Id::FIRST;
 
 /// One side of the grid.
 #[derive(Clone, Copy, Default)]
@@ -25,10 +28,11 @@ impl Axis {
         let ids = ids.map(|id| i64::from(id.signed()));
         let (low, high) = ids.fold((i64::MAX, i64::MIN), |(lo, hi), id| (lo.min(id), hi.max(id)));
         let margin = (high - low + 3) / 4;
-        Axis { lowest: (low - margin) as u32, len: (high - low + 2 * margin + 1) as usize }
+        let len = usize::try_from(high - low + 2 * margin + 1).unwrap_or(usize::MAX);
+        Axis { lowest: (low - margin) as u32, len }
     }
 
-    #[inline]
+    #[inline(always)]
     fn offset(self, id: Id) -> usize {
         id.bits().wrapping_sub(self.lowest) as usize
     }
@@ -42,138 +46,207 @@ impl Axis {
 #[derive(Default)]
 pub(super) struct Seen {
     /// Empty unless the set is a grid. A key of one id uses only `across`.
-    bits: Vec<u64>,
+    grid: Vec<Id>,
     down: Axis,
     across: Axis,
-    /// The list if `capacity` is 0, and otherwise that many slots with linear probing.
+    /// A hash table with linear probing. Each slot is a block's name and then its word.
     slots: Vec<Id>,
     capacity: usize,
-    len: usize,
+    blocks: usize,
+    list: List,
     hasher: RowHasher,
-    /// Holds the keys while the set changes form.
+    /// Holds the slots while the set changes form.
     spare: Vec<Id>,
+}
+
+/// The keys of a short search.
+struct List {
+    ids: [Id; LISTED],
+    /// Past the end once the set has taken another form.
+    len: usize,
+    /// A bit for each key, which spares most new keys the scan.
+    filter: u64,
+}
+
+impl Default for List {
+    fn default() -> Self {
+        List { ids: [EMPTY; LISTED], len: 0, filter: 0 }
+    }
+}
+
+impl List {
+    /// Adds a key if that is quick: it is surely new, and there is room.
+    #[inline(always)]
+    fn push<const N: usize>(&mut self, key: [Id; N]) -> bool {
+        let bit = 1 << (key.iter().fold(0, |sum, id| sum * 5 % 64 + id.bits() % 64) % 64);
+        let is_new = self.filter & bit == 0;
+        self.filter |= bit;
+        is_new && self.append(key)
+    }
+
+    #[inline(always)]
+    fn append<const N: usize>(&mut self, key: [Id; N]) -> bool {
+        let Some(room) = self.ids.get_mut(self.len..).and_then(<[Id]>::first_chunk_mut) else {
+            return false;
+        };
+        *room = key;
+        self.len += N;
+        true
+    }
+}
+
+/// A key's block, and its bit there.
+#[inline(always)]
+fn locate<const N: usize>(mut key: [Id; N]) -> ([Id; N], u32) {
+    let last = key[N - 1];
+    key[N - 1] = Id::from_bits((last.signed() >> 5) as u32);
+    (key, 1 << (last.bits() % 32))
+}
+
+/// Sets the bits of `mask` in `word`, and returns whether they were clear.
+#[inline(always)]
+fn mark(word: &mut Id, mask: u32) -> bool {
+    let new = word.bits() & mask == 0;
+    if new {
+        *word = Id::from_bits(word.bits() | mask);
+    }
+    new
 }
 
 impl Seen {
     /// Adds a key, and returns whether it is new.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert<const N: usize>(&mut self, key: [Id; N]) -> bool {
-        let bit = match *key.as_slice() {
-            [] => return std::mem::replace(&mut self.len, 1) == 0,
-            [id] => self.across.offset(id),
-            [a, b] if self.across.offset(b) < self.across.len => {
-                self.down.offset(a).wrapping_mul(self.across.len) + self.across.offset(b)
-            }
-            _ => usize::MAX,
-        };
-        let Some(word) = self.bits.get_mut(bit / 64) else { return self.insert_sparse(key) };
-        let new = *word >> (bit % 64) & 1 == 0;
-        if new {
-            *word |= 1 << (bit % 64);
+        if N == 0 {
+            return std::mem::replace(&mut self.blocks, 1) == 0;
         }
-        new
+        let (block, mask) = locate(key);
+        match self.cell(block) {
+            Some(word) => mark(word, mask),
+            None => self.list.push(key) || self.insert_slowly(key),
+        }
+    }
+
+    #[inline(always)]
+    fn cell<const N: usize>(&mut self, block: [Id; N]) -> Option<&mut Id> {
+        let at = match *block.as_slice() {
+            [id] => self.across.offset(id),
+            [a, b]
+                if self.across.offset(b) < self.across.len
+                    && self.down.offset(a) < self.down.len =>
+            {
+                self.down.offset(a) * self.across.len + self.across.offset(b)
+            }
+            _ => return None,
+        };
+        self.grid.get_mut(at)
     }
 
     #[inline(never)]
-    fn insert_sparse<const N: usize>(&mut self, key: [Id; N]) -> bool {
+    fn insert_slowly<const N: usize>(&mut self, key: [Id; N]) -> bool {
+        if let Some(listed) = self.list.ids.get(..self.list.len) {
+            if listed.chunks_exact(N).any(|other| same(&key, other)) {
+                return false;
+            }
+            return self.list.append(key) || self.leave_list(key);
+        }
+        let (block, mask) = locate(key);
         if self.capacity > 0 {
-            let slot = self.probe(key);
-            if slot[0] != Id::VACANT {
-                return false;
-            }
-            if self.len * 8 < self.capacity * 5 {
-                *self.probe(key) = key;
-                self.len += 1;
-                return true;
-            }
-        } else if self.bits.is_empty() {
-            if self.slots.as_chunks().0.contains(&key) {
-                return false;
-            }
-            if self.len < FEW {
-                self.slots.reserve(FEW * N - self.slots.len());
-                self.slots.extend(key);
-                self.len += 1;
+            let has_room = self.blocks * 4 < self.capacity * 3;
+            let slot = self.probe(block);
+            if slot[N] != EMPTY {
+                return mark(&mut slot[N], mask);
+            } else if has_room {
+                slot[..N].copy_from_slice(&block);
+                slot[N] = Id::from_bits(mask);
+                self.blocks += 1;
                 return true;
             }
         }
-        self.reshape(key);
+        self.reshape(block, mask);
         true
     }
 
-    /// The slot that holds the key, or the vacant one where it belongs.
-    #[inline]
-    fn probe<const N: usize>(&mut self, key: [Id; N]) -> &mut [Id; N] {
-        let slots = self.slots.as_chunks_mut::<N>().0;
-        let mut at = self.hasher.hash(&key) as usize & (self.capacity - 1);
-        while slots[at] != key && slots[at][0] != Id::VACANT {
-            at = (at + 1) & (self.capacity - 1);
-        }
-        &mut slots[at]
-    }
-
-    /// Adds a new key that does not fit the present form.
+    /// Moves the listed keys to a hash table, and adds one more.
     #[cold]
-    fn reshape<const N: usize>(&mut self, key: [Id; N]) {
-        let mut keys = self.drain(N);
-        keys.extend(key);
-        if !self.become_grid(&keys, N) {
-            self.len = keys.len() / N;
-            self.capacity = (self.len * 2).next_power_of_two();
-            self.slots.resize(self.capacity * N, Id::VACANT);
-            for &key in keys.as_chunks::<N>().0 {
-                *self.probe(key) = key;
-            }
+    fn leave_list<const N: usize>(&mut self, key: [Id; N]) -> bool {
+        let (ids, len) = (self.list.ids, std::mem::replace(&mut self.list.len, usize::MAX));
+        self.capacity = 2 * LISTED;
+        self.slots.resize(self.capacity * (N + 1), EMPTY);
+        for listed in ids[..len].chunks_exact(N) {
+            self.insert_slowly::<N>(std::array::from_fn(|at| listed[at]));
         }
-        recycle(&mut keys);
-        self.spare = keys;
+        self.insert_slowly(key)
     }
 
-    /// Empties the set, and returns its keys.
-    fn drain(&mut self, width: usize) -> Vec<Id> {
-        let mut keys = std::mem::take(&mut self.spare);
-        keys.reserve((self.len + 1) * width);
-        keys.extend(self.slots.chunks_exact(width).filter(|key| key[0] != Id::VACANT).flatten());
-        for (at, mut word) in self.bits.iter().copied().enumerate() {
-            while word != 0 {
-                let bit = at * 64 + word.trailing_zeros() as usize;
-                keys.extend((width == 2).then(|| self.down.id(bit / self.across.len)));
-                keys.push(self.across.id(bit % self.across.len));
-                word &= word - 1;
+    /// The slot that holds the block, or the free one where it belongs.
+    #[inline(always)]
+    fn probe<const N: usize>(&mut self, block: [Id; N]) -> &mut [Id] {
+        let mut at = self.hasher.hash(&block) as usize;
+        loop {
+            at &= self.capacity - 1;
+            let slot = &self.slots[at * (N + 1)..][..=N];
+            if same(&block, slot) || slot[N] == EMPTY {
+                return &mut self.slots[at * (N + 1)..][..=N];
             }
+            at += 1;
+        }
+    }
+
+    /// Adds a new block that does not fit the present form.
+    #[cold]
+    fn reshape<const N: usize>(&mut self, block: [Id; N], mask: u32) {
+        let mut all = self.drain(N);
+        all.extend(block.into_iter().chain([Id::from_bits(mask)]));
+        self.prepare(&all, N);
+        for slot in all.chunks_exact(N + 1) {
+            let block: [Id; N] = std::array::from_fn(|at| slot[at]);
+            match self.cell(block) {
+                Some(word) => *word = slot[N],
+                None => self.probe(block).copy_from_slice(slot),
+            }
+        }
+        recycle(&mut all);
+        self.spare = all;
+    }
+
+    /// Empties the set, and returns its slots without the free ones.
+    fn drain(&mut self, width: usize) -> Vec<Id> {
+        let mut all = std::mem::take(&mut self.spare);
+        all.reserve((self.blocks + 1) * (width + 1));
+        for slot in self.slots.chunks_exact(width + 1).filter(|slot| slot[width] != EMPTY) {
+            all.extend_from_slice(slot);
+        }
+        for (at, &word) in self.grid.iter().enumerate().filter(|(_, word)| **word != EMPTY) {
+            all.extend((width == 2).then(|| self.down.id(at / self.across.len)));
+            all.extend([self.across.id(at % self.across.len), word]);
         }
         self.reset();
-        keys
+        self.list.len = usize::MAX;
+        all
     }
 
-    /// Takes the keys as a grid if that is no larger than a hash table, or is small anyway.
-    fn become_grid(&mut self, keys: &[Id], width: usize) -> bool {
-        if width > 2 {
-            return false;
+    /// Makes room for these slots: a grid if that is little larger than a table, or is small anyway.
+    fn prepare(&mut self, all: &[Id], width: usize) {
+        let blocks = all.len() / (width + 1);
+        if width <= 2 {
+            let axis = |column| Axis::around(all.chunks_exact(width + 1).map(|slot| slot[column]));
+            self.down = if width == 2 { axis(0) } else { Axis { lowest: 0, len: 1 } };
+            self.across = axis(width - 1);
+            let area = self.down.len.saturating_mul(self.across.len);
+            if area <= (blocks * 8).max((blocks * 32).min(1 << 21)) {
+                return self.grid.resize(area, EMPTY);
+            }
         }
-        let axis = |column| Axis::around(keys.chunks_exact(width).map(|key| key[column]));
-        let down = if width == 2 { axis(0) } else { Axis { lowest: 0, len: 1 } };
-        let across = axis(width - 1);
-        let across = Axis { len: across.len.next_multiple_of(64), ..across };
-        let (area, count) = (down.len.saturating_mul(across.len), keys.len() / width);
-        if area > (count * 128).max((count * 512).min(1 << 26)) || area > 1 << 32 {
-            return false;
-        }
-        (self.down, self.across) = (down, across);
-        self.bits.resize(area / 64, 0);
-        for key in keys.chunks_exact(width) {
-            let row = if width == 2 { down.offset(key[0]) } else { 0 };
-            let bit = row * across.len + across.offset(key[width - 1]);
-            self.bits[bit / 64] |= 1 << (bit % 64);
-        }
-        true
+        (self.blocks, self.capacity) = (blocks, (blocks * 3 / 2).next_power_of_two());
+        self.slots.resize(self.capacity * (width + 1), EMPTY);
     }
 
     /// Empties the set for another search like the last, which took `steps`. The grid stays unless
     /// wiping it would cost more than that search did.
     pub(super) fn clear(&mut self, steps: u64) {
-        if !self.bits.is_empty() && self.bits.len() as u64 <= SMALL as u64 + steps * 16 {
-            self.bits.fill(0);
+        if !self.grid.is_empty() && self.grid.len() as u64 <= SMALL as u64 + steps * 32 {
+            self.grid.fill(EMPTY);
         } else {
             self.reset();
         }
@@ -182,20 +255,20 @@ impl Seen {
     /// Empties the set for keys of any width.
     #[inline]
     pub(super) fn reset(&mut self) {
-        recycle(&mut self.bits);
+        recycle(&mut self.grid);
         recycle(&mut self.slots);
-        (self.capacity, self.len) = (0, 0);
+        (self.capacity, self.blocks, self.list.len, self.list.filter) = (0, 0, 0, 0);
     }
 
     pub(super) fn bytes(&self) -> usize {
-        bytes_of(&self.bits) + bytes_of(&self.slots) + bytes_of(&self.spare)
+        bytes_of(&self.grid) + bytes_of(&self.slots) + bytes_of(&self.spare)
     }
 }
 
 /// Empties a vector, and keeps its memory only if that is little.
 #[inline]
 pub(super) fn recycle<T>(vector: &mut Vec<T>) {
-    if vector.capacity() > 4 * SMALL {
+    if vector.capacity() > SMALL {
         *vector = Vec::new();
     }
     vector.clear();

@@ -8,7 +8,8 @@
 use super::seen::recycle;
 use super::{Search, TableKind, TableShape};
 use crate::id::{Id, Label, TableId};
-use crate::rows::{RowMap, bytes_of};
+use crate::row_map::RowMap;
+use crate::rows::bytes_of;
 use crate::store::pick;
 
 /// A table that held more than this gives its memory back when its query ends.
@@ -118,7 +119,7 @@ impl Search<'_, '_> {
     #[inline]
     pub fn wait(&mut self, table: TableId, instance: Id, label: Label, registers: &[Id]) {
         let waiter = Id::word(self.waiters.len());
-        self.waiters.extend([Id::word(label.0), instance, Id::word(0), Id::ABSENT]);
+        self.waiters.extend_from_slice(&[Id::word(label.0), instance, Id::word(0), Id::ABSENT]);
         self.waiters.extend_from_slice(registers);
         let instance = &mut self.tables[table.0].instances[instance.number()];
         if instance.answers.is_empty() {
@@ -158,7 +159,7 @@ impl Search<'_, '_> {
         } else {
             copy.extend_from_slice(taken);
         }
-        self.meter.steps += (copy.len() / width) as u64;
+        self.meter.spend(copy.len() / width);
         match reading {
             Reading::First => {}
             _ if taken.len() < unread.len() => self.enqueue(label, [waiter]),
@@ -242,7 +243,7 @@ impl Search<'_, '_> {
         &mut self,
         table: TableId,
         instance: Id,
-        fold: impl FnOnce(&mut crate::limits::Meter<'_>, &[Id]) -> Option<[Id; 1]>,
+        fold: impl FnOnce(&mut crate::meter::Meter<'_>, &[Id]) -> Option<[Id; 1]>,
     ) -> Option<[Id; 1]> {
         let width = self.shape.tables[table.0].outputs.max(1);
         let instance = &mut self.tables[table.0].instances[instance.number()];

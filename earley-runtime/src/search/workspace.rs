@@ -9,7 +9,7 @@ use super::seen::{Seen, recycle};
 use super::table::Table;
 use super::{Arguments, Search, Shape};
 use crate::id::{Id, Level};
-use crate::limits::Meter;
+use crate::meter::Meter;
 use crate::rows::bytes_of;
 
 /// Enough for queries that nest, or are open side by side.

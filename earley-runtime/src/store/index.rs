@@ -8,12 +8,13 @@ use super::IndexKey;
 use super::group::Group;
 use super::packed::{Packed, pick};
 use crate::id::Id;
-use crate::rows::{RowMap, RowSlice, Rows, Tuple, same};
+use crate::row_map::RowMap;
+use crate::rows::{RowSlice, Rows, Tuple};
 
 /// Whether an index is the one that decides which rows a relation has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    /// Its packed groups are sorted, so it can find a whole row.
+    /// It drops repeats, and can find a whole row.
     Primary,
     Copy,
 }
@@ -40,8 +41,9 @@ impl Index {
         let mut packed = Packed::new(layout, rows.as_slice());
         drop(rows);
         if role == Role::Primary {
-            packed.sort(|key, rest| dropped(&layout.join(key, rest)));
+            packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
         }
+        packed.drop_offsets();
         let (changed_keys, len) = (RowMap::new(layout.key.len()), packed.len());
         Index { layout, role, packed, changed_keys, changed: Vec::new(), changes: 0, len }
     }
@@ -50,36 +52,32 @@ impl Index {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     fn changed_group(&self, key: &[Id]) -> Option<&Group> {
         if self.changed.is_empty() { None } else { self.find_changed(key) }
     }
 
-    #[inline(never)]
+    #[cold]
     fn find_changed(&self, key: &[Id]) -> Option<&Group> {
         self.changed_keys.find(key).map(|number| &self.changed[number])
     }
 
     /// The other columns, `width` of them, of the rows with this key.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, key: &[Id], width: usize) -> RowSlice<'_> {
-        self.changed_group(key).map_or_else(|| self.packed.get(key, width), Group::rows)
+        match self.changed_group(key) {
+            Some(group) => group.rows(),
+            None => self.packed.get(key, width),
+        }
     }
 
     /// Whether a primary index has the row.
-    #[inline]
+    #[inline(always)]
     pub(super) fn contains(&self, key: &[Id], rest: &[Id]) -> bool {
-        if let Some(group) = self.changed_group(key) {
-            return group.position(rest).is_some();
+        match self.changed_group(key) {
+            Some(group) => group.position(rest).is_some(),
+            None => self.packed.contains(key, rest),
         }
-        let rows = self.packed.get(key, rest.len());
-        let (mut low, mut len) = (0, rows.len);
-        while len > 1 {
-            let half = len / 2;
-            low += if rows.get(low + half).iter().le(rest) { half } else { 0 };
-            len -= half;
-        }
-        len == 1 && same(rest, rows.get(low))
     }
 
     pub(super) fn contains_row(&self, row: &[Id]) -> bool {

@@ -51,7 +51,7 @@ impl Store {
         self.constants[constant.0]
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index(&self, index: IndexId) -> &Index {
         self.indexes[index.0].get().unwrap_or_else(|| self.build(index))
     }
@@ -74,7 +74,7 @@ impl Store {
     }
 
     /// The other `W` columns of the rows with this key.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lookup<const K: usize, const W: usize>(
         &self,
         index: IndexId,
@@ -84,7 +84,7 @@ impl Store {
     }
 
     /// Whether a relation has a row, given in the two parts that its primary `index` divides it in.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has<const K: usize, const W: usize>(
         &self,
         index: IndexId,
@@ -92,6 +92,12 @@ impl Store {
         rest: [Id; W],
     ) -> bool {
         self.index(index).contains(&key, &rest)
+    }
+
+    /// Reads the start of the rows with this key, to bring them into the cache.
+    #[inline]
+    pub fn touch<const K: usize, const W: usize>(&self, index: IndexId, key: [Id; K]) -> u32 {
+        self.lookup::<K, W>(index, key).first().map_or(0, |row| row[0].bits())
     }
 
     /// [`Store::lookup`], for callers that learn the widths at run time.

@@ -1,10 +1,9 @@
 //! Rows grouped by key, as offsets into one array.
 
-use std::ops::Range;
-
 use super::IndexKey;
 use crate::id::{Id, narrow};
-use crate::rows::{RowMap, RowSlice, Rows, Tuple, same};
+use crate::row_map::RowMap;
+use crate::rows::{RowSlice, Rows, Tuple, same};
 
 /// Finds the number of a key's group.
 #[derive(Clone)]
@@ -20,14 +19,20 @@ enum Directory {
 #[derive(Clone)]
 pub(super) struct Packed {
     directory: Directory,
-    /// Group `g` is the rows `offsets[g]..offsets[g + 1]`.
+    /// Group `g` is the rows `offsets[g]..offsets[g + 1]`. If no key has two rows there may be no
+    /// offsets: group `g` is then row `g`, unless that starts with [`Id::ABSENT`], and following a
+    /// chain of parents waits for memory half as often.
     offsets: Vec<u32>,
     /// The columns outside the key.
     rest: Rows,
+    groups: usize,
+    len: usize,
 }
 
-/// A dense directory may have this many empty groups for each row, which is a hash table's size.
-const SLACK: usize = 4;
+/// A dense directory may have this many empty groups for each row, which is about a hash table's size.
+const SLACK: usize = 8;
+/// A group up to this long is scanned, so it need not be sorted.
+const SHORT: usize = 16;
 
 impl Packed {
     /// Groups whole rows with a counting sort.
@@ -51,43 +56,80 @@ impl Packed {
             }
         };
         let rest = Rows { ids: rest, width: layout.rest.len(), len: rows.len };
-        Packed { directory, offsets, rest }
+        Packed { directory, groups: offsets.len() - 1, len: rest.len, offsets, rest }
     }
 
-    /// Sorts each group and drops repeated rows, each of which is passed to `dropped`.
-    pub(super) fn sort(&mut self, mut dropped: impl FnMut(&[Id], &[Id])) {
+    /// Drops repeated rows, each of which is passed to `dropped`, and sorts every long group.
+    pub(super) fn make_set(&mut self, mut dropped: impl FnMut(&[Id], &[Id])) {
         let width = self.rest.width;
-        let (mut start, mut kept) = (0, 0);
+        let (mut start, mut kept, mut stamps) = (0, 0, Stamps::new());
         for group in 0..self.groups() {
             let (end, first) = (self.offsets[group + 1] as usize, kept);
             let ids = &mut self.rest.ids[start * width..end * width];
-            sort_rows(ids, width);
-            if kept == start && is_distinct(RowSlice { ids, width, len: end - start }) {
-                (start, kept) = (end, end);
-            }
-            for row in start..end {
-                if kept > first && same(self.rest.get(kept - 1), self.rest.get(row)) {
-                    dropped(&self.key(group), self.rest.get(row));
-                } else {
-                    (0..width).for_each(|at| {
-                        self.rest.ids[kept * width + at] = self.rest.ids[row * width + at];
-                    });
-                    kept += 1;
+            if end - start <= SHORT && stamps.all_differ(group, ids, width, end - start) {
+                if kept < start {
+                    self.rest.ids.copy_within(start * width..end * width, kept * width);
+                }
+                kept += end - start;
+            } else {
+                sort_rows(ids, width);
+                for row in start..end {
+                    if kept > first && same(self.rest.get(kept - 1), self.rest.get(row)) {
+                        dropped(&self.key(group), self.rest.get(row));
+                    } else {
+                        (0..width).for_each(|at| {
+                            self.rest.ids[kept * width + at] = self.rest.ids[row * width + at]
+                        });
+                        kept += 1;
+                    }
                 }
             }
             (start, self.offsets[group + 1]) = (end, narrow(kept));
         }
-        self.rest.len = kept;
+        (self.rest.len, self.len) = (kept, kept);
         self.rest.ids.truncate(kept * width);
         self.rest.ids.shrink_to_fit();
     }
 
+    /// Does without offsets, if it can at no cost in memory. This is the last step of a build.
+    pub(super) fn drop_offsets(&mut self) {
+        let width = self.rest.width;
+        let is_worth_it = width > 0 && self.groups * width <= self.groups + self.len * width;
+        if is_worth_it && self.offsets.windows(2).all(|group| group[1] - group[0] <= 1) {
+            let mut ids = vec![Id::ABSENT; self.groups * width];
+            for (group, place) in ids.chunks_exact_mut(width).enumerate() {
+                place
+                    .iter_mut()
+                    .zip(self.group(group, width).ids)
+                    .for_each(|(place, &id)| *place = id);
+            }
+            self.rest = Rows { ids, width, len: self.groups };
+            self.offsets = Vec::new();
+        }
+    }
+
+    /// Whether there is such a row. This needs [`Packed::make_set`].
+    #[inline(always)]
+    pub(super) fn contains(&self, key: &[Id], rest: &[Id]) -> bool {
+        let rows = self.get(key, rest.len());
+        let (mut low, mut len) = (0, rows.len);
+        while len > SHORT {
+            let half = len / 2;
+            low += if rows.get(low + half).iter().le(rest) { half } else { 0 };
+            len -= half;
+        }
+        match *rest {
+            [id] => rows.ids[low..low + len].iter().any(|&other| other == id),
+            _ => (low..low + len).any(|row| same(rest, rows.get(row))),
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.rest.len
+        self.len
     }
 
     pub(super) fn groups(&self) -> usize {
-        self.offsets.len() - 1
+        self.groups
     }
 
     /// The key of a group. An empty key reads as one id, which nothing looks at.
@@ -100,32 +142,38 @@ impl Packed {
         }
     }
 
-    #[inline]
-    fn range(&self, group: usize) -> Range<usize> {
-        match self.offsets.get(group..group.saturating_add(2)) {
-            Some(&[start, end]) => start as usize..end as usize,
-            _ => 0..0,
-        }
-    }
-
     /// The rows of a group. The caller passes their `width`, as it often knows it as a constant.
-    #[inline]
+    #[inline(always)]
     pub(super) fn group(&self, group: usize, width: usize) -> RowSlice<'_> {
-        let rows = self.range(group);
-        RowSlice {
-            ids: &self.rest.ids[rows.start * width..rows.end * width],
-            width,
-            len: rows.len(),
+        let none = RowSlice { ids: &[], width, len: 0 };
+        // An index without offsets takes the second way, and so does a group out of range.
+        if let Some(&[start, end]) = self.offsets.get(group..group + 2) {
+            let (start, end) = (start as usize, end as usize);
+            return if start == end {
+                none
+            } else {
+                RowSlice {
+                    ids: &self.rest.ids[start * width..end * width],
+                    width,
+                    len: end - start,
+                }
+            };
+        }
+        match self.rest.ids.get(group * width..(group + 1) * width) {
+            Some(ids) if self.offsets.is_empty() && ids[0] != Id::ABSENT => {
+                RowSlice { ids, width, len: 1 }
+            }
+            _ => none,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, key: &[Id], width: usize) -> RowSlice<'_> {
         let group = match &self.directory {
             Directory::Dense { lowest } => {
                 key.first().map_or(0, |id| id.bits().wrapping_sub(*lowest) as usize)
             }
-            Directory::Hashed(map) => map.find(key).unwrap_or(usize::MAX),
+            Directory::Hashed(map) => hashed_group(map, key) as usize,
         };
         self.group(group, width)
     }
@@ -191,10 +239,31 @@ fn sort_rows(ids: &mut [Id], width: usize) {
     }
 }
 
-#[inline]
-fn is_distinct(sorted: RowSlice<'_>) -> bool {
-    match sorted.width {
-        1 => sorted.ids.windows(2).all(|pair| pair[0] != pair[1]),
-        _ => (1..sorted.len).all(|row| !same(sorted.get(row - 1), sorted.get(row))),
+/// Apart, so that the dense path stays short enough to inline.
+#[inline(never)]
+fn hashed_group(map: &RowMap, key: &[Id]) -> u32 {
+    narrow(map.find(key).unwrap_or(map.len()))
+}
+
+/// Finds that a short group has no repeats, several times faster than sorting it would.
+struct Stamps([u32; 1 << 12]);
+
+impl Stamps {
+    fn new() -> Self {
+        Stamps([u32::MAX; 1 << 12])
+    }
+
+    /// Each row stamps a cell with the group's number. Two that pick one cell may be equal.
+    #[inline]
+    fn all_differ(&mut self, group: usize, ids: &[Id], width: usize, len: usize) -> bool {
+        let mix = |hash: u32, id: &Id| (hash ^ id.bits()).wrapping_mul(0x9e37_79b9);
+        let mut stamp = |hash: u32| {
+            std::mem::replace(&mut self.0[(hash >> 20) as usize], group as u32) != group as u32
+        };
+        match width {
+            0 => len <= 1,
+            1 => ids.iter().all(|id| stamp(mix(0, id))),
+            _ => ids.chunks_exact(width).all(|row| stamp(row.iter().fold(0, mix))),
+        }
     }
 }

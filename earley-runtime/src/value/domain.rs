@@ -12,14 +12,12 @@ pub struct Domain<T> {
     /// Present if `T` is a primitive integer.
     direct: Option<fn(u32) -> T>,
     pub(super) interner: Interner<T>,
-    /// How many fields hold each slot. A count that reaches the top stays there.
-    uses: Vec<u32>,
 }
 
 impl<T> Domain<T> {
     /// An empty domain. `direct` comes from a [`Probe`](super::Probe).
     pub fn new(direct: Option<fn(u32) -> T>) -> Self {
-        Domain { direct, interner: Interner::new(), uses: Vec::new() }
+        Domain { direct, interner: Interner::new() }
     }
 
     #[inline]
@@ -36,7 +34,7 @@ impl<T> Domain<T> {
     #[inline]
     pub(crate) fn find(&self, field: &impl Field<T>) -> Option<Id> {
         self.direct_id(field).or_else(|| {
-            self.interner.find(self.interner.hash(field.key()), field).and_then(Id::interned)
+            self.interner.find(self.interner.tag(field.key()), field).and_then(Id::interned)
         })
     }
 
@@ -60,36 +58,48 @@ impl<T> Domain<T> {
         self.acquire_with(field, |field| *field, Field::to_value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn acquire_with<H, F: Field<T>>(
         &mut self,
         holder: H,
         field: impl Fn(&H) -> &F,
         value: impl FnOnce(H) -> T,
     ) -> Id {
-        if let Some(id) = self.direct_id(field(&holder)) {
-            return id;
-        }
-        let hash = self.interner.hash(field(&holder).key());
-        let found = self.interner.find(hash, field(&holder));
+        self.direct_id(field(&holder)).unwrap_or_else(|| self.intern(holder, field, value))
+    }
+
+    fn intern<H, F: Field<T>>(
+        &mut self,
+        holder: H,
+        field: impl Fn(&H) -> &F,
+        value: impl FnOnce(H) -> T,
+    ) -> Id {
+        let tag = self.interner.tag(field(&holder).key());
+        let found = self.interner.find(tag, field(&holder));
         let slot = found.unwrap_or_else(|| self.interner.next_slot());
         let id = Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues));
-        if found.is_none() {
-            self.interner.insert(hash, value(holder));
-            self.uses.resize(self.interner.end(), 0);
+        match found {
+            Some(slot) => self.interner.retain(slot),
+            None => self.interner.insert(tag, value(holder)),
         }
-        self.uses[slot] = self.uses[slot].saturating_add(1);
         id
+    }
+
+    /// Brings what [`Domain::acquire`] will read into the cache, unless it is all there anyway.
+    #[inline]
+    pub(super) fn touch(&self, field: &impl Field<T>) -> u32 {
+        if self.is_large() { self.interner.touch(self.interner.tag(field.key())) } else { 0 }
+    }
+
+    #[inline]
+    pub(super) fn is_large(&self) -> bool {
+        self.interner.end() > 1 << 14
     }
 
     /// Gives up one use of an id.
     pub(super) fn release(&mut self, id: Id) {
-        if id.is_direct() || self.uses[id.slot()] == u32::MAX {
-            return;
-        }
-        self.uses[id.slot()] -= 1;
-        if self.uses[id.slot()] == 0 {
-            self.interner.remove(id.slot());
+        if !id.is_direct() {
+            self.interner.release(id.slot());
         }
     }
 }

@@ -8,7 +8,8 @@ use std::hash::{Hash, Hasher};
 use super::interner::Interner;
 use super::{Domain, Fault, Field, Integer, Value};
 use crate::id::Id;
-use crate::limits::{Meter, QueryError, Site};
+use crate::limits::{QueryError, Site};
+use crate::meter::Meter;
 
 /// Arguments and computed values that no row holds take the ids after the database's last.
 #[derive(Clone)]
@@ -62,13 +63,13 @@ impl<T: Value> Local<'_, T> {
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
         let first = self.shared.interner.end();
         let own = self.own.get_or_insert_with(|| Box::new(Interner::new()));
-        let hash = own.hash(field.key());
-        if let Some(slot) = own.find(hash, &field) {
+        let tag = own.tag(field.key());
+        if let Some(slot) = own.find(tag, &field) {
             return Id::interned(first + slot);
         }
         let id = Id::interned(first + own.next_slot())?;
         *bytes = estimate_bytes::<T>(field.key());
-        own.insert(hash, field.into_value());
+        own.insert(tag, field.into_value());
         Some(id)
     }
 
@@ -155,7 +156,7 @@ fn estimate_bytes<T>(key: &(impl Hash + ?Sized)) -> usize {
         }
     }
 
-    let mut counter = Counter(size_of::<Option<T>>() + 2 * size_of::<u64>());
+    let mut counter = Counter(size_of::<Option<T>>() + 4 * size_of::<u64>());
     key.hash(&mut counter);
     counter.0
 }

@@ -27,6 +27,9 @@ pub trait Columns: Sized {
     fn release(slots: &mut Self::Slots<'_>, column: usize, id: Id);
 
     #[doc(hidden)]
+    fn has_large_domain(domains: Self::Domains<'_>) -> bool;
+
+    #[doc(hidden)]
     fn share<'a>(slots: &'a Self::Slots<'_>) -> Self::Domains<'a>;
 }
 
@@ -78,6 +81,10 @@ pub trait IntoRow<C: Columns> {
     #[doc(hidden)]
     fn find(&self, domains: C::Domains<'_>, ids: &mut [Id]) -> Option<()>;
 
+    /// Brings what `acquire` will read into the cache.
+    #[doc(hidden)]
+    fn touch(&self, domains: C::Domains<'_>) -> u32;
+
     /// Pushes each id as it is acquired, so that all can be released if a later field panics.
     #[doc(hidden)]
     fn acquire(self, slots: &mut C::Slots<'_>, ids: &mut Vec<Id>);
@@ -102,6 +109,10 @@ macro_rules! columns {
                 })*
             }
 
+            fn has_large_domain(domains: Self::Domains<'_>) -> bool {
+                false $(|| domains.$column.is_large())*
+            }
+
             #[inline]
             fn share<'a>(slots: &'a Self::Slots<'_>) -> Self::Domains<'a> {
                 ($(match &slots.$column {
@@ -122,6 +133,11 @@ macro_rules! into_row {
             fn find(&self, domains: ($(&Domain<$T>,)*), ids: &mut [Id]) -> Option<()> {
                 $(ids[$column] = domains.$column.find(&self.$column)?;)*
                 Some(())
+            }
+
+            #[inline]
+            fn touch(&self, domains: ($(&Domain<$T>,)*)) -> u32 {
+                0 $(^ domains.$column.touch(&self.$column))*
             }
 
             #[inline]
@@ -150,6 +166,11 @@ impl<T: Value, F: Field<T>> IntoRow<(T,)> for F {
     fn find(&self, domains: (&Domain<T>,), ids: &mut [Id]) -> Option<()> {
         ids[0] = domains.0.find(self)?;
         Some(())
+    }
+
+    #[inline]
+    fn touch(&self, domains: (&Domain<T>,)) -> u32 {
+        domains.0.touch(self)
     }
 
     #[inline]

@@ -1,0 +1,148 @@
+//! A map that numbers distinct rows.
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use crate::id::{Id, narrow};
+use crate::rows::{RowHasher, RowSlice, Rows, bytes_of, same};
+
+/// Distinct rows, numbered from 0.
+#[derive(Clone, Default)]
+pub(crate) struct RowMap {
+    rows: Rows,
+    numbers: HashTable<u32>,
+    hasher: RowHasher,
+    shortcut: Shortcut,
+}
+
+/// Most large maps hold rows that differ only in their last id, and those lie close together. For
+/// such rows this array gives the number with one load, where the hash table takes two or three.
+#[derive(Clone, Default)]
+struct Shortcut {
+    /// By last id, for rows that start as row 0 does. [`Shortcut::UNKNOWN`] defers to the table.
+    numbers: Vec<u32>,
+    lowest: u32,
+    /// How many rows the map had when the array was last fitted.
+    fitted: usize,
+}
+
+impl Shortcut {
+    const UNKNOWN: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn place(&self, rows: &Rows, row: &[Id]) -> Option<usize> {
+        let (last, start) = row.split_last()?;
+        let at = last.bits().wrapping_sub(self.lowest) as usize;
+        (at < self.numbers.len() && same(start, &rows.ids)).then_some(at)
+    }
+
+    /// Notes the newest row. Each time the map has doubled, the array is fitted to it anew.
+    #[inline]
+    fn note(&mut self, rows: &Rows, row: &[Id]) {
+        if let Some(at) = self.place(rows, row) {
+            self.numbers[at] = narrow(rows.len - 1);
+        }
+        if rows.len >= 1024 && rows.len >= 2 * self.fitted {
+            self.fit(rows);
+        }
+    }
+
+    #[cold]
+    fn fit(&mut self, rows: &Rows) {
+        let last = rows.width - 1;
+        let alike =
+            || rows.as_slice().iter().enumerate().filter(|(_, row)| same(&row[..last], &rows.ids));
+        let (low, high, count) =
+            alike().fold((i32::MAX, i32::MIN, 0), |(low, high, count), (_, row)| {
+                (low.min(row[last].signed()), high.max(row[last].signed()), count + 1)
+            });
+        let span = high.abs_diff(low) as usize + 1;
+        *self = Shortcut { numbers: Vec::new(), lowest: low as u32, fitted: rows.len };
+        if span <= count * 16 {
+            self.numbers = vec![Self::UNKNOWN; span];
+            alike().for_each(|(number, row)| {
+                self.numbers[row[last].signed().abs_diff(low) as usize] = narrow(number)
+            });
+        }
+    }
+}
+
+impl RowMap {
+    pub(crate) fn new(width: usize) -> Self {
+        RowMap { rows: Rows::new(width), ..RowMap::default() }
+    }
+
+    /// Forgets every row, and keeps the memory.
+    pub(crate) fn reset(&mut self, width: usize) {
+        self.rows.ids.clear();
+        (self.rows.width, self.rows.len) = (width, 0);
+        self.numbers.clear();
+        self.shortcut = Shortcut::default();
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len
+    }
+
+    #[inline]
+    pub(crate) fn rows(&self) -> RowSlice<'_> {
+        self.rows.as_slice()
+    }
+
+    #[inline(always)]
+    fn find_quickly(&self, row: &[Id]) -> Option<usize> {
+        let number = self.shortcut.numbers[self.shortcut.place(&self.rows, row)?];
+        (number != Shortcut::UNKNOWN).then_some(number as usize)
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, row: &[Id]) -> Option<usize> {
+        self.find_quickly(row).or_else(|| self.find_by_hash(row))
+    }
+
+    fn find_by_hash(&self, row: &[Id]) -> Option<usize> {
+        let is_row = |&number: &u32| same(row, self.rows.get(number as usize));
+        self.numbers.find(self.hasher.hash(row), is_row).map(|&number| number as usize)
+    }
+
+    /// The row's number. A new row gets the next one.
+    #[inline(always)]
+    pub(crate) fn number(&mut self, row: &[Id]) -> usize {
+        self.find_quickly(row).unwrap_or_else(|| self.number_by_hash(row))
+    }
+
+    fn number_by_hash(&mut self, row: &[Id]) -> usize {
+        let RowMap { rows, numbers, hasher, shortcut } = self;
+        let is_row = |&number: &u32| same(row, rows.get(number as usize));
+        let rehash = |&number: &u32| hasher.hash(rows.get(number as usize));
+        match numbers.entry(hasher.hash(row), is_row, rehash) {
+            Entry::Occupied(entry) => *entry.get() as usize,
+            Entry::Vacant(entry) => {
+                entry.insert(narrow(rows.len));
+                rows.push(row);
+                shortcut.note(rows, row);
+                rows.len - 1
+            }
+        }
+    }
+
+    /// Removes a row. The last row takes its number.
+    pub(crate) fn swap_remove(&mut self, number: usize) {
+        let RowMap { rows, numbers, hasher, shortcut } = self;
+        shortcut.numbers.clear();
+        let last = rows.len - 1;
+        let hash = |number| hasher.hash(rows.get(number));
+        if let Ok(entry) = numbers.find_entry(hash(number), |&other| other as usize == number) {
+            entry.remove();
+        }
+        if let Some(moved) = numbers.find_mut(hash(last), |&other| other as usize == last) {
+            *moved = narrow(number);
+        }
+        rows.swap_remove(number);
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes_of(&self.rows.ids) + self.numbers.allocation_size() + bytes_of(&self.shortcut.numbers)
+    }
+}
