@@ -5,7 +5,7 @@ use std::fmt;
 use crate::id::{Id, InputId};
 use crate::rows::{MAX_COLUMNS, Rows, Tuple};
 use crate::store::Store;
-use crate::value::{Columns, IntoRow};
+use crate::value::{BATCH, Columns, IntoRow};
 
 /// The inserted rows of an input, from `db.edge()`. Rows that rules derive are not among them.
 pub struct Relation<'db, C: Columns + 'db> {
@@ -167,8 +167,8 @@ impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
         let (before, domains) = (self.rows.len, C::share(&self.relation.slots));
         if C::has_large_domain(domains) {
             // Each row would wait for memory alone. Touched in a tight loop, they wait together.
-            let batch: Vec<_> = rows.take(64).collect();
-            std::hint::black_box(batch.iter().fold(0, |sum, row| sum ^ row.touch(domains)));
+            let batch: Vec<_> = rows.take(BATCH).collect();
+            IntoRow::touch(&batch, domains);
             batch.into_iter().for_each(|row| self.push(row));
         } else {
             rows.take(4096).for_each(|row| self.push(row));

@@ -300,7 +300,7 @@ impl Writer<'_> {
                 transition.inputs.iter().all(|term| matches!(term, Term::Symbol(_)));
             let (given, rest) = (number(key.len()), number(transition.outputs.len()));
             let key = self.terms(transition.inputs.iter().copied());
-            has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key)))
+            has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key, depth)))
         });
         let (touches, level): (Vec<_>, _) =
             (touches.collect(), self.compiled.machines[self.id].level);
@@ -308,7 +308,7 @@ impl Writer<'_> {
             let mut job = __rt::Some(search.operands());
             while let __rt::Some(operands) = job {
                 self.#depart(search, operands);
-                job = search.next_alike(#level, #label, |#registers| 0 #(^ #touches)*);
+                job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| 0 #(^ #touches)*);
             }
         })
     }

@@ -1,12 +1,15 @@
 //! A queue of jobs. A job is a label and that label's operands, flat in one vector.
 
+use std::hint::black_box;
+
 use crate::id::{Id, Label};
 use crate::rows::bytes_of;
+use crate::store::Depth;
 
 /// Words are added this many at a time, which is enough for a short search.
 const ROOM: usize = 512;
-/// How many jobs one look ahead covers: about twice the loads that a core keeps in flight.
-const LOOK_AHEAD: usize = 32;
+/// How many jobs one look ahead covers: more than the loads that a core keeps in flight.
+const LOOK_AHEAD: usize = 64;
 
 /// The jobs of one level.
 #[derive(Default)]
@@ -88,7 +91,7 @@ impl Agenda {
     pub(super) fn pop_same<const N: usize>(
         &mut self,
         label: Label,
-        touch: impl Fn([Id; N]) -> u32,
+        touch: impl Fn([Id; N], Depth) -> usize,
     ) -> Option<[Id; N]> {
         let waiting = self.words.get(self.head..self.tail)?;
         let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
@@ -114,9 +117,9 @@ impl Agenda {
 }
 
 #[inline(never)]
-fn look_ahead<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N]) -> u32) {
+fn look_ahead<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N], Depth) -> usize) {
     let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);
-    std::hint::black_box(
-        jobs.fold(0, |sum, job| sum ^ touch(std::array::from_fn(|at| job[at + 1]))),
-    );
+    let jobs = jobs.map(|job| std::array::from_fn(|at| job[at + 1]));
+    black_box(jobs.clone().fold(0, |sum, operands| sum ^ touch(operands, Depth::Directory)));
+    black_box(jobs.fold(0, |sum, operands| sum ^ touch(operands, Depth::Rows)));
 }

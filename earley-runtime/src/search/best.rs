@@ -8,6 +8,9 @@ use crate::id::{Id, Level, TableId, narrow};
 use crate::row_map::RowMap;
 use crate::rows::{Tuple, bytes_of};
 
+/// The most candidates that are settled between two looks at the limits.
+const TIES: usize = 256;
+
 /// The best value so far for each key: an instance and all the outputs but the last.
 #[derive(Default)]
 pub(super) struct Best {
@@ -89,25 +92,37 @@ impl Search<'_, '_> {
         self.heaps[heap.0].push((value, place), |a, b| shape.prefers(values, a, b));
     }
 
-    /// Settles one candidate of this level, and returns whether there was one.
+    /// Settles the best candidates of this level, and returns whether there were any. Those that tie
+    /// go together, so that their callers read them in one run.
     pub(super) fn settle(&mut self, values: &impl Values, level: Level) -> bool {
-        for (heap, shape) in self.shape.heaps.iter().enumerate() {
-            while shape.level == level
-                && let Some((value, place)) =
-                    self.heaps[heap].pop(|a, b| shape.prefers(values, a, b))
+        for (heap, shape) in
+            self.shape.heaps.iter().enumerate().filter(|(_, shape)| shape.level == level)
+        {
+            let mut settled = 0;
+            while let Some((value, place)) =
+                self.heaps[heap].pop(|a, b| shape.prefers(values, a, b))
             {
-                let (table, number) = (TableId(place.table as usize), place.key as usize);
-                let Best { keys, entries, .. } = &mut self.tables[table.0].best;
-                if entries[number].value == value {
-                    entries[number].settled = true;
-                    let key = keys.rows().get(number);
-                    let outputs: Tuple = key[1..].iter().copied().chain([value]).collect();
-                    let instance = key[0];
-                    self.append(table, instance, &outputs);
+                settled += usize::from(self.settle_if_current(value, place));
+                if settled > 0 && (settled == TIES || self.heaps[heap].best() != Some(value)) {
                     return true;
                 }
             }
         }
         false
+    }
+
+    #[inline]
+    fn settle_if_current(&mut self, value: Id, place: Place) -> bool {
+        let (table, number) = (TableId(place.table as usize), place.key as usize);
+        let Best { keys, entries, .. } = &mut self.tables[table.0].best;
+        if entries[number].value != value {
+            return false;
+        }
+        entries[number].settled = true;
+        let key = keys.rows().get(number);
+        let (instance, outputs): (_, Tuple) =
+            (key[0], key[1..].iter().copied().chain([value]).collect());
+        self.append(table, instance, &outputs);
+        true
     }
 }

@@ -1,6 +1,7 @@
 //! The order in which candidates for a `min` or `max` column are tried.
 
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
 use super::{Extreme, HeapShape, Values};
 use crate::id::Id;
@@ -21,6 +22,7 @@ impl HeapShape {
 /// may still improve, so the first time one does, the order becomes first come, first served, as
 /// in Bellman and Ford's. The standard heap will not do, as ids do not know their own order.
 pub(crate) struct Candidates<T> {
+    /// Each entry has four children, which halves the loads that a pop waits for.
     heap: Vec<(Id, T)>,
     queue: Option<VecDeque<(Id, T)>>,
 }
@@ -43,9 +45,9 @@ impl<T: Copy> Candidates<T> {
 
     #[inline]
     fn raise(&mut self, mut at: usize, candidate: (Id, T), prefers: impl Fn(Id, Id) -> bool) {
-        while at > 0 && prefers(candidate.0, self.heap[(at - 1) / 2].0) {
-            self.heap[at] = self.heap[(at - 1) / 2];
-            at = (at - 1) / 2;
+        while at > 0 && prefers(candidate.0, self.heap[(at - 1) / 4].0) {
+            self.heap[at] = self.heap[(at - 1) / 4];
+            at = (at - 1) / 4;
         }
         self.heap[at] = candidate;
     }
@@ -59,17 +61,24 @@ impl<T: Copy> Candidates<T> {
         let Some(&best) = self.heap.first() else { return Some(last) };
         // The hole sinks all the way, since the last entry nearly always belongs near the bottom.
         let mut hole = 0;
-        while let Some(&[left, right]) = self.heap.get(2 * hole + 1..2 * hole + 3) {
-            let child = 2 * hole + 1 + usize::from(prefers(right.0, left.0));
-            self.heap[hole] = self.heap[child];
-            hole = child;
-        }
-        if let Some(&only) = self.heap.get(2 * hole + 1) {
-            self.heap[hole] = only;
-            hole = 2 * hole + 1;
+        while let Some(children) = self.heap.get(4 * hole + 1..).filter(|rest| !rest.is_empty()) {
+            let better = |a: usize, b: usize| {
+                select_unpredictable(prefers(children[b].0, children[a].0), b, a)
+            };
+            let child = match children.len() {
+                4.. => better(better(0, 1), better(2, 3)),
+                len => (1..len).fold(0, better),
+            };
+            self.heap[hole] = children[child];
+            hole = 4 * hole + 1 + child;
         }
         self.raise(hole, last, prefers);
         Some(best)
+    }
+
+    /// The value of the candidate that is next, if it is the best.
+    pub(crate) fn best(&self) -> Option<Id> {
+        self.heap.first().map(|&(value, _)| value)
     }
 
     /// Called when a settled value has improved.

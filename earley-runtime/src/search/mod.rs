@@ -28,7 +28,7 @@ use crate::id::{DomainId, Id, Label, Level, OperationId, SeenId};
 use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::rows::MAX_COLUMNS;
-use crate::store::Store;
+use crate::store::{Depth, Store};
 
 /// A query's arguments, and room for the value of a [`Split`].
 pub(crate) type Arguments = [Id; MAX_COLUMNS + 1];
@@ -131,7 +131,7 @@ impl Search<'_, '_> {
         &mut self,
         level: Level,
         label: Label,
-        touch: impl Fn([Id; N]) -> u32,
+        touch: impl Fn([Id; N], Depth) -> usize,
     ) -> Option<[Id; N]> {
         if self.meter.is_paused() || self.level != level {
             return None;

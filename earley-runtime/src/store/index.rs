@@ -38,8 +38,7 @@ impl Index {
         rows: Rows,
         mut dropped: impl FnMut(&[Id]),
     ) -> Self {
-        let mut packed = Packed::new(layout, rows.as_slice());
-        drop(rows);
+        let mut packed = Packed::new(layout, rows);
         if role == Role::Primary {
             packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
         }

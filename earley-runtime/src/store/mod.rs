@@ -15,6 +15,15 @@ pub use schema::{Column, IndexKey, Input, Origin, Schema};
 use crate::id::{ConstantId, Id, IndexId, InputId};
 use crate::rows::{RowSlice, Rows, Tuple};
 
+/// The two loads of a lookup, of which the second needs the first.
+#[derive(Clone, Copy)]
+pub enum Depth {
+    /// Where the rows are.
+    Directory,
+    /// The first of them.
+    Rows,
+}
+
 /// Every stored relation of one database, and the ids of the program's constants.
 #[derive(Clone)]
 pub struct Store {
@@ -94,10 +103,19 @@ impl Store {
         self.index(index).contains(&key, &rest)
     }
 
-    /// Reads the start of the rows with this key, to bring them into the cache.
-    #[inline]
-    pub fn touch<const K: usize, const W: usize>(&self, index: IndexId, key: [Id; K]) -> u32 {
-        self.lookup::<K, W>(index, key).first().map_or(0, |row| row[0].bits())
+    /// Reads some way towards the rows with this key, to bring that into the cache.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn touch<const K: usize, const W: usize>(
+        &self,
+        index: IndexId,
+        key: [Id; K],
+        depth: Depth,
+    ) -> usize {
+        let rows = self.lookup::<K, W>(index, key);
+        match depth {
+            Depth::Directory => rows.len(),
+            Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
+        }
     }
 
     /// [`Store::lookup`], for callers that learn the widths at run time.

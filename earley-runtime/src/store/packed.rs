@@ -36,8 +36,15 @@ const SHORT: usize = 16;
 
 impl Packed {
     /// Groups whole rows with a counting sort.
-    pub(super) fn new(layout: &IndexKey, rows: RowSlice<'_>) -> Self {
-        let (directory, offsets, rest) = match (layout.key, dense_range(layout, rows)) {
+    pub(super) fn new(layout: &IndexKey, mut rows: Rows) -> Self {
+        let range = dense_range(layout, rows.as_slice());
+        match (range, rows.width) {
+            (Some(range), 2) => presort::<2>(&mut rows.ids, layout.key[0], range),
+            (Some(range), 3) => presort::<3>(&mut rows.ids, layout.key[0], range),
+            _ => {}
+        }
+        let rows = rows.as_slice();
+        let (directory, offsets, rest) = match (layout.key, range) {
             (&[], _) => {
                 (Directory::Dense { lowest: 0 }, vec![0, narrow(rows.len)], rows.ids.into())
             }
@@ -192,6 +199,31 @@ fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option<(u32, usize)> {
     let (low, high) = keys.fold((i32::MAX, i32::MIN), |(low, high), k| (low.min(k), high.max(k)));
     let groups = if rows.len == 0 { 0 } else { high.abs_diff(low) as usize + 1 };
     (groups <= SLACK * rows.len + 256).then_some((low as u32, groups))
+}
+
+/// Brings rows with nearby keys together, in place, so that [`scatter`] then works within the cache.
+fn presort<const W: usize>(ids: &mut [Id], column: usize, (lowest, groups): (u32, usize)) {
+    const BINS: usize = 64;
+    if groups < 1 << 17 {
+        return;
+    }
+    let rows = ids.as_chunks_mut::<W>().0;
+    let shift = groups.div_ceil(BINS).next_power_of_two().ilog2();
+    let bin = |row: &[Id; W]| (row[column].bits().wrapping_sub(lowest) >> shift) as usize % BINS;
+    let (mut next, mut ends) = ([0; BINS], [0; BINS]);
+    rows.iter().for_each(|row| ends[bin(row)] += 1);
+    for at in 1..BINS {
+        (next[at], ends[at]) = (ends[at - 1], ends[at - 1] + ends[at]);
+    }
+    // Each swap puts one row in its bin. A sweep does not wait to see what it got in exchange, so the
+    // swaps overlap; a few sweeps place nearly all, and that is enough.
+    for own in (0..BINS).cycle().take(4 * BINS) {
+        for at in next[own]..ends[own] {
+            let place = &mut next[bin(&rows[at])];
+            rows.swap(at, *place);
+            *place += 1;
+        }
+    }
 }
 
 fn scatter(

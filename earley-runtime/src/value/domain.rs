@@ -1,7 +1,7 @@
 //! The values that a database's rows hold in one set of joined columns.
 
-use super::integer::direct_id;
-use super::interner::Interner;
+use super::integer::bits;
+use super::interner::{Interner, Kind};
 use super::{Field, Value};
 use crate::id::Id;
 use crate::limits::QueryError;
@@ -17,12 +17,17 @@ pub struct Domain<T> {
 impl<T> Domain<T> {
     /// An empty domain. `direct` comes from a [`Probe`](super::Probe).
     pub fn new(direct: Option<fn(u32) -> T>) -> Self {
-        Domain { direct, interner: Interner::new() }
+        let kind = if direct.is_some() && size_of::<T>() <= size_of::<u64>() {
+            Kind::Words
+        } else {
+            Kind::Any
+        };
+        Domain { direct, interner: Interner::new(kind) }
     }
 
     #[inline]
     pub(super) fn direct_id(&self, field: &impl Field<T>) -> Option<Id> {
-        self.direct.and_then(|_| direct_id(field.key()))
+        self.direct.and_then(|_| Id::direct(bits(field.key())))
     }
 
     #[inline]
@@ -34,7 +39,9 @@ impl<T> Domain<T> {
     #[inline]
     pub(crate) fn find(&self, field: &impl Field<T>) -> Option<Id> {
         self.direct_id(field).or_else(|| {
-            self.interner.find(self.interner.tag(field.key()), field).and_then(Id::interned)
+            self.interner
+                .find(self.interner.tag(field.key()), field)
+                .and_then(|(slot, _)| Id::interned(slot))
         })
     }
 
@@ -68,6 +75,7 @@ impl<T> Domain<T> {
         self.direct_id(field(&holder)).unwrap_or_else(|| self.intern(holder, field, value))
     }
 
+    #[inline]
     fn intern<H, F: Field<T>>(
         &mut self,
         holder: H,
@@ -76,19 +84,20 @@ impl<T> Domain<T> {
     ) -> Id {
         let tag = self.interner.tag(field(&holder).key());
         let found = self.interner.find(tag, field(&holder));
-        let slot = found.unwrap_or_else(|| self.interner.next_slot());
+        let slot = found.map_or_else(|| self.interner.next_slot(), |(slot, _)| slot);
         let id = Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues));
         match found {
-            Some(slot) => self.interner.retain(slot),
+            Some((_, found)) => self.interner.retain(found),
             None => self.interner.insert(tag, value(holder)),
         }
         id
     }
 
     /// Brings what [`Domain::acquire`] will read into the cache, unless it is all there anyway.
-    #[inline]
-    pub(super) fn touch(&self, field: &impl Field<T>) -> u32 {
-        if self.is_large() { self.interner.touch(self.interner.tag(field.key())) } else { 0 }
+    pub(super) fn touch<'f, F: Field<T> + 'f>(&self, fields: impl Iterator<Item = &'f F>) {
+        if self.is_large() {
+            self.interner.touch(fields.map(|field| self.interner.tag(field.key())));
+        }
     }
 
     #[inline]

@@ -3,8 +3,6 @@
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use crate::id::Id;
-
 /// Why an arithmetic operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -110,24 +108,24 @@ pub trait NoInteger<T> {
 
 impl<T> NoInteger<T> for Probe<T> {}
 
-/// The id of `integer`, which the caller knows to be primitive, if it is its own.
+/// The bits of `integer`, which the caller knows to be primitive, with its sign extended.
 ///
 /// `Hash` is the way in because it inlines in generic code, and because a stored `fn(&T)` would
 /// make the database invariant in its lifetimes.
 #[inline]
-pub(super) fn direct_id<K: Hash + ?Sized>(integer: &K) -> Option<Id> {
-    let mut capture = Capture(None);
+pub(super) fn bits<K: Hash + ?Sized>(integer: &K) -> u128 {
+    let mut capture = Capture(0);
     integer.hash(&mut capture);
     capture.0
 }
 
-struct Capture(Option<Id>);
+struct Capture(u128);
 
 macro_rules! capture {
     ($($method:ident($type:ty))*) => {$(
         #[inline]
         fn $method(&mut self, integer: $type) {
-            self.0 = u128::try_from(integer).ok().and_then(Id::direct);
+            self.0 = integer as u128;
         }
     )*};
 }
@@ -149,6 +147,11 @@ impl Hasher for Capture {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::id::Id;
+
+    fn direct_id(integer: &impl Hash) -> Option<Id> {
+        Id::direct(bits(integer))
+    }
 
     #[test]
     fn only_small_integers_are_their_own_ids() {

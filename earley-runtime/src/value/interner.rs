@@ -4,57 +4,66 @@
 //! into lets a whole batch of rows wait at once.
 
 use std::hash::{BuildHasher, Hash};
-use std::num::NonZeroU32;
+use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 
 use super::Field;
+use super::integer::bits;
 use crate::id::narrow;
 
-/// Part of a value's hash. It is kept so that growing and removing call no code of the user's.
+/// How many rows wait for memory together.
+pub(crate) const BATCH: usize = 128;
+
+/// A value's hash. It is kept so that growing and removing call no code of the user's.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Tag(u32);
+pub(super) struct Tag(u64);
+
+/// What an interner may assume of its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Integers of up to 64 bits. No two share a tag, so a lookup need not read the value.
+    Words,
+    Any,
+}
 
 #[derive(Clone, Copy)]
 struct Bucket {
     tag: Tag,
     slot: u32,
+    /// 0 if the bucket is free. A count that reaches the top stays there.
+    uses: u32,
 }
 
-const FREE: Bucket = Bucket { tag: Tag(0), slot: u32::MAX };
+const FREE: Bucket = Bucket { tag: Tag(0), slot: 0, uses: 0 };
 
-#[derive(Clone)]
-struct Entry<T> {
-    value: T,
-    tag: Tag,
-    /// Never 0, which leaves `Option` a place to say that the slot is free.
-    uses: NonZeroU32,
-}
+/// A place in the table, good until the next insertion or release.
+#[derive(Clone, Copy)]
+pub(super) struct Found(usize);
 
 /// Users' `Hash` and `Eq` run only before anything changes, so a panic in them harms nothing.
 #[derive(Clone)]
 pub(super) struct Interner<T> {
-    entries: Vec<Option<Entry<T>>>,
+    values: Vec<Option<T>>,
+    tags: Vec<Tag>,
     /// Linear probing. The length is a power of two, and at most half are in use.
     buckets: Vec<Bucket>,
     free: Vec<u32>,
+    kind: Kind,
     hasher: RandomState,
+    seed: u64,
 }
 
 impl<T> Interner<T> {
-    pub(super) fn new() -> Self {
-        Interner {
-            entries: Vec::new(),
-            buckets: Vec::new(),
-            free: Vec::new(),
-            hasher: RandomState::default(),
-        }
+    pub(super) fn new(kind: Kind) -> Self {
+        let (values, tags, buckets, free, hasher): (_, _, _, _, RandomState) = Default::default();
+        Interner { values, tags, buckets, free, kind, seed: hasher.hash_one(0_u8), hasher }
     }
 
     /// One more than the highest slot ever used.
     #[inline]
     pub(super) fn end(&self) -> usize {
-        self.entries.len()
+        self.values.len()
     }
 
     /// The slot that the next new value will get.
@@ -65,13 +74,20 @@ impl<T> Interner<T> {
 
     #[inline]
     pub(super) fn get(&self, slot: usize) -> &T {
-        &self.entries[slot].as_ref().expect("an id in use has a value").value
+        self.values[slot].as_ref().expect("an id in use has a value")
     }
 
     #[inline]
     pub(super) fn tag<K: Hash + ?Sized>(&self, key: &K) -> Tag {
-        // The extra round spreads the runs that a fast hash leaves, which linear probing hates.
-        Tag((self.hasher.hash_one(key).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32)
+        // A round can be undone, so it maps distinct words to distinct words.
+        let round = |word: u64| {
+            let product = word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            product ^ product >> 32
+        };
+        Tag(round(match self.kind {
+            Kind::Words => round(bits(key) as u64 ^ self.seed),
+            Kind::Any => self.hasher.hash_one(key),
+        }))
     }
 
     #[inline]
@@ -79,84 +95,85 @@ impl<T> Interner<T> {
         at & self.buckets.len().wrapping_sub(1)
     }
 
-    /// The first bucket from the tag's own on that is free or that `is_wanted`.
+    /// The first bucket from `start` on that is free or that `is_wanted`.
     #[inline]
-    fn probe(&self, tag: Tag, is_wanted: impl Fn(Bucket) -> bool) -> usize {
-        let mut at = self.wrap(tag.0 as usize);
-        while self
-            .buckets
-            .get(at)
-            .is_some_and(|&bucket| bucket.slot != FREE.slot && !is_wanted(bucket))
-        {
+    fn probe(&self, start: u64, is_wanted: impl Fn(&Bucket) -> bool) -> usize {
+        let mut at = self.wrap(start as usize);
+        while self.buckets.get(at).is_some_and(|bucket| bucket.uses > 0 && !is_wanted(bucket)) {
             at = self.wrap(at + 1);
         }
         at
     }
 
     #[inline]
-    pub(super) fn find(&self, tag: Tag, field: &impl Field<T>) -> Option<usize> {
-        let at = self.probe(tag, |bucket| {
-            bucket.tag == tag && field.matches(self.get(bucket.slot as usize))
+    pub(super) fn find(&self, tag: Tag, field: &impl Field<T>) -> Option<(usize, Found)> {
+        // The first step takes no branch, as it is the one that cannot be predicted.
+        let is_elsewhere = self.buckets.get(self.wrap(tag.0 as usize))?.tag != tag;
+        let at = self.probe(tag.0.wrapping_add(is_elsewhere.into()), |bucket| {
+            bucket.tag == tag
+                && (self.kind == Kind::Words || field.matches(self.get(bucket.slot as usize)))
         });
         self.buckets
             .get(at)
-            .filter(|bucket| bucket.slot != FREE.slot)
-            .map(|bucket| bucket.slot as usize)
+            .filter(|bucket| bucket.uses > 0)
+            .map(|bucket| (bucket.slot as usize, Found(at)))
     }
 
-    /// Reads what [`Interner::find`] most likely will, without a branch on any of it.
-    #[inline]
-    pub(super) fn touch(&self, tag: Tag) -> u32 {
-        let [own, next] = [0, 1].map(|step| self.buckets[self.wrap(tag.0 as usize + step)]);
-        let slot = std::hint::select_unpredictable(own.tag == tag, own.slot, next.slot);
-        let entry = &self.entries[(slot as usize).min(self.end() - 1)];
-        entry.as_ref().map_or(0, |entry| entry.uses.get())
+    /// Reads what [`Interner::find`] most likely will for up to [`BATCH`] tags. Each loop does little
+    /// but load, so that many loads are under way at once.
+    pub(super) fn touch(&self, tags: impl Iterator<Item = Tag>) {
+        let mut batch = [Tag(0); BATCH];
+        batch.iter_mut().zip(tags).for_each(|(place, tag)| *place = tag);
+        let bucket = |tag: Tag, step| &self.buckets[self.wrap((tag.0 as usize).wrapping_add(step))];
+        // A probe often runs into the next line of the cache.
+        black_box(
+            batch.iter().fold(0, |sum, &tag| sum ^ bucket(tag, 0).slot ^ bucket(tag, 2).slot),
+        );
+        if self.kind == Kind::Any {
+            let likely = |tag| bucket(tag, usize::from(bucket(tag, 0).tag != tag)).slot as usize;
+            black_box(batch.map(likely).map(|slot| self.values[slot].is_some()));
+        }
     }
 
     /// Stores a value that [`Interner::find`] did not find, with one use.
     pub(super) fn insert(&mut self, tag: Tag, value: T) {
-        let (slot, entry) = (self.next_slot(), Some(Entry { value, tag, uses: NonZeroU32::MIN }));
-        match self.free.pop() {
-            Some(_) => self.entries[slot] = entry,
-            None => self.entries.push(entry),
+        let slot = self.next_slot();
+        if self.free.pop().is_some() {
+            (self.values[slot], self.tags[slot]) = (Some(value), tag);
+        } else {
+            self.values.push(Some(value));
+            self.tags.push(tag);
         }
         if self.buckets.len() < 2 * self.end() {
             let larger = vec![FREE; (2 * self.buckets.len()).max(8)];
             let old = std::mem::replace(&mut self.buckets, larger);
-            old.into_iter()
-                .filter(|bucket| bucket.slot != FREE.slot)
-                .for_each(|bucket| self.place(bucket));
+            old.into_iter().filter(|bucket| bucket.uses > 0).for_each(|bucket| self.place(bucket));
         }
-        self.place(Bucket { tag, slot: narrow(slot) });
+        self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
     }
 
     fn place(&mut self, bucket: Bucket) {
-        let at = self.probe(bucket.tag, |_| false);
+        let at = self.probe(bucket.tag.0, |_| false);
         self.buckets[at] = bucket;
     }
 
-    /// Counts one more use. A count that reaches the top stays there.
+    /// Counts one more use.
     #[inline]
-    pub(super) fn retain(&mut self, slot: usize) {
-        if let Some(entry) = &mut self.entries[slot] {
-            entry.uses = entry.uses.saturating_add(1);
-        }
+    pub(super) fn retain(&mut self, Found(at): Found) {
+        self.buckets[at].uses = self.buckets[at].uses.saturating_add(1);
     }
 
     /// Counts one use less, and drops the value after its last.
     pub(super) fn release(&mut self, slot: usize) {
-        let Some(entry) = self.entries[slot].as_mut().filter(|entry| entry.uses.get() < u32::MAX)
-        else {
+        let mut hole = self.probe(self.tags[slot].0, |bucket| bucket.slot as usize == slot);
+        let uses = &mut self.buckets[hole].uses;
+        *uses -= u32::from(*uses < u32::MAX);
+        if *uses > 0 {
             return;
-        };
-        if let Some(uses) = NonZeroU32::new(entry.uses.get() - 1) {
-            return entry.uses = uses;
         }
-        let tag = entry.tag;
         // Later buckets move back over the hole, unless that would put them before their own place.
-        let mut hole = self.probe(tag, |bucket| bucket.slot as usize == slot);
         let mut at = self.wrap(hole + 1);
-        while self.buckets[at].slot != FREE.slot {
+        while self.buckets[at].uses > 0 {
             let distance = |from: usize| self.wrap(at.wrapping_sub(from));
             if distance(self.buckets[at].tag.0 as usize) >= distance(hole) {
                 self.buckets[hole] = self.buckets[at];
@@ -166,7 +183,7 @@ impl<T> Interner<T> {
         }
         self.buckets[hole] = FREE;
         self.free.push(narrow(slot));
-        self.entries[slot] = None;
+        self.values[slot] = None;
     }
 }
 
@@ -176,16 +193,20 @@ mod tests {
 
     #[test]
     fn ever_new_values_reuse_the_slots_of_old_ones() {
-        let mut interner = Interner::new();
-        let find = |interner: &Interner<u64>, value| interner.find(interner.tag(&value), &value);
-        for value in 0..50_000_u64 {
-            assert_eq!(find(&interner, value), None);
-            interner.insert(interner.tag(&value), value);
-            if let Some(old) = value.checked_sub(500) {
-                interner.release(find(&interner, old).expect("it has not been released"));
-                assert_eq!(find(&interner, old), None);
+        for kind in [Kind::Words, Kind::Any] {
+            let mut interner = Interner::new(kind);
+            let find = |interner: &Interner<u64>, value| {
+                Some(interner.find(interner.tag(&value), &value)?.0)
+            };
+            for value in 0..50_000_u64 {
+                assert_eq!(find(&interner, value), None);
+                interner.insert(interner.tag(&value), value);
+                if let Some(old) = value.checked_sub(500) {
+                    interner.release(find(&interner, old).expect("it has not been released"));
+                    assert_eq!(find(&interner, old), None);
+                }
             }
+            assert_eq!((interner.end(), interner.buckets.len()), (501, 1024));
         }
-        assert_eq!((interner.end(), interner.buckets.len()), (501, 1024));
     }
 }

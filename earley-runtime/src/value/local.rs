@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
 
-use super::interner::Interner;
+use super::interner::{Interner, Kind};
 use super::{Domain, Fault, Field, Integer, Value};
 use crate::id::Id;
 use crate::limits::{QueryError, Site};
@@ -62,9 +62,9 @@ impl<T: Value> Local<'_, T> {
 
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
         let first = self.shared.interner.end();
-        let own = self.own.get_or_insert_with(|| Box::new(Interner::new()));
+        let own = self.own.get_or_insert_with(|| Box::new(Interner::new(Kind::Any)));
         let tag = own.tag(field.key());
-        if let Some(slot) = own.find(tag, &field) {
+        if let Some((slot, _)) = own.find(tag, &field) {
             return Id::interned(first + slot);
         }
         let id = Id::interned(first + own.next_slot())?;
@@ -156,7 +156,7 @@ fn estimate_bytes<T>(key: &(impl Hash + ?Sized)) -> usize {
         }
     }
 
-    let mut counter = Counter(size_of::<Option<T>>() + 4 * size_of::<u64>());
+    let mut counter = Counter(size_of::<Option<T>>() + 6 * size_of::<u64>());
     key.hash(&mut counter);
     counter.0
 }

@@ -12,6 +12,7 @@ use std::hash::Hash;
 pub use domain::Domain;
 pub use field::Field;
 pub use integer::{Fault, Integer, NoInteger, Probe};
+pub(crate) use interner::BATCH;
 pub use local::Local;
 pub use row::{Columns, IntoRow, Slot};
 

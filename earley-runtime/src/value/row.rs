@@ -83,7 +83,9 @@ pub trait IntoRow<C: Columns> {
 
     /// Brings what `acquire` will read into the cache.
     #[doc(hidden)]
-    fn touch(&self, domains: C::Domains<'_>) -> u32;
+    fn touch(rows: &[Self], domains: C::Domains<'_>)
+    where
+        Self: Sized;
 
     /// Pushes each id as it is acquired, so that all can be released if a later field panics.
     #[doc(hidden)]
@@ -136,8 +138,8 @@ macro_rules! into_row {
             }
 
             #[inline]
-            fn touch(&self, domains: ($(&Domain<$T>,)*)) -> u32 {
-                0 $(^ domains.$column.touch(&self.$column))*
+            fn touch(rows: &[Self], domains: ($(&Domain<$T>,)*)) {
+                $(domains.$column.touch(rows.iter().map(|row| &row.$column));)*
             }
 
             #[inline]
@@ -169,8 +171,8 @@ impl<T: Value, F: Field<T>> IntoRow<(T,)> for F {
     }
 
     #[inline]
-    fn touch(&self, domains: (&Domain<T>,)) -> u32 {
-        domains.0.touch(self)
+    fn touch(rows: &[Self], domains: (&Domain<T>,)) {
+        domains.0.touch(rows.iter());
     }
 
     #[inline]
