@@ -31,6 +31,8 @@ datalog! {
     query from_marks() -> (M, Y) :- mark(M), tail(M, Y).
     query to_marks() -> X :- tail(X, M), mark(M).
     query linked_hosts() -> (X, Y) :- host(X), host(Y), tail(X, Y).
+    query with_a_left_path() -> X :- edge(X, _), left(X, _).
+    query with_a_tail_path() -> X :- edge(X, _), tail(X, _).
     query four_hops(X) -> Y :- edge(X, A), edge(A, B), edge(B, C), edge(C, Y).
 
     leads(X) :- mark(X).
@@ -85,6 +87,13 @@ fn many_callers_share_one_table() {
     linear(db.each_with_the_end(), N);
     linear(db.each_with_the_count(), N);
     linear(db.roots(), N);
+}
+
+#[test]
+fn a_call_whose_outputs_are_unused_stops_at_its_first_answer() {
+    let db = chain(N);
+    linear(db.with_a_left_path(), N);
+    linear(db.with_a_tail_path(), N);
 }
 
 #[test]

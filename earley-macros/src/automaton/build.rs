@@ -7,7 +7,9 @@ use super::rule::{Call, Rule};
 use super::state::{Automaton, State, StateId, Transition};
 use super::successor::{Closure, Lineage, TooLarge};
 use crate::ids::position_or_push;
-use crate::plan::{Action, Link, ProcedureId, Procedures, QUERY, Reason, Step, Term};
+use crate::plan::{
+    Action, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
+};
 use crate::program::{DomainId, Program};
 
 /// The size past which an automaton is built again with more calls tabled.
@@ -82,16 +84,12 @@ fn goals(procedures: &Procedures, root: ProcedureId) -> Vec<(Rule, Lineage)> {
     vec![(Rule { head: None, outputs, body: vec![call] }, Lineage::default())]
 }
 
-/// The domain of each of a procedure's inputs, if `bound`, or else of each of its outputs.
-pub fn domains(
-    program: &Program,
-    procedures: &Procedures,
-    id: ProcedureId,
-    bound: bool,
-) -> Vec<DomainId> {
-    let columns =
-        program.relations[procedures[id].relation].columns.iter().zip(&procedures[id].pattern);
-    columns.filter(|(_, is_bound)| **is_bound == bound).map(|(domain, _)| *domain).collect()
+/// The domain of each of a procedure's columns that has this mode.
+pub fn domains(program: &Program, procedure: &Procedure, mode: Mode) -> Vec<DomainId> {
+    procedure
+        .columns(mode)
+        .map(|column| program.relations[procedure.relation].columns[column])
+        .collect()
 }
 
 struct Builder<'a> {
@@ -172,7 +170,7 @@ impl Builder<'_> {
                 self.program.operations[operation].output.into_iter().collect()
             }
             Action::Table(callee) | Action::Final(callee) => {
-                domains(self.program, self.chooser.procedures, callee, false)
+                domains(self.program, &self.chooser.procedures[callee], Mode::Output)
             }
             _ => Vec::new(),
         }

@@ -52,6 +52,9 @@ impl Chooser<'_> {
                 Choice::Table(Reason::TailContext)
             }
             Link::Tail => expand,
+            _ if callee.searches && callee.ignores_columns() && !self.context(rule).is_empty() => {
+                Choice::Table(Reason::FirstAnswer)
+            }
             _ if callee.searches
                 && !self.context(rule).iter().all(|held| step.inputs.contains(held)) =>
             {

@@ -2,7 +2,7 @@
 
 use super::rule::Rule;
 use super::state::Transition;
-use crate::plan::{Action, ProcedureId, Procedures, Term};
+use crate::plan::{Action, Mode, ProcedureId, Procedures, Term};
 use crate::program::{Program, RelationId};
 use crate::text::{Text, hole};
 
@@ -40,7 +40,12 @@ impl Printer<'_> {
 
     fn call(&self, id: ProcedureId, inputs: Vec<String>, outputs: Vec<String>) -> String {
         let procedure = &self.procedures[id];
-        self.atom(procedure.relation, |column| procedure.pattern[column], inputs, outputs)
+        self.atom(
+            procedure.relation,
+            |column| procedure.pattern[column] == Mode::Input,
+            inputs,
+            outputs,
+        )
     }
 
     fn literal(&self, action: Action, inputs: &[Term], outputs: Vec<String>) -> String {

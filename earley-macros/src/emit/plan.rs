@@ -11,7 +11,7 @@ use crate::automaton::{
     self, Automaton, Compiled, Flow, Lineage, MAIN, MachineId, Printer, State, StateFlow,
     Transition,
 };
-use crate::plan::{Action, Columns, Term};
+use crate::plan::{Action, Columns, Mode, Term};
 use crate::program::{DomainId, Origin, RelationId};
 use crate::syntax::listed;
 
@@ -79,12 +79,11 @@ impl Describer<'_> {
             ));
             automaton = Some(whole);
         }
-        let [arguments, outputs] = [true, false].map(|bound| {
+        let [arguments, outputs] = [Mode::Input, Mode::Output].map(|mode| {
             self.domains(&automaton::domains(
                 self.emitter.program,
-                &compiled.procedures,
-                machine.procedure,
-                bound,
+                &compiled.procedures[machine.procedure],
+                mode,
             ))
         });
         let states = automaton.map_or(quote!(&[]), |automaton| self.states(automaton));

@@ -9,7 +9,7 @@ use super::plan::operands;
 use super::{Emitter, HeapId, Label, number, numbers, slice};
 use crate::automaton::{Compiled, Level, MachineId, Split};
 use crate::ids::IdVec;
-use crate::plan::QUERY;
+use crate::plan::{Mode, QUERY};
 use crate::program::{DomainId, Extreme, RelationKind};
 
 /// Tables that agree in all of this order their candidates together.
@@ -64,9 +64,9 @@ impl Emitter<'_> {
         let procedure = &compiled.procedures[compiled.machines[id].procedure];
         let relation = &self.program.relations[procedure.relation];
         if let Some(whole) = procedure.whole {
-            let (key, rest): (Vec<_>, Vec<_>) =
-                (0..relation.columns.len()).partition(|&at| procedure.pattern[at]);
-            let (whole, key, rest) = (compiled.table(whole), numbers(key), numbers(rest));
+            let [key, rest] =
+                [Mode::Input, Mode::Output].map(|mode| numbers(procedure.columns(mode)));
+            let whole = compiled.table(whole);
             return quote!(View { whole: #whole, key: #key, rest: #rest });
         }
         let RelationKind::Best(extreme) = relation.kind else { return quote!(Plain(#start)) };

@@ -7,7 +7,7 @@ mod links;
 mod procedure;
 mod select;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub use procedure::*;
 
@@ -16,7 +16,7 @@ use crate::program::{Literal, Program, RelationId, RelationKind};
 struct Planner<'a> {
     program: &'a Program,
     procedures: Procedures,
-    known: HashMap<(RelationId, Vec<bool>), ProcedureId>,
+    known: HashMap<(RelationId, Pattern), ProcedureId>,
 }
 
 pub fn plan(program: &Program, query: RelationId) -> Procedures {
@@ -24,32 +24,35 @@ pub fn plan(program: &Program, query: RelationId) -> Procedures {
     let relation = &program.relations[query];
     planner.procedure(
         query,
-        (0..relation.columns.len()).map(|at| relation.given.contains(&at)).collect(),
+        (0..relation.columns.len())
+            .map(|at| Mode::bound_if(relation.given.contains(&at)))
+            .collect(),
     );
 
     // What the query reaches through calls with nothing bound, it needs whole.
-    let mut wholes = HashMap::from([(query, QUERY)]);
+    let (mut wholes, mut ordered) = (HashMap::new(), HashSet::from([QUERY]));
     let mut pending = vec![QUERY];
     while let Some(id) = pending.pop() {
         planner.order(id);
-        for step in planner.procedures[id].rules.iter().flat_map(|rule| &rule.body) {
-            if let Some(callee) = step.action.callee().filter(|_| step.inputs.is_empty())
-                && wholes.insert(planner.procedures[callee].relation, callee).is_none()
-            {
-                pending.push(callee);
-            }
-        }
+        let procedure = &planner.procedures[id];
+        wholes.extend((!procedure.ignores_columns()).then_some((procedure.relation, id)));
+        let unbound = procedure
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.body)
+            .filter(|step| step.inputs.is_empty());
+        pending.extend(
+            unbound.filter_map(|step| step.action.callee()).filter(|&id| ordered.insert(id)),
+        );
     }
 
     let mut id = QUERY;
     while id < planner.procedures.next_id() {
         let relation = planner.procedures[id].relation;
-        match wholes.get(&relation) {
-            Some(&whole) if whole == id => {}
-            Some(&whole) if is_worth_sharing(program, relation) => {
-                planner.procedures[id].whole = Some(whole)
-            }
-            _ => planner.order(id),
+        match wholes.get(&relation).filter(|_| is_worth_sharing(program, relation)) {
+            _ if ordered.contains(&id) => {}
+            Some(&whole) => planner.procedures[id].whole = Some(whole),
+            None => planner.order(id),
         }
         id.0 += 1;
     }
@@ -67,7 +70,7 @@ fn is_worth_sharing(program: &Program, relation: RelationId) -> bool {
 }
 
 impl Planner<'_> {
-    fn procedure(&mut self, relation: RelationId, pattern: Vec<bool>) -> ProcedureId {
+    fn procedure(&mut self, relation: RelationId, pattern: Pattern) -> ProcedureId {
         *self.known.entry((relation, pattern.clone())).or_insert_with(|| {
             let (rules, whole) = (Vec::new(), None);
             self.procedures.push(Procedure {

@@ -16,8 +16,7 @@ pub const QUERY: ProcedureId = ProcedureId(0);
 
 pub struct Procedure {
     pub relation: RelationId,
-    /// For each column, whether callers bind it.
-    pub pattern: Vec<bool>,
+    pub pattern: Pattern,
     pub rules: Vec<Rule>,
     /// Present if it has no rules, and reads the table of this procedure instead.
     pub whole: Option<ProcedureId>,
@@ -27,13 +26,39 @@ pub struct Procedure {
     pub searches: bool,
 }
 
+/// What a call does with each column.
+pub type Pattern = Vec<Mode>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Mode {
+    Input,
+    Output,
+    /// Unbound, in a call that reads none of its unbound columns and so asks only for yes or no.
+    Ignored,
+}
+
+impl Mode {
+    pub fn bound_if(is_bound: bool) -> Mode {
+        if is_bound { Mode::Input } else { Mode::Output }
+    }
+}
+
 impl Procedure {
+    /// The columns that have this mode.
+    pub fn columns(&self, mode: Mode) -> impl Iterator<Item = usize> {
+        (0..self.pattern.len()).filter(move |&column| self.pattern[column] == mode)
+    }
+
     pub fn inputs(&self) -> usize {
-        self.pattern.iter().filter(|&&bound| bound).count()
+        self.columns(Mode::Input).count()
     }
 
     pub fn outputs(&self) -> usize {
-        self.pattern.len() - self.inputs()
+        self.columns(Mode::Output).count()
+    }
+
+    pub fn ignores_columns(&self) -> bool {
+        self.pattern.contains(&Mode::Ignored)
     }
 }
 
@@ -42,7 +67,7 @@ impl Procedure {
 /// to look at data.
 pub struct Rule {
     pub origin: Option<Origin>,
-    /// The head's unbound columns.
+    /// The head's terms for the procedure's outputs.
     pub outputs: Vec<Term>,
     pub body: Vec<Step>,
 }
@@ -164,6 +189,7 @@ pub enum Reason {
     Mixed,
     TailContext,
     Context,
+    FirstAnswer,
     Budget,
 }
 
@@ -180,6 +206,7 @@ impl fmt::Display for Reason {
             Reason::Mixed => "left and tail recursion together need a stack",
             Reason::TailContext => "resolving would repeat the recursion for each caller's values",
             Reason::Context => "its search would repeat for each caller's values",
+            Reason::FirstAnswer => "its caller needs one answer, and a table can stop there",
             Reason::Budget => "the caller's automaton would otherwise be too large",
         })
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::procedure::{Action, Link, ProcedureId, Rule, Step, Term};
+use super::procedure::{Action, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
 use crate::program::{
     self, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
 };
@@ -26,7 +26,7 @@ enum Rank {
 }
 
 /// Finds or makes the procedure for a relation and a pattern.
-pub type Callee<'a> = dyn FnMut(RelationId, Vec<bool>) -> ProcedureId + 'a;
+pub type Callee<'a> = dyn FnMut(RelationId, Pattern) -> ProcedureId + 'a;
 
 struct Selector<'a> {
     program: &'a Program,
@@ -41,17 +41,18 @@ pub fn order(
     program: &Program,
     head: &Relation,
     rule: &program::Rule,
-    pattern: &[bool],
+    pattern: &[Mode],
     callee: &mut Callee<'_>,
 ) -> Rule {
-    let column = |bound| {
-        rule.head.iter().zip(pattern).filter(move |(_, is)| **is == bound).map(|(term, _)| *term)
+    let column = |mode| {
+        rule.head.iter().zip(pattern).filter(move |(_, is)| **is == mode).map(|(term, _)| *term)
     };
     let mut selector =
         Selector { program, head, values: HashMap::new(), variables: 0, body: Vec::new() };
-    let inputs = selector.fresh(column(true).count());
-    column(true).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
-    let arguments: BTreeSet<_> = column(true).filter_map(|term| selector.value(term)).collect();
+    let inputs = selector.fresh(column(Mode::Input).count());
+    column(Mode::Input).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
+    let arguments: BTreeSet<_> =
+        column(Mode::Input).filter_map(|term| selector.value(term)).collect();
 
     let mut left: Vec<&Literal> = rule.body.iter().collect();
     while !left.is_empty() {
@@ -62,10 +63,12 @@ pub fn order(
                 .then(|| (selector.rank(literal, &arguments), at))
         });
         let (_, at) = ranks.min().expect("the checked order is always possible");
-        selector.place(left.remove(at), callee);
+        let literal = left.remove(at);
+        let later = left.iter().flat_map(|literal| literal.terms.iter().copied());
+        selector.place(literal, &later.chain(column(Mode::Output)).collect::<Vec<_>>(), callee);
     }
-    let outputs =
-        column(false).map(|term| selector.value(term).expect("the head is range-restricted"));
+    let outputs = column(Mode::Output)
+        .map(|term| selector.value(term).expect("the head is range-restricted"));
     Rule { origin: rule.origin, outputs: outputs.collect(), body: selector.body }
 }
 
@@ -135,11 +138,12 @@ impl Selector<'_> {
         results.iter().zip(outputs).for_each(|(&term, output)| self.unify(term, output));
     }
 
-    fn place(&mut self, literal: &Literal, callee: &mut Callee<'_>) {
+    /// `later` has the terms that the rest of the rule uses.
+    fn place(&mut self, literal: &Literal, later: &[program::Term], callee: &mut Callee<'_>) {
         let terms = &literal.terms;
         let action = match literal.kind {
             LiteralKind::Atom(relation) | LiteralKind::Not(relation) => {
-                return self.place_atom(literal, relation, callee);
+                return self.place_atom(literal, relation, later, callee);
             }
             LiteralKind::Equal => {
                 let sides = [(terms[0], terms[1]), (terms[1], terms[0])].into_iter();
@@ -156,7 +160,10 @@ impl Selector<'_> {
             LiteralKind::Aggregate(relation, operation) => {
                 let columns = 0..self.program.relations[relation].columns.len();
                 Action::Fold(
-                    callee(relation, columns.map(|at| at + 1 < terms.len()).collect()),
+                    callee(
+                        relation,
+                        columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect(),
+                    ),
                     operation,
                 )
             }
@@ -165,18 +172,39 @@ impl Selector<'_> {
         self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
     }
 
-    fn place_atom(&mut self, literal: &Literal, relation: RelationId, callee: &mut Callee<'_>) {
-        let passed = self.passed(relation, &literal.terms);
+    fn place_atom(
+        &mut self,
+        literal: &Literal,
+        relation: RelationId,
+        later: &[program::Term],
+        callee: &mut Callee<'_>,
+    ) {
+        let (passed, kind) =
+            (self.passed(relation, &literal.terms), self.program.relations[relation].kind);
+        let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
+        let mut results: Vec<_> = results.map(|(&term, _)| term).collect();
+        let is_read =
+            |term| later.iter().chain(&results).filter(|&other| other == term).count() > 1;
+        let mut unbound = Mode::Output;
+        if matches!(kind, RelationKind::Derived | RelationKind::Tabled)
+            && !results.iter().any(is_read)
+        {
+            (unbound, results) = (Mode::Ignored, Vec::new());
+        }
+
         let key = || (0..passed.len()).filter(|&column| passed[column].is_some()).collect();
-        let mut procedure = || callee(relation, passed.iter().map(Option::is_some).collect());
-        let action = match (literal.kind, self.program.relations[relation].kind) {
+        let mut procedure = || {
+            callee(
+                relation,
+                passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect(),
+            )
+        };
+        let action = match (literal.kind, kind) {
             (LiteralKind::Not(_), RelationKind::Stored) => Action::Lack(relation, key()),
             (LiteralKind::Not(_), _) => Action::Refute(procedure()),
             (_, RelationKind::Stored) => Action::Read(relation, key()),
             _ => Action::Call(procedure(), Link::Outward),
         };
-        let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
-        let results: Vec<_> = results.map(|(&term, _)| term).collect();
         self.push(action, passed.into_iter().flatten().collect(), &results);
     }
 }

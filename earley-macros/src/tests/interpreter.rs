@@ -10,7 +10,7 @@ use super::Checked;
 use crate::automaton::{Automaton, Compiled, Flow, INITIAL, MAIN, MachineId, StateId, Transition};
 use crate::host::{self, Code, Expression};
 use crate::ids::IdVec;
-use crate::plan::{Action, Columns, Term};
+use crate::plan::{Action, Columns, Mode, Term};
 use crate::program::{Extreme, OperationId, RelationId, RelationKind};
 use crate::syntax::tree::{Comparison, Fold, Operator};
 
@@ -151,9 +151,9 @@ impl<'a> Interpreter<'a> {
     /// What a call reads in one answer of the table that it started.
     fn project(&self, call: &Instance, row: &Row) -> Option<Row> {
         let procedure = &self.compiled.procedures[self.compiled.machines[call.0].procedure];
-        procedure
-            .whole
-            .map_or(Some(row.clone()), |_| select(row, |column| procedure.pattern[column], &call.1))
+        procedure.whole.map_or(Some(row.clone()), |_| {
+            select(row, |column| procedure.pattern[column] == Mode::Input, &call.1)
+        })
     }
 
     fn arrive(&mut self, node: &Node) {

@@ -1,6 +1,7 @@
 //! The rows of a database, as ids. Nothing here knows a user's type.
 
 mod group;
+mod grouping;
 mod index;
 mod packed;
 mod schema;

@@ -1,0 +1,124 @@
+//! The two functions of a state.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Inline, Writer};
+use crate::automaton::{MAIN, StateId};
+use crate::emit::indexes::Access;
+use crate::emit::{Label, SeenId, number};
+use crate::plan::{Action, Term};
+use crate::program::RelationKind;
+
+impl Writer<'_> {
+    fn is_best(&self) -> bool {
+        matches!(
+            self.emitter.program.relations[self.procedure().relation].kind,
+            RelationKind::Best(_)
+        )
+    }
+
+    /// The check that answers need, with the columns in which they can differ.
+    pub(super) fn answer_check(&mut self) -> Option<(SeenId, Vec<usize>)> {
+        let width = self.procedure().outputs();
+        // The runtime keeps one empty answer at most, and only improvements to a `min` or `max`.
+        if !self.flow.repeats_answers || width == 0 || self.is_best() {
+            return None;
+        }
+        let answers: Vec<_> =
+            self.automaton.states.iter().flat_map(|state| &state.answers).map(|(_, a)| a).collect();
+        let varies = |&column: &usize| {
+            answers.iter().any(|answer| {
+                matches!(answer[column], Term::Symbol(_)) || answer[column] != answers[0][column]
+            })
+        };
+        Some((self.new_check(), (0..width).filter(varies).collect()))
+    }
+
+    fn answer(&self, answer: &[Term], check: Option<&(SeenId, Vec<usize>)>) -> TokenStream {
+        let (table, instance, row) = (self.id, self.instance(), self.terms(answer.iter().copied()));
+        let give = match self.id {
+            MAIN => quote!(search.answer(#row);),
+            _ if self.is_best() => quote!(search.offer(&*self, #table, #instance, #row);),
+            _ => quote!(search.publish(#table, #instance, #row);),
+        };
+        let Some((check, columns)) = check else { return give };
+        let (instance, key) =
+            (self.with_instance([]), columns.iter().map(|&column| self.term(answer[column])));
+        quote!(if search.is_new(#check, [#(#instance,)* #(#key),*]) { #give })
+    }
+
+    pub(super) fn arrival(&mut self, state: StateId, answer_check: Option<&(SeenId, Vec<usize>)>) {
+        let (flow, rules) = (self.flow.states[state].clone(), &self.automaton.states[state]);
+        let answers: TokenStream =
+            rules.answers.iter().map(|(_, answer)| self.answer(answer, answer_check)).collect();
+        let (registers, depart) =
+            (self.with_instance(flow.registers.iter().copied()), self.name(state, "depart"));
+        let registers = quote!([#(#registers),*]);
+        let check = flow.is_checked.then(|| self.new_check());
+        let check = check.map(|check| quote!(if !search.is_new(#check, #registers) { return; }));
+        let go_on = if rules.transitions.is_empty() {
+            quote!()
+        } else if flow.is_queued {
+            let label = self.queued_job(state, &registers);
+            let level = self.compiled.machines[self.id].level;
+            quote!(search.go_on(#level, #label, #registers);)
+        } else {
+            quote!(self.#depart(search, #registers);)
+        };
+        let body = if flow.checks_first() {
+            quote!(#check #answers #go_on)
+        } else {
+            quote!(#answers #check #go_on)
+        };
+        self.function(
+            &self.name(state, "arrive"),
+            Inline::Always,
+            &self.with_instance(flow.needed),
+            body,
+        );
+    }
+
+    pub(super) fn departures(&mut self, state: StateId) {
+        let transitions = &self.automaton.states[state].transitions;
+        if transitions.is_empty() {
+            return;
+        }
+        let (table, instance) = (self.id, self.instance());
+        let is_yes_or_no = self.id != MAIN && self.procedure().outputs() == 0;
+        let stop =
+            is_yes_or_no.then(|| quote!(if search.is_answered(#table, #instance) { return; }));
+        let each = transitions
+            .iter()
+            .enumerate()
+            .map(|(at, t)| self.transition(state, &self.name(state, format_args!("t{at}")), t));
+        let each: TokenStream = each.collect();
+        let registers = self.with_instance(self.flow.states[state].registers.iter().copied());
+        self.function(&self.name(state, "depart"), Inline::Hint, &registers, quote!(#stop #each));
+    }
+
+    /// Makes the job of a queued state.
+    fn queued_job(&mut self, state: StateId, registers: &TokenStream) -> Label {
+        let (label, depart) = (self.code.jobs.next_id(), self.name(state, "depart"));
+        let touches = self.automaton.states[state].transitions.iter().filter_map(|transition| {
+            let Action::Read(relation, key) = transition.action else { return None };
+            let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
+                return None;
+            };
+            let has_only_symbols =
+                transition.inputs.iter().all(|term| matches!(term, Term::Symbol(_)));
+            let (given, rest) = (number(key.len()), number(transition.outputs.len()));
+            let key = self.terms(transition.inputs.iter().copied());
+            has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key, depth)))
+        });
+        let (touches, level): (Vec<_>, _) =
+            (touches.collect(), self.compiled.machines[self.id].level);
+        self.job(quote! {
+            let mut job = __rt::Some(search.operands());
+            while let __rt::Some(operands) = job {
+                self.#depart(search, operands);
+                job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| 0 #(^ #touches)*);
+            }
+        })
+    }
+}

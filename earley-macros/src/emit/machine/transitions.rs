@@ -1,0 +1,230 @@
+//! The code that takes a transition.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Inline, Writer, symbol};
+use crate::automaton::{Exchange, StateId, Transition, exchange};
+use crate::emit::indexes::Access;
+use crate::emit::operations::operation;
+use crate::emit::{number, plan};
+use crate::plan::{Action, Columns, ProcedureId, Term};
+use crate::program::{OperationId, RelationId};
+
+/// A transition, with the pieces of code that every kind needs.
+struct Parts<'a> {
+    source: StateId,
+    transition: &'a Transition,
+    /// For a function of its own, if it needs one.
+    name: &'a Ident,
+    fans_out: bool,
+    inputs: TokenStream,
+    outputs: Vec<Ident>,
+    /// What must be remembered while it waits.
+    kept: Vec<Ident>,
+    /// The statement that enters the target.
+    arrive: TokenStream,
+}
+
+impl Parts<'_> {
+    /// Enters the target of a transition that has at most one row.
+    fn once(&self) -> TokenStream {
+        let arrive = &self.arrive;
+        quote!(search.step(); #arrive)
+    }
+
+    fn kept_and(&self, last: &Ident) -> Vec<Ident> {
+        self.kept.iter().chain([last]).cloned().collect()
+    }
+}
+
+impl Writer<'_> {
+    /// The statements that take a transition. If it needs a function of its own, that is `name`.
+    pub(super) fn transition(
+        &mut self,
+        source: StateId,
+        name: &Ident,
+        transition: &Transition,
+    ) -> TokenStream {
+        let first_output = self.automaton.states[source].symbols.len();
+        let (target, carried) = (
+            self.name(transition.target, "arrive"),
+            self.with_instance(self.flow.carried(transition)),
+        );
+        let parts = Parts {
+            source,
+            transition,
+            name,
+            fans_out: self.flow.fans_out(&self.automaton.states[source], transition),
+            inputs: self.terms(transition.inputs.iter().copied()),
+            outputs: (0..transition.outputs.len()).map(|at| symbol(first_output + at)).collect(),
+            kept: self
+                .with_instance(self.flow.carried(transition).filter(|&from| from < first_output)),
+            arrive: quote!(self.#target(search, [#(#carried),*]);),
+        };
+        let Parts { inputs, outputs, .. } = &parts;
+        let (once, side) = (parts.once(), |side: usize| self.term(transition.inputs[side]));
+        let condition = match transition.action {
+            Action::Read(relation, key) if parts.fans_out => {
+                return self.each_row(&parts, relation, key);
+            }
+            Action::Read(relation, key) => self.has_row(relation, key, &transition.inputs),
+            Action::Lack(relation, key) => {
+                let has_row = self.has_row(relation, key, &transition.inputs);
+                quote!(!#has_row)
+            }
+            Action::Equal | Action::Differ => {
+                let (a, b) = (side(0), side(1));
+                if transition.action == Action::Equal { quote!(#a == #b) } else { quote!(#a != #b) }
+            }
+            Action::Compute(code) => {
+                let code = operation(code);
+                quote!(let __rt::Some([#(#outputs),*]) = { let inputs = #inputs; self.#code(search.meter, inputs) })
+            }
+            Action::Generate(code) => return self.each_item(&parts, code),
+            Action::Table(callee) | Action::Final(callee) => {
+                return self.each_answer(&parts, callee);
+            }
+            Action::Refute(callee) => return self.when_complete(&parts, callee, None),
+            Action::Fold(callee, code) => return self.when_complete(&parts, callee, Some(code)),
+            Action::Call(..) => unreachable!("the automaton has expanded or tabled every call"),
+        };
+        quote!(if #condition { #once })
+    }
+
+    /// An expression for whether a stored relation has a row with these inputs.
+    fn has_row(&self, relation: RelationId, key: Columns, inputs: &[Term]) -> TokenStream {
+        match self.emitter.indexes.access(relation, key) {
+            Access::Index(_) => {
+                let rows = self.rows(relation, key, inputs);
+                quote!(!#rows.is_empty())
+            }
+            Access::Row(index, key) => {
+                let (key, rest) = key.divide(inputs.len());
+                let [key, rest] =
+                    [key, rest].map(|columns| self.terms(columns.into_iter().map(|at| inputs[at])));
+                quote!(self.store.has(#index, #key, #rest))
+            }
+        }
+    }
+
+    fn rows(&self, relation: RelationId, key: Columns, inputs: &[Term]) -> TokenStream {
+        let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
+            unreachable!("a lookup with outputs has an index")
+        };
+        let rest = number(self.emitter.program.relations[relation].columns.len() - key.len());
+        let (given, key) = (number(key.len()), self.terms(inputs.iter().copied()));
+        quote!(self.store.lookup::<#given, #rest>(#index, #key))
+    }
+
+    fn each_row(&mut self, parts: &Parts<'_>, relation: RelationId, key: Columns) -> TokenStream {
+        let Parts { source, transition, name, outputs, arrive, .. } = parts;
+        let registers = self.with_instance(self.flow.states[*source].registers.iter().copied());
+        let (label, rows) = (self.call_job(name), self.rows(relation, key, &transition.inputs));
+        let taken = quote!(search.take(rows, from, #label, &[#(#registers),*]));
+        let rows =
+            match exchange(self.automaton, &self.flow, &self.automaton.states[*source], transition)
+            {
+                Some(exchange) => self.other_way(parts, &exchange, &rows, &taken),
+                None => quote!(let rows = #rows;),
+            };
+        let operands = [registers.clone(), vec![format_ident!("from")]].concat();
+        self.function(
+            name,
+            Inline::Always,
+            &operands,
+            quote!(#rows for &[#(#outputs),*] in #taken { #arrive }),
+        );
+        quote!(self.#name(search, [#(#registers,)* __rt::Id::FIRST]);)
+    }
+
+    /// Looks up `rows`, and takes this transition and the next the other way round if that has fewer.
+    fn other_way(
+        &self,
+        parts: &Parts<'_>,
+        exchange: &Exchange<'_>,
+        rows: &TokenStream,
+        taken: &TokenStream,
+    ) -> TokenStream {
+        let (first, output) = (parts.transition, &parts.outputs[0]);
+        let Exchange { supply, test, second } = exchange;
+        let supplied = self.rows(supply.relation, supply.key, &supply.inputs);
+        let holds = self.has_row(test.relation, test.key, &test.inputs);
+        let carried =
+            self.with_instance(self.flow.carried(second).map(|symbol| first.moves[symbol]));
+        let target = self.name(second.target, "arrive");
+        let varies = |inputs: &[Term]| inputs.iter().any(|term| matches!(term, Term::Symbol(_)));
+        let lookups = if varies(&supply.inputs) && !varies(&first.inputs) {
+            // `rows` is the same every time, so only the other side can end most visits early.
+            quote!(let others = #supplied; if others.is_empty() { return; } let rows = #rows;)
+        } else {
+            // One row is not worth another lookup, let alone another index.
+            quote!(let rows = #rows; let others = if rows.len() > 1 { #supplied } else { rows };)
+        };
+        quote! {
+            #lookups
+            if others.len() < rows.len() {
+                let rows = others;
+                for &[#output] in #taken {
+                    if #holds { search.step(); self.#target(search, [#(#carried),*]); }
+                }
+                return;
+            }
+        }
+    }
+
+    fn each_item(&mut self, parts: &Parts<'_>, generator: OperationId) -> TokenStream {
+        let Parts { name, inputs, outputs, kept, arrive, .. } = parts;
+        let (code, label) = (operation(generator), self.call_job(name));
+        self.function(name, Inline::Hint, &parts.kept_and(&outputs[0]), arrive.clone());
+        quote! {
+            let (inputs, mut items) = (#inputs, search.borrow_scratch());
+            self.#code(search.meter, inputs, &mut items);
+            search.defer_each(#label, &[#(#kept),*], items);
+        }
+    }
+
+    fn each_answer(&mut self, parts: &Parts<'_>, callee: ProcedureId) -> TokenStream {
+        let Parts { transition, name, fans_out, inputs, outputs, kept, arrive, .. } = parts;
+        let (table, label) =
+            (self.compiled.table(callee), self.job(quote!(self.#name(search, []))));
+        let (reading, once) = (plan::reading(transition.action, *fans_out), parts.once());
+        let row = if outputs.is_empty() { quote!(_) } else { quote!(#(#outputs),*) };
+        let body = quote! {
+            let ([#(#kept),*], answers) = search.resume(#table, #reading);
+            for &[#row] in answers.as_chunks().0 { #arrive }
+            search.give_back(answers);
+        };
+        self.function(name, Inline::Hint, &[], body);
+        let at_once =
+            (!fans_out).then(|| quote!(if search.is_answered(#table, callee) { #once } else));
+        quote! {
+            let callee = search.call(#table, #inputs);
+            #at_once { search.wait(#table, callee, #label, &[#(#kept),*]); }
+        }
+    }
+
+    /// An aggregate, or with no `fold` a negation.
+    fn when_complete(
+        &mut self,
+        parts: &Parts<'_>,
+        callee: ProcedureId,
+        fold: Option<OperationId>,
+    ) -> TokenStream {
+        let Parts { name, inputs, outputs, kept, .. } = parts;
+        let (table, label, once) = (self.compiled.table(callee), self.call_job(name), parts.once());
+        let holds = fold.map(operation).map_or(quote!(!search.is_answered(#table, callee)), |code| {
+            quote!(let __rt::Some([#(#outputs),*]) = search.fold(#table, callee, |meter, terms| self.#code(meter, terms)))
+        });
+        self.function(
+            name,
+            Inline::Hint,
+            &parts.kept_and(&format_ident!("callee")),
+            quote!(if #holds { #once }),
+        );
+        quote! {
+            let callee = search.call(#table, #inputs);
+            search.defer(#label, &[#(#kept),*], callee);
+        }
+    }
+}
