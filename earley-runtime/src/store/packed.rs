@@ -125,7 +125,7 @@ impl Packed {
             len -= half;
         }
         match *rest {
-            [id] => rows.ids[low..low + len].iter().any(|&other| other == id),
+            [id] => rows.ids[low..low + len].contains(&id),
             _ => (low..low + len).any(|row| same(rest, rows.get(row))),
         }
     }
