@@ -7,7 +7,8 @@ mod common;
 use std::sync::Arc;
 
 use common::sorted;
-use earley_datalog::datalog;
+#[allow(clippy::wildcard_imports)]
+use earley_datalog::*;
 
 #[test]
 fn blocks_test_compute_and_generate() {
@@ -31,6 +32,44 @@ fn blocks_test_compute_and_generate() {
     assert_eq!((sorted(db.filled()), sorted(db.listed())), (vec![(1, 2)], vec![2]));
     assert_eq!(sorted(db.letters("tot")), ['O', 'T']);
     assert!(db.is_long("long").exists() && !db.is_long("ab").exists());
+}
+
+#[test]
+fn return_and_the_question_mark_end_only_their_block() {
+    datalog! {
+        struct Db;
+        input word(String);
+        query parsed() -> (N: Option<u32>) :- word(W), N = { Some(W.parse::<u32>().ok()? + 1) }.
+        query long() -> W :- word(W), { if W.is_empty() { return false; } W.len() > 1 }.
+        query numbers() -> (N: u32) :- word(W), N in { Some(W.parse::<u32>().ok()? * 2) }.
+    }
+    let mut db = Db::new();
+    db.word_mut().extend(["", "5", "no"]);
+    assert_eq!(sorted(db.parsed()), [None, Some(6)]);
+    assert_eq!((sorted(db.long()), sorted(db.numbers())), (vec!["no".to_owned()], vec![10]));
+}
+
+#[test]
+fn a_variable_that_meets_no_column_can_have_a_type() {
+    datalog! {
+        struct Db;
+        input n(u64);
+        query large() -> X :- n(X), Square: u64 = { X.pow(2) }, Square > 10.
+        query below() -> I :- n(X), I in { 0..X }, I > 2.
+        query pairs(T: String) -> N :- N = count(_P: (usize, char) in { T.char_indices() }).
+        query has_gap(T: String) :- Part in { T.split('/') }, { Part.is_empty() }.
+    }
+    let mut db = Db::new();
+    db.n_mut().extend([3, 4]);
+    assert_eq!((sorted(db.large()), sorted(db.below())), (vec![4], vec![3]));
+    assert_eq!(sorted(db.pairs("aab")), [3]);
+    assert!(db.has_gap("a//b").exists() && !db.has_gap("a/b").exists());
+}
+
+#[test]
+fn importing_everything_takes_over_no_method() {
+    let text = String::from("aba");
+    assert_eq!((text.find('b'), text.matches('a').count()), (Some(1), 2));
 }
 
 #[test]

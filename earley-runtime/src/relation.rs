@@ -45,7 +45,7 @@ impl<'db, C: Columns> Relation<'db, C> {
 
     fn find(&self, row: &impl IntoRow<C>) -> Option<Tuple> {
         let mut ids = [Id::ABSENT; MAX_COLUMNS];
-        row.find(self.domains, &mut ids)?;
+        IntoRow::find(row, self.domains, &mut ids)?;
         Some(ids.into_iter().take(self.store.input(self.input).columns.len()).collect())
     }
 }
@@ -158,7 +158,7 @@ impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
 
     #[inline]
     pub(crate) fn push(&mut self, row: impl IntoRow<C>) {
-        row.acquire(&mut self.relation.slots, &mut self.rows.ids);
+        IntoRow::acquire(row, &mut self.relation.slots, &mut self.rows.ids);
         self.rows.len += 1;
     }
 

@@ -14,6 +14,12 @@ pub fn collect<const N: usize>(row: Option<[Id; N]>, outputs: &mut Vec<Id>) -> O
     row.map(|row| outputs.extend(row))
 }
 
+/// Runs a user's block, so that `return` and `?` in it end the block and nothing more.
+#[inline(always)]
+pub fn block<T>(block: impl FnOnce() -> T) -> T {
+    block()
+}
+
 /// Any kind of string, for a comparison with a string literal.
 #[inline]
 pub fn text<T: AsRef<str> + ?Sized>(value: &T) -> &str {

@@ -63,7 +63,7 @@ pub enum Hint {
     Integer,
 }
 
-/// Used only for a variable that meets no column, whose type there is no other way to state.
+/// Used only where no declared type decides.
 pub fn hint(code: TokenStream) -> Option<Hint> {
     let words: Vec<String> = code.into_iter().map(|tree| tree.to_string()).collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
@@ -72,12 +72,12 @@ pub fn hint(code: TokenStream) -> Option<Hint> {
     };
     let ty = match *words.as_slice() {
         [.., "as", ty] if is_integer(ty) || ty == "char" => ty,
-        [.., ".", "len" | "count", "()"] => "usize",
+        [.., ".", "len" | "count", "()"] | [.., ".", "len", "()", "+" | "-" | "/", _] => "usize",
         [.., ".", "chars", "()"] => "char",
         [.., ".", "bytes", "()"] => "u8",
-        ["format", "!", _] | [.., ".", "to_string" | "to_lowercase" | "to_uppercase", "()"] => {
-            "String"
-        }
+        [.., ".", "split" | "split_whitespace" | "lines", _]
+        | ["format", "!", _]
+        | [.., ".", "to_string" | "to_lowercase" | "to_uppercase", "()"] => "String",
         [.., ".", "." | "=", name] | [name, ".", ".", ..] if !is_number(name) => {
             return Some(Hint::Like(name.to_owned()));
         }

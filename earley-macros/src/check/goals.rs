@@ -80,6 +80,7 @@ impl Checker<'_> {
             }
             tree::Literal::In(item, items) => {
                 let class = self.class_of(item);
+                self.literal = items.place.start;
                 let item = self.term(item, class, before);
                 let TermKind::Block(block) = &items.kind else {
                     let error = Diagnostic::new(items.place, "`in` takes a Rust block");
@@ -210,7 +211,9 @@ impl Checker<'_> {
         right: &tree::Term,
         before: &mut Vec<Goal>,
     ) -> Goal {
-        let is_variable = |term: &tree::Term| matches!(term.bare().kind, TermKind::Variable(_));
+        let is_variable = |term: &tree::Term| {
+            matches!(term.bare().kind, TermKind::Variable(_) | TermKind::Typed(..))
+        };
         let class = self.class_of(left);
         self.literal = left.place.start;
         if !matches!(comparison, Comparison::Equal | Comparison::Differ) {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Checker;
-use super::types::{Knowledge, Subject};
+use super::types::{Knowledge, Subject, find_float};
 use crate::diagnostic::{Diagnostic, Place, counted};
 use crate::host::{Input, Rows, Stored};
 use crate::program::{
@@ -23,6 +23,7 @@ pub struct Names {
     relations: HashMap<String, Option<RelationId>>,
     queries: Vec<String>,
     lost_words: Vec<String>,
+    lifetimes: Vec<syn::Lifetime>,
 }
 
 impl Names {
@@ -35,6 +36,12 @@ impl Checker<'_> {
     /// Makes a relation for each declaration and each head.
     pub(super) fn name_relations(&mut self, source: &Source) {
         self.names.lost_words.clone_from(&source.lost_words);
+        self.names.lifetimes = source
+            .database
+            .generics
+            .lifetimes()
+            .map(|declared| declared.lifetime.clone())
+            .collect();
         self.names.queries = source.queries.iter().map(|query| query.name.text.clone()).collect();
         let mut declared = HashMap::new();
         for declaration in &source.declarations {
@@ -98,7 +105,21 @@ impl Checker<'_> {
     pub(super) fn stated(&mut self, ty: &syn::Type, source: String) -> DomainId {
         let name = compact(ty);
         let error = match name.as_str() {
-            "f32" | "f64" => super::terms::float_error(Place::of(ty), &name),
+            _ if let Some(float) = find_float(ty) => {
+                super::terms::float_error(Place::of(float), &compact(float))
+            }
+            _ if let syn::Type::Reference(syn::TypeReference {
+                lifetime: Some(lifetime), ..
+            }) = ty
+                && lifetime.ident != "static"
+                && !self.names.lifetimes.contains(lifetime) =>
+            {
+                Diagnostic::new(
+                    Place::of(lifetime),
+                    format!("the lifetime `{lifetime}` is not declared"),
+                )
+                .help(format!("declare it on the struct, as in `struct Db<{lifetime}>;`"))
+            }
             "str" => Diagnostic::new(Place::of(ty), "a column cannot hold a bare `str`")
                 .help("write `String` or `&'static str`"),
             _ if matches!(ty, syn::Type::Infer(_) | syn::Type::ImplTrait(_)) => {

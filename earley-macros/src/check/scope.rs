@@ -37,7 +37,7 @@ pub struct Scope {
 
 fn in_term<'a>(term: &'a Term, names: &mut Vec<&'a Name>) {
     match &term.kind {
-        TermKind::Variable(name) => names.push(name),
+        TermKind::Variable(name) | TermKind::Typed(name, _) => names.push(name),
         TermKind::Atom(atom) => atom.terms.iter().for_each(|term| in_term(term, names)),
         TermKind::Negative(inner) | TermKind::Parenthesised(inner) => in_term(inner, names),
         TermKind::Binary(left, _, right) => {

@@ -1,6 +1,6 @@
 //! Terms: constants, variables, and the expressions that become operations.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 use super::Checker;
@@ -14,8 +14,8 @@ use crate::ids::position_or_push;
 use crate::program::{
     self, DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable,
 };
-use crate::syntax::compact;
 use crate::syntax::tree::{self, Atom, Name, TermKind};
+use crate::syntax::{compact, variable_type};
 use crate::text::{Text, inert};
 
 /// A constant as it is written. Literals that are equal have the same `identity`.
@@ -89,7 +89,18 @@ impl Checker<'_> {
     }
 
     fn variable(&mut self, term: &tree::Term, class: DomainId) -> Option<Variable> {
-        let TermKind::Variable(name) = &term.bare().kind else { return None };
+        let (TermKind::Variable(name) | TermKind::Typed(name, _)) = &term.bare().kind else {
+            return None;
+        };
+        if let TermKind::Typed(_, tokens) = &term.bare().kind {
+            match variable_type(tokens) {
+                Ok(ty) => {
+                    let stated = self.stated(&ty, format!("the type stated for `{name}`"));
+                    self.unify([class, stated], &format!("`{name}`"), term.place);
+                }
+                Err(error) => self.report.error(error),
+            }
+        }
         let variable = (name.text != "None").then(|| self.use_variable(name))?;
         self.unify([self.variables[variable].class, class], &format!("`{name}`"), term.place);
         Some(variable)
@@ -157,10 +168,16 @@ impl Checker<'_> {
     fn path(&mut self, term: &tree::Term, tokens: &TokenStream) -> Written {
         let class = self.class_of(term);
         let trees: Vec<_> = tokens.clone().into_iter().collect();
-        if let [owner @ .., _, _, _] = trees.as_slice()
+        // A variant has its enum's type, and a constant in capitals may have any.
+        let is_variant = |owner: &Ident, last: String| {
+            Name::new(owner).is_variable()
+                && owner != "Option"
+                && (last.len() == 1 || last.contains(char::is_lowercase))
+        };
+        if let [owner @ .., _, _, last] = trees.as_slice()
             && let Some(TokenTree::Ident(name)) = owner.last()
-            && (Name::new(name).is_variable() && name != "Option"
-                || types::is_integer(&name.to_string()))
+            && (is_variant(name, last.to_string())
+                || types::is_integer(&name.to_string()) && last.to_string() != "BITS")
             && let Ok(ty) = syn::parse2(owner.iter().cloned().collect())
         {
             self.types.guess(class, ty);

@@ -240,7 +240,9 @@ impl Types {
     ) -> (IdVec<DomainId, Domain>, Vec<Join>) {
         for (member, like) in std::mem::take(&mut self.suggestions) {
             let is_column = self.class(member).subject.as_ref().is_some_and(|s| s.fix.is_some());
-            if !is_column && self.class(member).guess.is_none() {
+            // A column takes a suggestion only in place of a default that might not fit its block.
+            let is_open = !is_column || self.class(member).evidence.is_some();
+            if is_open && self.class(member).guess.is_none() {
                 self.class(member).guess = self.decide(like);
             }
         }
@@ -267,6 +269,27 @@ impl Types {
     }
 }
 
+/// A float that plainly makes the type unfit for a column. A wrapper of the user's may hold one.
+pub fn find_float(ty: &syn::Type) -> Option<&syn::Type> {
+    match ty {
+        _ if ["f32", "f64"].contains(&compact(ty).as_str()) => Some(ty),
+        syn::Type::Tuple(tuple) => tuple.elems.iter().find_map(find_float),
+        syn::Type::Array(array) => find_float(&array.elem),
+        syn::Type::Path(path) => {
+            let last =
+                path.path.segments.last().filter(|last| {
+                    ["Option", "Vec", "Box"].iter().any(|name| last.ident == name)
+                })?;
+            let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else {
+                return None;
+            };
+            let syn::GenericArgument::Type(inner) = arguments.args.first()? else { return None };
+            find_float(inner)
+        }
+        _ => None,
+    }
+}
+
 fn is_opaque(ty: &syn::Type) -> bool {
     let is_bare = matches!(ty, syn::Type::Path(_)) && !compact(ty).contains('<');
     is_bare && Knowledge::of(ty.clone()).family().is_none()
@@ -290,8 +313,7 @@ fn undecided(subject: Option<Subject>) -> Diagnostic {
     match fix {
         Some(fix) => error.help(format!("state it, as in `{fix}`")),
         None => error.help(
-            "end the block that gives it with a cast, as in `{ f(X) as u32 }`, or \
-                            derive it in a relation whose types are declared",
+            "state it where the block binds it, as in `X: TYPE = { … }` or `X: TYPE in { … }`",
         ),
     }
 }

@@ -7,6 +7,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::types::{Generics, local};
 use super::{Emitter, number};
+use crate::diagnostic::Place;
 use crate::host::{Code, Expression, Operation};
 use crate::program::{DomainId, OperationId, RelationKind};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};
@@ -85,7 +86,7 @@ impl Emitter<'_> {
             best.filter_map(|relation| relation.columns.last().copied()).collect();
         let orders = ordered.into_iter().map(|domain| {
             let (number, local) = (number(domain.0), local(domain));
-            quote!(#number => self.#local.order(a, b),)
+            quote_spanned!(shown_at(Place::of(self.ty(domain)).start)=> #number => self.#local.order(a, b),)
         });
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
@@ -160,7 +161,7 @@ impl Emitter<'_> {
                 (parameters, row) =
                     (quote!(#parameters, items: &mut __rt::Vec<__rt::Id>), quote!(()));
                 let (local, source) = (local(*domain), body.items(items));
-                quote!({ let done = self.#local.generated(meter, #source, items); done })
+                quote_spanned!(span=> { let done = self.#local.generated(meter, #source, items); done })
             }
             Code::Fold(fold, domain) => {
                 parameters = quote!(terms: &[__rt::Id]);
@@ -208,8 +209,8 @@ impl Body<'_> {
             Expression::Block(block, variables) => {
                 self.declare(variables);
                 let name = format_ident!("value{}", self.values, span = shown_at(block.span()));
-                let annotation = ty.map(|ty| quote!(: #ty));
-                self.statements.extend(quote!(let #name #annotation = #block;));
+                let annotation = ty.map(|ty| quote!(-> #ty));
+                self.statements.extend(quote!(let #name = __rt::block(|| #annotation #block);));
                 self.values += 1;
                 return quote!(#name);
             }
@@ -249,18 +250,17 @@ impl Body<'_> {
         }
     }
 
-    /// A generator's block. One expression loses its braces, so that its temporaries last.
+    /// A generator's block. One plain expression loses its braces, so that its temporaries last.
     fn items(&mut self, expression: &Expression) -> TokenStream {
         let Expression::Block(block, variables) = expression else {
             unreachable!("a generator is a block")
         };
         self.declare(variables);
-        let is_semicolon = |tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
-        let has_statements = block.stream().into_iter().any(is_semicolon);
-        let mut group = Group::new(
-            if has_statements { Delimiter::Brace } else { Delimiter::Parenthesis },
-            block.stream(),
-        );
+        let has_statements = block.stream().into_iter().any(|tree| tree.to_string() == ";");
+        if has_statements || may_return(block.stream()) {
+            return quote_spanned!(shown_at(block.span())=> __rt::block(|| #block));
+        }
+        let mut group = Group::new(Delimiter::Parenthesis, block.stream());
         group.set_span(block.span());
         quote!(#group)
     }
@@ -278,6 +278,13 @@ impl Body<'_> {
         });
         quote!((#left) #relation (#right))
     }
+}
+
+fn may_return(code: TokenStream) -> bool {
+    code.into_iter().any(|tree| match tree {
+        TokenTree::Group(group) => may_return(group.stream()),
+        tree => ["return", "?"].contains(&tree.to_string().as_str()),
+    })
 }
 
 fn first_input(expression: &Expression) -> Option<usize> {

@@ -80,6 +80,11 @@ fn extreme(input: ParseStream<'_>) -> syn::Result<Option<(Extreme, proc_macro2::
     Ok(Some((extreme, input.parse::<Ident>()?.span())))
 }
 
+/// The type in `X: u32 = { … }`.
+pub fn variable_type(tokens: &TokenStream) -> Result<syn::Type, Diagnostic> {
+    parse(&Vec::from_iter(tokens.clone()), column_type)
+}
+
 fn column_type(input: ParseStream<'_>) -> syn::Result<syn::Type> {
     let start = input.span();
     let mut ty = input

@@ -1,5 +1,5 @@
 // auto-generated: "lalrpop 0.23.2"
-// sha3: f1b5aa564e4482929c5cadef7cf4f1085a858eb17769799f7fdf62f6705e274d
+// sha3: c0680e7a888b7754c11bf382c403f7de7650c214ca0df4627ee24aa80d0153d0
 // features: 
 use proc_macro2::{Group, Span, TokenStream};
 use super::lexer::Token;
@@ -31,162 +31,165 @@ mod __parse__Rule {
     pub(crate) enum __Symbol<>
      {
         Variant0(Name),
-        Variant1(TokenStream),
-        Variant2(Group),
-        Variant3(Fold),
-        Variant4(Comparison),
-        Variant5(Operator),
-        Variant6(Token),
-        Variant7(Option<Token>),
-        Variant8(usize),
-        Variant9(Aggregate),
-        Variant10(Atom),
-        Variant11(Vec<Literal>),
-        Variant12(Term),
-        Variant13(TermKind),
-        Variant14(Vec<Vec<Literal>>),
-        Variant15(Vec<Term>),
-        Variant16(Literal),
-        Variant17(Rule),
+        Variant1((Name, TokenStream)),
+        Variant2(TokenStream),
+        Variant3(Group),
+        Variant4(Fold),
+        Variant5(Comparison),
+        Variant6(Operator),
+        Variant7(Token),
+        Variant8(Option<Token>),
+        Variant9(usize),
+        Variant10(Aggregate),
+        Variant11(Atom),
+        Variant12(Vec<Literal>),
+        Variant13(Term),
+        Variant14(TermKind),
+        Variant15(Vec<Vec<Literal>>),
+        Variant16(Vec<Term>),
+        Variant17(Literal),
+        Variant18(Rule),
     }
     const __ACTION: &[i8] = &[
         // State 0
-        22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 1
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 24, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 24, 0, 0,
         // State 2
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 3
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 39,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 40,
         // State 4
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 5
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 6
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 7
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 8
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 9
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 10
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 11
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 12
-        22, 36, 35, 34, 33, 53, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 54, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 13
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 14
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
         // State 15
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 58,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 59,
         // State 16
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 17
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 18
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 19
-        22, 36, 35, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
         // State 20
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 21
-        0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, -7, -7, -7, -7, -7, 4, -7,
+        0, 0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, -7, -7, -7, -7, -7, 4, -7,
         // State 22
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 23
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 24
-        0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
+        0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
         // State 25
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0,
         // State 26
-        0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
+        0, 0, 0, 0, 0, 0, 0, -35, -35, -35, -35, -35, 0, -35, 0, -35, -35, -35, -35, 0, -35,
         // State 27
-        0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
+        0, 0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
         // State 28
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, -11, -11, 0, -11,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, -11, -11, 0, -11,
         // State 29
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, -22, -22, 0, -22,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
         // State 30
-        0, 0, 0, 0, 0, 0, -40, 10, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
+        0, 0, 0, 0, 0, 0, 0, -41, 10, -41, -41, -41, 0, -41, 0, -41, -41, -41, -41, 0, -41,
         // State 31
-        0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -26, -26, -26, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -27, -27, -27, 0, -27,
         // State 32
-        0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
+        0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
         // State 33
-        0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
+        0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
         // State 34
-        0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
+        0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
         // State 35
-        0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
+        0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
         // State 36
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 45,
+        0, 0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
         // State 37
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -24, 0, 0, 0, -24,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 46,
         // State 38
-        0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, -8, -8, -8, -8, -8, 0, -8,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
         // State 39
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, -8, -8, -8, -8, -8, 0, -8,
         // State 40
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -27, -27, -27, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 41
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
         // State 42
-        0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -26, -26, 0, 0, 56,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0,
         // State 43
-        0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
+        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -27, -27, 0, 0, 57,
         // State 44
-        0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, -10, -10, -10, -10, -10, 0, -10,
+        0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
         // State 45
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56,
+        0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, -10, -10, -10, -10, -10, 0, -10,
         // State 46
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57,
         // State 47
-        0, 0, 0, 0, 0, 0, -33, -33, -33, -33, -33, 0, -33, 0, -33, -33, -33, -33, 0, -33,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, 0, -24,
         // State 48
-        0, 0, 0, 0, 0, 0, -38, 10, -38, -38, -38, 0, -38, 0, -38, -38, -38, -38, 0, -38,
+        0, 0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
         // State 49
-        0, 0, 0, 0, 0, 0, -39, 10, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
+        0, 0, 0, 0, 0, 0, 0, -39, 10, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
         // State 50
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
+        0, 0, 0, 0, 0, 0, 0, -40, 10, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
         // State 51
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
         // State 52
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
         // State 53
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0,
         // State 54
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
         // State 55
-        0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
         // State 56
-        0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
+        0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, -20,
         // State 57
-        0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, -9, -9, -9, -9, -9, 0, -9,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -26, 0, 0, 0, -26,
         // State 58
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -20, 0, 0, -20,
+        0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, -9, -9, -9, -9, -9, 0, -9,
         // State 59
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 63,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
         // State 60
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 64,
         // State 61
-        0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 20, -26, 0, 0, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65,
         // State 62
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
+        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 20, -27, 0, 0, 0, -27,
         // State 63
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, -33, -33, 0, -33,
         // State 64
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
         // State 65
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, 0, 0, -22,
         // State 66
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68,
+        // State 67
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
     ];
     fn __action(state: i8, integer: usize) -> i8 {
-        __ACTION[(state as usize) * 20 + integer]
+        __ACTION[(state as usize) * 21 + integer]
     }
     const __EOF_ACTION: &[i8] = &[
         // State 0
@@ -230,13 +233,13 @@ mod __parse__Rule {
         // State 19
         0,
         // State 20
-        -41,
+        -42,
         // State 21
         0,
         // State 22
-        -36,
+        -37,
         // State 23
-        -35,
+        -36,
         // State 24
         0,
         // State 25
@@ -268,9 +271,9 @@ mod __parse__Rule {
         // State 38
         0,
         // State 39
-        -37,
-        // State 40
         0,
+        // State 40
+        -38,
         // State 41
         0,
         // State 42
@@ -323,52 +326,54 @@ mod __parse__Rule {
         0,
         // State 66
         0,
+        // State 67
+        0,
     ];
     fn __goto(state: i8, nt: usize) -> i8 {
         match nt {
-            3 => 50,
+            3 => 51,
             4 => match state {
                 2..=19 => 24,
                 _ => 1,
             },
             5 => match state {
-                5 => 41,
-                16 => 58,
-                17 => 60,
-                18 => 64,
-                19 => 65,
+                5 => 42,
+                16 => 59,
+                17 => 61,
+                18 => 65,
+                19 => 66,
                 _ => 25,
             },
             6 => match state {
-                6 => 43,
-                9 => 47,
+                6 => 44,
+                9 => 48,
                 _ => 26,
             },
             7 => 27,
-            8 => 59,
+            8 => 60,
             9 => 28,
-            10 => 36,
+            10 => 37,
             11 => match state {
-                8 => 46,
+                8 => 47,
                 _ => 29,
             },
             12 => match state {
-                10 => 48,
-                11 => 49,
+                10 => 49,
+                11 => 50,
                 _ => 30,
             },
             13 => 20,
             14 => 22,
             15 => match state {
-                3 => 37,
-                4 => 40,
-                5 => 42,
-                7 => 45,
-                12 => 51,
-                13 => 53,
-                14 => 54,
-                15 => 56,
-                17 => 61,
+                3 => 38,
+                4 => 41,
+                5 => 43,
+                7 => 46,
+                12 => 52,
+                13 => 54,
+                14 => 55,
+                15 => 57,
+                17 => 62,
                 _ => 31,
             },
             _ => 0,
@@ -378,6 +383,7 @@ mod __parse__Rule {
     const __TERMINAL: &[&str] = &[
         r###""name""###,
         r###""variable""###,
+        r###""typed""###,
         r###""value""###,
         r###""path""###,
         r###""block""###,
@@ -464,7 +470,7 @@ mod __parse__Rule {
 
         #[inline]
         fn error_action(&self, state: i8) -> i8 {
-            __action(state, 20 - 1)
+            __action(state, 21 - 1)
         }
 
         #[inline]
@@ -534,24 +540,25 @@ mod __parse__Rule {
         match __token {
             Token::Name(_) if true => Some(0),
             Token::Variable(_) if true => Some(1),
-            Token::Value(_) if true => Some(2),
-            Token::Path(_) if true => Some(3),
-            Token::Block(_) if true => Some(4),
-            Token::Aggregate(_) if true => Some(5),
-            Token::Comparison(_) if true => Some(6),
-            Token::Product(_) if true => Some(7),
-            Token::Plus if true => Some(8),
-            Token::Minus if true => Some(9),
-            Token::Equals if true => Some(10),
-            Token::Not if true => Some(11),
-            Token::In if true => Some(12),
-            Token::If if true => Some(13),
-            Token::Colon if true => Some(14),
-            Token::Comma if true => Some(15),
-            Token::Semicolon if true => Some(16),
-            Token::FullStop if true => Some(17),
-            Token::Open if true => Some(18),
-            Token::Close if true => Some(19),
+            Token::Typed(_) if true => Some(2),
+            Token::Value(_) if true => Some(3),
+            Token::Path(_) if true => Some(4),
+            Token::Block(_) if true => Some(5),
+            Token::Aggregate(_) if true => Some(6),
+            Token::Comparison(_) if true => Some(7),
+            Token::Product(_) if true => Some(8),
+            Token::Plus if true => Some(9),
+            Token::Minus if true => Some(10),
+            Token::Equals if true => Some(11),
+            Token::Not if true => Some(12),
+            Token::In if true => Some(13),
+            Token::If if true => Some(14),
+            Token::Colon if true => Some(15),
+            Token::Comma if true => Some(16),
+            Token::Semicolon if true => Some(17),
+            Token::FullStop if true => Some(18),
+            Token::Open if true => Some(19),
+            Token::Close if true => Some(20),
             _ => None,
         }
     }
@@ -568,27 +575,31 @@ mod __parse__Rule {
                 Token::Name(__tok0) | Token::Variable(__tok0) if true => __Symbol::Variant0(__tok0),
                 _ => unreachable!(),
             },
-            2 | 3 => match __token {
-                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant1(__tok0),
+            2 => match __token {
+                Token::Typed(__tok0) if true => __Symbol::Variant1(__tok0),
                 _ => unreachable!(),
             },
-            4 => match __token {
-                Token::Block(__tok0) if true => __Symbol::Variant2(__tok0),
+            3 | 4 => match __token {
+                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant2(__tok0),
                 _ => unreachable!(),
             },
             5 => match __token {
-                Token::Aggregate(__tok0) if true => __Symbol::Variant3(__tok0),
+                Token::Block(__tok0) if true => __Symbol::Variant3(__tok0),
                 _ => unreachable!(),
             },
             6 => match __token {
-                Token::Comparison(__tok0) if true => __Symbol::Variant4(__tok0),
+                Token::Aggregate(__tok0) if true => __Symbol::Variant4(__tok0),
                 _ => unreachable!(),
             },
             7 => match __token {
-                Token::Product(__tok0) if true => __Symbol::Variant5(__tok0),
+                Token::Comparison(__tok0) if true => __Symbol::Variant5(__tok0),
                 _ => unreachable!(),
             },
-            8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 => __Symbol::Variant6(__token),
+            8 => match __token {
+                Token::Product(__tok0) if true => __Symbol::Variant6(__tok0),
+                _ => unreachable!(),
+            },
+            9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 => __Symbol::Variant7(__token),
             _ => unreachable!(),
         }
     }
@@ -704,67 +715,67 @@ mod __parse__Rule {
             }
             17 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
+                    states_to_pop: 1,
                     nonterminal_produced: 7,
                 }
             }
             18 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 2,
                     nonterminal_produced: 7,
                 }
             }
             19 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 8,
+                    states_to_pop: 3,
+                    nonterminal_produced: 7,
                 }
             }
             20 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 8,
                 }
             }
             21 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 9,
+                    states_to_pop: 3,
+                    nonterminal_produced: 8,
                 }
             }
             22 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 9,
                 }
             }
             23 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 10,
+                    states_to_pop: 3,
+                    nonterminal_produced: 9,
                 }
             }
             24 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 10,
                 }
             }
             25 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 11,
+                    states_to_pop: 3,
+                    nonterminal_produced: 10,
                 }
             }
             26 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
+                    states_to_pop: 1,
                     nonterminal_produced: 11,
                 }
             }
             27 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 2,
                     nonterminal_produced: 11,
                 }
             }
@@ -788,26 +799,26 @@ mod __parse__Rule {
             }
             31 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
+                    states_to_pop: 3,
                     nonterminal_produced: 11,
                 }
             }
             32 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 12,
+                    states_to_pop: 5,
+                    nonterminal_produced: 11,
                 }
             }
             33 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 3,
                     nonterminal_produced: 12,
                 }
             }
             34 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
+                    states_to_pop: 1,
+                    nonterminal_produced: 12,
                 }
             }
             35 => {
@@ -818,14 +829,14 @@ mod __parse__Rule {
             }
             36 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 14,
+                    states_to_pop: 2,
+                    nonterminal_produced: 13,
                 }
             }
             37 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
-                    nonterminal_produced: 15,
+                    nonterminal_produced: 14,
                 }
             }
             38 => {
@@ -836,12 +847,18 @@ mod __parse__Rule {
             }
             39 => {
                 __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 15,
+                }
+            }
+            40 => {
+                __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
                     nonterminal_produced: 15,
                 }
             }
-            40 => __state_machine::SimulatedReduce::Accept,
-            41 => {
+            41 => __state_machine::SimulatedReduce::Accept,
+            42 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
                     nonterminal_produced: 17,
@@ -1050,15 +1067,18 @@ mod __parse__Rule {
                 __reduce39(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             40 => {
+                __reduce40(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            41 => {
                 // __Rule = Rule => ActionFn(0);
-                let __sym0 = __pop_Variant17(__symbols);
+                let __sym0 = __pop_Variant18(__symbols);
                 let __start = __sym0.0.clone();
                 let __end = __sym0.2.clone();
                 let __nt = super::__action0::<>(spans, __sym0);
                 return Some(Ok(__nt));
             }
-            41 => {
-                __reduce41(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            42 => {
+                __reduce42(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             _ => panic!("invalid action code {__action}")
         };
@@ -1073,30 +1093,50 @@ mod __parse__Rule {
     fn __symbol_type_mismatch() -> ! {
         panic!("symbol type mismatch")
     }
-    fn __pop_Variant9<
+    fn __pop_Variant1<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Aggregate, usize)
+    ) -> (usize, (Name, TokenStream), usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant1(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant10<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Atom, usize)
+    ) -> (usize, Aggregate, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant10(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant4<
+    fn __pop_Variant11<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Atom, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant5<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Comparison, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant4<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Fold, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
@@ -1106,30 +1146,20 @@ mod __parse__Rule {
     fn __pop_Variant3<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Fold, usize)
+    ) -> (usize, Group, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant3(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant2<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Group, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant2(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant16<
+    fn __pop_Variant17<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Literal, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1143,113 +1173,113 @@ mod __parse__Rule {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant5<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Operator, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant7<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Option<Token>, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant17<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Rule, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant12<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Term, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant13<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TermKind, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
     fn __pop_Variant6<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Token, usize)
+    ) -> (usize, Operator, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant1<
+    fn __pop_Variant8<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TokenStream, usize)
+    ) -> (usize, Option<Token>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant1(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant11<
+    fn __pop_Variant18<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Literal>, usize)
+    ) -> (usize, Rule, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant18(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant15<
+    fn __pop_Variant13<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Term>, usize)
+    ) -> (usize, Term, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant14<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Vec<Literal>>, usize)
+    ) -> (usize, TermKind, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant8<
+    fn __pop_Variant7<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Token, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant2<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, TokenStream, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant2(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant12<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Literal>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant16<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Term>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant15<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Vec<Literal>>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant9<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, usize, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1262,12 +1292,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? = "," => ActionFn(32);
-        let __sym0 = __pop_Variant6(__symbols);
+        // ","? = "," => ActionFn(33);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action32::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant7(__nt), __end));
+        let __nt = super::__action33::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
         (1, 0)
     }
     fn __reduce1<
@@ -1279,11 +1309,11 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? =  => ActionFn(33);
+        // ","? =  => ActionFn(34);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action33::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant7(__nt), __end));
+        let __nt = super::__action34::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
         (0, 0)
     }
     fn __reduce2<
@@ -1295,11 +1325,11 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @L =  => ActionFn(36);
+        // @L =  => ActionFn(37);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action36::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action37::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 1)
     }
     fn __reduce3<
@@ -1311,11 +1341,11 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @R =  => ActionFn(31);
+        // @R =  => ActionFn(32);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action31::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action32::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 2)
     }
     fn __reduce4<
@@ -1327,16 +1357,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(43);
+        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(44);
         assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant11(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant3(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym3.2.clone();
-        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
         (4, 3)
     }
     fn __reduce5<
@@ -1348,18 +1378,18 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(44);
+        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(45);
         assert!(__symbols.len() >= 6);
-        let __sym5 = __pop_Variant6(__symbols);
-        let __sym4 = __pop_Variant11(__symbols);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant3(__symbols);
+        let __sym5 = __pop_Variant7(__symbols);
+        let __sym4 = __pop_Variant12(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym5.2.clone();
-        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action45::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
         (6, 3)
     }
     fn __reduce6<
@@ -1376,7 +1406,7 @@ mod __parse__Rule {
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action15::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (1, 4)
     }
     fn __reduce7<
@@ -1390,13 +1420,13 @@ mod __parse__Rule {
     {
         // Atom = "name", "(", ")" => ActionFn(16);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
         let __nt = super::__action16::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (3, 4)
     }
     fn __reduce8<
@@ -1408,17 +1438,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(41);
+        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(42);
         assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant6(__symbols);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant15(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym4 = __pop_Variant7(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant16(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym4.2.clone();
-        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (5, 4)
     }
     fn __reduce9<
@@ -1430,16 +1460,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(42);
+        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(43);
         assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant15(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant16(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym3.2.clone();
-        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (4, 4)
     }
     fn __reduce10<
@@ -1452,11 +1482,11 @@ mod __parse__Rule {
     ) -> (usize, usize)
     {
         // Body = List<Literal, ","> => ActionFn(5);
-        let __sym0 = __pop_Variant11(__symbols);
+        let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action5::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
         (1, 5)
     }
     fn __reduce11<
@@ -1468,12 +1498,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Factor = FactorKind => ActionFn(46);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Factor = FactorKind => ActionFn(47);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action46::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        let __nt = super::__action47::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
         (1, 6)
     }
     fn __reduce12<
@@ -1490,7 +1520,7 @@ mod __parse__Rule {
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action24::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce13<
@@ -1502,12 +1532,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "value" => ActionFn(25);
+        // FactorKind = "typed" => ActionFn(25);
         let __sym0 = __pop_Variant1(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action25::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce14<
@@ -1519,12 +1549,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "path" => ActionFn(26);
-        let __sym0 = __pop_Variant1(__symbols);
+        // FactorKind = "value" => ActionFn(26);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action26::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce15<
@@ -1536,12 +1566,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "block" => ActionFn(27);
+        // FactorKind = "path" => ActionFn(27);
         let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action27::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce16<
@@ -1553,12 +1583,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = Atom => ActionFn(28);
-        let __sym0 = __pop_Variant10(__symbols);
+        // FactorKind = "block" => ActionFn(28);
+        let __sym0 = __pop_Variant3(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action28::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce17<
@@ -1570,15 +1600,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "-", Factor => ActionFn(29);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // FactorKind = Atom => ActionFn(29);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action29::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (2, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action29::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (1, 7)
     }
     fn __reduce18<
         's,
@@ -1589,16 +1617,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "(", Term, ")" => ActionFn(30);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // FactorKind = "-", Factor => ActionFn(30);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action30::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 7)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action30::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (2, 7)
     }
     fn __reduce19<
         's,
@@ -1609,13 +1636,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = Body => ActionFn(37);
-        let __sym0 = __pop_Variant11(__symbols);
+        // FactorKind = "(", Term, ")" => ActionFn(31);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action37::<>(spans, __sym0);
+        let __end = __sym2.2.clone();
+        let __nt = super::__action31::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 8)
+        (3, 7)
     }
     fn __reduce20<
         's,
@@ -1626,16 +1656,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(38);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant11(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant14(__symbols);
+        // List<Body, ";"> = Body => ActionFn(38);
+        let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action38::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (3, 8)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action38::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (1, 8)
     }
     fn __reduce21<
         's,
@@ -1646,13 +1673,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = Literal => ActionFn(39);
-        let __sym0 = __pop_Variant16(__symbols);
+        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(39);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant15(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action39::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (1, 9)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action39::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (3, 8)
     }
     fn __reduce22<
         's,
@@ -1663,16 +1693,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(40);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Literal, ","> = Literal => ActionFn(40);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action40::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 9)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action40::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (1, 9)
     }
     fn __reduce23<
         's,
@@ -1683,13 +1710,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = Term => ActionFn(34);
+        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(41);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action34::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (1, 10)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (3, 9)
     }
     fn __reduce24<
         's,
@@ -1700,16 +1730,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(35);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant15(__symbols);
+        // List<Term, ","> = Term => ActionFn(35);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action35::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (3, 10)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action35::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (1, 10)
     }
     fn __reduce25<
         's,
@@ -1720,13 +1747,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term => ActionFn(6);
-        let __sym0 = __pop_Variant12(__symbols);
+        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(36);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant16(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action6::<>(spans, __sym0);
+        let __end = __sym2.2.clone();
+        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (1, 11)
+        (3, 10)
     }
     fn __reduce26<
         's,
@@ -1737,15 +1767,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "!", Term => ActionFn(7);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Literal = Term => ActionFn(6);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action7::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (2, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action6::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 11)
     }
     fn __reduce27<
         's,
@@ -1756,16 +1784,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Term => ActionFn(8);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Literal = "!", Term => ActionFn(7);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (3, 11)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action7::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (2, 11)
     }
     fn __reduce28<
         's,
@@ -1776,15 +1803,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "comparison", Term => ActionFn(9);
+        // Literal = Term, "=", Term => ActionFn(8);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant4(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce29<
@@ -1796,15 +1823,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "in", Term => ActionFn(10);
+        // Literal = Term, "comparison", Term => ActionFn(9);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant5(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce30<
@@ -1816,15 +1843,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Aggregate => ActionFn(11);
+        // Literal = Term, "in", Term => ActionFn(10);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant9(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce31<
@@ -1836,18 +1863,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant6(__symbols);
-        let __sym3 = __pop_Variant14(__symbols);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Literal = Term, "=", Aggregate => ActionFn(11);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant10(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (5, 11)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 11)
     }
     fn __reduce32<
         's,
@@ -1858,16 +1883,18 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Product, "*", Factor => ActionFn(21);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant5(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant7(__symbols);
+        let __sym3 = __pop_Variant15(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 12)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (5, 11)
     }
     fn __reduce33<
         's,
@@ -1878,13 +1905,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Factor => ActionFn(22);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Product = Product, "*", Factor => ActionFn(21);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant6(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action22::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 12)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 12)
     }
     fn __reduce34<
         's,
@@ -1895,15 +1925,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, "." => ActionFn(2);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant10(__symbols);
+        // Product = Factor => ActionFn(22);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action2::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (2, 13)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action22::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (1, 12)
     }
     fn __reduce35<
         's,
@@ -1914,14 +1942,14 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, Tail => ActionFn(3);
+        // Rule = Atom, "." => ActionFn(2);
         assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant10(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym1.2.clone();
-        let __nt = super::__action3::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        let __nt = super::__action2::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
         (2, 13)
     }
     fn __reduce36<
@@ -1933,16 +1961,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Tail = ":-", Body, "." => ActionFn(4);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Rule = Atom, Tail => ActionFn(3);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 14)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action3::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (2, 13)
     }
     fn __reduce37<
         's,
@@ -1953,16 +1980,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "+", Product => ActionFn(18);
+        // Tail = ":-", Body, "." => ActionFn(4);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 15)
+        (3, 14)
     }
     fn __reduce38<
         's,
@@ -1973,15 +2000,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "-", Product => ActionFn(19);
+        // Term = Term, "+", Product => ActionFn(18);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
         (3, 15)
     }
     fn __reduce39<
@@ -1993,15 +2020,35 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
+        // Term = Term, "-", Product => ActionFn(19);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 15)
+    }
+    fn __reduce40<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
         // Term = Product => ActionFn(20);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action20::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
         (1, 15)
     }
-    fn __reduce41<
+    fn __reduce42<
         's,
     >(
         spans: &'s [Span],
@@ -2011,11 +2058,11 @@ mod __parse__Rule {
     ) -> (usize, usize)
     {
         // __Tail = Tail => ActionFn(1);
-        let __sym0 = __pop_Variant11(__symbols);
+        let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action1::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
         (1, 17)
     }
 }
@@ -2041,156 +2088,159 @@ mod __parse__Tail {
     pub(crate) enum __Symbol<>
      {
         Variant0(Name),
-        Variant1(TokenStream),
-        Variant2(Group),
-        Variant3(Fold),
-        Variant4(Comparison),
-        Variant5(Operator),
-        Variant6(Token),
-        Variant7(Option<Token>),
-        Variant8(usize),
-        Variant9(Aggregate),
-        Variant10(Atom),
-        Variant11(Vec<Literal>),
-        Variant12(Term),
-        Variant13(TermKind),
-        Variant14(Vec<Vec<Literal>>),
-        Variant15(Vec<Term>),
-        Variant16(Literal),
-        Variant17(Rule),
+        Variant1((Name, TokenStream)),
+        Variant2(TokenStream),
+        Variant3(Group),
+        Variant4(Fold),
+        Variant5(Comparison),
+        Variant6(Operator),
+        Variant7(Token),
+        Variant8(Option<Token>),
+        Variant9(usize),
+        Variant10(Aggregate),
+        Variant11(Atom),
+        Variant12(Vec<Literal>),
+        Variant13(Term),
+        Variant14(TermKind),
+        Variant15(Vec<Vec<Literal>>),
+        Variant16(Vec<Term>),
+        Variant17(Literal),
+        Variant18(Rule),
     }
     const __ACTION: &[i8] = &[
         // State 0
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
         // State 1
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 2
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 3
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 4
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 5
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 6
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 7
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 8
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 9
-        30, 33, 32, 31, 29, 45, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 46, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 10
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 11
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 12
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
         // State 13
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 52,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 53,
         // State 14
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 15
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 16
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 60,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 61,
         // State 17
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 18
-        30, 33, 32, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 19
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 20
-        0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
+        0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
         // State 21
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0,
         // State 22
-        0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
+        0, 0, 0, 0, 0, 0, 0, -35, -35, -35, -35, -35, 0, -35, 0, -35, -35, -35, -35, 0, -35,
         // State 23
-        0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
+        0, 0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
         // State 24
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, -11, -11, 0, -11,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, -11, -11, 0, -11,
         // State 25
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, -22, -22, 0, -22,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
         // State 26
-        0, 0, 0, 0, 0, 0, -40, 7, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
+        0, 0, 0, 0, 0, 0, 0, -41, 7, -41, -41, -41, 0, -41, 0, -41, -41, -41, -41, 0, -41,
         // State 27
-        0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -26, -26, -26, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -27, -27, -27, 0, -27,
         // State 28
-        0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
+        0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
         // State 29
-        0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, 0, -7, -7, -7, -7, 14, -7,
+        0, 0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, 0, -7, -7, -7, -7, 14, -7,
         // State 30
-        0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
+        0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
         // State 31
-        0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
+        0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
         // State 32
-        0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
+        0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
         // State 33
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
         // State 34
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -27, -27, -27, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 35
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
         // State 36
-        0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -26, -26, 0, 0, 49,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0,
         // State 37
-        0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
+        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -27, -27, 0, 0, 50,
         // State 38
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
+        0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
         // State 39
-        0, 0, 0, 0, 0, 0, -33, -33, -33, -33, -33, 0, -33, 0, -33, -33, -33, -33, 0, -33,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, 0, -24,
         // State 40
-        0, 0, 0, 0, 0, 0, -38, 7, -38, -38, -38, 0, -38, 0, -38, -38, -38, -38, 0, -38,
+        0, 0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
         // State 41
-        0, 0, 0, 0, 0, 0, -39, 7, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
+        0, 0, 0, 0, 0, 0, 0, -39, 7, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
         // State 42
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
+        0, 0, 0, 0, 0, 0, 0, -40, 7, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
         // State 43
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
         // State 44
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
         // State 45
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0,
         // State 46
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
         // State 47
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
         // State 48
-        0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50,
         // State 49
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 55,
+        0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, -20,
         // State 50
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -24, 0, 0, 0, -24,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 56,
         // State 51
-        0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, 0, -8, -8, -8, -8, 0, -8,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
         // State 52
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -20, 0, 0, -20,
+        0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, 0, -8, -8, -8, -8, 0, -8,
         // State 53
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 58,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
         // State 54
-        0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, 0, -10, -10, -10, -10, 0, -10,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 59,
         // State 55
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 61,
+        0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, 0, -10, -10, -10, -10, 0, -10,
         // State 56
-        0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 19, -26, 0, 0, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62,
         // State 57
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
+        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 19, -27, 0, 0, 0, -27,
         // State 58
-        0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, -33, -33, 0, -33,
         // State 59
-        0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, 0, -9, -9, -9, -9, 0, -9,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -26, 0, 0, 0, -26,
         // State 60
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
+        0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, 0, -9, -9, -9, -9, 0, -9,
         // State 61
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
         // State 62
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, 0, 0, -22,
         // State 63
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65,
+        // State 64
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
     ];
     fn __action(state: i8, integer: usize) -> i8 {
-        __ACTION[(state as usize) * 20 + integer]
+        __ACTION[(state as usize) * 21 + integer]
     }
     const __EOF_ACTION: &[i8] = &[
         // State 0
@@ -2232,7 +2282,7 @@ mod __parse__Tail {
         // State 18
         0,
         // State 19
-        -42,
+        -43,
         // State 20
         0,
         // State 21
@@ -2260,9 +2310,9 @@ mod __parse__Tail {
         // State 32
         0,
         // State 33
-        -37,
-        // State 34
         0,
+        // State 34
+        -38,
         // State 35
         0,
         // State 36
@@ -2321,48 +2371,50 @@ mod __parse__Tail {
         0,
         // State 63
         0,
+        // State 64
+        0,
     ];
     fn __goto(state: i8, nt: usize) -> i8 {
         match nt {
-            3 => 42,
+            3 => 43,
             4 => 20,
             5 => match state {
-                3 => 35,
-                14 => 52,
-                15 => 55,
-                17 => 61,
-                18 => 62,
+                3 => 36,
+                14 => 53,
+                15 => 56,
+                17 => 62,
+                18 => 63,
                 _ => 21,
             },
             6 => match state {
-                4 => 37,
-                6 => 39,
+                4 => 38,
+                6 => 40,
                 _ => 22,
             },
             7 => 23,
-            8 => 53,
+            8 => 54,
             9 => 24,
-            10 => 49,
+            10 => 50,
             11 => match state {
-                5 => 38,
+                5 => 39,
                 _ => 25,
             },
             12 => match state {
-                7 => 40,
-                8 => 41,
+                7 => 41,
+                8 => 42,
                 _ => 26,
             },
             14 => 19,
             15 => match state {
-                2 => 34,
-                3 => 36,
-                9 => 43,
-                10 => 45,
-                11 => 46,
-                12 => 47,
-                13 => 50,
-                15 => 56,
-                16 => 58,
+                2 => 35,
+                3 => 37,
+                9 => 44,
+                10 => 46,
+                11 => 47,
+                12 => 48,
+                13 => 51,
+                15 => 57,
+                16 => 59,
                 _ => 27,
             },
             _ => 0,
@@ -2372,6 +2424,7 @@ mod __parse__Tail {
     const __TERMINAL: &[&str] = &[
         r###""name""###,
         r###""variable""###,
+        r###""typed""###,
         r###""value""###,
         r###""path""###,
         r###""block""###,
@@ -2458,7 +2511,7 @@ mod __parse__Tail {
 
         #[inline]
         fn error_action(&self, state: i8) -> i8 {
-            __action(state, 20 - 1)
+            __action(state, 21 - 1)
         }
 
         #[inline]
@@ -2528,24 +2581,25 @@ mod __parse__Tail {
         match __token {
             Token::Name(_) if true => Some(0),
             Token::Variable(_) if true => Some(1),
-            Token::Value(_) if true => Some(2),
-            Token::Path(_) if true => Some(3),
-            Token::Block(_) if true => Some(4),
-            Token::Aggregate(_) if true => Some(5),
-            Token::Comparison(_) if true => Some(6),
-            Token::Product(_) if true => Some(7),
-            Token::Plus if true => Some(8),
-            Token::Minus if true => Some(9),
-            Token::Equals if true => Some(10),
-            Token::Not if true => Some(11),
-            Token::In if true => Some(12),
-            Token::If if true => Some(13),
-            Token::Colon if true => Some(14),
-            Token::Comma if true => Some(15),
-            Token::Semicolon if true => Some(16),
-            Token::FullStop if true => Some(17),
-            Token::Open if true => Some(18),
-            Token::Close if true => Some(19),
+            Token::Typed(_) if true => Some(2),
+            Token::Value(_) if true => Some(3),
+            Token::Path(_) if true => Some(4),
+            Token::Block(_) if true => Some(5),
+            Token::Aggregate(_) if true => Some(6),
+            Token::Comparison(_) if true => Some(7),
+            Token::Product(_) if true => Some(8),
+            Token::Plus if true => Some(9),
+            Token::Minus if true => Some(10),
+            Token::Equals if true => Some(11),
+            Token::Not if true => Some(12),
+            Token::In if true => Some(13),
+            Token::If if true => Some(14),
+            Token::Colon if true => Some(15),
+            Token::Comma if true => Some(16),
+            Token::Semicolon if true => Some(17),
+            Token::FullStop if true => Some(18),
+            Token::Open if true => Some(19),
+            Token::Close if true => Some(20),
             _ => None,
         }
     }
@@ -2562,27 +2616,31 @@ mod __parse__Tail {
                 Token::Name(__tok0) | Token::Variable(__tok0) if true => __Symbol::Variant0(__tok0),
                 _ => unreachable!(),
             },
-            2 | 3 => match __token {
-                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant1(__tok0),
+            2 => match __token {
+                Token::Typed(__tok0) if true => __Symbol::Variant1(__tok0),
                 _ => unreachable!(),
             },
-            4 => match __token {
-                Token::Block(__tok0) if true => __Symbol::Variant2(__tok0),
+            3 | 4 => match __token {
+                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant2(__tok0),
                 _ => unreachable!(),
             },
             5 => match __token {
-                Token::Aggregate(__tok0) if true => __Symbol::Variant3(__tok0),
+                Token::Block(__tok0) if true => __Symbol::Variant3(__tok0),
                 _ => unreachable!(),
             },
             6 => match __token {
-                Token::Comparison(__tok0) if true => __Symbol::Variant4(__tok0),
+                Token::Aggregate(__tok0) if true => __Symbol::Variant4(__tok0),
                 _ => unreachable!(),
             },
             7 => match __token {
-                Token::Product(__tok0) if true => __Symbol::Variant5(__tok0),
+                Token::Comparison(__tok0) if true => __Symbol::Variant5(__tok0),
                 _ => unreachable!(),
             },
-            8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 => __Symbol::Variant6(__token),
+            8 => match __token {
+                Token::Product(__tok0) if true => __Symbol::Variant6(__tok0),
+                _ => unreachable!(),
+            },
+            9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 => __Symbol::Variant7(__token),
             _ => unreachable!(),
         }
     }
@@ -2698,67 +2756,67 @@ mod __parse__Tail {
             }
             17 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
+                    states_to_pop: 1,
                     nonterminal_produced: 7,
                 }
             }
             18 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 2,
                     nonterminal_produced: 7,
                 }
             }
             19 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 8,
+                    states_to_pop: 3,
+                    nonterminal_produced: 7,
                 }
             }
             20 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 8,
                 }
             }
             21 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 9,
+                    states_to_pop: 3,
+                    nonterminal_produced: 8,
                 }
             }
             22 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 9,
                 }
             }
             23 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 10,
+                    states_to_pop: 3,
+                    nonterminal_produced: 9,
                 }
             }
             24 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 1,
                     nonterminal_produced: 10,
                 }
             }
             25 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 11,
+                    states_to_pop: 3,
+                    nonterminal_produced: 10,
                 }
             }
             26 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
+                    states_to_pop: 1,
                     nonterminal_produced: 11,
                 }
             }
             27 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 2,
                     nonterminal_produced: 11,
                 }
             }
@@ -2782,26 +2840,26 @@ mod __parse__Tail {
             }
             31 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
+                    states_to_pop: 3,
                     nonterminal_produced: 11,
                 }
             }
             32 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 12,
+                    states_to_pop: 5,
+                    nonterminal_produced: 11,
                 }
             }
             33 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 3,
                     nonterminal_produced: 12,
                 }
             }
             34 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
+                    states_to_pop: 1,
+                    nonterminal_produced: 12,
                 }
             }
             35 => {
@@ -2812,14 +2870,14 @@ mod __parse__Tail {
             }
             36 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 14,
+                    states_to_pop: 2,
+                    nonterminal_produced: 13,
                 }
             }
             37 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
-                    nonterminal_produced: 15,
+                    nonterminal_produced: 14,
                 }
             }
             38 => {
@@ -2830,17 +2888,23 @@ mod __parse__Tail {
             }
             39 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 3,
                     nonterminal_produced: 15,
                 }
             }
             40 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
+                    nonterminal_produced: 15,
+                }
+            }
+            41 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
                     nonterminal_produced: 16,
                 }
             }
-            41 => __state_machine::SimulatedReduce::Accept,
+            42 => __state_machine::SimulatedReduce::Accept,
             _ => panic!("invalid reduction index {__reduce_index}")
         }
     }
@@ -3047,8 +3111,11 @@ mod __parse__Tail {
                 __reduce40(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             41 => {
+                __reduce41(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            42 => {
                 // __Tail = Tail => ActionFn(1);
-                let __sym0 = __pop_Variant11(__symbols);
+                let __sym0 = __pop_Variant12(__symbols);
                 let __start = __sym0.0.clone();
                 let __end = __sym0.2.clone();
                 let __nt = super::__action1::<>(spans, __sym0);
@@ -3067,30 +3134,50 @@ mod __parse__Tail {
     fn __symbol_type_mismatch() -> ! {
         panic!("symbol type mismatch")
     }
-    fn __pop_Variant9<
+    fn __pop_Variant1<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Aggregate, usize)
+    ) -> (usize, (Name, TokenStream), usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant1(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant10<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Atom, usize)
+    ) -> (usize, Aggregate, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant10(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant4<
+    fn __pop_Variant11<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Atom, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant5<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Comparison, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant4<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Fold, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
@@ -3100,30 +3187,20 @@ mod __parse__Tail {
     fn __pop_Variant3<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Fold, usize)
+    ) -> (usize, Group, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant3(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant2<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Group, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant2(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant16<
+    fn __pop_Variant17<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Literal, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3137,113 +3214,113 @@ mod __parse__Tail {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant5<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Operator, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant7<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Option<Token>, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant17<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Rule, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant12<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Term, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant13<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TermKind, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
     fn __pop_Variant6<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Token, usize)
+    ) -> (usize, Operator, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant1<
+    fn __pop_Variant8<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TokenStream, usize)
+    ) -> (usize, Option<Token>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant1(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant11<
+    fn __pop_Variant18<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Literal>, usize)
+    ) -> (usize, Rule, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant18(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant15<
+    fn __pop_Variant13<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Term>, usize)
+    ) -> (usize, Term, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant14<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Vec<Vec<Literal>>, usize)
+    ) -> (usize, TermKind, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant8<
+    fn __pop_Variant7<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Token, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant2<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, TokenStream, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant2(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant12<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Literal>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant16<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Term>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant15<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Vec<Literal>>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant9<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, usize, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3256,12 +3333,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? = "," => ActionFn(32);
-        let __sym0 = __pop_Variant6(__symbols);
+        // ","? = "," => ActionFn(33);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action32::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant7(__nt), __end));
+        let __nt = super::__action33::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
         (1, 0)
     }
     fn __reduce1<
@@ -3273,11 +3350,11 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? =  => ActionFn(33);
+        // ","? =  => ActionFn(34);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action33::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant7(__nt), __end));
+        let __nt = super::__action34::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
         (0, 0)
     }
     fn __reduce2<
@@ -3289,11 +3366,11 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @L =  => ActionFn(36);
+        // @L =  => ActionFn(37);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action36::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action37::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 1)
     }
     fn __reduce3<
@@ -3305,11 +3382,11 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @R =  => ActionFn(31);
+        // @R =  => ActionFn(32);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action31::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action32::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 2)
     }
     fn __reduce4<
@@ -3321,16 +3398,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(43);
+        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(44);
         assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant11(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant3(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym3.2.clone();
-        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
         (4, 3)
     }
     fn __reduce5<
@@ -3342,18 +3419,18 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(44);
+        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(45);
         assert!(__symbols.len() >= 6);
-        let __sym5 = __pop_Variant6(__symbols);
-        let __sym4 = __pop_Variant11(__symbols);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant3(__symbols);
+        let __sym5 = __pop_Variant7(__symbols);
+        let __sym4 = __pop_Variant12(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym5.2.clone();
-        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action45::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
         (6, 3)
     }
     fn __reduce6<
@@ -3370,7 +3447,7 @@ mod __parse__Tail {
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action15::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (1, 4)
     }
     fn __reduce7<
@@ -3384,13 +3461,13 @@ mod __parse__Tail {
     {
         // Atom = "name", "(", ")" => ActionFn(16);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
         let __nt = super::__action16::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (3, 4)
     }
     fn __reduce8<
@@ -3402,17 +3479,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(41);
+        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(42);
         assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant6(__symbols);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant15(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym4 = __pop_Variant7(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant16(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym4.2.clone();
-        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (5, 4)
     }
     fn __reduce9<
@@ -3424,16 +3501,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(42);
+        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(43);
         assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant6(__symbols);
-        let __sym2 = __pop_Variant15(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
+        let __sym3 = __pop_Variant7(__symbols);
+        let __sym2 = __pop_Variant16(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym3.2.clone();
-        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (4, 4)
     }
     fn __reduce10<
@@ -3446,11 +3523,11 @@ mod __parse__Tail {
     ) -> (usize, usize)
     {
         // Body = List<Literal, ","> => ActionFn(5);
-        let __sym0 = __pop_Variant11(__symbols);
+        let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action5::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
         (1, 5)
     }
     fn __reduce11<
@@ -3462,12 +3539,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Factor = FactorKind => ActionFn(46);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Factor = FactorKind => ActionFn(47);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action46::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        let __nt = super::__action47::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
         (1, 6)
     }
     fn __reduce12<
@@ -3484,7 +3561,7 @@ mod __parse__Tail {
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action24::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce13<
@@ -3496,12 +3573,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "value" => ActionFn(25);
+        // FactorKind = "typed" => ActionFn(25);
         let __sym0 = __pop_Variant1(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action25::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce14<
@@ -3513,12 +3590,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "path" => ActionFn(26);
-        let __sym0 = __pop_Variant1(__symbols);
+        // FactorKind = "value" => ActionFn(26);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action26::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce15<
@@ -3530,12 +3607,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "block" => ActionFn(27);
+        // FactorKind = "path" => ActionFn(27);
         let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action27::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce16<
@@ -3547,12 +3624,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = Atom => ActionFn(28);
-        let __sym0 = __pop_Variant10(__symbols);
+        // FactorKind = "block" => ActionFn(28);
+        let __sym0 = __pop_Variant3(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action28::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 7)
     }
     fn __reduce17<
@@ -3564,15 +3641,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "-", Factor => ActionFn(29);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // FactorKind = Atom => ActionFn(29);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action29::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (2, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action29::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (1, 7)
     }
     fn __reduce18<
         's,
@@ -3583,16 +3658,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "(", Term, ")" => ActionFn(30);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // FactorKind = "-", Factor => ActionFn(30);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action30::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 7)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action30::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (2, 7)
     }
     fn __reduce19<
         's,
@@ -3603,13 +3677,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = Body => ActionFn(37);
-        let __sym0 = __pop_Variant11(__symbols);
+        // FactorKind = "(", Term, ")" => ActionFn(31);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action37::<>(spans, __sym0);
+        let __end = __sym2.2.clone();
+        let __nt = super::__action31::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 8)
+        (3, 7)
     }
     fn __reduce20<
         's,
@@ -3620,16 +3697,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(38);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant11(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant14(__symbols);
+        // List<Body, ";"> = Body => ActionFn(38);
+        let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action38::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (3, 8)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action38::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (1, 8)
     }
     fn __reduce21<
         's,
@@ -3640,13 +3714,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = Literal => ActionFn(39);
-        let __sym0 = __pop_Variant16(__symbols);
+        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(39);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant15(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action39::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (1, 9)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action39::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (3, 8)
     }
     fn __reduce22<
         's,
@@ -3657,16 +3734,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(40);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Literal, ","> = Literal => ActionFn(40);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action40::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 9)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action40::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (1, 9)
     }
     fn __reduce23<
         's,
@@ -3677,13 +3751,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = Term => ActionFn(34);
+        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(41);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
         let __sym0 = __pop_Variant12(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action34::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (1, 10)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (3, 9)
     }
     fn __reduce24<
         's,
@@ -3694,16 +3771,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(35);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant15(__symbols);
+        // List<Term, ","> = Term => ActionFn(35);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action35::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (3, 10)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action35::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (1, 10)
     }
     fn __reduce25<
         's,
@@ -3714,13 +3788,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term => ActionFn(6);
-        let __sym0 = __pop_Variant12(__symbols);
+        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(36);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant16(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action6::<>(spans, __sym0);
+        let __end = __sym2.2.clone();
+        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (1, 11)
+        (3, 10)
     }
     fn __reduce26<
         's,
@@ -3731,15 +3808,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "!", Term => ActionFn(7);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Literal = Term => ActionFn(6);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action7::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (2, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action6::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 11)
     }
     fn __reduce27<
         's,
@@ -3750,16 +3825,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Term => ActionFn(8);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Literal = "!", Term => ActionFn(7);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant13(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (3, 11)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action7::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (2, 11)
     }
     fn __reduce28<
         's,
@@ -3770,15 +3844,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "comparison", Term => ActionFn(9);
+        // Literal = Term, "=", Term => ActionFn(8);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant4(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce29<
@@ -3790,15 +3864,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "in", Term => ActionFn(10);
+        // Literal = Term, "comparison", Term => ActionFn(9);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant5(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce30<
@@ -3810,15 +3884,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Aggregate => ActionFn(11);
+        // Literal = Term, "in", Term => ActionFn(10);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant9(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
         (3, 11)
     }
     fn __reduce31<
@@ -3830,18 +3904,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant6(__symbols);
-        let __sym3 = __pop_Variant14(__symbols);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Literal = Term, "=", Aggregate => ActionFn(11);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant10(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (5, 11)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 11)
     }
     fn __reduce32<
         's,
@@ -3852,16 +3924,18 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Product, "*", Factor => ActionFn(21);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant5(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant7(__symbols);
+        let __sym3 = __pop_Variant15(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 12)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (5, 11)
     }
     fn __reduce33<
         's,
@@ -3872,13 +3946,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Factor => ActionFn(22);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Product = Product, "*", Factor => ActionFn(21);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant6(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action22::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 12)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 12)
     }
     fn __reduce34<
         's,
@@ -3889,15 +3966,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, "." => ActionFn(2);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant10(__symbols);
+        // Product = Factor => ActionFn(22);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action2::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (2, 13)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action22::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (1, 12)
     }
     fn __reduce35<
         's,
@@ -3908,14 +3983,14 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, Tail => ActionFn(3);
+        // Rule = Atom, "." => ActionFn(2);
         assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant10(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym1.2.clone();
-        let __nt = super::__action3::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        let __nt = super::__action2::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
         (2, 13)
     }
     fn __reduce36<
@@ -3927,16 +4002,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Tail = ":-", Body, "." => ActionFn(4);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant6(__symbols);
-        let __sym1 = __pop_Variant11(__symbols);
-        let __sym0 = __pop_Variant6(__symbols);
+        // Rule = Atom, Tail => ActionFn(3);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant11(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 14)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action3::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (2, 13)
     }
     fn __reduce37<
         's,
@@ -3947,16 +4021,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "+", Product => ActionFn(18);
+        // Tail = ":-", Body, "." => ActionFn(4);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant7(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
         __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 15)
+        (3, 14)
     }
     fn __reduce38<
         's,
@@ -3967,15 +4041,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "-", Product => ActionFn(19);
+        // Term = Term, "+", Product => ActionFn(18);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
         (3, 15)
     }
     fn __reduce39<
@@ -3987,13 +4061,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Product => ActionFn(20);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Term = Term, "-", Product => ActionFn(19);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action20::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 15)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 15)
     }
     fn __reduce40<
         's,
@@ -4004,12 +4081,29 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
+        // Term = Product => ActionFn(20);
+        let __sym0 = __pop_Variant13(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action20::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (1, 15)
+    }
+    fn __reduce41<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
         // __Rule = Rule => ActionFn(0);
-        let __sym0 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant18(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action0::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
         (1, 16)
     }
 }
@@ -4366,10 +4460,10 @@ fn __action25<
     's,
 >(
     spans: &'s [Span],
-    (_, __0, _): (usize, TokenStream, usize),
+    (_, typed, _): (usize, (Name, TokenStream), usize),
 ) -> TermKind
 {
-    TermKind::Value(__0)
+    TermKind::Typed(typed.0, typed.1)
 }
 
 #[allow(unused_variables)]
@@ -4381,12 +4475,24 @@ fn __action26<
     (_, __0, _): (usize, TokenStream, usize),
 ) -> TermKind
 {
-    TermKind::Path(__0)
+    TermKind::Value(__0)
 }
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action27<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, TokenStream, usize),
+) -> TermKind
+{
+    TermKind::Path(__0)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action28<
     's,
 >(
     spans: &'s [Span],
@@ -4398,7 +4504,7 @@ fn __action27<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action28<
+fn __action29<
     's,
 >(
     spans: &'s [Span],
@@ -4410,7 +4516,7 @@ fn __action28<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action29<
+fn __action30<
     's,
 >(
     spans: &'s [Span],
@@ -4423,7 +4529,7 @@ fn __action29<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action30<
+fn __action31<
     's,
 >(
     spans: &'s [Span],
@@ -4437,7 +4543,7 @@ fn __action30<
 
 #[allow(unused_variables)]
 #[allow(clippy::needless_lifetimes)]
-fn __action31<
+fn __action32<
     's,
 >(
     spans: &'s [Span],
@@ -4450,7 +4556,7 @@ fn __action31<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action32<
+fn __action33<
     's,
 >(
     spans: &'s [Span],
@@ -4462,7 +4568,7 @@ fn __action32<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action33<
+fn __action34<
     's,
 >(
     spans: &'s [Span],
@@ -4475,7 +4581,7 @@ fn __action33<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action34<
+fn __action35<
     's,
 >(
     spans: &'s [Span],
@@ -4487,7 +4593,7 @@ fn __action34<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action35<
+fn __action36<
     's,
 >(
     spans: &'s [Span],
@@ -4504,7 +4610,7 @@ fn __action35<
 
 #[allow(unused_variables)]
 #[allow(clippy::needless_lifetimes)]
-fn __action36<
+fn __action37<
     's,
 >(
     spans: &'s [Span],
@@ -4517,7 +4623,7 @@ fn __action36<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action37<
+fn __action38<
     's,
 >(
     spans: &'s [Span],
@@ -4529,7 +4635,7 @@ fn __action37<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action38<
+fn __action39<
     's,
 >(
     spans: &'s [Span],
@@ -4546,7 +4652,7 @@ fn __action38<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action39<
+fn __action40<
     's,
 >(
     spans: &'s [Span],
@@ -4558,7 +4664,7 @@ fn __action39<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action40<
+fn __action41<
     's,
 >(
     spans: &'s [Span],
@@ -4576,7 +4682,7 @@ fn __action40<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action41<
+fn __action42<
     's,
 >(
     spans: &'s [Span],
@@ -4589,7 +4695,7 @@ fn __action41<
 {
     let __start0 = __3.0.clone();
     let __end0 = __3.2.clone();
-    let __temp0 = __action32(
+    let __temp0 = __action33(
         spans,
         __3,
     );
@@ -4607,7 +4713,7 @@ fn __action41<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action42<
+fn __action43<
     's,
 >(
     spans: &'s [Span],
@@ -4619,7 +4725,7 @@ fn __action42<
 {
     let __start0 = __2.2.clone();
     let __end0 = __3.0.clone();
-    let __temp0 = __action33(
+    let __temp0 = __action34(
         spans,
         &__start0,
         &__end0,
@@ -4638,7 +4744,7 @@ fn __action42<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action43<
+fn __action44<
     's,
 >(
     spans: &'s [Span],
@@ -4650,7 +4756,7 @@ fn __action43<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action36(
+    let __temp0 = __action37(
         spans,
         &__start0,
         &__end0,
@@ -4669,7 +4775,7 @@ fn __action43<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action44<
+fn __action45<
     's,
 >(
     spans: &'s [Span],
@@ -4683,7 +4789,7 @@ fn __action44<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action36(
+    let __temp0 = __action37(
         spans,
         &__start0,
         &__end0,
@@ -4704,7 +4810,7 @@ fn __action44<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action45<
+fn __action46<
     's,
 >(
     spans: &'s [Span],
@@ -4714,7 +4820,7 @@ fn __action45<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action36(
+    let __temp0 = __action37(
         spans,
         &__start0,
         &__end0,
@@ -4731,7 +4837,7 @@ fn __action45<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action46<
+fn __action47<
     's,
 >(
     spans: &'s [Span],
@@ -4740,13 +4846,13 @@ fn __action46<
 {
     let __start0 = __0.2.clone();
     let __end0 = __0.2.clone();
-    let __temp0 = __action31(
+    let __temp0 = __action32(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action45(
+    __action46(
         spans,
         __0,
         __temp0,

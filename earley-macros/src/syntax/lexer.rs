@@ -1,13 +1,17 @@
 //! Rust's token trees as the flat tokens of the grammar.
 
-use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 
 use super::tree::{Comparison, Fold, Name, Operator};
+
+/// How far to look for the end of a variable's type.
+const TYPE_TOKENS: usize = 64;
 
 #[derive(Clone, Debug)]
 pub enum Token {
     Name(Name),
     Variable(Name),
+    Typed((Name, TokenStream)),
     Value(TokenStream),
     Path(TokenStream),
     Block(Group),
@@ -65,6 +69,14 @@ impl Lexed {
                 TokenTree::Punct(_) => self.punctuation(trees),
                 TokenTree::Group(group) => self.group(group),
                 TokenTree::Literal(literal) => self.literal(literal),
+                TokenTree::Ident(ident) if let Some(ty) = self.stated_type(ident, rest) => {
+                    self.push(
+                        Token::Typed((Name::new(ident), ty.iter().cloned().collect())),
+                        ident.span(),
+                        ident,
+                    );
+                    ty.len() + 2
+                }
                 TokenTree::Ident(ident) => {
                     let token = self.word(Name::new(ident), first, rest.first());
                     self.push(token, ident.span(), ident);
@@ -75,6 +87,24 @@ impl Lexed {
         }
     }
 
+    /// The type in `X: u32 = { … }` or `X: u32 in { … }`, given what follows the variable.
+    fn stated_type<'t>(&self, variable: &Ident, rest: &'t [TokenTree]) -> Option<&'t [TokenTree]> {
+        use Token::{Aggregate, Colon, Comma, If, Open, Semicolon};
+        let starts_literal =
+            !matches!(self.tokens[..], [.., Aggregate(Fold::Sum | Fold::Min | Fold::Max), Open])
+                && matches!(self.tokens.last(), Some(If | Comma | Semicolon | Open | Colon));
+        (starts_literal
+            && Name::new(variable).is_variable()
+            && starts_with(rest, ":")
+            && !starts_with(rest, ":-"))
+        .then_some(())?;
+        let end = rest
+            .iter()
+            .take(TYPE_TOKENS)
+            .position(|tree| ["=", "in"].contains(&tree.to_string().as_str()))?;
+        matches!(rest.get(end + 1), Some(TokenTree::Group(_))).then(|| &rest[1..end])
+    }
+
     /// Keywords are keywords only in their own places, so that relations can take their names.
     fn word(&self, name: Name, tree: &TokenTree, next: Option<&TokenTree>) -> Token {
         use Token::{Block, Close, Equals, Path, Value, Variable};
@@ -82,7 +112,15 @@ impl Lexed {
         let is_call = matches!(previous, Some(Equals)) && next.is_some_and(is_parenthesised);
         let follows_term = matches!(
             previous,
-            Some(Variable(_) | Value(_) | Path(_) | Block(_) | Close | Token::Name(_))
+            Some(
+                Variable(_)
+                    | Token::Typed(_)
+                    | Value(_)
+                    | Path(_)
+                    | Block(_)
+                    | Close
+                    | Token::Name(_)
+            )
         );
         match tree.to_string().as_str() {
             "true" | "false" => Value(tree.clone().into()),

@@ -97,6 +97,9 @@ fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&
         Some((Token::Close, _)) if expects(";") => {
             "parentheses go only around alternatives: `(a ; b)`"
         }
+        Some((Token::Semicolon, _)) if has(|token| matches!(token, Token::Not)) => {
+            "only an atom or a block can be negated: `!(a ; b)` is written `!a, !b`"
+        }
         Some((Token::Colon, _)) => {
             "`:` belongs in an aggregate, which is written `S = sum(W : body)`"
         }

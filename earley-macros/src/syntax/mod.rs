@@ -14,6 +14,7 @@ mod mistakes;
 mod print;
 pub mod tree;
 
+pub use declaration::variable_type;
 pub use items::parse;
 pub use mistakes::relation_in_upper_case;
 pub use print::{compact, listed};

@@ -81,7 +81,7 @@ impl Display for Aggregate {
 impl Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            TermKind::Variable(name) => write!(f, "{name}"),
+            TermKind::Variable(name) | TermKind::Typed(name, _) => write!(f, "{name}"),
             TermKind::Value(tokens) => write!(f, "{}", tokens.to_string().replace('\n', "\\n")),
             TermKind::Path(tokens) => f.write_str(&compact(tokens)),
             TermKind::Block(block) => {

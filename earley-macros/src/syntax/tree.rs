@@ -155,6 +155,8 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Variable(Name),
+    /// `X: u32`, before the `=` or the `in` of a block.
+    Typed(Name, TokenStream),
     /// A Rust literal, `true` and `false` among them.
     Value(TokenStream),
     Path(TokenStream),

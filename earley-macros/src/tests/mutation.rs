@@ -16,7 +16,7 @@ const EVERY_FEATURE: &str = r#"
     cost(X, Z, C + L * 2) :- cost(X, Y, C), road(Y, Z, L).
     level(1, 'a', Role::Admin). level(-2, 'b', Role::Guest).
     query total(X) -> (S: u64, N) :- S = sum(L : road(X, _, L)), N = count(near(X, _)), N < 3.
-    query letters(W: String) -> (C: char) :- C in { W.chars() }, { format!("{C}") != W }.
+    query letters(W: String) -> (C: char) :- C: char in { W.chars() }, { format!("{C}") != W }.
     answer(M) :- M = max(C : cost(_, _, C)), !near(_, _).
 "#;
 

@@ -27,7 +27,7 @@ impl<T> Domain<T> {
 
     #[inline]
     pub(super) fn direct_id(&self, field: &impl Field<T>) -> Option<Id> {
-        self.direct.and_then(|_| Id::direct(bits(field.key())))
+        self.direct.and_then(|_| Id::direct(bits(Field::key(field))))
     }
 
     #[inline]
@@ -40,7 +40,7 @@ impl<T> Domain<T> {
     pub(crate) fn find(&self, field: &impl Field<T>) -> Option<Id> {
         self.direct_id(field).or_else(|| {
             self.interner
-                .find(self.interner.tag(field.key()), field)
+                .find(self.interner.tag(Field::key(field)), field)
                 .and_then(|(slot, _)| Id::interned(slot))
         })
     }
@@ -82,7 +82,7 @@ impl<T> Domain<T> {
         field: impl Fn(&H) -> &F,
         value: impl FnOnce(H) -> T,
     ) -> Id {
-        let tag = self.interner.tag(field(&holder).key());
+        let tag = self.interner.tag(Field::key(field(&holder)));
         let found = self.interner.find(tag, field(&holder));
         let slot = found.map_or_else(|| self.interner.next_slot(), |(slot, _)| slot);
         let id = Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues));
@@ -96,7 +96,7 @@ impl<T> Domain<T> {
     /// Brings what [`Domain::acquire`] will read into the cache, unless it is all there anyway.
     pub(super) fn touch<'f, F: Field<T> + 'f>(&self, fields: impl Iterator<Item = &'f F>) {
         if self.is_large() {
-            self.interner.touch(fields.map(|field| self.interner.tag(field.key())));
+            self.interner.touch(fields.map(|field| self.interner.tag(Field::key(field))));
         }
     }
 

@@ -14,26 +14,28 @@ use super::Value;
     label = "expected `{T}`, or a reference to one"
 )]
 pub trait Field<T> {
+    // No function takes `self`, or importing the trait would give every type these methods.
+
     /// Hashes as the value does.
     #[doc(hidden)]
     type Key: Hash + ?Sized;
 
     #[doc(hidden)]
-    fn key(&self) -> &Self::Key;
+    fn key(this: &Self) -> &Self::Key;
 
     #[doc(hidden)]
-    fn matches(&self, value: &T) -> bool;
+    fn matches(this: &Self, value: &T) -> bool;
 
     #[doc(hidden)]
-    fn to_value(&self) -> T;
+    fn to_value(this: &Self) -> T;
 
     #[doc(hidden)]
     #[inline]
-    fn into_value(self) -> T
+    fn into_value(this: Self) -> T
     where
         Self: Sized,
     {
-        self.to_value()
+        Self::to_value(&this)
     }
 }
 
@@ -44,18 +46,18 @@ macro_rules! value_field {
             type Key = T;
 
             #[inline]
-            fn key(&self) -> &T {
-                self
+            fn key(this: &Self) -> &T {
+                this
             }
 
             #[inline]
-            fn matches(&self, value: &T) -> bool {
-                T::eq(self, value)
+            fn matches(this: &Self, value: &T) -> bool {
+                T::eq(this, value)
             }
 
             #[inline]
-            fn to_value(&self) -> T {
-                T::clone(self)
+            fn to_value(this: &Self) -> T {
+                T::clone(this)
             }
 
             $($more)?
@@ -65,8 +67,8 @@ macro_rules! value_field {
 
 value_field!(T {
     #[inline]
-    fn into_value(self) -> T {
-        self
+    fn into_value(this: Self) -> T {
+        this
     }
 });
 value_field!(&T {});
@@ -79,17 +81,17 @@ macro_rules! text_fields {
             type Key = str;
 
             #[inline]
-            fn key(&self) -> &str {
-                self
+            fn key(this: &Self) -> &str {
+                this
             }
 
             #[inline]
-            fn matches(&self, value: &$column) -> bool {
-                <str as PartialEq>::eq(self, value)
+            fn matches(this: &Self, value: &$column) -> bool {
+                <str as PartialEq>::eq(this, value)
             }
 
-            fn to_value(&self) -> $column {
-                str::to_owned(self).into()
+            fn to_value(this: &Self) -> $column {
+                str::to_owned(this).into()
             }
         }
     )*)*};
@@ -107,15 +109,15 @@ text_fields! {
 impl<'a> Field<&'a str> for &'a String {
     type Key = str;
 
-    fn key(&self) -> &str {
-        self
+    fn key(this: &Self) -> &str {
+        this
     }
 
-    fn matches(&self, value: &&str) -> bool {
-        self == value
+    fn matches(this: &Self, value: &&str) -> bool {
+        this == value
     }
 
-    fn to_value(&self) -> &'a str {
-        self
+    fn to_value(this: &Self) -> &'a str {
+        this
     }
 }

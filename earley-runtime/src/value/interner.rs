@@ -111,7 +111,8 @@ impl<T> Interner<T> {
         let is_elsewhere = self.buckets.get(self.wrap(tag.0 as usize))?.tag != tag;
         let at = self.probe(tag.0.wrapping_add(is_elsewhere.into()), |bucket| {
             bucket.tag == tag
-                && (self.kind == Kind::Words || field.matches(self.get(bucket.slot as usize)))
+                && (self.kind == Kind::Words
+                    || Field::matches(field, self.get(bucket.slot as usize)))
         });
         self.buckets
             .get(at)

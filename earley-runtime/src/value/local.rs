@@ -54,7 +54,7 @@ impl<T: Value> Local<'_, T> {
         ids: &mut Vec<Id>,
     ) -> Option<()> {
         for item in items {
-            ids.extend(self.computed(meter, item.into_value())?);
+            ids.extend(self.computed(meter, Field::into_value(item))?);
             meter.generated(ids.len())?;
         }
         Some(())
@@ -63,13 +63,13 @@ impl<T: Value> Local<'_, T> {
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
         let first = self.shared.interner.end();
         let own = self.own.get_or_insert_with(|| Box::new(Interner::new(Kind::Any)));
-        let tag = own.tag(field.key());
+        let tag = own.tag(Field::key(&field));
         if let Some((slot, _)) = own.find(tag, &field) {
             return Id::interned(first + slot);
         }
         let id = Id::interned(first + own.next_slot())?;
-        *bytes = estimate_bytes::<T>(field.key());
-        own.insert(tag, field.into_value());
+        *bytes = estimate_bytes::<T>(Field::key(&field));
+        own.insert(tag, Field::into_value(field));
         Some(id)
     }
 

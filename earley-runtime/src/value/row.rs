@@ -79,7 +79,7 @@ macro_rules! domain_mut {
 pub trait IntoRow<C: Columns> {
     /// Writes the fields' ids, or fails if some field is in no row.
     #[doc(hidden)]
-    fn find(&self, domains: C::Domains<'_>, ids: &mut [Id]) -> Option<()>;
+    fn find(row: &Self, domains: C::Domains<'_>, ids: &mut [Id]) -> Option<()>;
 
     /// Brings what `acquire` will read into the cache.
     #[doc(hidden)]
@@ -89,7 +89,7 @@ pub trait IntoRow<C: Columns> {
 
     /// Pushes each id as it is acquired, so that all can be released if a later field panics.
     #[doc(hidden)]
-    fn acquire(self, slots: &mut C::Slots<'_>, ids: &mut Vec<Id>);
+    fn acquire(row: Self, slots: &mut C::Slots<'_>, ids: &mut Vec<Id>);
 }
 
 macro_rules! columns {
@@ -132,8 +132,8 @@ macro_rules! into_row {
         #[diagnostic::do_not_recommend]
         impl<$($T: Value, $F: Field<$T>),*> IntoRow<($($T,)*)> for $form {
             #[inline]
-            fn find(&self, domains: ($(&Domain<$T>,)*), ids: &mut [Id]) -> Option<()> {
-                $(ids[$column] = domains.$column.find(&self.$column)?;)*
+            fn find(row: &Self, domains: ($(&Domain<$T>,)*), ids: &mut [Id]) -> Option<()> {
+                $(ids[$column] = domains.$column.find(&row.$column)?;)*
                 Some(())
             }
 
@@ -143,8 +143,8 @@ macro_rules! into_row {
             }
 
             #[inline]
-            fn acquire(self, slots: &mut <($($T,)*) as Columns>::Slots<'_>, ids: &mut Vec<Id>) {
-                let ($($F,)*) = self;
+            fn acquire(row: Self, slots: &mut <($($T,)*) as Columns>::Slots<'_>, ids: &mut Vec<Id>) {
+                let ($($F,)*) = row;
                 $(ids.push(domain_mut!(slots.$column).$acquire($F));)*
             }
         }
@@ -165,8 +165,8 @@ columns!(A, |(value,)| value; 0 A);
 #[diagnostic::do_not_recommend]
 impl<T: Value, F: Field<T>> IntoRow<(T,)> for F {
     #[inline]
-    fn find(&self, domains: (&Domain<T>,), ids: &mut [Id]) -> Option<()> {
-        ids[0] = domains.0.find(self)?;
+    fn find(row: &Self, domains: (&Domain<T>,), ids: &mut [Id]) -> Option<()> {
+        ids[0] = domains.0.find(row)?;
         Some(())
     }
 
@@ -176,7 +176,7 @@ impl<T: Value, F: Field<T>> IntoRow<(T,)> for F {
     }
 
     #[inline]
-    fn acquire(self, slots: &mut <(T,) as Columns>::Slots<'_>, ids: &mut Vec<Id>) {
-        ids.push(slots.0.own_mut().acquire(self));
+    fn acquire(row: Self, slots: &mut <(T,) as Columns>::Slots<'_>, ids: &mut Vec<Id>) {
+        ids.push(slots.0.own_mut().acquire(row));
     }
 }

@@ -2,10 +2,10 @@
 
 use std::{fmt, thread};
 
-use earley_oracle::{Facts, Rng, Rows, random_arguments};
+use crate::{Facts, Rng, Rows, random_arguments};
 
-use crate::case::Case;
-use crate::{Change, Subject};
+use super::case::Case;
+use super::{Change, Subject};
 
 const DATABASES: usize = 5;
 /// How often each database is asked every query. It changes between one round and the next.

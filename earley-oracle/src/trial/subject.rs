@@ -1,6 +1,6 @@
 //! One interface to every generated database, so that the checks are compiled only once.
 
-use earley_oracle::Rows;
+use crate::Rows;
 
 /// A database that `datalog!` generated, with its inputs and queries reached by name.
 pub trait Subject {
@@ -73,15 +73,15 @@ rows! {
 #[macro_export]
 macro_rules! apply {
     ($change:expr, $input:expr, $row:ty) => {{
-        let row = <$row as $crate::Row>::from_values;
+        let row = <$row as $crate::trial::Row>::from_values;
         match $change {
-            $crate::Change::Insert(values) => Some($input.insert(row(&values))),
-            $crate::Change::Remove(values) => Some($input.remove(row(&values))),
-            $crate::Change::Extend(rows) => {
+            $crate::trial::Change::Insert(values) => Some($input.insert(row(&values))),
+            $crate::trial::Change::Remove(values) => Some($input.remove(row(&values))),
+            $crate::trial::Change::Extend(rows) => {
                 $input.extend(rows.iter().map(|values| row(values)).collect::<Vec<$row>>());
                 None
             }
-            $crate::Change::Clear => {
+            $crate::trial::Change::Clear => {
                 $input.clear();
                 None
             }
@@ -95,16 +95,16 @@ macro_rules! observe {
     ($call:expr) => {{
         let (mut pulled, mut explained) = (Vec::new(), Vec::new());
         for answer in $call {
-            pulled.push($crate::Row::into_values(answer));
+            pulled.push($crate::trial::Row::into_values(answer));
         }
         let folded = $call.fold(Vec::new(), |mut rows, answer| {
-            rows.push($crate::Row::into_values(answer));
+            rows.push($crate::trial::Row::into_values(answer));
             rows
         });
         for (answer, proof) in $call.why() {
             let facts = proof.facts().iter().map(ToString::to_string).collect();
-            explained.push(($crate::Row::into_values(answer), facts));
+            explained.push(($crate::trial::Row::into_values(answer), facts));
         }
-        $crate::Observation { pulled, folded, exists: $call.exists(), explained }
+        $crate::trial::Observation { pulled, folded, exists: $call.exists(), explained }
     }};
 }

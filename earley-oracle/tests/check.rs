@@ -2,8 +2,8 @@
 
 use std::panic::catch_unwind;
 
+use earley_oracle::trial::{Case, Change, Observation, Subject, check};
 use earley_oracle::{Facts, Program};
-use earley_random_programs::{Case, Change, Observation, Subject, check};
 
 /// The seed of a positive program, whose proofs are checked too.
 const SEED: u64 = 0;

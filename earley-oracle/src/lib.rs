@@ -24,6 +24,7 @@ mod evaluate;
 mod generate;
 mod program;
 mod rng;
+pub mod trial;
 
 pub use data::{Facts, Rows, random_arguments};
 pub use evaluate::Model;

@@ -1,28 +1,15 @@
-//! Writes a module for each seed: the program in `datalog!`, its `Subject` glue, and a test.
+//! Writes a module for each seed: the program in `datalog!`, and its `Subject` glue.
 
-#[path = "src/case.rs"]
-mod case;
+use std::ops::Range;
 
-use std::path::PathBuf;
-use std::{env, fs, io};
+use super::Case;
+use crate::Signature;
 
-use case::Case;
-use earley_oracle::Signature;
-
-fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=build.rs");
-    let first = setting("EARLEY_FIRST_SEED", 0);
-    let count = setting("EARLEY_PROGRAMS", 100);
-    let modules: String = (first..first + count).map(|seed| module(&Case::new(seed))).collect();
-    let directory = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(directory.join("programs.rs"), modules)
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    println!("cargo::rerun-if-env-changed={name}");
-    env::var(name).map_or(default, |text| {
-        text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number, not `{text}`"))
-    })
+/// A Rust program that checks the case of each seed, and fails at the first that is wrong.
+pub fn source(seeds: Range<u64>) -> String {
+    let modules: String = seeds.clone().map(|seed| module(&Case::new(seed))).collect();
+    let calls: String = seeds.map(|seed| format!("    seed_{seed}::run();\n")).collect();
+    format!("{modules}\nfn main() {{\n{calls}}}\n")
 }
 
 fn module(Case { seed, program }: &Case) -> String {
@@ -31,7 +18,8 @@ fn module(Case { seed, program }: &Case) -> String {
     format!(
         "\
 mod seed_{seed} {{
-    use earley_random_programs::{{Change, Observation, Subject, apply, check, observe}};
+    use earley_oracle::trial::{{Change, Observation, Subject, check}};
+    use earley_oracle::{{apply, observe}};
 
     earley_datalog::datalog! {{
 {program}    }}
@@ -50,8 +38,7 @@ mod seed_{seed} {{
         }}
     }}
 
-    #[test]
-    fn agrees_with_the_oracle() {{
+    pub fn run() {{
         check({seed}, &|| Box::new(Db::new()));
     }}
 }}

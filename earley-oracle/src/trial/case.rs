@@ -1,6 +1,6 @@
 //! The program of each seed. The build script shares this file, so both sides see the same one.
 
-use earley_oracle::{Features, Program, Rng};
+use crate::{Features, Program, Rng};
 
 /// Each query is an automaton for rustc to compile.
 const QUERIES: usize = 4;

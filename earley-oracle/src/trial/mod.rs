@@ -1,0 +1,12 @@
+//! Random programs through the real macro and rustc: the Rust that holds them, and the checks that
+//! it runs on each.
+
+mod case;
+mod check;
+mod source;
+mod subject;
+
+pub use case::Case;
+pub use check::check;
+pub use source::source;
+pub use subject::{Change, Observation, Row, Subject};

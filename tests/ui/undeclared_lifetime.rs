@@ -1,0 +1,6 @@
+earley_datalog::datalog! {
+    struct Db;
+    input word(&'a str);
+}
+
+fn main() {}
