@@ -33,6 +33,10 @@ datalog! {
     query linked_hosts() -> (X, Y) :- host(X), host(Y), tail(X, Y).
     query with_a_left_path() -> X :- edge(X, _), left(X, _).
     query with_a_tail_path() -> X :- edge(X, _), tail(X, _).
+    query cut_off(X) -> Y :- edge(Y, _), !tail(X, Y).
+    query not_leading_to(Y) -> X :- edge(X, _), !left(X, Y).
+    query below_both(A, B) -> Y :- tail(A, Y), tail(B, Y).
+    query between(A, B) -> Y :- left(A, Y), left(Y, B).
     query four_hops(X) -> Y :- edge(X, A), edge(A, B), edge(B, C), edge(C, Y).
 
     leads(X) :- mark(X).
@@ -94,6 +98,19 @@ fn a_call_whose_outputs_are_unused_stops_at_its_first_answer() {
     let db = chain(N);
     linear(db.with_a_left_path(), N);
     linear(db.with_a_tail_path(), N);
+}
+
+#[test]
+fn an_argument_that_a_recursion_only_carries_does_not_repeat_its_search() {
+    let db = chain(N);
+    linear(db.cut_off(N / 2), N / 2 + 1);
+    linear(db.not_leading_to(N / 2), N / 2);
+    linear(db.below_both(0, N / 2), N / 2);
+    linear(db.between(0, N / 2), N / 2 - 1);
+    assert_eq!(
+        db.between(0, 3).why().map(|(_, proof)| proof.facts().len()).collect::<Vec<_>>(),
+        [3, 3]
+    );
 }
 
 #[test]

@@ -64,8 +64,8 @@ impl Emitter<'_> {
         let procedure = &compiled.procedures[compiled.machines[id].procedure];
         let relation = &self.program.relations[procedure.relation];
         if let Some(whole) = procedure.whole {
-            let [key, rest] =
-                [Mode::Input, Mode::Output].map(|mode| numbers(procedure.columns(mode)));
+            let [key, rest] = [Mode::Input, Mode::Output]
+                .map(|mode| numbers(compiled.procedures[whole].positions(procedure.columns(mode))));
             let whole = compiled.table(whole);
             return quote!(View { whole: #whole, key: #key, rest: #rest });
         }

@@ -6,28 +6,26 @@
 mod links;
 mod procedure;
 mod select;
+mod sift;
 
 use std::collections::{HashMap, HashSet};
 
 pub use procedure::*;
 
-use crate::program::{Literal, Program, RelationId, RelationKind};
+use crate::program::{Program, RelationId, RelationKind};
 
 struct Planner<'a> {
     program: &'a Program,
     procedures: Procedures,
-    known: HashMap<(RelationId, Pattern), ProcedureId>,
+    known: HashMap<(RelationId, Pattern, Option<ProcedureId>), ProcedureId>,
 }
 
 pub fn plan(program: &Program, query: RelationId) -> Procedures {
     let mut planner = Planner { program, procedures: Procedures::default(), known: HashMap::new() };
     let relation = &program.relations[query];
-    planner.procedure(
-        query,
-        (0..relation.columns.len())
-            .map(|at| Mode::bound_if(relation.given.contains(&at)))
-            .collect(),
-    );
+    let pattern =
+        (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
+    planner.procedure(query, pattern.collect(), &[]);
 
     // What the query reaches through calls with nothing bound, it needs whole.
     let (mut wholes, mut ordered) = (HashMap::new(), HashSet::from([QUERY]));
@@ -52,6 +50,7 @@ pub fn plan(program: &Program, query: RelationId) -> Procedures {
         match wholes.get(&relation).filter(|_| is_worth_sharing(program, relation)) {
             _ if ordered.contains(&id) => {}
             Some(&whole) => planner.procedures[id].whole = Some(whole),
+            None if planner.procedures[id].whole.is_some() => {}
             None => planner.order(id),
         }
         id.0 += 1;
@@ -63,20 +62,25 @@ pub fn plan(program: &Program, query: RelationId) -> Procedures {
 /// Only a recursion is dear enough to store, and an index cannot follow values that are replaced.
 fn is_worth_sharing(program: &Program, relation: RelationId) -> bool {
     let relation = &program.relations[relation];
-    let mut callees =
-        relation.rules.iter().flat_map(|rule| &rule.body).filter_map(Literal::relation);
-    !matches!(relation.kind, RelationKind::Best(_))
-        && callees.any(|callee| program.relations[callee].recursion == relation.recursion)
+    !matches!(relation.kind, RelationKind::Best(_)) && sift::is_recursive(program, relation)
 }
 
 impl Planner<'_> {
-    fn procedure(&mut self, relation: RelationId, pattern: Pattern) -> ProcedureId {
-        *self.known.entry((relation, pattern.clone())).or_insert_with(|| {
-            let (rules, whole) = (Vec::new(), None);
+    /// If any columns are `sifted`, the procedure is an index of the one that has those as outputs.
+    fn procedure(
+        &mut self,
+        relation: RelationId,
+        pattern: Pattern,
+        sifted: &[usize],
+    ) -> ProcedureId {
+        let is_passed = |column| pattern[column] == Mode::Input && !sifted.contains(&column);
+        let wider = (0..pattern.len()).map(|column| Mode::bound_if(is_passed(column))).collect();
+        let whole = (!sifted.is_empty()).then(|| self.procedure(relation, wider, &[]));
+        *self.known.entry((relation, pattern.clone(), whole)).or_insert_with(|| {
             self.procedures.push(Procedure {
                 relation,
                 pattern,
-                rules,
+                rules: Vec::new(),
                 whole,
                 is_left_recursive: false,
                 searches: false,
@@ -87,7 +91,8 @@ impl Planner<'_> {
     fn order(&mut self, id: ProcedureId) {
         let (program, pattern) = (self.program, self.procedures[id].pattern.clone());
         let head = &program.relations[self.procedures[id].relation];
-        let mut callee = |relation, pattern| self.procedure(relation, pattern);
+        let mut callee =
+            |relation, pattern, sifted: &[usize]| self.procedure(relation, pattern, sifted);
         let rules =
             head.rules.iter().map(|rule| select::order(program, head, rule, &pattern, &mut callee));
         self.procedures[id].rules = rules.collect();

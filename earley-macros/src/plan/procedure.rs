@@ -18,7 +18,8 @@ pub struct Procedure {
     pub relation: RelationId,
     pub pattern: Pattern,
     pub rules: Vec<Rule>,
-    /// Present if it has no rules, and reads the table of this procedure instead.
+    /// Present if it is a *view*: it has no rules, and is an index of the table of this procedure,
+    /// whose inputs are among its own.
     pub whole: Option<ProcedureId>,
     /// Whether its recursion has left calls.
     pub is_left_recursive: bool,
@@ -55,6 +56,12 @@ impl Procedure {
 
     pub fn outputs(&self) -> usize {
         self.columns(Mode::Output).count()
+    }
+
+    /// Where each of these columns stands among the procedure's inputs, followed by its outputs.
+    pub fn positions(&self, columns: impl Iterator<Item = usize>) -> Vec<usize> {
+        let order: Vec<_> = self.columns(Mode::Input).chain(self.columns(Mode::Output)).collect();
+        columns.filter_map(|column| order.iter().position(|&other| other == column)).collect()
     }
 
     pub fn ignores_columns(&self) -> bool {
@@ -200,8 +207,8 @@ impl fmt::Display for Reason {
             Reason::Negated => "a negation needs the finished result",
             Reason::Aggregated => "an aggregate needs the finished result",
             Reason::Requested => "the relation is marked `#[table]`",
-            Reason::Shared => "the query needs the whole relation, and its other calls share it",
-            Reason::View => "it is an index of the table that holds the whole relation",
+            Reason::Shared => "other calls of the relation share its answers",
+            Reason::View => "it is an index of a table that has fewer arguments",
             Reason::Middle => "a recursive call that is neither first nor last needs a stack",
             Reason::Mixed => "left and tail recursion together need a stack",
             Reason::TailContext => "resolving would repeat the recursion for each caller's values",

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::procedure::{Action, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
+use super::sift::{self, Spread};
 use crate::program::{
     self, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
 };
@@ -25,15 +26,16 @@ enum Rank {
     Unbound,
 }
 
-/// Finds or makes the procedure for a relation and a pattern.
-pub type Callee<'a> = dyn FnMut(RelationId, Pattern) -> ProcedureId + 'a;
+/// Finds or makes the procedure for a relation, a pattern, and the columns to [`sift`].
+pub type Callee<'a> = dyn FnMut(RelationId, Pattern, &[usize]) -> ProcedureId + 'a;
 
 struct Selector<'a> {
     program: &'a Program,
     head: &'a Relation,
     /// What each bound variable of the source stands for.
     values: HashMap<Variable, Term>,
-    variables: usize,
+    /// For each of the rule's variables.
+    spreads: Vec<Spread>,
     body: Vec<Step>,
 }
 
@@ -48,8 +50,9 @@ pub fn order(
         rule.head.iter().zip(pattern).filter(move |(_, is)| **is == mode).map(|(term, _)| *term)
     };
     let mut selector =
-        Selector { program, head, values: HashMap::new(), variables: 0, body: Vec::new() };
-    let inputs = selector.fresh(column(Mode::Input).count());
+        Selector { program, head, values: HashMap::new(), spreads: Vec::new(), body: Vec::new() };
+    let spread = if head.kind == RelationKind::Query { Spread::One } else { Spread::Unknown };
+    let inputs = selector.fresh(column(Mode::Input).count(), spread);
     column(Mode::Input).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
     let arguments: BTreeSet<_> =
         column(Mode::Input).filter_map(|term| selector.value(term)).collect();
@@ -118,9 +121,14 @@ impl Selector<'_> {
         }
     }
 
-    fn fresh(&mut self, count: usize) -> Vec<Term> {
-        self.variables += count;
-        (self.variables - count..self.variables).map(Term::Variable).collect()
+    fn fresh(&mut self, count: usize, spread: Spread) -> Vec<Term> {
+        let first = self.spreads.len();
+        self.spreads.resize(first + count, spread);
+        (first..first + count).map(Term::Variable).collect()
+    }
+
+    fn spread(&self, term: Term) -> Spread {
+        if let Term::Variable(variable) = term { self.spreads[variable] } else { Spread::One }
     }
 
     /// Binds `term` to `value`, or if it has one already, adds the guard that they are equal.
@@ -133,7 +141,7 @@ impl Selector<'_> {
     }
 
     fn push(&mut self, action: Action, inputs: Vec<Term>, results: &[program::Term]) {
-        let outputs = self.fresh(results.len());
+        let outputs = self.fresh(results.len(), Spread::Unknown);
         self.body.push(Step { action, inputs, outputs: outputs.clone() });
         results.iter().zip(outputs).for_each(|(&term, output)| self.unify(term, output));
     }
@@ -163,6 +171,7 @@ impl Selector<'_> {
                     callee(
                         relation,
                         columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect(),
+                        &[],
                     ),
                     operation,
                 )
@@ -193,18 +202,24 @@ impl Selector<'_> {
         }
 
         let key = || (0..passed.len()).filter(|&column| passed[column].is_some()).collect();
-        let mut procedure = || {
-            callee(
-                relation,
-                passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect(),
-            )
-        };
+        let spreads: Vec<_> =
+            passed.iter().map(|value| value.map(|term| self.spread(term))).collect();
+        let target = &self.program.relations[relation];
+        let mut sifted = sift::columns(self.program, relation, &spreads);
+        sifted.retain(|_| target.recursion != self.head.recursion);
+        let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
+        let procedure = || callee(relation, pattern, &sifted);
         let action = match (literal.kind, kind) {
             (LiteralKind::Not(_), RelationKind::Stored) => Action::Lack(relation, key()),
             (LiteralKind::Not(_), _) => Action::Refute(procedure()),
             (_, RelationKind::Stored) => Action::Read(relation, key()),
             _ => Action::Call(procedure(), Link::Outward),
         };
-        self.push(action, passed.into_iter().flatten().collect(), &results);
+        let (first, inputs) = (self.spreads.len(), Vec::from_iter(passed.into_iter().flatten()));
+        let is_wide = inputs.is_empty() || sift::is_recursive(self.program, target);
+        self.push(action, inputs, &results);
+        if is_wide {
+            self.spreads[first..].fill(Spread::Many);
+        }
     }
 }

@@ -10,7 +10,7 @@ use super::Checked;
 use crate::automaton::{Automaton, Compiled, Flow, INITIAL, MAIN, MachineId, StateId, Transition};
 use crate::host::{self, Code, Expression};
 use crate::ids::IdVec;
-use crate::plan::{Action, Columns, Mode, Term};
+use crate::plan::{Action, Columns, Mode, ProcedureId, Term};
 use crate::program::{Extreme, OperationId, RelationId, RelationKind};
 use crate::syntax::tree::{Comparison, Fold, Operator};
 
@@ -137,8 +137,13 @@ impl<'a> Interpreter<'a> {
 
     /// The instance that holds a call's answers: for a view, the whole table.
     fn start(&mut self, call: &Instance) -> Instance {
-        let whole = self.compiled.procedures[self.compiled.machines[call.0].procedure].whole;
-        let instance = whole.map_or(call.clone(), |whole| (self.compiled.table(whole), Vec::new()));
+        let instance = self.view(call).map_or(call.clone(), |(whole, key)| {
+            let passed = key
+                .iter()
+                .zip(&call.1)
+                .filter(|(at, _)| **at < self.compiled.procedures[whole].inputs());
+            (self.compiled.table(whole), passed.map(|(_, &value)| value).collect())
+        });
         if !self.tables.contains_key(&instance) {
             self.tables.insert(instance.clone(), Table::default());
             let node =
@@ -148,12 +153,24 @@ impl<'a> Interpreter<'a> {
         instance
     }
 
+    /// For a call of a view, the procedure that it indexes, and the places of its arguments there.
+    fn view(&self, call: &Instance) -> Option<(ProcedureId, Vec<usize>)> {
+        let procedure = &self.compiled.procedures[self.compiled.machines[call.0].procedure];
+        let whole = procedure.whole?;
+        Some((whole, self.compiled.procedures[whole].positions(procedure.columns(Mode::Input))))
+    }
+
     /// What a call reads in one answer of the table that it started.
     fn project(&self, call: &Instance, row: &Row) -> Option<Row> {
-        let procedure = &self.compiled.procedures[self.compiled.machines[call.0].procedure];
-        procedure.whole.map_or(Some(row.clone()), |_| {
-            select(row, |column| procedure.pattern[column] == Mode::Input, &call.1)
-        })
+        let Some((whole, key)) = self.view(call) else { return Some(row.clone()) };
+        let passed = self.compiled.procedures[whole].inputs();
+        let sought: Row = key
+            .iter()
+            .zip(&call.1)
+            .filter(|(at, _)| **at >= passed)
+            .map(|(_, &value)| value)
+            .collect();
+        select(row, |output| key.contains(&(passed + output)), &sought)
     }
 
     fn arrive(&mut self, node: &Node) {
@@ -195,13 +212,13 @@ impl<'a> Interpreter<'a> {
         };
         if !is_old {
             self.tables.get_mut(instance).unwrap().answers.push(row);
-            self.serve(instance);
+            self.serve(instance, 0);
         }
     }
 
-    /// Hands each waiter the answers that it has not read.
-    fn serve(&mut self, instance: &Instance) {
-        let mut waiters = std::mem::take(&mut self.tables.get_mut(instance).unwrap().waiters);
+    /// Hands each waiter from the one at `first` on the answers that it has not read.
+    fn serve(&mut self, instance: &Instance, first: usize) {
+        let mut waiters = self.tables.get_mut(instance).unwrap().waiters.split_off(first);
         waiters.retain_mut(|(exit, call, read)| {
             let unread = &self.tables[instance].answers[*read..];
             *read += unread.len();
@@ -210,7 +227,7 @@ impl<'a> Interpreter<'a> {
             self.follow(exit, rows);
             wants_more
         });
-        self.tables.get_mut(instance).unwrap().waiters = waiters;
+        self.tables.get_mut(instance).unwrap().waiters.extend(waiters);
     }
 
     fn fans_out(&self, Exit(node, transition): &Exit<'_>) -> bool {
@@ -248,7 +265,7 @@ impl<'a> Interpreter<'a> {
                     return self.push(exit.0.instance.0, Task::Conclude(exit, call));
                 }
                 self.tables.get_mut(&instance).unwrap().waiters.push((exit, call, 0));
-                return self.serve(&instance);
+                return self.serve(&instance, self.tables[&instance].waiters.len() - 1);
             }
         };
         self.follow(&exit, rows);

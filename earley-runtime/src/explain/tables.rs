@@ -51,7 +51,13 @@ impl<Q: Values> Explorer<'_, Q> {
         if instance == next {
             self.instances.push(Instance::new(Some(table), arguments));
             match self.shape.tables[table.0].kind {
-                TableKind::View { whole, .. } => _ = self.instance(whole, Vec::new()),
+                TableKind::View { whole, key, .. } => {
+                    let view = &self.instances[instance.0].arguments;
+                    self.instance(
+                        whole,
+                        self.shape.tables[whole.0].arguments_in(key, view).to_vec(),
+                    );
+                }
                 _ => self.start(instance),
             }
         }
@@ -73,11 +79,18 @@ impl<Q: Values> Explorer<'_, Q> {
         self.agenda(exit).extend(ready);
     }
 
+    /// Some of an answer's arguments and outputs, for a view.
+    fn pick(&self, answer: AnswerId, positions: &[usize]) -> Vec<Id> {
+        let Answer { row, node, .. } = &self.answers[answer.0];
+        let arguments = &self.instances[self.nodes[node.0].instance.0].arguments;
+        pick(&[arguments.as_slice(), row].concat(), positions).to_vec()
+    }
+
     pub(super) fn deliver(&mut self, exit: Exit, answer: AnswerId) {
         let row = &self.answers[answer.0].row;
         let outputs = match exit.transition.action {
             Action::Call(table, _) => match self.shape.tables[table.0].kind {
-                TableKind::View { rest, .. } => pick(row, rest).to_vec(),
+                TableKind::View { rest, .. } => self.pick(answer, rest),
                 _ => row.clone(),
             },
             _ => unreachable!("only a call waits for answers"),
@@ -164,7 +177,7 @@ impl<Q: Values> Explorer<'_, Q> {
         }
         for &view in self.shape.tables[table.0].views {
             if let TableKind::View { key, .. } = self.shape.tables[view.0].kind {
-                let instance = self.instance(view, pick(&self.answers[answer.0].row, key).to_vec());
+                let instance = self.instance(view, self.pick(answer, key));
                 self.publish(instance, answer);
             }
         }

@@ -1,6 +1,7 @@
 //! What the macro tells the search about one query.
 
 use crate::id::{ConstantId, DomainId, HeapId, Id, IndexId, Label, Level, TableId};
+use crate::rows::Tuple;
 use crate::store::Store;
 
 /// The sizes and the wiring of a query's state machine.
@@ -31,6 +32,13 @@ pub struct TableShape {
     pub views: &'static [TableId],
 }
 
+impl TableShape {
+    /// This table's arguments, among those of a view of it that has this `key`.
+    pub(crate) fn arguments_in(&self, key: &[usize], view: &[Id]) -> Tuple {
+        key.iter().zip(view).filter(|(at, _)| **at < self.arguments).map(|(_, &id)| id).collect()
+    }
+}
+
 /// How a table comes by its answers.
 #[derive(Clone, Copy)]
 pub enum TableKind {
@@ -38,13 +46,13 @@ pub enum TableKind {
     Plain(Label),
     /// An automaton offers candidates, and only an improvement in the last output counts.
     Best(Label, HeapId),
-    /// It is an index of a table that holds the whole relation.
+    /// It is an index of a table of the same relation that has fewer arguments.
     View {
         /// That table.
         whole: TableId,
-        /// The columns that are this table's arguments.
+        /// Where this table's arguments stand among that one's arguments, followed by its outputs.
         key: &'static [usize],
-        /// The columns that are its outputs.
+        /// The same for its outputs.
         rest: &'static [usize],
     },
 }

@@ -9,7 +9,7 @@ use super::seen::recycle;
 use super::{Search, TableKind, TableShape};
 use crate::id::{Id, Label, TableId};
 use crate::row_map::RowMap;
-use crate::rows::bytes_of;
+use crate::rows::{Tuple, bytes_of};
 use crate::store::pick;
 
 /// A table that held more than this gives its memory back when its query ends.
@@ -103,7 +103,13 @@ impl Search<'_, '_> {
     fn start(&mut self, table: TableId, instance: Id) {
         match self.shape.tables[table.0].kind {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
-            TableKind::View { whole, .. } => _ = self.call(whole, []),
+            TableKind::View { whole, key, .. } => {
+                let view = self.tables[table.0].calls.rows().get(instance.number());
+                let arguments = self.shape.tables[whole.0].arguments_in(key, view);
+                if let (instance, true) = self.tables[whole.0].instance(&arguments) {
+                    self.start(whole, instance);
+                }
+            }
         }
     }
 
@@ -189,11 +195,13 @@ impl Search<'_, '_> {
     pub fn publish<const W: usize>(&mut self, table: TableId, instance: Id, outputs: [Id; W]) {
         self.append(table, instance, &outputs);
         if !self.shape.tables[table.0].views.is_empty() {
-            self.feed_views(table, &outputs);
+            self.feed_views(table, instance, &outputs);
         }
     }
 
-    fn feed_views(&mut self, whole: TableId, row: &[Id]) {
+    fn feed_views(&mut self, whole: TableId, instance: Id, outputs: &[Id]) {
+        let arguments = self.tables[whole.0].calls.rows().get(instance.number());
+        let row: &Tuple = &arguments.iter().chain(outputs).copied().collect();
         for &view in self.shape.tables[whole.0].views {
             if let TableKind::View { key, rest, .. } = self.shape.tables[view.0].kind {
                 let (instance, _) = self.tables[view.0].instance(&pick(row, key));
