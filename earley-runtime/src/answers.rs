@@ -98,14 +98,10 @@ impl<T, Q: Query<T>> Iterator for Answers<T, Q> {
 
     #[inline]
     fn fold<B, F: FnMut(B, T) -> B>(mut self, mut folded: B, mut f: F) -> B {
-        let Within { query, run, meter, .. } = &mut self.0;
-        loop {
-            let answers = run.read(usize::MAX).chunks_exact(Q::WIDTH);
-            folded = answers.fold(folded, |folded, ids| f(folded, query.decode(ids)));
-            if !or_panic(run.refill(query, meter)) {
-                return folded;
-            }
+        while or_panic(self.0.has_next()) {
+            folded = self.0.batch().fold(folded, &mut f);
         }
+        folded
     }
 
     fn count(mut self) -> usize {
@@ -135,8 +131,14 @@ pub struct Within<'l, T, Q> {
 }
 
 impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
+    /// The answers that have been found and not yet read.
     #[inline]
-    fn has_next(&mut self) -> Result<bool, QueryError> {
+    pub(crate) fn batch(&mut self) -> impl Iterator<Item = T> {
+        self.run.read(usize::MAX).chunks_exact(Q::WIDTH).map(|ids| self.query.decode(ids))
+    }
+
+    #[inline]
+    pub(crate) fn has_next(&mut self) -> Result<bool, QueryError> {
         Ok(self.run.has_unread() || self.run.refill(&mut self.query, &mut self.meter)?)
     }
 

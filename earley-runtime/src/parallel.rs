@@ -2,10 +2,10 @@
 
 use std::marker::PhantomData;
 
-use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
+use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
-use crate::answers::Answers;
+use crate::answers::{Answers, or_panic};
 use crate::id::Id;
 use crate::search::{Arguments, Query};
 
@@ -48,12 +48,18 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
             answer: PhantomData,
         };
         let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
-        let (first, rest) = rayon::join(
-            || first.into_folder().consume_iter(begun).complete(),
-            || shares.drive(&parts, consumer),
-        );
+        let (first, rest) = rayon::join(|| feed(begun, first), || shares.drive(&parts, consumer));
         reducer.reduce(first, rest)
     }
+}
+
+/// Hands over a batch at a time, which is a tighter loop than one answer at a time.
+fn feed<T, Q: Query<T>, C: Consumer<T>>(mut answers: Answers<T, Q>, consumer: C) -> C::Result {
+    let mut folder = consumer.into_folder();
+    while !folder.full() && or_panic(answers.0.has_next()) {
+        folder = folder.consume_iter(answers.0.batch());
+    }
+    folder.complete()
 }
 
 /// What it takes to start a search of some parts.
@@ -73,7 +79,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> Shares<T, Q> {
         if parts.len() <= self.size {
             let mut answers = Answers::new(self.query.clone(), &self.arguments);
             answers.0.run.assign(parts.to_vec());
-            return consumer.into_folder().consume_iter(answers).complete();
+            return feed(answers, consumer);
         }
         let (left, right) = parts.split_at(parts.len() / 2);
         let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());

@@ -11,6 +11,9 @@ const ROOM: usize = 512;
 /// How many jobs one look ahead covers: more than the loads that a core keeps in flight.
 const LOOK_AHEAD: usize = 64;
 
+/// With fewer jobs waiting, their rows are most likely in the cache, and looking ahead only costs.
+const BACKLOG: usize = 4096;
+
 /// The jobs of one level.
 #[derive(Default)]
 pub(super) struct Agenda {
@@ -66,7 +69,10 @@ impl Agenda {
     #[cold]
     fn open_gap(&mut self, words: usize) {
         let gap = words + self.tail / 2;
-        self.words.splice(..0, std::iter::repeat_n(Id::ABSENT, gap));
+        if self.words.len() < self.tail + gap {
+            self.words.resize(self.tail + gap, Id::ABSENT);
+        }
+        self.words.copy_within(self.head..self.tail, self.head + gap);
         (self.head, self.tail) = (self.head + gap, self.tail + gap);
     }
 
@@ -95,7 +101,7 @@ impl Agenda {
     ) -> Option<[Id; N]> {
         let waiting = self.words.get(self.head..self.tail)?;
         let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
-        if waiting.len() >= LOOK_AHEAD * (N + 1) && self.head >= self.looked_to {
+        if waiting.len() >= BACKLOG * (N + 1) && self.head >= self.looked_to {
             look_ahead(&waiting[..LOOK_AHEAD * (N + 1)], label, touch);
             self.looked_to = self.head + LOOK_AHEAD * (N + 1);
         }
