@@ -3,6 +3,7 @@ earley_datalog::datalog! {
     % the roads of a town
     input edge(from: u32, to: u32);
     path(X, Y) :- edge(X, Y), not edge(Y, X).
+    path(X, Y) :- edge(X, Y), not(edge(Y, X)).
     path(X, Y) :- edge(X, Z), Y is Z + 1.
     query after(X) -> Y :- path(X, Y).
 }

@@ -7,4 +7,6 @@ earley_datalog::datalog! {
     query d(X);
 }
 
-fn main() {}
+fn main() {
+    let _ = Db::new().a(1).exists();
+}

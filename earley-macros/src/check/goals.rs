@@ -64,6 +64,15 @@ impl Checker<'_> {
         let is_negated = matches!(literal, tree::Literal::Not(_));
         match literal {
             tree::Literal::Holds(term) | tree::Literal::Not(term) => match &term.kind {
+                TermKind::Atom(Atom { name, terms })
+                    if let ("not", [inner]) = (name.text.as_str(), terms.as_slice())
+                        && let (TermKind::Atom(atom), None) =
+                            (&inner.kind, self.names.get("not")) =>
+                {
+                    let error = Diagnostic::new(name.span, "negation is `!`, not `not`");
+                    self.report.error(error.help(format!("write `!{atom}`")));
+                    self.negation(atom, before)
+                }
                 TermKind::Atom(atom) if is_negated => self.negation(atom, before),
                 TermKind::Atom(atom) => {
                     let relation = self.call(atom, Polarity::Positive);

@@ -260,7 +260,7 @@ impl Checker<'_> {
             _ if self.names.queries.contains(&name.text) => error
                 .note(format!("`{name}` is a query, which only Rust can call"))
                 .help("move its body to a rule, and call that from both places"),
-            _ if name.text == "not" => error.help("negation is written `!edge(X, _)`"),
+
             Some((_, nearest)) => error.help(format!("did you mean `{nearest}`?")),
             None => {
                 let types = listed(vec!["TYPE"; columns.min(MAX_COLUMNS)]);

@@ -82,8 +82,7 @@ impl Checker<'_> {
 
     fn query(&mut self, query: &tree::Query) {
         let tree::Query { name, arguments, outputs, body, .. } = query;
-        let [arguments, outputs] =
-            [arguments, outputs].map(|list| list.as_deref().unwrap_or_default());
+
         let is_valid = self.is_valid(name);
         self.limit_columns(name, arguments.len().max(outputs.len()));
         for (at, Parameter { name, .. }) in arguments.iter().enumerate() {

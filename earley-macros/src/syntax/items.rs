@@ -234,7 +234,7 @@ impl<'a> Cursor<'a> {
     fn query(&mut self, attributes: Vec<syn::Attribute>, name: Name) -> Query {
         self.take(2);
         let group = self.take_group();
-        let arguments = self.keep(group.map_or(Ok(Vec::new()), declaration::parameters));
+        let written = self.keep(group.map_or(Ok(Vec::new()), declaration::parameters));
         let mut trees = self.take(rule_length(self.rest));
         let mut outputs = Some(Vec::new());
         if starts_with(trees, "->") {
@@ -249,7 +249,7 @@ impl<'a> Cursor<'a> {
             trees = &trees[end..];
         }
         let body = match trees {
-            _ if arguments.is_none() || outputs.is_none() => None,
+            _ if written.is_none() || outputs.is_none() => None,
             [] | [_] => {
                 let error = Diagnostic::new(name.span, format!("the query `{name}` has no body"));
                 self.keep(Err(error.help("write `query after(X) -> Y :- path(X, Y).`")))
@@ -257,7 +257,8 @@ impl<'a> Cursor<'a> {
             _ => self
                 .keep(run(trees, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))),
         };
-        Query { attributes, name, arguments, outputs, body }
+        let arguments = written.or_else(|| group.map(declaration::stand_ins)).unwrap_or_default();
+        Query { attributes, name, arguments, outputs: outputs.unwrap_or_default(), body }
     }
 }
 

@@ -34,9 +34,9 @@ impl Display for Rule {
 
 impl Display for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = |list: &Option<Vec<Parameter>>| listed(list.iter().flatten().map(|p| &p.name));
+        let names = |list: &[Parameter]| listed(list.iter().map(|p| &p.name));
         write!(f, "query {}({})", self.name, names(&self.arguments))?;
-        match self.outputs.as_ref().map_or(0, Vec::len) {
+        match self.outputs.len() {
             0 => {}
             1 => write!(f, " -> {}", names(&self.outputs))?,
             _ => write!(f, " -> ({})", names(&self.outputs))?,

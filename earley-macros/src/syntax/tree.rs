@@ -75,10 +75,8 @@ pub enum Extreme {
 pub struct Query {
     pub attributes: Vec<syn::Attribute>,
     pub name: Name,
-    /// `None` if they did not parse.
-    pub arguments: Option<Vec<Parameter>>,
-    /// `None` if they did not parse.
-    pub outputs: Option<Vec<Parameter>>,
+    pub arguments: Vec<Parameter>,
+    pub outputs: Vec<Parameter>,
     /// `None` if it, or anything before it, did not parse.
     pub body: Option<Vec<Literal>>,
 }

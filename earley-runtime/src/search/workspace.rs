@@ -10,7 +10,7 @@ use super::table::Table;
 use super::{Arguments, Search, Shape};
 use crate::id::{Id, Level};
 use crate::meter::Meter;
-use crate::rows::bytes_of;
+use crate::rows::{MAX_COLUMNS, bytes_of};
 
 /// Enough for queries that nest, or are open side by side.
 const POOLED: usize = 4;
@@ -47,6 +47,8 @@ impl Workspace {
     pub(super) fn take(shape: &Shape) -> Box<Workspace> {
         let pooled = POOL.try_with(|pool| pool.borrow_mut().pop());
         let mut workspace = pooled.ok().flatten().unwrap_or_default();
+        // Now, so that the first check to say yes is not the first to allocate.
+        workspace.answers.reserve(MAX_COLUMNS);
         at_least(&mut workspace.agendas, shape.levels);
         at_least(&mut workspace.seen, shape.seen);
         at_least(&mut workspace.tables, shape.tables.len());
