@@ -83,6 +83,58 @@ fn random_changes_agree_with_a_plain_set() {
     }
 }
 
+/// Large enough for the batched interning, the presorted index build and the search's look ahead.
+#[test]
+fn a_large_graph_agrees_with_a_plain_search() {
+    datalog! {
+        struct Db;
+        input edge(u64, u64);
+        path(X, Y) :- edge(X, Y).
+        path(X, Y) :- edge(X, Z), path(Z, Y).
+        query after(X) -> Y :- path(X, Y).
+    }
+    for scale in [1, 1 << 40] {
+        let mut rng = Rng::new(scale);
+        let edges: Vec<(u64, u64)> = (0..300_000)
+            .map(|_| [(); 2].map(|()| rng.below(140_000) as u64 * scale).into())
+            .collect();
+        let (mut db, mut plain) = (Db::new(), BTreeSet::from_iter(edges.iter().copied()));
+        db.edge_mut().extend(edges.iter().chain(&edges[..1000]));
+        assert_eq!(db.edge().len(), plain.len());
+        edges[..5000]
+            .iter()
+            .for_each(|edge| assert_eq!(db.edge_mut().remove(edge), plain.remove(edge)));
+
+        let start = edges[5000].0;
+        let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+        while let Some(node) = pending.pop() {
+            let next = plain.range((node, 0)..=(node, u64::MAX)).map(|edge| edge.1);
+            pending.extend(next.filter(|&next| reached.insert(next)));
+        }
+        assert!(reached.len() > 50_000);
+        assert!(sorted(db.after(start)).into_iter().eq(reached));
+    }
+}
+
+#[test]
+fn the_smallest_and_the_widest_programs_work() {
+    datalog! { struct Empty; }
+    datalog! {
+        struct Wide;
+        input row(u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8);
+        turn(A, B, C, D, E, F, G, H, I, J, K, L) :- row(A, B, C, D, E, F, G, H, I, J, K, L).
+        turn(A, B, C, D, E, F, G, H, I, J, K, L) :- turn(A, C, D, E, F, G, H, I, J, K, L, B).
+        query all() -> (A, B, C, D, E, F, G, H, I, J, K, L) :- turn(A, B, C, D, E, F, G, H, I, J, K, L).
+        query lacks(A, B, C, D, E, F, G, H, I, J, K, L) :- !turn(A, B, C, D, E, F, G, H, I, J, K, L).
+    }
+    assert_eq!(format!("{:?}", Empty::new()), "Empty");
+    let mut db = Wide::new();
+    db.row_mut().insert((0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11));
+    assert_eq!((db.all().count(), db.all().why().count()), (11, 11));
+    assert!(!db.lacks(0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 1).exists());
+    assert!(db.lacks(1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11).exists());
+}
+
 #[test]
 fn a_clone_is_independent() {
     let mut db = Graph::<u32>::new();

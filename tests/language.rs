@@ -27,6 +27,20 @@ fn heads_meet_their_callers_under_guards() {
 }
 
 #[test]
+fn a_node_that_is_reached_again_can_still_give_a_new_answer() {
+    datalog! {
+        struct Db;
+        input edge(u32, u32);
+        hop(X, X, Y) :- edge(X, Y).
+        hop(X, A, B) :- edge(X, Y), hop(Y, A, B).
+        query hops(X) -> (A, B) :- hop(X, A, B).
+    }
+    let (mut db, edges) = (Db::new(), [(0, 1), (0, 2), (1, 3), (2, 3), (3, 1)]);
+    db.edge_mut().extend(edges);
+    assert_eq!(sorted(db.hops(0)), edges);
+}
+
+#[test]
 fn an_input_may_have_rules_and_facts() {
     datalog! {
         struct Db;
