@@ -54,6 +54,11 @@ datalog! {
     root(X, R) :- edge(X, Y), root(Y, R).
     query roots() -> (X, R) :- edge(X, _), root(X, R).
 
+    relation label(u32, min u32);
+    label(X, X) :- host(X).
+    label(Y, L) :- label(X, L), edge(X, Y).
+    query sizes() -> (L, K) :- label(_, L), K = count(label(_, L)).
+
     mirror(X, X) :- mark(X).
     mirror(X, Y) :- edge(X, A), mirror(A, B), edge(Y, B).
     query mirrored(X) -> Y :- mirror(X, Y).
@@ -111,6 +116,14 @@ fn an_argument_that_a_recursion_only_carries_does_not_repeat_its_search() {
         db.between(0, 3).why().map(|(_, proof)| proof.facts().len()).collect::<Vec<_>>(),
         [3, 3]
     );
+}
+
+#[test]
+fn the_keys_of_a_least_value_are_found_through_an_index() {
+    let mut db = chain(9);
+    db.host_mut().extend(0..N);
+    linear(db.sizes(), N - 9);
+    assert!(db.sizes().all(|(label, size)| size == if label == 0 { 10 } else { 1 }));
 }
 
 #[test]

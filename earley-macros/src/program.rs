@@ -39,6 +39,8 @@ pub struct Relation {
     pub given: Vec<usize>,
     /// Relations that depend on each other share this.
     pub recursion: Component,
+    /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value.
+    pub finals: Option<RelationId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +60,7 @@ impl Relation {
     pub fn new(name: &str, columns: Vec<DomainId>, kind: RelationKind) -> Self {
         let text = Text::atom(name, columns.iter().map(|_| true));
         let (name, rules, given) = (name.to_owned(), Vec::new(), Vec::new());
-        Relation { name, text, columns, kind, rules, given, recursion: Component(0) }
+        Relation { name, text, columns, kind, rules, given, recursion: Component(0), finals: None }
     }
 }
 

@@ -13,6 +13,7 @@ mod rules;
 mod scope;
 mod strata;
 mod terms;
+mod twins;
 mod types;
 
 use std::collections::{HashMap, HashSet};
@@ -77,6 +78,7 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     checker.check_rules(source);
     checker.claim_method_names();
     checker.stratify();
+    checker.add_finals();
     checker.find_recursions();
 
     let Checker {

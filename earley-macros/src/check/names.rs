@@ -6,9 +6,7 @@ use super::Checker;
 use super::types::{Knowledge, Subject, find_float};
 use crate::diagnostic::{Diagnostic, Place, counted};
 use crate::host::{Input, Rows, Stored};
-use crate::program::{
-    DomainId, Literal, LiteralKind, Relation, RelationId, RelationKind, Rule, Term,
-};
+use crate::program::{DomainId, Relation, RelationId, RelationKind};
 use crate::syntax::tree::{Atom, Declaration, Keyword, Name, Source};
 use crate::syntax::{compact, listed, relation_in_upper_case};
 
@@ -266,38 +264,6 @@ impl Checker<'_> {
                 let types = listed(vec!["TYPE"; columns.min(MAX_COLUMNS)]);
                 error.help(format!("give it a rule, or declare it: `input {name}({types});`"))
             }
-        }
-    }
-
-    /// Makes each relation that has only rows a stored one, and gives any other that has rows a
-    /// stored twin and a rule that reads it.
-    pub(super) fn separate_stored(&mut self, has_rules: impl Fn(RelationId) -> bool) {
-        let mut sources: HashMap<RelationId, usize> = HashMap::new();
-        self.stored.iter().for_each(|stored| *sources.entry(stored.relation).or_default() += 1);
-        for stored in &mut self.stored {
-            let (id, twin) = (stored.relation, self.program.relations.next_id());
-            let relation = &mut self.program.relations[id];
-            if relation.kind == RelationKind::Derived && sources[&id] == 1 && !has_rules(id) {
-                relation.kind = RelationKind::Stored;
-                continue;
-            }
-            let head: Vec<_> = relation
-                .columns
-                .iter()
-                .map(|&class| {
-                    Term::Variable(
-                        self.variables
-                            .push(super::scope::Binding::temporary(class, stored.name.span)),
-                    )
-                })
-                .collect();
-            let read =
-                Literal { kind: LiteralKind::Atom(twin), terms: head.clone(), fallible: false };
-            relation.rules.push(Rule { origin: None, head, body: vec![read] });
-            let prefix = if matches!(stored.rows, Rows::Input(_)) { "input" } else { "fact" };
-            let (name, columns) = (format!("{prefix} {}", relation.name), relation.columns.clone());
-            stored.relation =
-                self.program.relations.push(Relation::new(&name, columns, RelationKind::Stored));
         }
     }
 }

@@ -181,6 +181,18 @@ impl Selector<'_> {
         self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
     }
 
+    /// The final rows of a `min` or `max` relation, if an atom asks for the keys of one value after
+    /// another. Comparing would read every row for each.
+    fn finals(&self, relation: RelationId, terms: &[program::Term]) -> Option<RelationId> {
+        let (relation, (&value, key)) = (&self.program.relations[relation], terms.split_last()?);
+        let varies = |term| self.value(term).is_some_and(|value| self.spread(value) != Spread::One);
+        let seeks_keys = key.iter().any(|&term| self.value(term).is_none())
+            && !key.iter().any(|&term| varies(term));
+        relation
+            .finals
+            .filter(|_| varies(value) && seeks_keys && relation.recursion != self.head.recursion)
+    }
+
     fn place_atom(
         &mut self,
         literal: &Literal,
@@ -188,6 +200,8 @@ impl Selector<'_> {
         later: &[program::Term],
         callee: &mut Callee<'_>,
     ) {
+        let finals = self.finals(relation, &literal.terms);
+        let relation = finals.unwrap_or(relation);
         let (passed, kind) =
             (self.passed(relation, &literal.terms), self.program.relations[relation].kind);
         let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
@@ -207,6 +221,7 @@ impl Selector<'_> {
         let target = &self.program.relations[relation];
         let mut sifted = sift::columns(self.program, relation, &spreads);
         sifted.retain(|_| target.recursion != self.head.recursion);
+        sifted.extend(finals.map(|_| passed.len() - 1));
         let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
         let procedure = || callee(relation, pattern, &sifted);
         let action = match (literal.kind, kind) {
