@@ -14,7 +14,6 @@ const PATIENCE: Duration = Duration::from_millis(1);
 
 /// Counts a search's steps, and tells it when to pause. The hot path sees one comparison, whether
 /// or not there are limits; they are read when a batch ends.
-#[derive(Clone)]
 pub struct Meter<'a> {
     /// The steps that the batch has left. It may overdraw.
     fuel: i64,

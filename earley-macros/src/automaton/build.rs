@@ -6,7 +6,6 @@ use super::choice::{Choice, Chooser, Tabling};
 use super::rule::{Call, Rule};
 use super::state::{Automaton, State, StateId, Transition};
 use super::successor::{Closure, Lineage, TooLarge};
-use crate::ids::position_or_push;
 use crate::plan::{
     Action, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
 };
@@ -30,8 +29,7 @@ impl Budget {
         if tabling == Tabling::All {
             return Budget { states: usize::MAX, rules: usize::MAX, symbols: usize::MAX };
         }
-        let steps = || procedures[root].rules.iter().flat_map(|rule| &rule.body);
-        let states = 2 * steps().count() + if root == QUERY { 64 } else { 12 };
+        let states = 2 * procedures[root].steps().count() + if root == QUERY { 64 } else { 12 };
         let widest = procedures[root]
             .rules
             .iter()
@@ -189,12 +187,7 @@ impl Builder<'_> {
         derived.sort_by_cached_key(|(rule, _)| (!rule.body.is_empty(), rule.schema()));
         let (mut rules, lineage): (Vec<_>, Vec<_>) = derived.into_iter().unzip();
         let mut order = Vec::new();
-        for rule in &mut rules {
-            rule.substitute(|term| match term {
-                Term::Symbol(_) => Term::Symbol(position_or_push(&mut order, term)),
-                _ => term,
-            });
-        }
+        rules.iter_mut().for_each(|rule| rule.number_symbols(&mut order));
         let moves: Vec<_> = super::state::symbols(&order).collect();
         let states = &mut self.automaton.states;
         let id = *self.known.entry(rules).or_insert_with_key(|rules| {

@@ -40,12 +40,17 @@ impl Rule {
 
     /// The rule with its symbols numbered in the order of their first occurrence.
     pub fn schema(&self) -> Rule {
-        let (mut schema, mut order) = (self.clone(), Vec::new());
-        schema.substitute(|term| match term {
-            Term::Symbol(_) => Term::Symbol(position_or_push(&mut order, term)),
+        let mut schema = self.clone();
+        schema.number_symbols(&mut Vec::new());
+        schema
+    }
+
+    /// Gives each symbol its position in `order`, which gains those that it does not have.
+    pub fn number_symbols(&mut self, order: &mut Vec<Term>) {
+        self.substitute(|term| match term {
+            Term::Symbol(_) => Term::Symbol(position_or_push(order, term)),
             _ => term,
         });
-        schema
     }
 
     /// The call that the selected literal makes, if the automaton may expand it.

@@ -220,9 +220,6 @@ impl Checker<'_> {
         right: &tree::Term,
         before: &mut Vec<Goal>,
     ) -> Goal {
-        let is_variable = |term: &tree::Term| {
-            matches!(term.bare().kind, TermKind::Variable(_) | TermKind::Typed(..))
-        };
         let class = self.class_of(left);
         self.literal = left.place.start;
         if !matches!(comparison, Comparison::Equal | Comparison::Differ) {
@@ -245,7 +242,7 @@ impl Checker<'_> {
             return Goal::plain(kind, terms);
         }
         let assignment =
-            [(left, right), (right, left)].into_iter().find(|(lone, _)| is_variable(lone));
+            [(left, right), (right, left)].into_iter().find(|(lone, _)| lone.is_variable());
         if let (Comparison::Equal, Some((lone, value))) = (comparison, assignment) {
             let result = self.term(lone, class, before);
             return self.compute(value, result, class);

@@ -18,9 +18,7 @@ use crate::text::inert;
 
 /// Whether a rule is a row of constants, which is stored rather than compiled.
 fn is_row(Rule { head, body }: &Rule) -> bool {
-    let is_constant = |term: &tree::Term| {
-        is_simple(term) && !matches!(term.bare().kind, TermKind::Variable(_) | TermKind::Typed(..))
-    };
+    let is_constant = |term: &tree::Term| is_simple(term) && !term.is_variable();
     body.is_empty()
         && !head.terms.is_empty()
         && head.terms.iter().all(is_constant)

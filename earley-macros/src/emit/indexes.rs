@@ -83,6 +83,14 @@ impl Indexes {
         self.inputs[&relation]
     }
 
+    /// The index of a lookup that has outputs.
+    pub fn index(&self, relation: RelationId, key: Columns) -> IndexId {
+        let Access::Index(index) = self.access(relation, key) else {
+            unreachable!("a lookup with outputs has an index")
+        };
+        index
+    }
+
     pub fn access(&self, relation: RelationId, key: Columns) -> Access {
         let Keys { columns, first, keys } = &self.stored[self.input(relation)];
         match keys.iter().position(|&other| other == key).filter(|_| key.len() < *columns) {

@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::indexes::Access;
 use super::machine::Code;
 use super::plan::operands;
 use super::{Emitter, HeapId, Label, number, numbers, slice};
@@ -78,9 +77,7 @@ impl Emitter<'_> {
 
     fn sources(&self, split: &Split) -> TokenStream {
         slice(split.sources.iter().map(|source| {
-            let Access::Index(index) = self.indexes.access(source.relation, source.key) else {
-                unreachable!("a lookup with outputs has an index")
-            };
+            let index = self.indexes.index(source.relation, source.key);
             let (key, column) = (operands(&source.inputs), number(source.output));
             quote!(__rt::Source { index: #index, key: #key, column: #column })
         }))

@@ -43,12 +43,8 @@ fn untabled_callee(step: &Step) -> Option<ProcedureId> {
     }
 }
 
-fn steps(procedure: &Procedure) -> impl Iterator<Item = &Step> {
-    procedure.rules.iter().flat_map(|rule| &rule.body)
-}
-
 fn recursions(procedures: &Procedures) -> IdVec<ProcedureId, Component> {
-    components(&procedures.map(|procedure| steps(procedure).filter_map(untabled_callee).collect()))
+    components(&procedures.map(|procedure| procedure.steps().filter_map(untabled_callee).collect()))
 }
 
 pub fn link(program: &Program, procedures: &mut Procedures) {

@@ -34,11 +34,7 @@ pub fn plan(program: &Program, query: RelationId) -> Procedures {
         planner.order(id);
         let procedure = &planner.procedures[id];
         wholes.extend((!procedure.ignores_columns()).then_some((procedure.relation, id)));
-        let unbound = procedure
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.body)
-            .filter(|step| step.inputs.is_empty());
+        let unbound = procedure.steps().filter(|step| step.inputs.is_empty());
         pending.extend(
             unbound.filter_map(|step| step.action.callee()).filter(|&id| ordered.insert(id)),
         );

@@ -45,6 +45,11 @@ impl Mode {
 }
 
 impl Procedure {
+    /// The steps of all its rules.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.rules.iter().flat_map(|rule| &rule.body)
+    }
+
     /// The columns that have this mode.
     pub fn columns(&self, mode: Mode) -> impl Iterator<Item = usize> {
         (0..self.pattern.len()).filter(move |&column| self.pattern[column] == mode)

@@ -176,6 +176,10 @@ impl Term {
         Term::new(TermKind::Binary(Box::new(left), operator, Box::new(right)), place)
     }
 
+    pub fn is_variable(&self) -> bool {
+        matches!(self.bare().kind, TermKind::Variable(_) | TermKind::Typed(..))
+    }
+
     /// The term inside any parentheses.
     pub fn bare(&self) -> &Term {
         match &self.kind {

@@ -42,27 +42,26 @@ impl Packed {
             (Some(range), 3) => presort::<3>(&mut rows.ids, layout.key[0], range),
             _ => {}
         }
-        let rows = rows.as_slice();
+        let len = rows.len;
         let (directory, offsets, rest) = match (layout.key, range) {
-            (&[], _) => {
-                (Directory::Dense { lowest: 0 }, vec![0, narrow(rows.len)], rows.ids.into())
-            }
+            (&[], _) => (Directory::Dense { lowest: 0 }, vec![0, narrow(len)], rows.ids),
             (&[column], Some((lowest, groups))) => {
                 let keys = rows.ids.chunks_exact(rows.width);
                 let keys = keys.map(|row| row[column].bits().wrapping_sub(lowest));
-                let (offsets, rest) = scatter(layout, rows, groups, keys);
+                let (offsets, rest) = scatter(layout, rows.as_slice(), groups, keys);
                 (Directory::Dense { lowest }, offsets, rest)
             }
             _ => {
                 let mut map = RowMap::new(layout.key.len());
                 let number = |row| narrow(map.number(&pick(row, layout.key)));
-                let keys: Vec<u32> = rows.iter().map(number).collect();
-                let (offsets, rest) = scatter(layout, rows, map.len(), keys.iter().copied());
+                let keys: Vec<u32> = rows.as_slice().iter().map(number).collect();
+                let (offsets, rest) =
+                    scatter(layout, rows.as_slice(), map.len(), keys.iter().copied());
                 (Directory::Hashed(map), offsets, rest)
             }
         };
-        let rest = Rows { ids: rest, width: layout.rest.len(), len: rows.len };
-        Packed { directory, groups: offsets.len() - 1, len: rest.len, offsets, rest }
+        let rest = Rows { ids: rest, width: layout.rest.len(), len };
+        Packed { directory, groups: offsets.len() - 1, len, offsets, rest }
     }
 
     /// Drops repeated rows, each of which is passed to `dropped`, and sorts every long group.

@@ -109,9 +109,7 @@ impl Writer<'_> {
     }
 
     fn rows(&self, relation: RelationId, key: Columns, inputs: &[Term]) -> TokenStream {
-        let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
-            unreachable!("a lookup with outputs has an index")
-        };
+        let index = self.emitter.indexes.index(relation, key);
         let rest = number(self.emitter.program.relations[relation].columns.len() - key.len());
         let (given, key) = (number(key.len()), self.terms(inputs.iter().copied()));
         quote!(self.store.lookup::<#given, #rest>(#index, #key))
