@@ -1,5 +1,7 @@
 //! The Rust side of a checked program: what `emit` needs and the planner does not.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::ids::IdVec;
@@ -13,19 +15,40 @@ pub struct Host {
     pub operations: IdVec<OperationId, Operation>,
     pub stored: Vec<Stored>,
     pub queries: Vec<Query>,
-    pub joins: Vec<Join>,
 }
 
 pub struct Domain {
     /// `None` only in a program with errors.
     pub ty: Option<syn::Type>,
-    /// Whether it is a bare name of the user's, which may lack the traits that a column needs.
-    pub is_opaque: bool,
-    pub is_ordered: bool,
-    pub is_integer: bool,
+    pub typing: Typing,
+    /// Each with a place that has the need.
+    pub needs: BTreeMap<Need, Span>,
+    pub joins: Vec<Join>,
+}
+
+/// How much the macro knows of a domain's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Typing {
+    /// Nothing decided it, so it is `i32`, `usize` or `String`.
+    Default,
+    /// An integer, a string, `char` or `bool`.
+    Builtin,
+    /// Only rustc can tell whether it is fit for its uses.
+    Opaque,
+}
+
+/// What the rules ask of a type, beyond what every column needs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Need {
+    Arithmetic,
+    /// The runtime compares its values.
+    Order,
+    /// Rust's operators do, beside a block.
+    Comparison,
 }
 
 /// Two spellings that must be one type. Only rustc can see through an alias.
+#[derive(Clone)]
 pub struct Join {
     pub types: [syn::Type; 2],
     pub span: Span,
@@ -56,18 +79,16 @@ pub struct Operation {
     pub code: Code,
     /// Where the rule starts.
     pub site: Span,
-    /// Where its own literal does.
-    pub span: Span,
 }
 
 pub enum Code {
     /// Compares its two inputs.
     Order(Comparison),
-    Compare(Expression, Comparison, Expression),
+    Compare(Expression, Comparison, Expression, Span),
     /// A block that must give this value.
     Test(Expression, bool),
     Compute(Expression, DomainId),
-    Generate(Expression, DomainId),
+    Generate(Block, DomainId),
     /// Its inputs are any number of terms.
     Fold(Fold, DomainId),
 }
@@ -88,10 +109,15 @@ pub enum Expression {
     Input(usize),
     Value(TokenStream),
     Text(TokenStream),
-    /// With the variables that it uses, and the input that each is.
-    Block(Group, Vec<(Ident, usize)>),
+    Block(Block),
     Negative(Box<Expression>, Span),
     Binary(Box<Expression>, Operator, Box<Expression>, Span),
+}
+
+pub struct Block {
+    pub code: Group,
+    /// The variables that it uses, and the input that each is.
+    pub variables: Vec<(Ident, usize)>,
 }
 
 pub struct Stored {
@@ -119,11 +145,4 @@ pub struct Query {
     pub arguments: Vec<Name>,
     /// The rules that define it, for its documentation.
     pub source: String,
-}
-
-impl Query {
-    /// The query that the goal rules define.
-    pub fn goal(name: Name, relation: RelationId, source: String) -> Self {
-        Query { name, attributes: Vec::new(), relation, arguments: Vec::new(), source }
-    }
 }

@@ -10,7 +10,7 @@ use super::strata::{Dependency, Polarity};
 use super::terms::{RESULT, is_simple};
 use super::types::Knowledge;
 use crate::diagnostic::Diagnostic;
-use crate::host::Code;
+use crate::host::{Code, Expression, Need};
 use crate::program::{Literal, LiteralKind, Relation, RelationId, RelationKind, Term, Variable};
 use crate::syntax::tree::{self, Aggregate, Atom, Comparison, Fold, TermKind};
 use crate::text::Text;
@@ -79,7 +79,8 @@ impl Checker<'_> {
                     Goal::plain(LiteralKind::Atom(relation), self.arguments(atom, relation, before))
                 }
                 TermKind::Block(block) => {
-                    let code = Code::Test(self.block(block, None, &mut inputs), !is_negated);
+                    let block = Expression::Block(self.block(block, None, &mut inputs));
+                    let code = Code::Test(block, !is_negated);
                     self.operation(code, &inputs, None, &literal.to_string())
                 }
                 _ => self.stray(term),
@@ -89,7 +90,6 @@ impl Checker<'_> {
             }
             tree::Literal::In(item, items) => {
                 let class = self.class_of(item);
-                self.literal = items.place.start;
                 let item = self.term(item, class, before);
                 let TermKind::Block(block) = &items.kind else {
                     let error = Diagnostic::new(items.place, "`in` takes a Rust block");
@@ -221,11 +221,11 @@ impl Checker<'_> {
         before: &mut Vec<Goal>,
     ) -> Goal {
         let class = self.class_of(left);
-        self.literal = left.place.start;
+        let (is_plain, span) = (is_simple(left) && is_simple(right), left.place.start);
         if !matches!(comparison, Comparison::Equal | Comparison::Differ) {
-            self.types.require_order(class);
+            self.types.require(class, if is_plain { Need::Order } else { Need::Comparison }, span);
         }
-        if is_simple(left) && is_simple(right) {
+        if is_plain {
             let terms = [left, right].map(|side| self.term(side, class, before)).into();
             let kind = match comparison {
                 Comparison::Equal => LiteralKind::Equal,
@@ -250,7 +250,7 @@ impl Checker<'_> {
         let mut inputs = Vec::new();
         let [first, second] = [left, right].map(|side| self.expression(side, class, &mut inputs));
         let text = format!("{left} {comparison} {right}");
-        self.operation(Code::Compare(first, comparison, second), &inputs, None, &text)
+        self.operation(Code::Compare(first, comparison, second, span), &inputs, None, &text)
     }
 
     /// An aggregate folds a relation that has a column for each variable it shares with the rule,
@@ -274,13 +274,12 @@ impl Checker<'_> {
             Fold::Count => {
                 let count = self.types.known(Knowledge::Count, "`count`".into());
                 self.unify([class, count], &format!("`{result}`"), result.place);
-                self.types.require_integer(class);
+                self.types.require(class, Need::Arithmetic, aggregate.span);
             }
             Fold::Sum => self.arithmetic(class, result),
-            Fold::Min | Fold::Max => self.types.require_order(class),
+            Fold::Min | Fold::Max => self.types.require(class, Need::Order, aggregate.span),
         }
         self.check_aggregate_form(aggregate);
-        self.literal = aggregate.span;
 
         let mut used: Variables = goals.iter().flat_map(Goal::variables).collect();
         used.extend(value.and_then(|value| value.variable()));

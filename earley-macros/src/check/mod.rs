@@ -3,6 +3,7 @@
 //! Checking goes on after a mistake, with a stand-in for whatever was wrong, so that every
 //! independent mistake is reported and the methods can still be emitted.
 
+mod attributes;
 mod blocks;
 mod flatten;
 mod goals;
@@ -45,8 +46,6 @@ struct Checker<'a> {
     // The rule at hand.
     head: RelationId,
     site: Span,
-    /// The comparison or the aggregate that was met last.
-    literal: Span,
     scopes: Vec<scope::Scope>,
     splits_left: usize,
     /// The words that have been reported as neither variables nor constants.
@@ -69,11 +68,14 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         queries: Vec::new(),
         head: RelationId(0),
         site: Span::call_site(),
-        literal: Span::call_site(),
         scopes: Vec::new(),
         splits_left: 0,
         misplaced: HashSet::new(),
     };
+    let mut database = source.database.clone();
+    for attribute in &mut database.attributes {
+        *attribute = checker.struct_attribute(attribute);
+    }
     checker.name_relations(source);
     checker.check_rules(source);
     checker.claim_method_names();
@@ -89,10 +91,8 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let operands =
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.output()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
-    let (domains, joins) =
-        types.finish(columns.chain(results).chain(operands).chain(values), report);
-    let database = source.database.clone();
-    let mut host = Host { database, domains, constants, operations, stored, queries, joins };
+    let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
+    let mut host = Host { database, domains, constants, operations, stored, queries };
     merge_constants(&mut program, &mut host);
     (program, host)
 }

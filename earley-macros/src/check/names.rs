@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Checker;
 use super::types::{Knowledge, Subject, find_float};
 use crate::diagnostic::{Diagnostic, Place, counted};
-use crate::host::{Input, Rows, Stored};
+use crate::host::{Input, Need, Rows, Stored};
 use crate::program::{DomainId, Relation, RelationId, RelationKind};
 use crate::syntax::tree::{Atom, Declaration, Keyword, Name, Source};
 use crate::syntax::{compact, listed, relation_in_upper_case};
@@ -205,7 +205,7 @@ impl Checker<'_> {
                 }
                 Some(&class) => {
                     relation.kind = RelationKind::Best(extreme);
-                    self.types.require_order(class);
+                    self.types.require(class, Need::Order, span);
                     continue;
                 }
                 None => continue,

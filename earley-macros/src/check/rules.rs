@@ -53,11 +53,8 @@ impl Checker<'_> {
         if let (Some(first), Some(relation)) = (goals.first(), self.names.get(ANSWER)) {
             let source =
                 goals.iter().map(|rule| inert(&rule.to_string())).collect::<Vec<_>>().join("\n");
-            self.queries.push(host::Query::goal(first.head.name.clone(), relation, source));
-        } else if source.lost_words.iter().any(|word| word == ANSWER) {
-            let name = tree::Name { text: ANSWER.into(), span: Span::call_site() };
-            let query = host::Query::goal(name, self.stand_in(0), String::new());
-            self.queries.push(query);
+            let (name, attributes, arguments) = (first.head.name.clone(), Vec::new(), Vec::new());
+            self.queries.push(host::Query { name, attributes, relation, arguments, source });
         }
         source.queries.iter().for_each(|query| self.query(query));
     }

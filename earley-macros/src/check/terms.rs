@@ -9,7 +9,7 @@ use super::goals::Goal;
 use super::scope::Binding;
 use super::types::{self, Knowledge, Subject};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::host::{self, Code, Expression, Operation};
+use crate::host::{self, Block, Code, Expression, Need, Operation};
 use crate::ids::position_or_push;
 use crate::program::{
     self, DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable,
@@ -223,7 +223,7 @@ impl Checker<'_> {
         text: Text,
     ) -> OperationId {
         self.program.operations.push(Signature { text, output: code.output().copied() });
-        self.operations.push(Operation { inputs, code, site: self.site, span: self.literal })
+        self.operations.push(Operation { inputs, code, site: self.site })
     }
 
     /// A term as Rust will compute it. The variables that it reads are added to `inputs`.
@@ -242,7 +242,7 @@ impl Checker<'_> {
                     written => Expression::Value(written.map(|w| w.tokens).to_token_stream()),
                 },
             },
-            TermKind::Block(block) => self.block(block, Some(class), inputs),
+            TermKind::Block(block) => Expression::Block(self.block(block, Some(class), inputs)),
             TermKind::Negative(inner) => {
                 let inner = self.expression(inner, class, inputs);
                 self.arithmetic(class, term);
@@ -261,7 +261,7 @@ impl Checker<'_> {
         let integer =
             self.types.known(Knowledge::Integer, "the arithmetic, which works on integers".into());
         self.unify([class, integer], &format!("`{term}`"), term.place);
-        self.types.require_integer(class);
+        self.types.require(class, Need::Arithmetic, term.place.start);
     }
 
     pub(super) fn block(
@@ -269,7 +269,7 @@ impl Checker<'_> {
         block: &Group,
         class: Option<DomainId>,
         inputs: &mut Vec<Variable>,
-    ) -> Expression {
+    ) -> Block {
         let mut used = Vec::new();
         for ident in blocks::names(block.stream()) {
             let name = Name::new(&ident);
@@ -287,7 +287,7 @@ impl Checker<'_> {
         if let Some((class, like)) = class.zip(like) {
             self.types.suggest(class, like);
         }
-        Expression::Block(block.clone(), used)
+        Block { code: block.clone(), variables: used }
     }
 }
 

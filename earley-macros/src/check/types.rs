@@ -1,11 +1,11 @@
 //! Type inference. Everything that a variable joins is one class, and each class is a domain.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use proc_macro2::{Ident, Span};
 
 use crate::diagnostic::{Diagnostic, Place, Report};
-use crate::host::{Domain, Join};
+use crate::host::{Domain, Join, Need, Typing};
 use crate::ids::IdVec;
 use crate::program::DomainId;
 use crate::syntax::compact;
@@ -120,8 +120,9 @@ struct Class {
     /// From a path such as `Role::Admin`, if nothing else decides.
     guess: Option<syn::Type>,
     subject: Option<Subject>,
-    is_ordered: bool,
-    is_integer: bool,
+    needs: BTreeMap<Need, Span>,
+    /// By their two spellings.
+    joins: BTreeMap<[String; 2], Join>,
 }
 
 /// Until [`Types::finish`], a [`DomainId`] names any member of a class.
@@ -133,8 +134,6 @@ pub struct Types {
     suggestions: Vec<(DomainId, DomainId)>,
     /// Each class that has been in a conflict, with what it could not be.
     conflicts: HashSet<(DomainId, String)>,
-    joined: HashSet<[String; 2]>,
-    joins: Vec<Join>,
 }
 
 impl Types {
@@ -170,12 +169,8 @@ impl Types {
         self.suggestions.push((member, like));
     }
 
-    pub fn require_order(&mut self, member: DomainId) {
-        self.class(member).is_ordered = true;
-    }
-
-    pub fn require_integer(&mut self, member: DomainId) {
-        self.class(member).is_integer = true;
+    pub fn require(&mut self, member: DomainId, need: Need, span: Span) {
+        self.class(member).needs.entry(need).or_insert(span);
     }
 
     /// Makes two classes one, because of `what` at `place`.
@@ -198,9 +193,11 @@ impl Types {
             }
             if let (Knowledge::Type(x), Knowledge::Type(y)) = (&first.knowledge, &second.knowledge)
                 && compact(x) != compact(y)
-                && self.joined.insert([compact(x), compact(y)])
             {
-                self.joins.push(Join { types: [*x.clone(), *y.clone()], span: place.start });
+                let join = Join { types: [*x.clone(), *y.clone()], span: place.start };
+                let mut spellings = [x, y].map(compact);
+                spellings.sort();
+                self.classes[a].joins.entry(spellings).or_insert(join);
             }
         }
         let (old, class) = (std::mem::take(&mut self.classes[b]), &mut self.classes[a]);
@@ -214,22 +211,28 @@ impl Types {
         let subjects = [old.subject, class.subject.take()].into_iter().flatten();
         class.subject = subjects.max_by_key(|subject| subject.fix.is_some());
         class.guess = class.guess.take().or(old.guess);
-        class.is_ordered |= old.is_ordered;
-        class.is_integer |= old.is_integer;
+        class.needs.extend(old.needs);
+        class.joins.extend(old.joins);
         self.parents[b] = a;
         Ok(())
     }
 
-    fn decide(&mut self, member: DomainId) -> Option<syn::Type> {
-        let class = self.class(member);
-        match class.evidence.as_ref().map(|evidence| &evidence.knowledge) {
-            Some(Knowledge::Type(ty)) => Some(*ty.clone()),
-            _ if class.guess.is_some() => class.guess.clone(),
-            Some(Knowledge::Integer) => Some(named("i32")),
-            Some(Knowledge::Count) => Some(named("usize")),
-            Some(Knowledge::Text) => Some(named("String")),
-            None => None,
-        }
+    fn decide(&mut self, member: DomainId) -> Option<(syn::Type, Typing)> {
+        let Class { evidence, guess, .. } = self.class(member);
+        let default = |name| Some((named(name), Typing::Default));
+        let ty = match (evidence.as_ref().map(|evidence| &evidence.knowledge), guess) {
+            (Some(Knowledge::Type(ty)), _) => *ty.clone(),
+            (_, Some(guess)) => guess.clone(),
+            (Some(Knowledge::Integer), _) => return default("i32"),
+            (Some(Knowledge::Count), _) => return default("usize"),
+            (Some(Knowledge::Text), _) => return default("String"),
+            (None, None) => return None,
+        };
+        let typing = match Knowledge::of(ty.clone()).family() {
+            Some(Family::Integer | Family::Text | Family::Scalar) => Typing::Builtin,
+            Some(Family::Compound) | None => Typing::Opaque,
+        };
+        Some((ty, typing))
     }
 
     /// Renumbers `uses` to one id for each class, and gives each class its type.
@@ -237,13 +240,13 @@ impl Types {
         mut self,
         uses: impl Iterator<Item = &'a mut DomainId>,
         report: &mut Report,
-    ) -> (IdVec<DomainId, Domain>, Vec<Join>) {
+    ) -> IdVec<DomainId, Domain> {
         for (member, like) in std::mem::take(&mut self.suggestions) {
             let is_column = self.class(member).subject.as_ref().is_some_and(|s| s.fix.is_some());
             // A column takes a suggestion only in place of a default that might not fit its block.
             let is_open = !is_column || self.class(member).evidence.is_some();
             if is_open && self.class(member).guess.is_none() {
-                self.class(member).guess = self.decide(like);
+                self.class(member).guess = self.decide(like).map(|(ty, _)| ty);
             }
         }
         // After another mistake, a missing type is most likely its echo.
@@ -252,20 +255,16 @@ impl Types {
         for member in uses {
             let root = self.root(*member);
             *member = *numbers.entry(root).or_insert_with(|| {
-                let ty = self.decide(root);
-                let Class { subject, is_ordered, is_integer, .. } = self.classes[root].clone();
+                let (ty, typing) = self.decide(root).unzip();
+                let Class { subject, needs, joins, .. } = self.classes[root].clone();
                 if ty.is_none() && was_clean {
                     report.error(undecided(subject));
                 }
-                domains.push(Domain {
-                    is_opaque: ty.as_ref().is_some_and(is_opaque),
-                    ty,
-                    is_ordered,
-                    is_integer,
-                })
+                let typing = typing.unwrap_or(Typing::Opaque);
+                domains.push(Domain { ty, typing, needs, joins: joins.into_values().collect() })
             });
         }
-        (domains, self.joins)
+        domains
     }
 }
 
@@ -288,11 +287,6 @@ pub fn find_float(ty: &syn::Type) -> Option<&syn::Type> {
         }
         _ => None,
     }
-}
-
-fn is_opaque(ty: &syn::Type) -> bool {
-    let is_bare = matches!(ty, syn::Type::Path(_)) && !compact(ty).contains('<');
-    is_bare && Knowledge::of(ty.clone()).family().is_none()
 }
 
 fn conflict(sides: [&Evidence; 2], what: &str, place: Place) -> Diagnostic {

@@ -1,34 +1,15 @@
 //! The database's struct, its constructor, and the methods for its inputs.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 
 use super::types::{documented, method};
 use super::{Emitter, number, numbers, slice};
-use crate::host::{Constant, Input, Join, Rows, Stored};
+use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
 use crate::program::DomainId;
+use crate::syntax::compact;
 use crate::syntax::tree::Database;
-
-/// The user's attributes, less any `derive` of a trait that the macro implements.
-pub fn struct_attributes(database: &Database) -> TokenStream {
-    let attributes = database.attributes.iter().map(|attribute| {
-        let traits =
-            attribute.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated);
-        let (true, Ok(traits)) = (attribute.path().is_ident("derive"), traits) else {
-            return quote!(#attribute);
-        };
-        let is_ours = |path: &syn::Path| {
-            path.segments.last().is_some_and(|last| {
-                ["Clone", "Debug", "Default"].iter().any(|name| last.ident == name)
-            })
-        };
-        let others = traits.iter().filter(|path| !is_ours(path));
-        quote!(#[derive(#(#others),*)])
-    });
-    attributes.collect()
-}
 
 /// A type that uses every generic parameter, since a column need not.
 pub fn unused_parameters(generics: &syn::Generics) -> TokenStream {
@@ -42,13 +23,12 @@ const CONSTANTS_IN_A_FUNCTION: usize = 256;
 
 impl Emitter<'_> {
     pub(super) fn definition(&self, root: &TokenStream) -> TokenStream {
-        let Database { visibility, name, generics, .. } = &self.host.database;
-        let (attributes, marker) =
-            (struct_attributes(&self.host.database), unused_parameters(generics));
+        let Database { attributes, visibility, name, generics } = &self.host.database;
+        let marker = unused_parameters(generics);
         let (bounds, types) =
-            (&generics.where_clause, self.host.domains.ids().map(|domain| self.ty(domain)));
+            (&generics.where_clause, self.aliases.domains.iter().map(|names| &names.field));
         quote! {
-            #attributes
+            #(#attributes)*
             #visibility struct #name #generics #bounds {
                 __store: #root::__private::Store,
                 __domains: (#(#root::__private::Domain<#types>,)*),
@@ -71,14 +51,16 @@ impl Emitter<'_> {
         let (new, load_dir) =
             (self.constructor(), self.load_dir(inputs.iter().map(|(stored, _)| *stored)));
         let name = self.host.database.name.to_string();
-        let [inherent, clone] =
-            [quote!(), quote!(__rt::Clone for)].map(|of| self.impl_database(of));
-        let [constructible, default, debug] =
-            [quote!(), quote!(__rt::Default for), quote!(__rt::fmt::Debug for)]
-                .map(|of| self.impl_unassuming(of));
+        let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        let [inherent, default, clone, debug] = [
+            quote!(),
+            quote!(__rt::Default for),
+            quote!(__rt::Clone for),
+            quote!(__rt::fmt::Debug for),
+        ]
+        .map(|of| self.impl_database(of));
         quote! {
-            #constructible { #new }
-            #inherent { #(#accessors)* #load_dir }
+            #inherent { #new #(#accessors)* #load_dir }
             #default {
                 fn default() -> Self { Self::new() }
             }
@@ -86,7 +68,7 @@ impl Emitter<'_> {
                 fn clone(&self) -> Self {
                     Self {
                         __store: __rt::Clone::clone(&self.__store),
-                        __domains: __rt::Clone::clone(&self.__domains),
+                        __domains: <(#(__rt::Domain<#types>,)*) as __rt::Clone>::clone(&self.__domains),
                         __marker: __rt::PhantomData,
                     }
                 }
@@ -100,11 +82,7 @@ impl Emitter<'_> {
     fn constructor(&self) -> TokenStream {
         let visibility = &self.host.database.visibility;
         let types: Vec<_> = self.host.domains.ids().map(|domain| self.ty(domain)).collect();
-        let joins = self.host.joins.iter().map(|Join { types: [a, b], span }| {
-            // The error would land on the first type's own tokens, so they move to the rule.
-            let a = relocated(quote!(#a), *span);
-            quote!(__rt::same_type::<#a, #b>();)
-        });
+        let joins = &self.aliases.generic_joins;
         let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
             let ids = chunk.iter().map(|constant| self.constant(constant));
             quote!((|| constants.extend_from_slice(&[#(#ids),*]))();)
@@ -121,8 +99,7 @@ impl Emitter<'_> {
             #visibility fn new() -> Self {
                 use __rt::NoInteger as _;
                 static FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
-                #(#joins)*
-                #(__rt::column_type::<#types>();)*
+                #joins
                 let mut domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut constants = __rt::Vec::new();
                 #(#constants)*
@@ -135,7 +112,7 @@ impl Emitter<'_> {
     fn constant(&self, constant: &Constant) -> TokenStream {
         match constant {
             Constant::Value(domain, value) => {
-                let field = number(domain.0);
+                let (field, value) = (number(domain.0), self.through_alias(*domain, value));
                 quote!(domains.#field.constant(#value))
             }
             Constant::Text(domain, text) => {
@@ -144,6 +121,20 @@ impl Emitter<'_> {
                 quote!(domains.#field.#acquire(#text))
             }
             Constant::Absent => quote!(__rt::Id::ABSENT),
+        }
+    }
+
+    /// `Role::Admin` with the alias in place of `Role`, so that only the alias can fail to find it.
+    fn through_alias(&self, domain: DomainId, value: &TokenStream) -> TokenStream {
+        let Domain { ty, typing, .. } = &self.host.domains[domain];
+        match Vec::from_iter(value.clone()).last() {
+            Some(last)
+                if *typing == Typing::Opaque && compact(value) == compact(quote!(#ty::#last)) =>
+            {
+                let alias = self.ty(domain);
+                quote!(#alias::#last)
+            }
+            _ => value.clone(),
         }
     }
 
@@ -211,13 +202,4 @@ impl Emitter<'_> {
             }
         }
     }
-}
-
-/// The same tokens, with the same meaning, shown at `span`.
-fn relocated(tokens: TokenStream, span: Span) -> TokenStream {
-    let relocate = |mut tree: proc_macro2::TokenTree| {
-        tree.set_span(tree.span().located_at(span));
-        tree
-    };
-    tokens.into_iter().map(relocate).collect()
 }

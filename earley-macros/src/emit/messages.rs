@@ -3,10 +3,11 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::database::{struct_attributes, unused_parameters};
+use super::database::unused_parameters;
 use super::types::method;
 use crate::diagnostic::{Diagnostic, position};
 use crate::host::{Host, Rows};
+use crate::syntax::tree::Database;
 
 /// rustc underlines a macro call from its first token to its last, so those get the two spans.
 fn error(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
@@ -38,12 +39,13 @@ pub fn warning(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
 /// The errors, with the struct and its methods, so that code which uses them adds no more.
 ///
 /// The methods take and return a type that is missing from the module with the errors. rustc blames
-/// that on them, and then says nothing about whatever is done with such a value.
+/// that on them, and then says nothing about whatever is done with such a value. The struct
+/// dereferences to it too, for the methods of items that the mistakes have hidden from us.
 pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> TokenStream {
     let errors = errors(diagnostics);
-    let crate::syntax::tree::Database { visibility, name, generics, .. } = &host.database;
+    let Database { attributes, visibility, name, generics } = &host.database;
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    let (attributes, marker) = (struct_attributes(&host.database), unused_parameters(generics));
+    let marker = unused_parameters(generics);
 
     let inputs = host.stored.iter().filter(|stored| matches!(stored.rows, Rows::Input(_)));
     let inputs =
@@ -61,6 +63,10 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
             #visibility fn new() -> Self { loop {} }
             #(#methods)*
         }
+        impl #parameters ::core::ops::Deref for #name #arguments #bounds {
+            type Target = __Broken;
+            fn deref(&self) -> &__Broken { loop {} }
+        }
         impl #parameters __rt::Default for #name #arguments #bounds {
             fn default() -> Self { loop {} }
         }
@@ -73,7 +79,7 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
     };
     let hidden = super::hidden(root, host, items);
     quote! {
-        #attributes
+        #(#attributes)*
         #[allow(dead_code)]
         #visibility struct #name #generics #bounds { __marker: #marker }
         #hidden

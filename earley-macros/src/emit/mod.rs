@@ -1,9 +1,11 @@
 //! Automata to Rust.
 //!
-//! The struct stands alone. All else is inside one unnamed constant, so that nothing leaks into the
-//! user's scope, and names everything through `__rt`, so that nothing in that scope can shadow it.
+//! The user's scope gains only the struct and the private aliases of its types. All else is inside one
+//! unnamed constant, and names everything through `__rt`, so that nothing in that scope can shadow it.
 
+mod aliases;
 mod database;
+mod generics;
 mod indexes;
 mod machine;
 mod messages;
@@ -27,7 +29,8 @@ struct Emitter<'a> {
     program: &'a Program,
     host: &'a Host,
     indexes: indexes::Indexes,
-    generics: types::Generics,
+    aliases: aliases::Aliases,
+    generics: generics::Generics,
 }
 
 /// `root` is the path of the crate `earley-datalog`.
@@ -39,18 +42,33 @@ pub fn program(
     warnings: &[Diagnostic],
 ) -> TokenStream {
     let indexes = indexes::Indexes::new(program, host, queries);
-    let emitter = Emitter { program, host, indexes, generics: types::Generics::new(host) };
+    let aliases = aliases::Aliases::new(root, host);
+    let generics = generics::Generics::new(host, &aliases);
+    let emitter = Emitter { program, host, indexes, aliases, generics };
     let definition = emitter.definition(root);
     let items = [emitter.schema(), emitter.database(), emitter.values()];
     let queries =
         queries.iter().enumerate().map(|(number, compiled)| emitter.query(number, compiled));
     let hidden = hidden(root, host, quote!(#(#items)* #(#queries)*));
     let warnings = warnings.iter().map(messages::warning);
-    quote!(#definition #hidden #(#warnings)*)
+    let (attributes, aliases) = (attributes(host), &emitter.aliases.items);
+    quote!(#definition #(#attributes #aliases)* #hidden #(#warnings)*)
 }
 
-/// The constant that holds everything but the struct.
+/// The constant that holds the impls.
 fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStream {
+    let attributes = attributes(host);
+    quote! {
+        #attributes
+        const _: () = {
+            use #root::__private as __rt;
+            #items
+        };
+    }
+}
+
+/// For each of our items beside the struct.
+fn attributes(host: &Host) -> TokenStream {
     let conditions =
         host.database.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     // Some of the code carries the spans of the user's tokens, which lints take for the user's own.
@@ -58,10 +76,6 @@ fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStream {
         #(#conditions)*
         #[allow(dead_code, deprecated, non_snake_case, private_bounds, unused_braces, unused_imports, unused_mut, unused_parens, unused_variables)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-        const _: () = {
-            use #root::__private as __rt;
-            #items
-        };
     }
 }
 

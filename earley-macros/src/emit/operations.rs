@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, HashSet};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::types::{Generics, local};
+use super::generics::Generics;
+use super::types::local;
 use super::{Emitter, number};
-use crate::diagnostic::Place;
-use crate::host::{Code, Expression, Operation};
+use crate::host::{Block, Code, Expression, Operation, Typing};
 use crate::program::{DomainId, OperationId, RelationKind};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};
 
@@ -86,7 +86,7 @@ impl Emitter<'_> {
             best.filter_map(|relation| relation.columns.last().copied()).collect();
         let orders = ordered.into_iter().map(|domain| {
             let (number, local) = (number(domain.0), local(domain));
-            quote_spanned!(shown_at(Place::of(self.ty(domain)).start)=> #number => self.#local.order(a, b),)
+            quote!(#number => self.#local.order(a, b),)
         });
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
@@ -116,13 +116,19 @@ impl Emitter<'_> {
         }
     }
 
+    fn wanted(&self, domain: DomainId) -> Wanted {
+        match self.host.domains[domain].typing {
+            Typing::Default => Wanted::Default(self.ty(domain)),
+            Typing::Builtin | Typing::Opaque => Wanted::Type(self.ty(domain)),
+        }
+    }
+
     /// An operation takes ids, and gives the ids of its one row or nothing.
     fn operation(
         &self,
         id: OperationId,
-        Operation { inputs, code, site, span }: &Operation,
+        Operation { inputs, code, site }: &Operation,
     ) -> TokenStream {
-        let span = shown_at(*span);
         let location = quote_spanned!(*site=> ::core::file!(), ::core::line!());
         let site = quote!(__rt::Site::new(#location));
         let mut body = Body {
@@ -141,36 +147,36 @@ impl Emitter<'_> {
         };
         let result = match code {
             Code::Order(relation) => {
-                let (local, relation) = (local(inputs[0]), comparison(*relation, span));
-                let order = quote_spanned!(span=> self.#local.order(ids[0], ids[1]));
-                test(quote!(#order #relation __rt::Ordering::Equal))
+                let (local, relation) =
+                    (local(inputs[0]), comparison(*relation, Span::call_site()));
+                test(quote!(self.#local.order(ids[0], ids[1]) #relation __rt::Ordering::Equal))
             }
-            Code::Compare(left, relation, right) => {
-                test(body.compare([left, right], comparison(*relation, span)))
+            Code::Compare(left, relation, right, span) => {
+                test(body.compare([left, right], comparison(*relation, shown_at(*span))))
             }
             Code::Test(condition, wanted) => {
-                let value = body.value(condition, Some(&quote!(__rt::bool)));
+                let value = body.value(condition, &Wanted::Type(quote!(__rt::bool)));
                 test(quote!(#value == #wanted))
             }
             Code::Compute(expression, domain) => {
                 let (local, value) =
-                    (local(*domain), body.value(expression, Some(&self.ty(*domain))));
+                    (local(*domain), body.value(expression, &self.wanted(*domain)));
                 quote!({ let value = #value; self.#local.computed(meter, value) })
             }
-            Code::Generate(items, domain) => {
+            Code::Generate(block, domain) => {
                 (parameters, row) =
                     (quote!(#parameters, items: &mut __rt::Vec<__rt::Id>), quote!(()));
-                let (local, source) = (local(*domain), body.items(items));
-                quote_spanned!(span=> { let done = self.#local.generated(meter, #source, items); done })
+                let (local, source) = (local(*domain), body.items(block));
+                quote_spanned!(shown_at(block.code.span())=> { let done = self.#local.generated(meter, #source, items); done })
             }
             Code::Fold(fold, domain) => {
                 parameters = quote!(terms: &[__rt::Id]);
                 let (local, site) = (local(*domain), &body.site);
                 match fold {
-                    Fold::Count => quote_spanned!(span=> self.#local.count(meter, #site, terms)),
-                    Fold::Sum => quote_spanned!(span=> self.#local.sum(meter, #site, terms)),
-                    Fold::Min => quote_spanned!(span=> self.#local.min(terms)),
-                    Fold::Max => quote_spanned!(span=> self.#local.max(terms)),
+                    Fold::Count => quote!(self.#local.count(meter, #site, terms)),
+                    Fold::Sum => quote!(self.#local.sum(meter, #site, terms)),
+                    Fold::Min => quote!(self.#local.min(terms)),
+                    Fold::Max => quote!(self.#local.max(terms)),
                 }
             }
         };
@@ -183,6 +189,14 @@ impl Emitter<'_> {
             }
         }
     }
+}
+
+/// The type that an expression must have.
+enum Wanted {
+    Anything,
+    Type(TokenStream),
+    /// One that the user never wrote, so that a mismatch needs a message of its own.
+    Default(TokenStream),
 }
 
 /// The code of one operation. Blocks and their variables are statements of its own, so that one
@@ -202,15 +216,21 @@ impl Body<'_> {
         quote!(self.#local.value(ids[#input]))
     }
 
-    fn value(&mut self, expression: &Expression, ty: Option<&TokenStream>) -> TokenStream {
+    fn value(&mut self, expression: &Expression, ty: &Wanted) -> TokenStream {
         let (operation, operands, span) = match expression {
             Expression::Input(input) => return self.input(*input),
             Expression::Value(tokens) | Expression::Text(tokens) => return tokens.clone(),
-            Expression::Block(block, variables) => {
+            Expression::Block(Block { code: block, variables }) => {
                 self.declare(variables);
                 let name = format_ident!("value{}", self.values, span = shown_at(block.span()));
-                let annotation = ty.map(|ty| quote!(-> #ty));
-                self.statements.extend(quote!(let #name = __rt::block(|| #annotation #block);));
+                self.statements.extend(match ty {
+                    Wanted::Anything => quote!(let #name = __rt::block(|| #block);),
+                    Wanted::Type(ty) => quote!(let #name = __rt::block(|| -> #ty #block);),
+                    Wanted::Default(ty) => quote_spanned! {shown_at(block.span())=>
+                        let #name = __rt::block(|| #block);
+                        let #name: #ty = __rt::Defaulted::from_block(#name);
+                    },
+                });
                 self.values += 1;
                 return quote!(#name);
             }
@@ -229,7 +249,8 @@ impl Body<'_> {
         let operands: Vec<_> =
             operands.into_iter().map(|operand| self.value(operand, ty)).collect();
         let (name, site) = (format_ident!("value{}", self.values), &self.site);
-        let integer = ty.cloned().unwrap_or_else(|| quote!(_));
+        let integer =
+            if let Wanted::Type(ty) | Wanted::Default(ty) = ty { ty.clone() } else { quote!(_) };
         let result = quote_spanned!(shown_at(*span)=> <#integer as __rt::Integer>::#operation(#(#operands),*));
         self.statements.extend(quote!(let #name = meter.check(#site, #result)?;));
         self.values += 1;
@@ -251,10 +272,7 @@ impl Body<'_> {
     }
 
     /// A generator's block. One plain expression loses its braces, so that its temporaries last.
-    fn items(&mut self, expression: &Expression) -> TokenStream {
-        let Expression::Block(block, variables) = expression else {
-            unreachable!("a generator is a block")
-        };
+    fn items(&mut self, Block { code: block, variables }: &Block) -> TokenStream {
         self.declare(variables);
         let has_statements = block.stream().into_iter().any(|tree| tree.to_string() == ";");
         if has_statements || may_return(block.stream()) {
@@ -271,8 +289,8 @@ impl Body<'_> {
         let ty = sides
             .into_iter()
             .find_map(first_input)
-            .map(|input| self.emitter.ty(self.inputs[input]));
-        let [left, right] = sides.map(|side| match self.value(side, ty.as_ref()) {
+            .map_or(Wanted::Anything, |input| self.emitter.wanted(self.inputs[input]));
+        let [left, right] = sides.map(|side| match self.value(side, &ty) {
             value if has_text => quote!(__rt::text(&#value)),
             value => value,
         });

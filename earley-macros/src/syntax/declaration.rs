@@ -105,16 +105,6 @@ pub fn parameters(group: &TokenTree) -> Result<Vec<Parameter>, Diagnostic> {
     parenthesised(group, parameter)
 }
 
-/// As many parameters as a list that did not parse seems to have, so that calls of it still compile.
-pub fn stand_ins(list: &TokenTree) -> Vec<Parameter> {
-    let TokenTree::Group(list) = list else { return Vec::new() };
-    let trees = Vec::from_iter(list.stream());
-    let pieces = trees.split(|tree| tree.to_string() == ",").filter(|piece| !piece.is_empty());
-    pieces
-        .map(|_| Parameter { name: Name { text: "_".into(), span: list.span() }, ty: None })
-        .collect()
-}
-
 /// `A`, `A: u32` or `(A, B: u32)`
 pub fn outputs(trees: &[TokenTree]) -> Result<Vec<Parameter>, Diagnostic> {
     match trees {

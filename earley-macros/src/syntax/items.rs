@@ -257,8 +257,8 @@ impl<'a> Cursor<'a> {
             _ => self
                 .keep(run(trees, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))),
         };
-        let arguments = written.or_else(|| group.map(declaration::stand_ins)).unwrap_or_default();
-        Query { attributes, name, arguments, outputs: outputs.unwrap_or_default(), body }
+        let (arguments, outputs) = (written.unwrap_or_default(), outputs.unwrap_or_default());
+        Query { attributes, name, arguments, outputs, body }
     }
 }
 

@@ -296,7 +296,7 @@ impl<'a> Interpreter<'a> {
     fn operate(&self, operation: OperationId, inputs: &[i64]) -> Vec<Row> {
         let value = match &self.checked.host.operations[operation].code {
             Code::Order(comparison) => return test(compare(inputs[0], *comparison, inputs[1])),
-            Code::Compare(a, comparison, b) => {
+            Code::Compare(a, comparison, b, _) => {
                 return test(compare(evaluate(a, inputs), *comparison, evaluate(b, inputs)));
             }
             Code::Compute(expression, _) => Some(evaluate(expression, inputs)),

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
 
 use super::interner::{Interner, Kind};
-use super::{Domain, Fault, Field, Integer, Value};
+use super::{Domain, Fault, Field, Generated, Integer, Value};
 use crate::id::Id;
 use crate::limits::{QueryError, Site};
 use crate::meter::Meter;
@@ -50,7 +50,7 @@ impl<T: Value> Local<'_, T> {
     pub fn generated(
         &mut self,
         meter: &mut Meter<'_>,
-        items: impl IntoIterator<Item: Field<T>>,
+        items: impl IntoIterator<Item: Generated<T>>,
         ids: &mut Vec<Id>,
     ) -> Option<()> {
         for item in items {
