@@ -4,6 +4,7 @@
 
 mod common;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use common::sorted;
@@ -149,6 +150,111 @@ fn the_database_may_be_generic() {
     db.label_mut().extend(nodes.iter().zip(text.split(' ')));
     assert_eq!(sorted(db.labels_above(nodes[1])), ["top"]);
     assert_eq!(db.labels_above(nodes[1]).why().count(), 1);
+}
+
+#[test]
+fn a_generic_column_may_be_any_type_over_the_parameters() {
+    datalog! {
+        struct Db<I: Iterator, T, const N: usize>;
+        input row(I::Item, std::vec::Vec<T>, Option<(T, &str)>, [u8; N]);
+        query rows() -> (A, B, C, D) :- row(A, B, C, D).
+    }
+    let mut db = Db::<std::ops::Range<u8>, char, 1>::new();
+    let row = (1, vec!['a'], Some(('b', "c")), [2]);
+    db.row_mut().insert(&row);
+    assert_eq!(sorted(db.rows()), [row]);
+}
+
+#[test]
+fn a_column_type_does_not_steer_the_inference_of_others() {
+    type Bytes = Vec<u8>;
+    type Word = &'static str;
+    datalog! {
+        struct Db<'a>;
+        input blob(Bytes, Word, &'a str);
+        query names() -> N :- blob(_, _, N), {
+            let mut all = Vec::new();
+            let none = all.clone();
+            all.push(N);
+            all != none
+        }.
+    }
+    let (name, mut db) = (String::from("a"), Db::new());
+    db.blob_mut().insert((vec![1], "b", name.as_str()));
+    assert_eq!(sorted(db.names()), ["a"]);
+}
+
+#[test]
+fn columns_may_differ_only_in_their_lifetimes() {
+    datalog! {
+        struct Db<'a, 'b, T>;
+        input short(&'a str);
+        input long(&'static str);
+        input first(Option<&'a T>);
+        input second(Option<&'b T>);
+        query all() -> (A, B, C, D) :- short(A), long(B), first(C), second(D).
+    }
+    let (text, mut db) = (String::from("a"), Db::<String>::new());
+    db.short_mut().insert(&text);
+    db.long_mut().insert("b");
+    db.first_mut().insert(Some(&text));
+    db.second_mut().insert(None);
+    let (answer, proof) = db.all().why().next().unwrap();
+    assert_eq!((answer, proof.facts().len()), (("a", "b", Some(&text), None), 4));
+}
+
+#[test]
+fn a_database_of_long_borrows_serves_as_one_of_short_ones() {
+    datalog! {
+        struct Db<'a>;
+        input word(Cow<'a, str>);
+    }
+    fn shorten<'a>(db: Db<'static>) -> Db<'a> {
+        db
+    }
+    let (word, mut db) = (String::from("a"), shorten(Db::new()));
+    assert!(db.word_mut().insert(Cow::from(&word)));
+}
+
+#[test]
+fn a_column_may_refer_to_its_own_database() {
+    #[derive(Clone, PartialEq, Eq, Hash)]
+    struct Link(*const Db);
+    datalog! {
+        struct Db;
+        input parent(Link);
+    }
+    let (parent, mut child) = (Db::new(), Db::new());
+    child.parent_mut().insert(Link(&raw const parent));
+    assert!(child.parent().contains(Link(&raw const parent)));
+}
+
+#[test]
+fn a_comparison_with_a_block_needs_only_a_partial_order() {
+    #[derive(Clone, PartialEq, Eq, Hash, PartialOrd)]
+    struct Size(u8);
+    datalog! {
+        struct Db;
+        input size(Size);
+        query any_small() :- size(S), S < { Size(2) }.
+    }
+    let mut db = Db::new();
+    db.size_mut().insert(Size(2));
+    assert!(!db.any_small().exists());
+    db.size_mut().insert(Size(1));
+    assert!(db.any_small().exists());
+}
+
+#[test]
+fn a_block_infers_from_a_default_type() {
+    datalog! {
+        struct Db;
+        input word(String);
+        query large() -> W :- word(W), N = { W.parse().unwrap_or_default() }, N > 10.
+    }
+    let mut db = Db::new();
+    db.word_mut().extend(["-20", "20", "x"]);
+    assert_eq!(sorted(db.large()), ["20"]);
 }
 
 #[allow(dead_code, non_camel_case_types)]

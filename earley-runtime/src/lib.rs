@@ -53,7 +53,7 @@ pub mod generated {
     pub use crate::answers::Answers;
     pub use crate::explain::Describe;
     #[cfg(feature = "files")]
-    pub use crate::files::{DirStep, LoadError, ParseColumns, load_dir};
+    pub use crate::files::{DirStep, LoadError, Loads, load_dir};
     pub use crate::id::*;
     pub use crate::limits::Site;
     pub use crate::meter::Meter;

@@ -1,7 +1,6 @@
 earley_datalog::datalog! {
     struct Db;
-    input edge(from: u32, to: u32);
-    .decl path(x: number, y: number)
+    .decl edge(x: number, y: number)
     .output path
     path(x, y) :- edge(x, y).
     query after(X) -> Y :- path(X, Y).

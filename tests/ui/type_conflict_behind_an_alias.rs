@@ -7,4 +7,8 @@ earley_datalog::datalog! {
     query named() -> X :- edge(X, _), name(X).
 }
 
-fn main() {}
+fn main() {
+    let mut db = Db::new();
+    db.edge_mut().insert((1, 2));
+    db.name_mut().insert("one");
+}

@@ -200,7 +200,7 @@ impl Checker<'_> {
             }
             _ => format!("put it in a positive literal of the body, as in `node({name})`"),
         };
-        if self.unbound.insert(variable) {
+        if !self.may_lack_variable && self.unbound.insert(variable) {
             let error = Diagnostic::new(binding.span, format!("nothing gives `{name}` a value"));
             self.report.error(error.note(why).help(help));
         }

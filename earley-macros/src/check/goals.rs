@@ -116,7 +116,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Reports a term that is no literal, and lets it bind its variables so that nothing follows.
+    /// Reports a term that is no literal.
     fn stray(&mut self, term: &tree::Term) -> Goal {
         let error = Diagnostic::new(term.place, format!("`{term}` is a value, not a condition"));
         self.report.error(match term.bare().kind {
@@ -128,10 +128,8 @@ impl Checker<'_> {
                 "compare it with something, or if it is a `bool` write `{{ {term} }}`"
             )),
         });
-        let names = written(&[], std::slice::from_ref(term));
-        let terms: Vec<_> =
-            names.into_iter().map(|name| Term::Variable(self.use_variable(name))).collect();
-        Goal::plain(LiteralKind::Atom(self.stand_in(terms.len())), terms)
+        self.may_lack_variable = true;
+        Goal::plain(LiteralKind::Atom(self.stand_in(0)), Vec::new())
     }
 
     /// The relation that a body's atom reads.
@@ -143,7 +141,7 @@ impl Checker<'_> {
                 .error(error.help("give those rules another name, and let `answer` call that"));
             return self.stand_in(atom.terms.len());
         }
-        let to = self.relation_of(atom);
+        let to = self.relation_of(&atom.name, atom.terms.len());
         let polarity = if self.scopes.len() > 1 { Polarity::Aggregated } else { polarity };
         self.dependencies.push(Dependency { from: self.head, to, polarity, span: atom.name.span });
         to

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod blocks;
+mod declarations;
 mod flatten;
 mod goals;
 mod methods;
@@ -12,6 +13,7 @@ mod names;
 mod order;
 mod rules;
 mod scope;
+mod stated;
 mod strata;
 mod terms;
 mod twins;
@@ -28,6 +30,7 @@ use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Ter
 use crate::syntax::tree::Source;
 
 struct Checker<'a> {
+    source: &'a Source,
     report: &'a mut Report,
     names: names::Names,
     types: types::Types,
@@ -50,11 +53,14 @@ struct Checker<'a> {
     splits_left: usize,
     /// The words that have been reported as neither variables nor constants.
     misplaced: HashSet<String>,
+    /// Whether a mistake may stand where a variable was meant, so that an unbound one is no news.
+    may_lack_variable: bool,
 }
 
 /// The program can be planned only if `report` is clean afterwards.
 pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let mut checker = Checker {
+        source,
         report,
         names: names::Names::default(),
         types: types::Types::default(),
@@ -71,13 +77,17 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         scopes: Vec::new(),
         splits_left: 0,
         misplaced: HashSet::new(),
+        may_lack_variable: false,
     };
     let mut database = source.database.clone();
     for attribute in &mut database.attributes {
         *attribute = checker.struct_attribute(attribute);
     }
-    checker.name_relations(source);
-    checker.check_rules(source);
+    checker.check_declarations(&source.declarations);
+    checker.define_heads(&source.rules);
+    checker.check_rules(&source.rules);
+    source.queries.iter().for_each(|query| checker.check_query(query));
+    checker.report_arities();
     checker.claim_method_names();
     checker.stratify();
     checker.add_finals();

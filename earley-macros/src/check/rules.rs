@@ -13,7 +13,7 @@ use super::types::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::host::{self, Rows, Stored};
 use crate::program::{Relation, RelationId, RelationKind, Term};
-use crate::syntax::tree::{self, Parameter, Rule, Source, TermKind};
+use crate::syntax::tree::{self, Parameter, Rule, TermKind};
 use crate::text::inert;
 
 /// Whether a rule is a row of constants, which is stored rather than compiled.
@@ -26,11 +26,11 @@ fn is_row(Rule { head, body }: &Rule) -> bool {
 }
 
 impl Checker<'_> {
-    pub(super) fn check_rules(&mut self, source: &Source) {
-        let (rows, rules): (Vec<_>, Vec<_>) = source.rules.iter().partition(|rule| is_row(rule));
+    pub(super) fn check_rules(&mut self, rules: &[Rule]) {
+        let (rows, rules): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| is_row(rule));
         let mut facts = HashMap::new();
         for Rule { head, .. } in rows {
-            let relation = self.relation_of(head);
+            let relation = self.relation_of(&head.name, head.terms.len());
             let terms = self.arguments(head, relation, &mut Vec::new());
             let at = *facts.entry(relation).or_insert_with(|| {
                 self.stored.push(Stored {
@@ -56,16 +56,16 @@ impl Checker<'_> {
             let (name, attributes, arguments) = (first.head.name.clone(), Vec::new(), Vec::new());
             self.queries.push(host::Query { name, attributes, relation, arguments, source });
         }
-        source.queries.iter().for_each(|query| self.query(query));
     }
 
     fn begin(&mut self, head: RelationId, site: Span) {
         (self.head, self.site, self.splits_left) = (head, site, FORCED_SPLITS);
         self.misplaced.clear();
+        self.may_lack_variable = false;
     }
 
     fn rule(&mut self, rule: &Rule) {
-        let relation = self.relation_of(&rule.head);
+        let relation = self.relation_of(&rule.head.name, rule.head.terms.len());
         self.begin(relation, rule.head.name.span);
         self.open_scope(written(&rule.body, &rule.head.terms));
         let mut goals = self.body(&rule.body);
@@ -75,11 +75,9 @@ impl Checker<'_> {
         self.flatten(Clause::new(relation, Some(origin), head, goals));
     }
 
-    fn query(&mut self, query: &tree::Query) {
+    pub(super) fn check_query(&mut self, query: &tree::Query) {
         let tree::Query { name, arguments, outputs, body, .. } = query;
-
-        let is_valid = self.is_valid(name);
-        self.limit_columns(name, arguments.len().max(outputs.len()));
+        let is_valid = self.can_define(name, arguments.len().max(outputs.len()));
         for (at, Parameter { name, .. }) in arguments.iter().enumerate() {
             if name.text != "_"
                 && arguments[..at].iter().any(|earlier| earlier.name.text == name.text)
@@ -116,23 +114,21 @@ impl Checker<'_> {
         });
         let source = inert(&query.to_string());
 
-        if let Some(body) = body {
-            self.begin(relation, name.span);
-            self.open_scope(written(body, &[]).into_iter().chain(parameters().map(|p| &p.name)));
-            let term = |p: &Parameter| tree::Term {
-                kind: TermKind::Variable(p.name.clone()),
-                place: p.name.span.into(),
-            };
-            let mut goals = Vec::new();
-            let head = parameters()
-                .zip(columns)
-                .map(|(p, class)| self.term(&term(p), class, &mut goals))
-                .collect();
-            goals.extend(self.body(body));
-            self.close_scope();
-            let origin = self.program.origins.push(source.clone());
-            self.flatten(Clause::new(relation, Some(origin), head, goals));
-        }
+        self.begin(relation, name.span);
+        self.open_scope(written(body, &[]).into_iter().chain(parameters().map(|p| &p.name)));
+        let term = |p: &Parameter| tree::Term {
+            kind: TermKind::Variable(p.name.clone()),
+            place: p.name.span.into(),
+        };
+        let mut goals = Vec::new();
+        let head = parameters()
+            .zip(columns)
+            .map(|(p, class)| self.term(&term(p), class, &mut goals))
+            .collect();
+        goals.extend(self.body(body));
+        self.close_scope();
+        let origin = self.program.origins.push(source.clone());
+        self.flatten(Clause::new(relation, Some(origin), head, goals));
         let attributes = self.method_attributes(&query.attributes);
         if is_valid {
             let arguments = arguments.iter().map(|argument| argument.name.clone()).collect();

@@ -7,14 +7,15 @@ use super::Checker;
 use super::blocks::{self, Hint};
 use super::goals::Goal;
 use super::scope::Binding;
+use super::stated::float_error;
 use super::types::{self, Knowledge, Subject};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Diagnostic;
 use crate::host::{self, Block, Code, Expression, Need, Operation};
 use crate::ids::position_or_push;
 use crate::program::{
     self, DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable,
 };
-use crate::syntax::tree::{self, Atom, Name, TermKind};
+use crate::syntax::tree::{self, Name, TermKind};
 use crate::syntax::{compact, variable_type};
 use crate::text::{Text, inert};
 
@@ -31,13 +32,6 @@ enum Form {
     Literal,
     Text,
     Path,
-}
-
-pub fn float_error(place: Place, ty: &str) -> Diagnostic {
-    Diagnostic::new(place, format!("a column cannot hold `{ty}`, which has no `Eq` or `Hash`"))
-        .help(format!(
-            "use an integer of small units, or `OrderedFloat<{ty}>` from the `ordered-float` crate"
-        ))
 }
 
 /// Whether a term is a variable or a constant, and needs no operation.
@@ -115,13 +109,10 @@ impl Checker<'_> {
                 _ => unreachable!("only a negative literal is simple"),
             },
             TermKind::Path(tokens) => Ok(self.path(term, tokens)),
-            TermKind::Atom(atom) if !self.misplaced.insert(atom.to_string()) => return None,
-            TermKind::Atom(atom) => Err(misplaced(atom, term.place)),
-            _ => Err(Diagnostic::new(
-                term.place,
-                "`None` would be a variable here, and match every row",
-            )
-            .help("write `Option::None`")),
+            _ => {
+                self.may_lack_variable = true;
+                Err(self.misplaced.insert(term.to_string()).then(|| misplaced(term))?)
+            }
         };
         let written = written.map_err(|error| self.report.error(error)).ok()?;
         self.unify([class, written.class], "this value", term.place);
@@ -294,8 +285,13 @@ impl Checker<'_> {
 /// Stands for an operation's result in its text.
 pub const RESULT: &str = "__result";
 
-/// A word or a call where a term belongs.
-fn misplaced(atom: &Atom, place: Place) -> Diagnostic {
+/// A word, a call or `None` where a term belongs.
+fn misplaced(term: &tree::Term) -> Diagnostic {
+    let place = term.place;
+    let TermKind::Atom(atom) = &term.bare().kind else {
+        return Diagnostic::new(place, "`None` would be a variable here, and match every row")
+            .help("write `Option::None`");
+    };
     let name = &atom.name.text;
     if atom.terms.is_empty() {
         let capital: String =

@@ -268,27 +268,6 @@ impl Types {
     }
 }
 
-/// A float that plainly makes the type unfit for a column. A wrapper of the user's may hold one.
-pub fn find_float(ty: &syn::Type) -> Option<&syn::Type> {
-    match ty {
-        _ if ["f32", "f64"].contains(&compact(ty).as_str()) => Some(ty),
-        syn::Type::Tuple(tuple) => tuple.elems.iter().find_map(find_float),
-        syn::Type::Array(array) => find_float(&array.elem),
-        syn::Type::Path(path) => {
-            let last =
-                path.path.segments.last().filter(|last| {
-                    ["Option", "Vec", "Box"].iter().any(|name| last.ident == name)
-                })?;
-            let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else {
-                return None;
-            };
-            let syn::GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-            find_float(inner)
-        }
-        _ => None,
-    }
-}
-
 fn conflict(sides: [&Evidence; 2], what: &str, place: Place) -> Diagnostic {
     let [first, second] = sides.map(|side| side.knowledge.describe());
     Diagnostic::new(place, format!("{what} would have to be both {first} and {second}"))

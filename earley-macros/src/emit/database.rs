@@ -181,8 +181,8 @@ impl Emitter<'_> {
                 let change = method(&stored.name, "_mut");
                 // Under `for`, a bound that does not hold is an error only where the method is called.
                 (
-                    quote!(for<'__any> #columns: __rt::ParseColumns,),
-                    quote!(#input => step.run(self.#change()),),
+                    quote!(for<'__any> __rt::DirStep<'__any>: __rt::Loads<#columns, #input>,),
+                    quote!(#input => __rt::Loads::<#columns, #input>::run(step, self.#change()),),
                 )
             })
             .unzip();

@@ -1,11 +1,14 @@
 //! The user's generics, with the bounds that columns need.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::GenericParam;
 
 use super::aliases::Aliases;
-use crate::host::{Host, Need};
+use crate::host::{Domain, Host, Need};
+use crate::syntax::compact;
 
 /// Lists in which each item ends in a comma, so that more can follow.
 pub struct Generics {
@@ -30,23 +33,50 @@ impl Generics {
         });
         let arguments = declared.params.iter().map(argument);
         let predicates = declared.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let mut bounds = quote!(#(#predicates,)*);
-        for (id, domain) in host.domains.pairs() {
-            if !are_lifetimes(&mentioned(declared, &domain.ty)) {
-                let needs = domain.needs.keys().map(|need| match need {
-                    Need::Arithmetic => quote!(__rt::Integer),
-                    Need::Order | Need::Comparison => quote!(__rt::Ord),
-                });
-                let ty = &aliases.domains[id].checked;
-                bounds.extend(quote!(#ty: __rt::Value #(+ #needs)*,));
-            }
-        }
+        let columns = column_bounds(host, aliases);
+        let bounds = quote!(#(#predicates,)* #columns);
         Generics {
             parameters: quote!(#(#parameters,)*),
             arguments: quote!(#(#arguments,)*),
             bounds,
         }
     }
+}
+
+/// What is asked of each column type that has a type or a constant of the struct's in it.
+fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
+    let is_generic = |ty| !are_lifetimes(&mentioned(&host.database.generics, ty));
+    let domains: Vec<_> =
+        host.domains.pairs().filter(|(_, domain)| is_generic(&domain.ty)).collect();
+    let mut spellings: HashMap<String, HashSet<String>> = HashMap::new();
+    for (_, Domain { ty, .. }) in &domains {
+        spellings.entry(for_all_lifetimes(ty).to_string()).or_default().insert(compact(ty));
+    }
+    let bounds = domains.iter().map(|&(id, Domain { ty, needs, .. })| {
+        // rustc cannot choose between bounds that differ only in lifetimes, so one stands for all.
+        let general = for_all_lifetimes(ty);
+        let has_twin = spellings[&general.to_string()].len() > 1;
+        let ty = if has_twin { &general } else { &aliases.domains[id].checked };
+        let needs = needs.keys().map(|need| match need {
+            Need::Arithmetic => quote!(__rt::Integer),
+            Need::Order | Need::Comparison => quote!(__rt::Ord),
+        });
+        quote!(#ty: __rt::Value #(+ #needs)*,)
+    });
+    bounds.collect()
+}
+
+/// `for<'__0> &'__0 T` for `&'a T`.
+fn for_all_lifetimes(ty: &impl ToTokens) -> TokenStream {
+    let mut lifetimes = Vec::new();
+    let ty = map_names(ty.to_token_stream(), &mut |name| {
+        name.starts_with('\'').then(|| {
+            let fresh = format_ident!("__{}", lifetimes.len());
+            lifetimes.push(syn::Lifetime { apostrophe: fresh.span(), ident: fresh.clone() });
+            fresh
+        })
+    });
+    quote!(for<#(#lifetimes),*> #ty)
 }
 
 /// A parameter as it is passed on.
@@ -65,20 +95,27 @@ pub fn are_lifetimes(parameters: &[&GenericParam]) -> bool {
 /// The parameters whose names are among a type's tokens.
 pub fn mentioned<'g>(generics: &'g syn::Generics, ty: &impl ToTokens) -> Vec<&'g GenericParam> {
     let mut names = Vec::new();
-    add_names(ty.to_token_stream(), &mut names);
+    map_names(ty.to_token_stream(), &mut |name| {
+        names.push(name);
+        None
+    });
     let is_named = |parameter: &&GenericParam| names.contains(&argument(parameter).to_string());
     generics.params.iter().filter(is_named).collect()
 }
 
-/// A lifetime's name has its `'`.
-fn add_names(tokens: TokenStream, names: &mut Vec<String>) {
-    let mut quote = "";
-    for tree in tokens {
-        match &tree {
-            TokenTree::Ident(ident) => names.push(format!("{quote}{ident}")),
-            TokenTree::Group(group) => add_names(group.stream(), names),
-            _ => {}
+/// Replaces each identifier for which `new` has another. A lifetime's name comes with its `'`.
+fn map_names(tokens: TokenStream, new: &mut impl FnMut(String) -> Option<Ident>) -> TokenStream {
+    let mut prefix = "";
+    let map = |tree| {
+        let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let prefix = std::mem::replace(&mut prefix, if is_quote { "'" } else { "" });
+        match tree {
+            TokenTree::Ident(ident) => new(format!("{prefix}{ident}")).unwrap_or(ident).into(),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), map_names(group.stream(), new)).into()
+            }
+            tree => tree,
         }
-        quote = if matches!(&tree, TokenTree::Punct(p) if p.as_char() == '\'') { "'" } else { "" };
-    }
+    };
+    tokens.into_iter().map(map).collect()
 }

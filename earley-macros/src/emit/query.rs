@@ -53,8 +53,8 @@ impl Emitter<'_> {
             [quote!(), quote!(__rt::Query<#answer> for), quote!(__rt::Describe for)]
                 .map(|of| self.impl_query(of, Some(which)));
         let types = described.iter().map(|&domain| self.ty(domain));
-        let (domains, locals) =
-            (described.iter().map(|domain| number(domain.0)), described.iter().copied().map(local));
+        let domains: Vec<_> = described.iter().map(|domain| number(domain.0)).collect();
+        let locals = described.iter().copied().map(local);
         let method = self.query_method(query, which, &answer);
         quote! {
             #method
@@ -81,10 +81,10 @@ impl Emitter<'_> {
                 fn decode(&self, ids: &[__rt::Id]) -> #answer { #decoded }
             }
             // Under `for`, a bound that does not hold is an error only where an explanation is asked for.
-            #describable #(for<'__any> #types: __rt::fmt::Debug,)* {
+            #describable #(for<'__any> #types: __rt::Shown<#domains>,)* {
                 #[inline]
                 fn describe(&self, domain: __rt::DomainId, id: __rt::Id) -> __rt::String {
-                    match domain.0 { #(#domains => self.#locals.describe(id),)* _ => __rt::unknown_number() }
+                    match domain.0 { #(#domains => self.#locals.describe::<#domains>(id),)* _ => __rt::unknown_number() }
                 }
             }
         }

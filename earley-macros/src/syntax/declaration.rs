@@ -93,11 +93,35 @@ fn column_type(input: ParseStream<'_>) -> syn::Result<syn::Type> {
     while let syn::Type::Group(group) = ty {
         ty = *group.elem;
     }
-    // As in a `const`, a reference with no lifetime is `'static`.
-    if let syn::Type::Reference(reference) = &mut ty {
-        reference.lifetime.get_or_insert_with(|| syn::Lifetime::new("'static", start));
-    }
+    make_static(&mut ty);
     Ok(ty)
+}
+
+/// As in a `const`, a reference with no lifetime is `'static`.
+fn make_static(ty: &mut syn::Type) {
+    match ty {
+        syn::Type::Reference(syn::TypeReference { and_token, lifetime, elem, .. }) => {
+            lifetime.get_or_insert_with(|| syn::Lifetime::new("'static", and_token.span));
+            make_static(elem);
+        }
+        syn::Type::Array(syn::TypeArray { elem, .. })
+        | syn::Type::Slice(syn::TypeSlice { elem, .. })
+        | syn::Type::Group(syn::TypeGroup { elem, .. }) => make_static(elem),
+        syn::Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(make_static),
+        syn::Type::Path(path) => {
+            for segment in &mut path.path.segments {
+                let syn::PathArguments::AngleBracketed(list) = &mut segment.arguments else {
+                    continue;
+                };
+                for argument in &mut list.args {
+                    if let syn::GenericArgument::Type(inner) = argument {
+                        make_static(inner);
+                    }
+                }
+            }
+        }
+        _ => {}
+    }
 }
 
 /// `(A, B: u32)`

@@ -1,79 +1,25 @@
-//! Cuts the input into items, and hands each to its parser.
+//! Reads one item at a time, and hands each part to its parser.
 
 use std::convert::Infallible;
 
 use lalrpop_util::ParseError;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenTree};
 
-use super::lexer::{Lexed, Token, is_parenthesised, number_before_full_stop, starts_with};
-use super::tree::{Database, Declaration, Keyword, Name, Query, Source};
+use super::bounds::{Opening, first_line, opening, rule_length, word};
+use super::lexer::{Lexed, Token, is_parenthesised, starts_with};
+use super::tree::{Database, Declaration, Name, Query, Rule};
 use super::{declaration, grammar, limits, mistakes};
-use crate::diagnostic::{Diagnostic, Place, Report, position};
+use crate::diagnostic::{Diagnostic, Place, Report};
 
-/// Fails only if there is no struct to hang anything on.
-pub fn parse(tokens: TokenStream, report: &mut Report) -> Option<Source> {
-    let trees: Vec<_> = tokens.into_iter().collect();
-    let mut cursor = Cursor { rest: &trees, report };
-    let database = cursor.database()?;
-    let (declarations, queries, rules, lost_words) = Default::default();
-    let mut source = Source { database, declarations, queries, rules, lost_words };
-    while !cursor.rest.is_empty() {
-        cursor.item(&mut source);
-    }
-    Some(source)
+pub enum Item {
+    Declaration(Declaration),
+    Query(Query),
+    Rule(Rule),
 }
 
-struct Cursor<'a> {
-    rest: &'a [TokenTree],
-    report: &'a mut Report,
-}
-
-/// The identifier that a tree is, perhaps as a `macro_rules!` fragment.
-fn word(tree: &TokenTree) -> Option<Name> {
-    match tree {
-        TokenTree::Ident(ident) => Some(Name::new(ident)),
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            match Vec::from_iter(group.stream()).as_slice() {
-                [TokenTree::Ident(ident)] => Some(Name::new(ident)),
-                _ => None,
-            }
-        }
-        _ => None,
-    }
-}
-
-/// `input`, `relation` and `query` are keywords only before a name.
-fn keyword(trees: &[TokenTree]) -> Option<(String, Name)> {
-    let keyword = word(trees.first()?)?.text;
-    matches!(keyword.as_str(), "input" | "relation" | "query")
-        .then_some((keyword, word(trees.get(1)?)?))
-}
-
-/// The length of the rule at the start of `trees`. If its end is missing, the next keyword ends it.
-fn rule_length(trees: &[TokenTree]) -> usize {
-    let is_range = |at: usize| starts_with(&trees[at..], "..");
-    let end = (0..trees.len()).find_map(|at| {
-        let rest = &trees[at..];
-        let is_dot = starts_with(rest, ".") && !is_range(at) && !(at > 0 && is_range(at - 1));
-        let is_number =
-            matches!(&rest[0], TokenTree::Literal(n) if number_before_full_stop(n).is_some());
-        let is_last = (is_dot && !is_method_call(trees, at)) || is_number || starts_with(rest, ";");
-        is_last.then_some(at + 1).or_else(|| keyword(rest).filter(|_| at > 0).map(|_| at))
-    });
-    end.unwrap_or(trees.len())
-}
-
-/// Whether the `.` at `at` is as in `Name.len()`, where the user cannot have meant to end the rule.
-fn is_method_call(trees: &[TokenTree], at: usize) -> bool {
-    let after_variable = trees[..at].last().and_then(word).is_some_and(|name| name.is_variable());
-    let [dot, name, call, next @ ..] = &trees[at..] else { return false };
-    let touches = position(dot.span())
-        .is_some_and(|(line, column)| position(name.span()) == Some((line, column + 1)));
-    after_variable
-        && touches
-        && word(name).is_some()
-        && is_parenthesised(call)
-        && !starts_with(next, ":-")
+pub struct Cursor<'a> {
+    pub rest: &'a [TokenTree],
+    pub report: Report,
 }
 
 impl<'a> Cursor<'a> {
@@ -91,20 +37,21 @@ impl<'a> Cursor<'a> {
         result.map_err(|error| self.report.error(error)).ok()
     }
 
-    /// Skips a Prolog comment to the end of its line.
-    fn comment(&mut self) {
+    /// Skips a Prolog comment to the end of its line, and returns whether there was one.
+    fn comment(&mut self) -> bool {
+        if !starts_with(self.rest, "%") {
+            return false;
+        }
         let error = Diagnostic::new(&self.rest[0], "`%` does not start a comment here");
         self.report.error(error.help("write `//`, as in Rust"));
-        let line = |tree: &TokenTree| position(tree.span()).map(|(line, _)| line);
-        let first = line(&self.rest[0]);
-        let on_line = self.rest.iter().take_while(|tree| first.is_some() && line(tree) == first);
+        let line = first_line(&self.rest[0]);
+        let on_line =
+            self.rest.iter().take_while(|tree| line.is_some() && first_line(tree) == line);
         self.take(on_line.count().max(1));
+        true
     }
 
     fn attributes(&mut self) -> Vec<syn::Attribute> {
-        while starts_with(self.rest, "%") {
-            self.comment();
-        }
         let is_attribute = |pair: &&[TokenTree]| {
             starts_with(pair, "#")
                 && matches!(&pair[1], TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket)
@@ -113,7 +60,8 @@ impl<'a> Cursor<'a> {
         self.keep(declaration::attributes(trees)).unwrap_or_default()
     }
 
-    fn database(&mut self) -> Option<Database> {
+    pub fn database(&mut self) -> Option<Database> {
+        while self.comment() {}
         let attributes = self.attributes();
         let is_struct = |tree: &TokenTree| word(tree).is_some_and(|name| name.text == "struct");
         if !self.rest.iter().take(3).any(is_struct) {
@@ -127,7 +75,7 @@ impl<'a> Cursor<'a> {
             let rest = &self.rest[at..];
             let is_body =
                 matches!(&rest[0], TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
-            starts_with(rest, ";") || keyword(rest).is_some() || is_body
+            starts_with(rest, ";") || opening(rest).is_some() || is_body
         });
         let trees = self.take(end.unwrap_or(self.rest.len()));
         let database = self.keep(declaration::database(attributes, trees))?;
@@ -157,52 +105,48 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn item(&mut self, source: &mut Source) {
+    /// `None` if it is too damaged to keep, which is then reported.
+    pub fn item(&mut self) -> Option<Item> {
         let attributes = self.attributes();
+        if self.comment() || self.rest.is_empty() && attributes.iter().all(is_doc) {
+            return None;
+        }
         if self.rest.first().and_then(word).is_some_and(|name| name.text == "pub")
-            && keyword(&self.rest[1..]).is_some()
+            && opening(&self.rest[1..]).is_some()
         {
             let error = Diagnostic::new(&self.take(1)[0], "only the struct takes a visibility");
             self.report.error(error.help("remove `pub`; every method is as visible as the struct"));
         }
-        match keyword(self.rest) {
-            Some((keyword, name)) if keyword == "query" => {
-                source.queries.push(self.query(attributes, name));
-            }
-            Some((keyword, name)) => {
-                let keyword = if keyword == "input" { Keyword::Input } else { Keyword::Relation };
+        match opening(self.rest) {
+            Some((Opening::Query, name)) => self.query(attributes, name).map(Item::Query),
+            Some((Opening::Declaration(keyword), name)) => {
                 let (last, group) = (&self.take(2)[1], self.take_group());
                 let columns = self.keep(group.map_or(Ok(Vec::new()), declaration::columns));
                 self.semicolon(group.unwrap_or(last));
-                source.declarations.push(Declaration { attributes, keyword, name, columns });
+                Some(Item::Declaration(Declaration {
+                    attributes,
+                    keyword,
+                    name,
+                    columns: columns?,
+                }))
             }
-            None => {
-                for attribute in attributes.iter().filter(|a| !a.path().is_ident("doc")) {
-                    let error = Diagnostic::new(Place::of(attribute), "a rule takes no attribute");
-                    self.report.error(error.help("`#[table]` goes on a `relation` declaration"));
-                }
-                self.rule(source);
-            }
+            None => self.rule(&attributes).map(Item::Rule),
         }
     }
 
-    fn rule(&mut self, source: &mut Source) {
-        if self.rest.is_empty() || starts_with(self.rest, "%") {
-            return;
-        }
-        let start = self.rest;
+    fn rule(&mut self, attributes: &[syn::Attribute]) -> Option<Rule> {
         let rule = match self.foreign_declaration() {
             Some(error) => Err(error),
             None => run(self.take(rule_length(self.rest)), |spans, tokens| {
                 grammar::RuleParser::new().parse(spans, tokens)
             }),
         };
-        match self.keep(rule) {
-            Some(rule) => source.rules.push(rule),
-            None => {
-                source.lost_words.extend(limits::words(&start[..start.len() - self.rest.len()]))
-            }
+        let rule = self.keep(rule)?;
+        for attribute in attributes.iter().filter(|attribute| !is_doc(attribute)) {
+            let error = Diagnostic::new(Place::of(attribute), "a rule takes no attribute");
+            self.report.error(error.help("`#[table]` goes on a `relation` declaration"));
         }
+        Some(rule)
     }
 
     /// Skips a directive of Soufflé's or of Crepe's.
@@ -231,10 +175,10 @@ impl<'a> Cursor<'a> {
         )
     }
 
-    fn query(&mut self, attributes: Vec<syn::Attribute>, name: Name) -> Query {
+    fn query(&mut self, attributes: Vec<syn::Attribute>, name: Name) -> Option<Query> {
         self.take(2);
         let group = self.take_group();
-        let written = self.keep(group.map_or(Ok(Vec::new()), declaration::parameters));
+        let arguments = self.keep(group.map_or(Ok(Vec::new()), declaration::parameters));
         let mut trees = self.take(rule_length(self.rest));
         let mut outputs = Some(Vec::new());
         if starts_with(trees, "->") {
@@ -248,18 +192,19 @@ impl<'a> Cursor<'a> {
             });
             trees = &trees[end..];
         }
-        let body = match trees {
-            _ if written.is_none() || outputs.is_none() => None,
-            [] | [_] => {
-                let error = Diagnostic::new(name.span, format!("the query `{name}` has no body"));
-                self.keep(Err(error.help("write `query after(X) -> Y :- path(X, Y).`")))
-            }
-            _ => self
-                .keep(run(trees, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))),
-        };
-        let (arguments, outputs) = (written.unwrap_or_default(), outputs.unwrap_or_default());
-        Query { attributes, name, arguments, outputs, body }
+        let (arguments, outputs) = (arguments?, outputs?);
+        let body = self.keep(if trees.len() < 2 {
+            let error = Diagnostic::new(name.span, format!("the query `{name}` has no body"));
+            Err(error.help("write `query after(X) -> Y :- path(X, Y).`"))
+        } else {
+            run(trees, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))
+        })?;
+        Some(Query { attributes, name, arguments, outputs, body })
     }
+}
+
+fn is_doc(attribute: &syn::Attribute) -> bool {
+    attribute.path().is_ident("doc")
 }
 
 type Located = Vec<(usize, Token, usize)>;

@@ -231,7 +231,7 @@ fn is_simple(trees: &[TokenTree]) -> bool {
 fn path_length(trees: &[TokenTree]) -> usize {
     let is_word = |at: usize| match trees.get(at) {
         Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::None,
-        tree => matches!(tree, Some(TokenTree::Ident(_))),
+        tree => matches!(tree, Some(TokenTree::Ident(ident)) if ident != "_"),
     };
     let (mut end, mut length) = (usize::from(is_word(0)), 0);
     while starts_with(&trees[end..], "::") {

@@ -54,9 +54,15 @@ fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Di
             error(at, &format!("a rule's arrow is `:-`, not `{}`", arrow?))
                 .help("write `head(X) :- body(X).`, with a `.` at the end")
         }
+        (_, Token::Semicolon) if expects(":-") => error(at, "a fact ends with `.`, not `;`")
+            .help("write `.` here, or if this declares a relation, start it with `input`"),
         (_, Token::Semicolon) if expects(".") && at + 1 == lexed.tokens.len() => {
-            error(at, "a rule ends with `.`, not `;`")
-                .help("write `.` here, or put alternatives in parentheses: `(a(X) ; b(X))`")
+            error(at, "a rule ends with `.`, not `;`").help("write `.` here")
+        }
+        (_, Token::Semicolon) if expects(".") => error(at, "alternatives go in parentheses")
+            .help("write `(a(X) ; b(X))`, or if the rule ends here, `.`"),
+        (_, Token::Name(_)) if at == 1 && expects(":-") => {
+            error(0, &format!("expected `input`, `relation` or `query`, found `{before}`"))
         }
         (".", Token::Name(name)) => error(at, "a method call belongs in a Rust block")
             .help(format!("write `{{ {}.{name}(…) }}`", lexed.texts[at.saturating_sub(2)])),

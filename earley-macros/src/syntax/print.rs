@@ -41,7 +41,7 @@ impl Display for Query {
             1 => write!(f, " -> {}", names(&self.outputs))?,
             _ => write!(f, " -> ({})", names(&self.outputs))?,
         }
-        write!(f, " :- {}.", listed(self.body.iter().flatten()))
+        write!(f, " :- {}.", listed(&self.body))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The syntax tree: what the user wrote, before any name means anything.
 
+use std::collections::HashSet;
 use std::fmt::{self, Display};
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
@@ -14,7 +15,7 @@ pub struct Source {
     pub queries: Vec<Query>,
     pub rules: Vec<Rule>,
     /// The words of the items that did not parse. Any may name a relation that is meant to exist.
-    pub lost_words: Vec<String>,
+    pub lost_words: HashSet<String>,
 }
 
 /// `pub struct Name<T>;`
@@ -44,7 +45,7 @@ impl Name {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Keyword {
     Input,
     Relation,
@@ -55,8 +56,7 @@ pub struct Declaration {
     pub attributes: Vec<syn::Attribute>,
     pub keyword: Keyword,
     pub name: Name,
-    /// `None` if they did not parse.
-    pub columns: Option<Vec<Column>>,
+    pub columns: Vec<Column>,
 }
 
 pub struct Column {
@@ -77,8 +77,7 @@ pub struct Query {
     pub name: Name,
     pub arguments: Vec<Parameter>,
     pub outputs: Vec<Parameter>,
-    /// `None` if it, or anything before it, did not parse.
-    pub body: Option<Vec<Literal>>,
+    pub body: Vec<Literal>,
 }
 
 pub struct Parameter {

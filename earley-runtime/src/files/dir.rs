@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use super::error::{LoadError, Problem};
-use super::table::plain;
 use super::{ParseColumns, stage_file};
 use crate::id::InputId;
 use crate::relation::{RelationMut, Staged};
 use crate::rows::Rows;
 use crate::store::{Origin, Schema};
+use crate::value::Columns;
 
 const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
 
 /// Loads each input from its file in `dir`, and returns the rows read. `visit` passes the input's
-/// handle to [`DirStep::run`]: inputs may share their values, so only one can be open at a time.
+/// handle to [`Loads::run`]: inputs may share their values, so only one can be open at a time.
 ///
 /// # Errors
 ///
@@ -49,9 +49,15 @@ enum Action<'a> {
     Release,
 }
 
-impl DirStep<'_> {
-    /// Does it.
-    pub fn run<C: ParseColumns>(&mut self, mut relation: RelationMut<'_, C>) {
+/// That the columns `C` can be loaded, as a bound of `load_dir`. The input's number keeps apart
+/// bounds that differ only in lifetimes, which rustc would find ambiguous.
+pub trait Loads<C: Columns, const INPUT: usize> {
+    /// Takes the step.
+    fn run(&mut self, relation: RelationMut<'_, C>);
+}
+
+impl<C: ParseColumns, const INPUT: usize> Loads<C, INPUT> for DirStep<'_> {
+    fn run(&mut self, mut relation: RelationMut<'_, C>) {
         let input = relation.store.input(relation.input);
         let mut staged = Staged::new(&mut relation);
         match &mut self.action {
@@ -97,7 +103,7 @@ fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Pr
     let (mut found, mut missing, mut several) = (Vec::new(), Vec::new(), None);
     let inputs = schema.inputs.iter().enumerate();
     for (number, input) in inputs.filter(|(_, input)| input.origin == Origin::Input) {
-        let input = plain(input.name);
+        let input = input.name;
         let mut files = EXTENSIONS.map(|extension| format!("{input}.{extension}")).to_vec();
         // A file that cannot be examined is kept, so that opening it tells why.
         files.retain(|file| dir.join(file).try_exists().unwrap_or(true));

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use super::table::plain;
 use super::text::LINE_LIMIT;
 use crate::store::{Column, Input};
 
@@ -91,7 +90,7 @@ impl LoadError {
     /// The declared name of that column.
     #[must_use]
     pub fn column_name(&self) -> Option<&'static str> {
-        self.declared()?.name.map(plain)
+        self.declared()?.name
     }
 
     /// The type of that column, as it is declared.
@@ -286,9 +285,9 @@ impl fmt::Display for Problem {
                 let Column { name, type_name, .. } = input.columns[*column];
                 write!(f, "expected `{type_name}` for ")?;
                 if let Some(name) = name {
-                    write!(f, "`{}` of ", plain(name))?;
+                    write!(f, "`{}` of ", name)?;
                 }
-                write!(f, "`{}`, found {}", plain(input.name), Excerpt(text))
+                write!(f, "`{}`, found {}", input.name, Excerpt(text))
             }
             Problem::MissingFiles(inputs) => write!(
                 f,
@@ -329,10 +328,10 @@ struct Signature(&'static Input);
 impl fmt::Display for Signature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let column = |column: &Column| match column.name {
-            Some(name) => format!("{}: {}", plain(name), column.type_name),
+            Some(name) => format!("{}: {}", name, column.type_name),
             None => column.type_name.to_owned(),
         };
         let columns: Vec<_> = self.0.columns.iter().map(column).collect();
-        write!(f, "{}({})", plain(self.0.name), columns.join(", "))
+        write!(f, "{}({})", self.0.name, columns.join(", "))
     }
 }

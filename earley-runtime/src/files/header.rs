@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use super::error::Problem;
 use super::records::used_width;
-use super::table::{Places, Table, plain};
+use super::table::{Places, Table};
 
 /// Words that head a column of numbers, and that nobody types in place of a number.
 const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
@@ -21,7 +21,7 @@ pub(super) fn by_name(table: Table, cells: &StringRecord) -> Option<Result<Place
     let mut places = Places { cells: Vec::new(), width: used_width(cells) };
     let mut repeated = None;
     for column in table.input.columns {
-        let name = plain(column.name?);
+        let name = column.name?;
         let mut found = places_of(cells, |cell| same_name(cell, name));
         if found.len() > 1 {
             found = places_of(cells, |cell| cell.trim() == name);
@@ -63,7 +63,7 @@ pub(super) fn has_other_names(
     }
     let refused: Vec<_> = (0..table.width()).filter(|&c| !(table.accepts)(c, &cells[c])).collect();
     let declared = |place: usize| {
-        let mut names = table.input.columns.iter().map(|column| column.name.map(plain));
+        let mut names = table.input.columns.iter().map(|column| column.name);
         names.position(|name| name.is_some_and(|name| same_name(&cells[place], name)))
     };
     // A declared name over another column: to skip this header would swap the columns.

@@ -22,7 +22,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub use columns::ParseColumns;
-pub use dir::{DirStep, load_dir};
+pub use dir::{DirStep, Loads, load_dir};
 pub use error::LoadError;
 pub use format::Format;
 

@@ -74,8 +74,3 @@ impl Places {
         &cells[self.cells[column]]
     }
 }
-
-/// A name as a file spells it.
-pub(super) fn plain(name: &str) -> &str {
-    name.strip_prefix("r#").unwrap_or(name)
-}

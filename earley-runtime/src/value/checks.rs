@@ -82,3 +82,22 @@ pub trait Generated<T>: Field<T> {}
 
 #[diagnostic::do_not_recommend]
 impl<T, F: Field<T>> Generated<T> for F {}
+
+/// `Debug`, as a bound of explanations. The domain's number keeps apart bounds that differ only in
+/// lifetimes, which rustc would find ambiguous.
+#[diagnostic::on_unimplemented(
+    message = "`why` and `trace` cannot show a column of `{Self}`",
+    label = "`{Self}` must be `Debug`",
+    note = "add `#[derive(Debug)]` to the type"
+)]
+pub trait Shown<const DOMAIN: usize> {
+    /// The value as `Debug` writes it.
+    fn show(&self) -> String;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: std::fmt::Debug, const DOMAIN: usize> Shown<DOMAIN> for T {
+    fn show(&self) -> String {
+        format!("{self:?}")
+    }
+}

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
 
 use super::interner::{Interner, Kind};
-use super::{Domain, Fault, Field, Generated, Integer, Value};
+use super::{Domain, Fault, Field, Generated, Integer, Shown, Value};
 use crate::id::Id;
 use crate::limits::{QueryError, Site};
 use crate::meter::Meter;
@@ -91,11 +90,11 @@ impl<T: Value> Local<'_, T> {
     }
 
     /// The value of an id, as an explanation shows it.
-    pub fn describe(&self, id: Id) -> String
+    pub fn describe<const DOMAIN: usize>(&self, id: Id) -> String
     where
-        T: Debug,
+        T: Shown<DOMAIN>,
     {
-        format!("{:?}", self.get(id))
+        self.get(id).show()
     }
 
     /// Compares the values of two ids.

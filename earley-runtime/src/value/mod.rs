@@ -22,7 +22,8 @@ pub use row::{Columns, IntoRow, Slot};
 #[diagnostic::on_unimplemented(
     message = "a column cannot hold `{Self}`",
     label = "this type must be `Clone + Eq + Hash`",
-    note = "add `#[derive(Clone, PartialEq, Eq, Hash)]` to the type"
+    note = "add `#[derive(Clone, PartialEq, Eq, Hash)]` to a type of your own",
+    note = "in place of `HashSet`, `HashMap` or `Path`, use `BTreeSet`, `BTreeMap` or `PathBuf`"
 )]
 pub trait Value: Clone + Eq + Hash {}
 
