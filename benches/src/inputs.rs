@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
+use earley_oracle::Rng;
 
 use crate::graph::Edge;
 
@@ -101,28 +102,20 @@ fn parse_edge(line: &str) -> Option<Edge> {
     Some((node(from)?, node(to)?))
 }
 
-/// SplitMix64, written out so that no new version of a dependency can change the inputs.
-pub struct Random(u64);
+/// The tests' generator, which no new version of a dependency can change, for 32-bit nodes.
+pub struct Random(Rng);
 
 impl Random {
     pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    /// Generators with different seeds never start with the same word.
-    pub fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let word = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let word = (word ^ (word >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        word ^ (word >> 31)
+        Self(Rng::new(seed))
     }
 
     pub fn below(&mut self, bound: u32) -> u32 {
-        (self.word() % u64::from(bound)) as u32
+        self.0.below(bound as usize) as u32
     }
 
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
-        let index = self.word().checked_rem(items.len() as u64)?;
+        let index = self.0.word().checked_rem(items.len() as u64)?;
         Some(items[index as usize])
     }
 }

@@ -1,7 +1,7 @@
 //! A checked program as pure logic: flat rules over numbered things, with no Rust in sight.
 //!
-//! Every rule is range-restricted, the program is stratified, and alternatives, aggregates' bodies
-//! and negated projections have become relations of their own.
+//! Every rule is range-restricted, the program is stratified, and alternatives and aggregates'
+//! bodies have become relations of their own.
 
 use crate::graph::Component;
 use crate::ids::{IdVec, ids};
@@ -39,7 +39,8 @@ pub struct Relation {
     pub given: Vec<usize>,
     /// Relations that depend on each other share this.
     pub recursion: Component,
-    /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value.
+    /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value,
+    /// or negated.
     pub finals: Option<RelationId>,
 }
 
@@ -58,7 +59,7 @@ pub enum RelationKind {
 
 impl Relation {
     pub fn new(name: &str, columns: Vec<DomainId>, kind: RelationKind) -> Self {
-        let text = Text::atom(name, columns.iter().map(|_| true));
+        let text = Text::atom(name, columns.len());
         let (name, rules, given) = (name.to_owned(), Vec::new(), Vec::new());
         Relation { name, text, columns, kind, rules, given, recursion: Component(0), finals: None }
     }
@@ -115,7 +116,7 @@ pub enum LiteralKind {
 pub enum Term {
     Variable(Variable),
     Constant(ConstantId),
-    /// `_` in the negation of a stored relation.
+    /// `_` in a negation.
     Any,
 }
 

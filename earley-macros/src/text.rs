@@ -18,11 +18,9 @@ pub fn inert(text: &str) -> String {
 pub struct Text(String);
 
 impl Text {
-    /// `name(_, _)`, with a hole for each term that is `true` and `_` for each other.
-    pub fn atom(name: &str, terms: impl IntoIterator<Item = bool>) -> Text {
-        let mut holes = 0..;
-        let term = |is_hole: bool| is_hole.then(|| holes.next()).flatten().map_or("_".into(), hole);
-        let terms: Vec<String> = terms.into_iter().map(term).collect();
+    /// `name(_, _)`, with a hole for each column.
+    pub fn atom(name: &str, columns: usize) -> Text {
+        let terms: Vec<String> = (0..columns).map(hole).collect();
         Text(if terms.is_empty() {
             name.to_owned()
         } else {

@@ -7,21 +7,9 @@ use std::marker::PhantomData;
 use crate::explain::{Describe, Trace, Why};
 use crate::id::Id;
 use crate::limits::{Limits, QueryError};
-use crate::meter::Meter;
+use crate::meter::{Meter, Stats};
 use crate::plan::Plan;
 use crate::search::{Query, Run};
-
-/// The work that a query has done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Stats {
-    /// Transitions taken, whether on a row, a table's answer, a computed value or a generator's item.
-    pub steps: u64,
-    /// Tabled calls, counting each tuple of arguments once.
-    pub tables: usize,
-    /// Memory that the search holds. Values that it computed are estimated.
-    pub bytes: usize,
-}
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
 ///

@@ -26,11 +26,12 @@ mod store;
 mod support;
 mod value;
 
-pub use answers::{Answers, Stats, Within};
+pub use answers::{Answers, Within};
 pub use explain::{Describe, Fact, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, ParseColumns};
 pub use limits::{Limits, QueryError, Site};
+pub use meter::Stats;
 #[cfg(feature = "rayon")]
 pub use parallel::ParallelAnswers;
 pub use plan::Plan;

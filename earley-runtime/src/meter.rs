@@ -6,6 +6,18 @@ use std::time::{Duration, Instant};
 use crate::limits::{Limits, QueryError, Site};
 use crate::value::Fault;
 
+/// The work that a query has done so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Transitions taken, whether on a row, a table's answer, a computed value or a generator's item.
+    pub steps: u64,
+    /// Tabled calls, counting each tuple of arguments once.
+    pub tables: usize,
+    /// Memory that the search holds. Values that it computed are estimated.
+    pub bytes: usize,
+}
+
 /// The first batch is short, so that the first answer is not kept waiting. Each doubles the last.
 const FIRST_BATCH: u64 = 64;
 const LONGEST_BATCH: u64 = 4096;

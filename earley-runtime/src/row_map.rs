@@ -3,7 +3,7 @@
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::id::{Id, narrow};
+use crate::id::{Id, extent, narrow};
 use crate::rows::{RowHasher, RowSlice, Rows, bytes_of, same};
 
 /// Distinct rows, numbered from 0.
@@ -52,17 +52,13 @@ impl Shortcut {
         let last = rows.width - 1;
         let alike =
             || rows.as_slice().iter().enumerate().filter(|(_, row)| same(&row[..last], &rows.ids));
-        let (low, high, count) =
-            alike().fold((i32::MAX, i32::MIN, 0), |(low, high, count), (_, row)| {
-                (low.min(row[last].signed()), high.max(row[last].signed()), count + 1)
-            });
-        let span = high.abs_diff(low) as usize + 1;
-        *self = Shortcut { numbers: Vec::new(), lowest: low as u32, fitted: rows.len };
-        if span <= count * 16 {
+        let (lowest, span) = extent(alike().map(|(_, row)| row[last]));
+        *self = Shortcut { numbers: Vec::new(), lowest, fitted: rows.len };
+        if span <= alike().count() * 16 {
             self.numbers = vec![Self::UNKNOWN; span];
-            alike().for_each(|(number, row)| {
-                self.numbers[row[last].signed().abs_diff(low) as usize] = narrow(number)
-            });
+            for (number, row) in alike() {
+                self.numbers[row[last].bits().wrapping_sub(lowest) as usize] = narrow(number);
+            }
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use earley_oracle::Rng;
+
 use crate::support::*;
 
 const LIMIT: usize = 16 << 20;
@@ -21,15 +23,6 @@ struct Broken;
 impl Read for Broken {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
         Err(io::Error::other("the cable is out"))
-    }
-}
-
-/// Random numbers below a bound, the same on every run.
-fn seeded() -> impl FnMut(usize) -> usize {
-    let mut state = 1_u64;
-    move |bound| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
     }
 }
 
@@ -81,24 +74,48 @@ fn the_limit_is_exact() {
 }
 
 #[test]
-fn noise_gives_rows_or_an_error() {
+fn noise_gives_rows_or_an_error_on_one_of_its_lines() {
     let pieces: Vec<_> = "\"|\"|,|;|\t| |\n|\n|\r|#|# |1|a|é|\u{feff}|from|to|user|group|name|()"
         .split('|')
         .collect();
-    let mut next = seeded();
+    let mut rng = Rng::new(1);
+    let mut next = |bound| rng.below(bound);
+    let (mut read, mut refused) = (0, 0);
     for _ in 0..400 {
         let file: String = (0..next(14)).map(|_| pieces[next(pieces.len())]).collect();
         let format = detect();
         let format =
             [format, format.header(true), format.trim(true), format.quotes(false)][next(4)];
-        _ = (edge(&file, format), member(&file, format), tag(&file, format), done(&file, format));
+        let lines = 1 + file.matches(['\r', '\n']).count();
+        for outcome in [
+            edge(&file, format).map(|rows| rows.len()),
+            member(&file, format).map(|rows| rows.len()),
+            tag(&file, format).map(|rows| rows.len()),
+            done(&file, format).map(|rows| rows.len()),
+        ] {
+            match outcome {
+                Ok(rows) => {
+                    assert!(rows <= lines, "{file:?}");
+                    read += usize::from(rows > 0);
+                }
+                Err(error) => {
+                    assert!(
+                        error.line().is_some_and(|line| line <= lines as u64),
+                        "{file:?}: {error}"
+                    );
+                    refused += 1;
+                }
+            }
+        }
     }
+    assert!(read > 100 && refused > 100, "{read} were read and {refused} refused");
 }
 
 #[test]
 fn whatever_a_spreadsheet_writes_reads_back_unchanged() {
     let pieces = ["\"", ",", ";", "\t", " ", "\n", "\r\n", "#", "0", "a", "é", "user"];
-    let mut next = seeded();
+    let mut rng = Rng::new(1);
+    let mut next = |bound| rng.below(bound);
     for _ in 0..1_000 {
         let (delimiter, end) = ([',', ';', '\t'][next(3)], ["\n", "\r\n", "\r"][next(3)]);
         let (count, quote_all) = (1 + next(4), next(4) == 0);

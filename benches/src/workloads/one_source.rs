@@ -10,12 +10,13 @@ use anyhow::Result;
 use ascent::ascent;
 use datafrog::{Iteration, Relation};
 use earley_datalog::datalog;
+use earley_oracle::Rng;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Race;
 use crate::contender::Contender;
 use crate::graph::{Adjacency, Search};
-use crate::inputs::{Inputs, Random};
+use crate::inputs::Inputs;
 use crate::measure::Measurement;
 use crate::measure::Timing::{self, Cold, Warm};
 
@@ -76,7 +77,7 @@ fn dense_keys(inputs: &Inputs) -> Result<Graph<u32>> {
 }
 
 fn sparse_keys(inputs: &Inputs) -> Result<Graph<u64>> {
-    let scatter = |node: u32| Random::new(node.into()).word();
+    let scatter = |node: u32| Rng::new(node.into()).word();
     Ok(inputs.large_graph().map(|(from, to)| (scatter(from), scatter(to))).collect())
 }
 

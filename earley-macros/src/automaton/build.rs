@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::choice::{Choice, Chooser, Tabling};
 use super::rule::{Call, Rule};
-use super::state::{Automaton, State, StateId, Transition};
+use super::state::{Automaton, State, StateId, States, Transition};
 use super::successor::{Closure, Lineage, TooLarge};
 use crate::plan::{
     Action, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
@@ -52,14 +52,12 @@ pub fn build(
             program,
             chooser: Chooser { procedures, varying, tabling },
             budget: Budget::new(procedures, root, tabling),
-            automaton: Automaton {
-                states: Default::default(),
-                lineage: Vec::new(),
-                tabled: Vec::new(),
-            },
+            states: States::default(),
+            tabled: Vec::new(),
             known: HashMap::new(),
         };
-        builder.explore(goals(procedures, root)).ok().map(|()| builder.automaton)
+        let lineage = builder.explore(goals(procedures, root)).ok()?;
+        Some(Automaton::new(builder.states, lineage, builder.tabled))
     };
     attempts
         .into_iter()
@@ -94,7 +92,8 @@ struct Builder<'a> {
     program: &'a Program,
     chooser: Chooser<'a>,
     budget: Budget,
-    automaton: Automaton,
+    states: States,
+    tabled: Vec<(ProcedureId, Reason)>,
     /// Each state under its canonical form.
     known: HashMap<Vec<Rule>, StateId>,
 }
@@ -107,15 +106,16 @@ struct Label {
 }
 
 impl Builder<'_> {
-    fn explore(&mut self, goals: Vec<(Rule, Lineage)>) -> Result<(), TooLarge> {
+    /// Adds every state, and returns the lineage of the first.
+    fn explore(&mut self, goals: Vec<(Rule, Lineage)>) -> Result<Vec<Lineage>, TooLarge> {
         let initial =
             Closure::new(self.program, self.chooser, &mut self.budget.rules).initial(goals)?;
-        (_, _, self.automaton.lineage) = self.fuse(initial, &[])?;
+        let (_, _, lineage) = self.fuse(initial, &[])?;
         let mut source = StateId(0);
-        while source < self.automaton.states.next_id() {
+        while source < self.states.next_id() {
             for Label { action, inputs, readers } in self.labels(source) {
                 let outputs = self.output_domains(action);
-                let State { rules, symbols, .. } = &self.automaton.states[source];
+                let State { rules, symbols, .. } = &self.states[source];
                 let domains = [symbols.as_slice(), &outputs].concat();
                 let values: Vec<_> = (symbols.len()..domains.len()).map(Term::Symbol).collect();
                 let closure = Closure::new(self.program, self.chooser, &mut self.budget.rules);
@@ -123,18 +123,18 @@ impl Builder<'_> {
                 if !successor.is_empty() {
                     let (target, moves, lineage) = self.fuse(successor, &domains)?;
                     let transition = Transition { action, inputs, outputs, target, moves, lineage };
-                    self.automaton.states[source].transitions.push(transition);
+                    self.states[source].transitions.push(transition);
                 }
             }
             source.0 += 1;
         }
-        Ok(())
+        Ok(lineage)
     }
 
     /// The distinct selected literals of a state that the automaton does not expand itself.
     fn labels(&mut self, state: StateId) -> Vec<Label> {
         let (mut labels, mut numbers) = (Vec::new(), HashMap::new());
-        for (at, rule) in self.automaton.states[state].rules.iter().enumerate() {
+        for (at, rule) in self.states[state].rules.iter().enumerate() {
             let Some(Step { action, inputs, .. }) = rule.body.first() else { continue };
             let (action, reason) = match (*action, self.chooser.choose(rule)) {
                 (Action::Call(callee, _), Some(Choice::Table(reason))) => {
@@ -146,7 +146,7 @@ impl Builder<'_> {
                 (Action::Fold(..), _) => (*action, Some(Reason::Aggregated)),
                 _ => (*action, None),
             };
-            self.automaton.tabled.extend(action.callee().zip(reason));
+            self.tabled.extend(action.callee().zip(reason));
             let number = *numbers.entry((action, inputs)).or_insert_with(|| {
                 labels.push(Label { action, inputs: inputs.clone(), readers: Vec::new() });
                 labels.len() - 1
@@ -189,7 +189,7 @@ impl Builder<'_> {
         let mut order = Vec::new();
         rules.iter_mut().for_each(|rule| rule.number_symbols(&mut order));
         let moves: Vec<_> = super::state::symbols(&order).collect();
-        let states = &mut self.automaton.states;
+        let states = &mut self.states;
         let id = *self.known.entry(rules).or_insert_with_key(|rules| {
             let answers = rules
                 .iter()

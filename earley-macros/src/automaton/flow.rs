@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::state::{Automaton, INITIAL, State, StateId, Transition, symbols};
+use super::state::{INITIAL, State, StateId, States, Transition, symbols, transitions};
 use crate::graph::postorder;
 use crate::ids::IdVec;
 use crate::plan::Action;
@@ -35,22 +35,21 @@ impl StateFlow {
 }
 
 impl Flow {
-    pub fn new(automaton: &Automaton) -> Self {
+    pub(super) fn new(states: &States) -> Self {
         let mut flow =
-            Flow { states: automaton.states.map(|_| StateFlow::default()), repeats_answers: false };
-        let graph =
-            automaton.states.map(|state| state.transitions.iter().map(|t| t.target).collect());
+            Flow { states: states.map(|_| StateFlow::default()), repeats_answers: false };
+        let graph = states.map(|state| state.transitions.iter().map(|t| t.target).collect());
         let order = postorder(&graph, [INITIAL].into_iter());
-        flow.find_registers(automaton, &order);
-        flow.place_checks(automaton, &order);
+        flow.find_registers(states, &order);
+        flow.place_checks(states, &order);
         flow
     }
 
-    fn find_registers(&mut self, automaton: &Automaton, postorder: &[StateId]) {
+    fn find_registers(&mut self, states: &States, postorder: &[StateId]) {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &id in postorder {
-                let state = &automaton.states[id];
+                let state = &states[id];
                 let reads = |t: &'_ Transition| {
                     symbols(&t.inputs).chain(self.carried(t)).collect::<Vec<_>>()
                 };
@@ -87,25 +86,20 @@ impl Flow {
 
     /// A repeat can arise where transitions meet, where a value dies, and after a generator. It does
     /// no harm until it would be multiplied or answered, so that is where it is caught.
-    fn place_checks(&mut self, automaton: &Automaton, postorder: &[StateId]) {
-        let mut incoming = automaton.states.map(|_| Vec::new());
-        automaton.transitions().for_each(|(source, t)| incoming[t.target].push((source, t)));
+    fn place_checks(&mut self, states: &States, postorder: &[StateId]) {
+        let mut incoming = states.map(|_| Vec::new());
+        transitions(states).for_each(|(source, t)| incoming[t.target].push((source, t)));
         // `None` until the state has been visited.
-        let mut passes_repeats: IdVec<StateId, Option<bool>> = automaton.states.map(|_| None);
+        let mut passes_repeats: IdVec<StateId, Option<bool>> = states.map(|_| None);
         let mut answer_sites = 0;
         for &id in postorder.iter().rev() {
-            let state = &automaton.states[id];
+            let state = &states[id];
             let arrives_once = |key: &Symbols| match incoming[id][..] {
                 [] => true,
                 [(source, transition)]
                     if id != INITIAL && passes_repeats[source] == Some(false) =>
                 {
-                    self.keeps_apart(
-                        &automaton.states[source],
-                        &self.states[source],
-                        transition,
-                        key,
-                    )
+                    self.keeps_apart(&states[source], &self.states[source], transition, key)
                 }
                 _ => false,
             };

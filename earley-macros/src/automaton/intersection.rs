@@ -3,7 +3,6 @@
 //! In `member(c0, X), grant(X, c1)`, either literal could supply `X` and the other test it. Which has
 //! fewer rows depends on the values, so the generated code looks at both and loops over the smaller.
 
-use super::flow::Flow;
 use super::state::{Automaton, State, Transition};
 use crate::plan::{Action, Columns, Term};
 use crate::program::RelationId;
@@ -27,11 +26,11 @@ pub struct Exchange<'a> {
 /// The other way to take `first` and the transition after it, if there is one.
 pub fn exchange<'a>(
     automaton: &'a Automaton,
-    flow: &Flow,
     source: &State,
     first: &Transition,
 ) -> Option<Exchange<'a>> {
-    let (middle, middle_flow) = (&automaton.states[first.target], &flow.states[first.target]);
+    let (middle, middle_flow) =
+        (&automaton.states[first.target], &automaton.flow.states[first.target]);
     let ([second], Action::Read(relation, key)) = (middle.transitions.as_slice(), first.action)
     else {
         return None;

@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 
 pub use build::domains;
 pub use choice::Tabling;
-pub use flow::{Flow, StateFlow};
+pub use flow::Flow;
 pub use intersection::{Exchange, exchange};
 pub use print::Printer;
 pub use split::Split;
@@ -80,7 +80,7 @@ pub fn compile(program: &Program, procedures: Procedures, least: Tabling) -> Com
 
     // A split pays by making the checks for "seen" small, so without any it has nothing to give.
     if let Some(automaton) = &mut compiled.machines[MAIN].automaton
-        && let flow = Flow::new(automaton)
+        && let flow = &automaton.flow
         && (flow.repeats_answers || flow.states.iter().any(|state| state.is_checked))
         && let Some((part, split)) =
             split::split(program, automaton, compiled.procedures[QUERY].inputs())

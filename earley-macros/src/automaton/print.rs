@@ -74,7 +74,7 @@ impl Printer<'_> {
     pub fn rule(&self, Rule { head, outputs, body }: &Rule) -> String {
         let head = match head {
             Some(call) => self.call(call.procedure, self.terms(&call.inputs), self.terms(outputs)),
-            None => Text::atom("answer", outputs.iter().map(|_| true)).fill(&self.terms(outputs)),
+            None => Text::atom("answer", outputs.len()).fill(&self.terms(outputs)),
         };
         let body: Vec<_> = body
             .iter()

@@ -33,8 +33,8 @@ pub fn split(
     let (column, carriers) =
         (0..width).find_map(|column| Some((column, carriers(automaton, column)?)))?;
 
-    let mut part = automaton.clone();
-    for (state, carrier) in part.states.iter_mut().zip(carriers.iter()) {
+    let mut states = automaton.states.clone();
+    for (state, carrier) in states.iter_mut().zip(carriers.iter()) {
         let answers = state.answers.iter_mut().flat_map(|(_, answer)| answer);
         for term in answers.chain(state.transitions.iter_mut().flat_map(|t| &mut t.inputs)) {
             if carrier.is_some_and(|symbol| *term == Term::Symbol(symbol)) {
@@ -43,7 +43,7 @@ pub fn split(
         }
     }
     let mut sources = Vec::new();
-    for transition in &mut part.states[INITIAL].transitions {
+    for transition in &mut states[INITIAL].transitions {
         let Action::Read(relation, key) = transition.action else { return None };
         let output = transition.moves[carriers[transition.target]?];
         sources.push(Source { relation, key, inputs: transition.inputs.clone(), output });
@@ -55,6 +55,7 @@ pub fn split(
         // The carrier's own move is wrong now, but nothing reads the carrier any more.
         transition.moves.iter_mut().for_each(|from| *from -= usize::from(*from > output));
     }
+    let part = Automaton::new(states, automaton.lineage.clone(), automaton.tabled.clone());
     Some((part, Split { column, sources }))
 }
 

@@ -1,5 +1,6 @@
 //! An automaton: states, whose symbols become registers, and transitions between them.
 
+use super::flow::Flow;
 use super::rule::Rule;
 use super::successor::Lineage;
 use crate::ids::{IdVec, ids};
@@ -10,13 +11,15 @@ ids! { StateId }
 
 pub const INITIAL: StateId = StateId(0);
 
-#[derive(Clone)]
+pub type States = IdVec<StateId, State>;
+
 pub struct Automaton {
-    pub states: IdVec<StateId, State>,
+    pub states: States,
     /// For each rule of the initial state.
     pub lineage: Vec<Lineage>,
     /// The calls that it leaves to tables, in the order met.
     pub tabled: Vec<(ProcedureId, Reason)>,
+    pub flow: Flow,
 }
 
 #[derive(Clone)]
@@ -44,10 +47,18 @@ pub struct Transition {
 }
 
 impl Automaton {
-    /// Each transition with its source.
-    pub fn transitions(&self) -> impl Iterator<Item = (StateId, &Transition)> {
-        self.states.pairs().flat_map(|(id, state)| state.transitions.iter().map(move |t| (id, t)))
+    pub fn new(states: States, lineage: Vec<Lineage>, tabled: Vec<(ProcedureId, Reason)>) -> Self {
+        Automaton { flow: Flow::new(&states), states, lineage, tabled }
     }
+
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, &Transition)> {
+        transitions(&self.states)
+    }
+}
+
+/// Each transition with its source.
+pub fn transitions(states: &States) -> impl Iterator<Item = (StateId, &Transition)> {
+    states.pairs().flat_map(|(id, state)| state.transitions.iter().map(move |t| (id, t)))
 }
 
 /// The symbols among some terms.

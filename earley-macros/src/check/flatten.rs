@@ -8,7 +8,9 @@ use super::goals::{Either, Goal};
 use super::order::{Order, Orderer, outputs};
 use super::scope::Variables;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Literal, LiteralKind, Origin, RelationId, Rule, Term, Variable};
+use crate::program::{
+    Literal, LiteralKind, Origin, Relation, RelationId, RelationKind, Rule, Term, Variable,
+};
 use crate::text::Text;
 
 /// A body with up to this many combinations is multiplied out.
@@ -113,6 +115,22 @@ impl Checker<'_> {
             clause.goals.splice(at..=at, branch.iter().cloned());
             self.flatten(clause);
         }
+    }
+
+    /// A relation of the compiler's own, with a column for each of `variables`.
+    pub(super) fn auxiliary(
+        &mut self,
+        text: Text,
+        variables: &[Variable],
+        given: Vec<usize>,
+    ) -> RelationId {
+        let columns = variables.iter().map(|&variable| self.variables[variable].class).collect();
+        let name = self.program.relations[self.head].name.clone();
+        self.program.relations.push(Relation {
+            text,
+            given,
+            ..Relation::new(&name, columns, RelationKind::Derived)
+        })
     }
 
     /// Makes a relation of the alternatives at `at`, and returns the atom that reads it.

@@ -3,16 +3,15 @@
 use std::rc::Rc;
 
 use super::Checker;
-use super::flatten::Clause;
 use super::names::ANSWER;
-use super::scope::{Variables, written};
+use super::operations::RESULT;
+use super::scope::Variables;
 use super::strata::{Dependency, Polarity};
-use super::terms::{RESULT, is_simple};
-use super::types::Knowledge;
+use super::terms::is_simple;
 use crate::diagnostic::Diagnostic;
 use crate::host::{Code, Expression, Need};
-use crate::program::{Literal, LiteralKind, Relation, RelationId, RelationKind, Term, Variable};
-use crate::syntax::tree::{self, Aggregate, Atom, Comparison, Fold, TermKind};
+use crate::program::{Literal, LiteralKind, RelationId, Term};
+use crate::syntax::tree::{self, Atom, Comparison, TermKind};
 use crate::text::Text;
 
 #[derive(Clone)]
@@ -159,56 +158,14 @@ impl Checker<'_> {
 
     fn negation(&mut self, atom: &Atom, before: &mut Vec<Goal>) -> Goal {
         let relation = self.call(atom, Polarity::Negated);
-        let terms = self.arguments(atom, relation, before);
-        let is_given: Vec<bool> = terms.iter().map(|term| !self.is_wildcard(*term)).collect();
-        let given =
-            || terms.iter().zip(&is_given).filter(|(_, given)| **given).map(|(term, _)| *term);
-        let Relation { kind, columns, name, .. } = &self.program.relations[relation];
-        if *kind == RelationKind::Stored {
-            let any = |(term, given): (&Term, &bool)| if *given { *term } else { Term::Any };
-            return Goal::plain(
-                LiteralKind::Not(relation),
-                terms.iter().zip(&is_given).map(any).collect(),
-            );
-        }
-        if !is_given.contains(&false) && !matches!(kind, RelationKind::Best(_)) {
-            return Goal::plain(LiteralKind::Not(relation), terms);
-        }
-        // A relation without the wildcards' columns has one row at most, so its search stops early.
-        let text = Text::atom(name, is_given.iter().copied());
-        let inner: Vec<_> =
-            columns.clone().into_iter().map(|class| self.temporary(class)).collect();
-        let head: Vec<_> =
-            inner.iter().zip(&is_given).filter(|(_, given)| **given).map(|(v, _)| *v).collect();
-        let projection = self.auxiliary(text, &head, Vec::new());
-        let read = Goal::plain(
-            LiteralKind::Atom(relation),
-            inner.into_iter().map(Term::Variable).collect(),
-        );
-        let head = head.into_iter().map(Term::Variable).collect();
-        self.flatten(Clause::new(projection, None, head, vec![read]));
-        Goal::plain(LiteralKind::Not(projection), given().collect())
+        let terms = self.arguments(atom, relation, before).into_iter();
+        let terms = terms.map(|term| if self.is_wildcard(term) { Term::Any } else { term });
+        Goal::plain(LiteralKind::Not(relation), terms.collect())
     }
 
     fn is_wildcard(&self, term: Term) -> bool {
         term.variable()
             .is_some_and(|variable| self.variables[variable].name.as_deref() == Some("_"))
-    }
-
-    /// A relation of the compiler's own, with a column for each of `variables`.
-    pub(super) fn auxiliary(
-        &mut self,
-        text: Text,
-        variables: &[Variable],
-        given: Vec<usize>,
-    ) -> RelationId {
-        let columns = variables.iter().map(|&variable| self.variables[variable].class).collect();
-        let name = self.program.relations[self.head].name.clone();
-        self.program.relations.push(Relation {
-            text,
-            given,
-            ..Relation::new(&name, columns, RelationKind::Derived)
-        })
     }
 
     fn comparison(
@@ -249,70 +206,5 @@ impl Checker<'_> {
         let [first, second] = [left, right].map(|side| self.expression(side, class, &mut inputs));
         let text = format!("{left} {comparison} {right}");
         self.operation(Code::Compare(first, comparison, second, span), &inputs, None, &text)
-    }
-
-    /// An aggregate folds a relation that has a column for each variable it shares with the rule,
-    /// one for each of its own, and last the term.
-    fn aggregate(
-        &mut self,
-        result: &tree::Term,
-        aggregate: &Aggregate,
-        before: &mut Vec<Goal>,
-    ) -> Goal {
-        let Aggregate { fold, term, body, .. } = aggregate;
-        let class = self.class_of(result);
-        let result_term = self.term(result, class, before);
-        let first_own = self.variables.next_id();
-        self.open_scope(written(body, term.as_slice()));
-        let mut goals = self.body(body);
-        let term_class = if *fold == Fold::Count { self.types.fresh(None) } else { class };
-        let value = term.as_ref().map(|term| self.term(term, term_class, &mut goals));
-        let own = self.close_scope();
-        match fold {
-            Fold::Count => {
-                let count = self.types.known(Knowledge::Count, "`count`".into());
-                self.unify([class, count], &format!("`{result}`"), result.place);
-                self.types.require(class, Need::Arithmetic, aggregate.span);
-            }
-            Fold::Sum => self.arithmetic(class, result),
-            Fold::Min | Fold::Max => self.types.require(class, Need::Order, aggregate.span),
-        }
-        self.check_aggregate_form(aggregate);
-
-        let mut used: Variables = goals.iter().flat_map(Goal::variables).collect();
-        used.extend(value.and_then(|value| value.variable()));
-        let shared: Vec<_> = used.range(..first_own).copied().collect();
-        let own: Variables = own.intersection(&used).copied().collect();
-        let columns: Vec<_> = shared.iter().chain(&own).copied().collect();
-        let text = Text::atom("term", vec![true; columns.len() + usize::from(value.is_some())]);
-        let relation = self.auxiliary(text, &columns, (0..shared.len()).collect());
-        self.program.relations[relation].columns.extend(value.map(|_| term_class));
-        let fallible = *fold == Fold::Sum || goals.iter().any(Goal::is_fallible);
-        let head = columns.into_iter().map(Term::Variable).chain(value).collect();
-        let optional =
-            own.into_iter().filter(|&variable| value != Some(Term::Variable(variable))).collect();
-        self.flatten(Clause { optional, ..Clause::new(relation, None, head, goals) });
-
-        let text = self.text_over(&format!("{RESULT} = {aggregate}"), &shared);
-        let operation = self.add_operation(Code::Fold(*fold, class), Vec::new(), text);
-        let terms = shared.into_iter().map(Term::Variable).chain([result_term]).collect();
-        Goal::Literal(Literal {
-            kind: LiteralKind::Aggregate(relation, operation),
-            terms,
-            fallible,
-        })
-    }
-
-    fn check_aggregate_form(&mut self, Aggregate { fold, span, term, .. }: &Aggregate) {
-        self.report.error(match (fold, term) {
-            (Fold::Count, Some(term)) => Diagnostic::new(term.place, "`count` takes no term")
-                .note("it counts the distinct bindings of its own variables")
-                .help("write `N = count(edge(X, _))`"),
-            (Fold::Sum | Fold::Min | Fold::Max, None) => {
-                Diagnostic::new(*span, format!("`{fold}` needs a term before a `:`"))
-                    .help(format!("write `S = {fold}(W : road(X, _, W))`"))
-            }
-            _ => return,
-        });
     }
 }

@@ -3,6 +3,7 @@
 //! Checking goes on after a mistake, with a stand-in for whatever was wrong, so that every
 //! independent mistake is reported and the methods can still be emitted.
 
+mod aggregates;
 mod attributes;
 mod blocks;
 mod declarations;
@@ -10,6 +11,7 @@ mod flatten;
 mod goals;
 mod methods;
 mod names;
+mod operations;
 mod order;
 mod rules;
 mod scope;

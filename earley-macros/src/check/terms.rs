@@ -1,34 +1,30 @@
-//! Terms: constants, variables, and the expressions that become operations.
+//! Terms: constants and variables, and a temporary for any other.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 use super::Checker;
-use super::blocks::{self, Hint};
 use super::goals::Goal;
 use super::scope::Binding;
 use super::stated::float_error;
 use super::types::{self, Knowledge, Subject};
 use crate::diagnostic::Diagnostic;
-use crate::host::{self, Block, Code, Expression, Need, Operation};
-use crate::ids::position_or_push;
-use crate::program::{
-    self, DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable,
-};
+use crate::host;
+use crate::program::{self, DomainId, Term, Variable};
 use crate::syntax::tree::{self, Name, TermKind};
 use crate::syntax::{compact, variable_type};
-use crate::text::{Text, inert};
+use crate::text::inert;
 
 /// A constant as it is written. Literals that are equal have the same `identity`.
-struct Written {
-    tokens: TokenStream,
+pub struct Written {
+    pub tokens: TokenStream,
     identity: String,
     class: DomainId,
-    form: Form,
+    pub form: Form,
 }
 
 #[derive(PartialEq)]
-enum Form {
+pub enum Form {
     Literal,
     Text,
     Path,
@@ -82,7 +78,7 @@ impl Checker<'_> {
         }))
     }
 
-    fn variable(&mut self, term: &tree::Term, class: DomainId) -> Option<Variable> {
+    pub(super) fn variable(&mut self, term: &tree::Term, class: DomainId) -> Option<Variable> {
         let (TermKind::Variable(name) | TermKind::Typed(name, _)) = &term.bare().kind else {
             return None;
         };
@@ -101,7 +97,7 @@ impl Checker<'_> {
     }
 
     /// A simple term that is no variable. `None` if it is a mistake, which is then reported.
-    fn constant(&mut self, term: &tree::Term, class: DomainId) -> Option<Written> {
+    pub(super) fn constant(&mut self, term: &tree::Term, class: DomainId) -> Option<Written> {
         let written = match &term.bare().kind {
             TermKind::Value(tokens) => self.literal(term, tokens, ""),
             TermKind::Negative(inner) => match &inner.kind {
@@ -175,115 +171,7 @@ impl Checker<'_> {
         }
         Written { tokens: tokens.clone(), identity: compact(tokens), class, form: Form::Path }
     }
-
-    /// The literal that makes `result` the value of `term`.
-    pub(super) fn compute(&mut self, term: &tree::Term, result: Term, class: DomainId) -> Goal {
-        let mut inputs = Vec::new();
-        let code = Code::Compute(self.expression(term, class, &mut inputs), class);
-        self.operation(code, &inputs, Some(result), &format!("{RESULT} = {term}"))
-    }
-
-    /// The literal that runs `code`. Its `text` names the inputs, and any result as [`RESULT`].
-    pub(super) fn operation(
-        &mut self,
-        code: Code,
-        inputs: &[Variable],
-        result: Option<Term>,
-        text: &str,
-    ) -> Goal {
-        let kind = match code {
-            Code::Compute(..) => LiteralKind::Compute,
-            Code::Generate(..) => LiteralKind::Generate,
-            _ => LiteralKind::Test,
-        };
-        let classes = inputs.iter().map(|&input| self.variables[input].class).collect();
-        let kind = kind(self.add_operation(code, classes, self.text_over(text, inputs)));
-        let terms = inputs.iter().copied().map(Term::Variable).chain(result).collect();
-        Goal::Literal(Literal { kind, terms, fallible: true })
-    }
-
-    /// `text` with a hole for each of `inputs`, and one more for [`RESULT`].
-    pub(super) fn text_over(&self, text: &str, inputs: &[Variable]) -> Text {
-        Text::new(text, &[self.names_of(inputs.iter().copied()), vec![RESULT.into()]].concat())
-    }
-
-    pub(super) fn add_operation(
-        &mut self,
-        mut code: Code,
-        inputs: Vec<DomainId>,
-        text: Text,
-    ) -> OperationId {
-        self.program.operations.push(Signature { text, output: code.output().copied() });
-        self.operations.push(Operation { inputs, code, site: self.site })
-    }
-
-    /// A term as Rust will compute it. The variables that it reads are added to `inputs`.
-    pub(super) fn expression(
-        &mut self,
-        term: &tree::Term,
-        class: DomainId,
-        inputs: &mut Vec<Variable>,
-    ) -> Expression {
-        let span = term.place.start;
-        match &term.bare().kind {
-            _ if is_simple(term) => match self.variable(term, class) {
-                Some(variable) => Expression::Input(position_or_push(inputs, variable)),
-                None => match self.constant(term, class) {
-                    Some(Written { tokens, form: Form::Text, .. }) => Expression::Text(tokens),
-                    written => Expression::Value(written.map(|w| w.tokens).to_token_stream()),
-                },
-            },
-            TermKind::Block(block) => Expression::Block(self.block(block, Some(class), inputs)),
-            TermKind::Negative(inner) => {
-                let inner = self.expression(inner, class, inputs);
-                self.arithmetic(class, term);
-                Expression::Negative(Box::new(inner), span)
-            }
-            TermKind::Binary(left, operator, right) => {
-                let [left, right] = [left, right].map(|side| self.expression(side, class, inputs));
-                self.arithmetic(class, term);
-                Expression::Binary(Box::new(left), *operator, Box::new(right), span)
-            }
-            _ => unreachable!("every other term is simple"),
-        }
-    }
-
-    pub(super) fn arithmetic(&mut self, class: DomainId, term: &tree::Term) {
-        let integer =
-            self.types.known(Knowledge::Integer, "the arithmetic, which works on integers".into());
-        self.unify([class, integer], &format!("`{term}`"), term.place);
-        self.types.require(class, Need::Arithmetic, term.place.start);
-    }
-
-    pub(super) fn block(
-        &mut self,
-        block: &Group,
-        class: Option<DomainId>,
-        inputs: &mut Vec<Variable>,
-    ) -> Block {
-        let mut used = Vec::new();
-        for ident in blocks::names(block.stream()) {
-            let name = Name::new(&ident);
-            if self.find_variable(&name.text).is_some() {
-                used.push((ident, position_or_push(inputs, self.use_variable(&name))));
-            }
-        }
-        let like = blocks::hint(block.stream()).and_then(|hint| match hint {
-            Hint::Type(name) => Some(self.types.known(Knowledge::of(types::named(&name)), name)),
-            Hint::Like(name) => {
-                self.find_variable(&name).map(|variable| self.variables[variable].class)
-            }
-            Hint::Integer => Some(self.types.known(Knowledge::Integer, String::new())),
-        });
-        if let Some((class, like)) = class.zip(like) {
-            self.types.suggest(class, like);
-        }
-        Block { code: block.clone(), variables: used }
-    }
 }
-
-/// Stands for an operation's result in its text.
-pub const RESULT: &str = "__result";
 
 /// A word, a call or `None` where a term belongs.
 fn misplaced(term: &tree::Term) -> Diagnostic {

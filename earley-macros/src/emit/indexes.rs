@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, IndexId, InputId, number, numbers, slice};
-use crate::automaton::{Automaton, Compiled, Flow, exchange};
+use crate::automaton::{Automaton, Compiled, exchange};
 use crate::host::{Host, Rows};
 use crate::ids::IdVec;
 use crate::plan::{Action, Columns};
@@ -41,10 +41,9 @@ fn lookups(automaton: &Automaton) -> impl Iterator<Item = (RelationId, Columns)>
 
 /// The lookups that may stand in for another.
 fn exchanges(automaton: &Automaton) -> Vec<(RelationId, Columns)> {
-    let flow = Flow::new(automaton);
     let each = automaton
         .transitions()
-        .filter_map(|(id, first)| exchange(automaton, &flow, &automaton.states[id], first));
+        .filter_map(|(id, first)| exchange(automaton, &automaton.states[id], first));
     each.map(|exchange| (exchange.supply.relation, exchange.supply.key)).collect()
 }
 

@@ -14,6 +14,7 @@ mod plan;
 mod query;
 mod shape;
 mod types;
+mod values;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};

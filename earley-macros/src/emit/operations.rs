@@ -1,15 +1,14 @@
-//! The typed side of a query: its view of the values, and the operations that Rust computes.
+//! The operations that Rust computes: comparisons, arithmetic, blocks and folds.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::generics::Generics;
 use super::types::local;
 use super::{Emitter, number};
 use crate::host::{Block, Code, Expression, Operation, Typing};
-use crate::program::{DomainId, OperationId, RelationKind};
+use crate::program::{DomainId, OperationId};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};
 
 /// The method of `__Query` that runs an operation.
@@ -34,88 +33,6 @@ fn comparison(comparison: Comparison, span: Span) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    pub(super) fn values(&self) -> TokenStream {
-        let (Generics { parameters, .. }, database) = (&self.generics, self.database_type());
-        let (visibility, bounds) =
-            (&self.host.database.visibility, &self.host.database.generics.where_clause);
-        let domains = self.host.domains.ids();
-        let locals: Vec<_> = domains.clone().map(local).collect();
-        let (types, fields) =
-            (domains.clone().map(|domain| self.ty(domain)), domains.map(|domain| number(domain.0)));
-        let operations =
-            self.host.operations.pairs().map(|(id, operation)| self.operation(id, operation));
-        let [inherent, clone, values] =
-            [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
-                .map(|of| self.impl_query(of, None));
-        let dispatch = self.dispatch();
-        quote! {
-            #[doc(hidden)]
-            #visibility struct __Query<'__db, #parameters const __WHICH: __rt::usize> #bounds {
-                store: &'__db __rt::Store,
-                #(#locals: __rt::Local<'__db, #types>,)*
-                marker: __rt::PhantomData<&'__db #database>,
-            }
-            #inherent {
-                #[inline]
-                fn new(database: &'__db #database) -> Self {
-                    Self {
-                        store: &database.__store,
-                        #(#locals: __rt::Local::new(&database.__domains.#fields),)*
-                        marker: __rt::PhantomData,
-                    }
-                }
-                #(#operations)*
-            }
-            #clone {
-                fn clone(&self) -> Self {
-                    Self { #(#locals: __rt::Clone::clone(&self.#locals),)* ..*self }
-                }
-            }
-            #values { #dispatch }
-        }
-    }
-
-    /// The methods of `Values`, through which the runtime reaches typed code by number.
-    fn dispatch(&self) -> TokenStream {
-        let best = self
-            .program
-            .relations
-            .iter()
-            .filter(|relation| matches!(relation.kind, RelationKind::Best(_)));
-        let ordered: BTreeSet<_> =
-            best.filter_map(|relation| relation.columns.last().copied()).collect();
-        let orders = ordered.into_iter().map(|domain| {
-            let (number, local) = (number(domain.0), local(domain));
-            quote!(#number => self.#local.order(a, b),)
-        });
-        let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
-            let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
-            match code {
-                Code::Generate(..) => quote!(#id => self.#name(meter, [#(inputs[#ids]),*], outputs),),
-                Code::Fold(..) => quote!(#id => __rt::collect(self.#name(meter, inputs), outputs),),
-                _ => quote!(#id => __rt::collect(self.#name(meter, [#(inputs[#ids]),*]), outputs),),
-            }
-        });
-        quote! {
-            #[inline]
-            fn store(&self) -> &__rt::Store { self.store }
-
-            fn order(&self, domain: __rt::DomainId, a: __rt::Id, b: __rt::Id) -> __rt::Ordering {
-                match domain.0 { #(#orders)* _ => __rt::unknown_number() }
-            }
-
-            fn operate(
-                &mut self,
-                operation: __rt::OperationId,
-                meter: &mut __rt::Meter<'_>,
-                inputs: &[__rt::Id],
-                outputs: &mut __rt::Vec<__rt::Id>,
-            ) -> __rt::Option<()> {
-                match operation.0 { #(#operations)* _ => __rt::unknown_number() }
-            }
-        }
-    }
-
     fn wanted(&self, domain: DomainId) -> Wanted {
         match self.host.domains[domain].typing {
             Typing::Default => Wanted::Default(self.ty(domain)),
@@ -124,7 +41,7 @@ impl Emitter<'_> {
     }
 
     /// An operation takes ids, and gives the ids of its one row or nothing.
-    fn operation(
+    pub(super) fn operation(
         &self,
         id: OperationId,
         Operation { inputs, code, site }: &Operation,

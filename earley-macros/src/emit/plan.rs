@@ -8,8 +8,7 @@ use quote::quote;
 use super::indexes::Access;
 use super::{Emitter, number, numbers, slice};
 use crate::automaton::{
-    self, Automaton, Compiled, Flow, Lineage, MAIN, MachineId, Printer, State, StateFlow,
-    Transition,
+    self, Automaton, Compiled, Flow, Lineage, MAIN, MachineId, Printer, State, Transition,
 };
 use crate::plan::{Action, Columns, Mode, Term};
 use crate::program::{DomainId, Origin, RelationId};
@@ -99,16 +98,16 @@ impl Describer<'_> {
     }
 
     fn states(&mut self, automaton: &Automaton) -> TokenStream {
-        let flow = Flow::new(automaton);
+        let flow = &automaton.flow;
         slice(automaton.states.pairs().map(|(id, state)| {
-            let StateFlow { registers, .. } = &flow.states[id];
+            let registers = &flow.states[id].registers;
             let rules = state.rules.iter().map(|rule| self.printer.rule(rule)).collect::<Vec<_>>().join("\n");
             let (symbols, registers) = (self.domains(&state.symbols), numbers(registers.iter().copied()));
             let answers = slice(state.answers.iter().map(|(line, answer)| {
                 let answer = operands(answer);
                 quote!((#line, #answer))
             }));
-            let transitions = slice(state.transitions.iter().map(|t| self.transition(&flow, state, t)));
+            let transitions = slice(state.transitions.iter().map(|t| self.transition(flow, state, t)));
             quote! {
                 __rt::State {
                     rules: __rt::Template(#rules), symbols: #symbols, registers: #registers, answers: #answers,

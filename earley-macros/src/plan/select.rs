@@ -181,16 +181,15 @@ impl Selector<'_> {
         self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
     }
 
-    /// The final rows of a `min` or `max` relation, if an atom asks for the keys of one value after
+    /// Whether an atom asks a finished `min` or `max` relation for the keys of one value after
     /// another. Comparing would read every row for each.
-    fn finals(&self, relation: RelationId, terms: &[program::Term]) -> Option<RelationId> {
-        let (relation, (&value, key)) = (&self.program.relations[relation], terms.split_last()?);
+    fn asks_by_value(&self, relation: RelationId, terms: &[program::Term]) -> bool {
+        let relation = &self.program.relations[relation];
+        let (Some(_), [key @ .., value]) = (relation.finals, terms) else { return false };
         let varies = |term| self.value(term).is_some_and(|value| self.spread(value) != Spread::One);
         let seeks_keys = key.iter().any(|&term| self.value(term).is_none())
             && !key.iter().any(|&term| varies(term));
-        relation
-            .finals
-            .filter(|_| varies(value) && seeks_keys && relation.recursion != self.head.recursion)
+        varies(*value) && seeks_keys && relation.recursion != self.head.recursion
     }
 
     fn place_atom(
@@ -200,8 +199,10 @@ impl Selector<'_> {
         later: &[program::Term],
         callee: &mut Callee<'_>,
     ) {
-        let finals = self.finals(relation, &literal.terms);
-        let relation = finals.unwrap_or(relation);
+        let by_value = self.asks_by_value(relation, &literal.terms);
+        let needs_finals = by_value || matches!(literal.kind, LiteralKind::Not(_));
+        let relation =
+            self.program.relations[relation].finals.filter(|_| needs_finals).unwrap_or(relation);
         let (passed, kind) =
             (self.passed(relation, &literal.terms), self.program.relations[relation].kind);
         let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
@@ -221,7 +222,7 @@ impl Selector<'_> {
         let target = &self.program.relations[relation];
         let mut sifted = sift::columns(self.program, relation, &spreads);
         sifted.retain(|_| target.recursion != self.head.recursion);
-        sifted.extend(finals.map(|_| passed.len() - 1));
+        sifted.extend(by_value.then(|| passed.len() - 1));
         let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
         let procedure = || callee(relation, pattern, &sifted);
         let action = match (literal.kind, kind) {

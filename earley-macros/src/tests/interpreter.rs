@@ -7,9 +7,8 @@ use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use earley_oracle::{Facts, Rows};
 
 use super::Checked;
-use crate::automaton::{Automaton, Compiled, Flow, INITIAL, MAIN, MachineId, StateId, Transition};
+use crate::automaton::{Automaton, Compiled, INITIAL, MAIN, MachineId, StateId, Transition};
 use crate::host::{self, Code, Expression};
-use crate::ids::IdVec;
 use crate::plan::{Action, Columns, Mode, ProcedureId, Term};
 use crate::program::{Extreme, OperationId, RelationId, RelationKind};
 use crate::syntax::tree::{Comparison, Fold, Operator};
@@ -44,7 +43,6 @@ struct Table<'a> {
 struct Interpreter<'a> {
     checked: &'a Checked,
     compiled: &'a Compiled,
-    flows: IdVec<MachineId, Option<Flow>>,
     stored: HashMap<RelationId, Rows>,
     tables: HashMap<Instance, Table<'a>>,
     seen: HashSet<(Instance, StateId, Row)>,
@@ -58,9 +56,8 @@ pub fn answers(
     facts: &Facts,
     arguments: &[i64],
 ) -> Vec<Row> {
-    let flows = compiled.machines.map(|machine| machine.automaton.as_ref().map(Flow::new));
     let (stored, tables, seen, agendas) = Default::default();
-    let mut run = Interpreter { checked, compiled, flows, stored, tables, seen, agendas };
+    let mut run = Interpreter { checked, compiled, stored, tables, seen, agendas };
     for stored in &checked.host.stored {
         let rows = match &stored.rows {
             host::Rows::Input(_) => facts.get(&stored.name.text).cloned().unwrap_or_default(),
@@ -102,11 +99,8 @@ impl<'a> Interpreter<'a> {
         self.tables[&query].answers.clone()
     }
 
-    fn automaton(&self, machine: MachineId) -> (&'a Automaton, &Flow) {
-        (
-            self.compiled.machines[machine].automaton.as_ref().unwrap(),
-            self.flows[machine].as_ref().unwrap(),
-        )
+    fn automaton(&self, machine: MachineId) -> &'a Automaton {
+        self.compiled.machines[machine].automaton.as_ref().unwrap()
     }
 
     fn push(&mut self, machine: MachineId, task: Task<'a>) {
@@ -174,8 +168,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn arrive(&mut self, node: &Node) {
-        let (automaton, flow) = self.automaton(node.instance.0);
-        let (state, flow) = (&automaton.states[node.state], flow.states[node.state].clone());
+        let Automaton { states, flow, .. } = self.automaton(node.instance.0);
+        let (state, flow) = (&states[node.state], &flow.states[node.state]);
         let registers = flow.registers.iter().map(|symbol| node.symbols[symbol]).collect();
         let is_repeat =
             flow.is_checked && !self.seen.insert((node.instance.clone(), node.state, registers));
@@ -205,7 +199,7 @@ impl<'a> Interpreter<'a> {
 
     fn answer(&mut self, instance: &Instance, row: Row) {
         let (known, extreme) = (&self.tables[instance].answers, self.extreme(instance.0));
-        let is_checked = self.automaton(instance.0).1.repeats_answers || row.is_empty();
+        let is_checked = self.automaton(instance.0).flow.repeats_answers || row.is_empty();
         let is_old = match extreme {
             Some(extreme) => known.iter().any(|old| *old == row || supersedes(extreme, old, &row)),
             None => is_checked && known.contains(&row),
@@ -231,15 +225,15 @@ impl<'a> Interpreter<'a> {
     }
 
     fn fans_out(&self, Exit(node, transition): &Exit<'_>) -> bool {
-        let (automaton, flow) = self.automaton(node.instance.0);
-        flow.fans_out(&automaton.states[node.state], transition)
+        let Automaton { states, flow, .. } = self.automaton(node.instance.0);
+        flow.fans_out(&states[node.state], transition)
     }
 
     fn follow(&mut self, exit: &Exit<'a>, rows: Vec<Row>) {
         let Exit(node, transition) = exit;
         for row in rows.into_iter().take(if self.fans_out(exit) { usize::MAX } else { 1 }) {
-            let (automaton, flow) = self.automaton(node.instance.0);
-            let first_output = automaton.states[node.state].symbols.len();
+            let Automaton { states, flow, .. } = self.automaton(node.instance.0);
+            let first_output = states[node.state].symbols.len();
             let value = |from: usize| {
                 from.checked_sub(first_output).map_or_else(|| node.symbols[&from], |at| row[at])
             };

@@ -1,4 +1,4 @@
-//! The program of each seed. The build script shares this file, so both sides see the same one.
+//! The program of each seed. The test that writes it as Rust and the check that runs it both start here.
 
 use crate::{Features, Program, Rng};
 

@@ -285,7 +285,7 @@ impl fmt::Display for Problem {
                 let Column { name, type_name, .. } = input.columns[*column];
                 write!(f, "expected `{type_name}` for ")?;
                 if let Some(name) = name {
-                    write!(f, "`{}` of ", name)?;
+                    write!(f, "`{name}` of ")?;
                 }
                 write!(f, "`{}`, found {}", input.name, Excerpt(text))
             }
@@ -328,7 +328,7 @@ struct Signature(&'static Input);
 impl fmt::Display for Signature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let column = |column: &Column| match column.name {
-            Some(name) => format!("{}: {}", name, column.type_name),
+            Some(name) => format!("{name}: {}", column.type_name),
             None => column.type_name.to_owned(),
         };
         let columns: Vec<_> = self.0.columns.iter().map(column).collect();

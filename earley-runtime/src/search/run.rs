@@ -2,10 +2,9 @@
 
 use super::workspace::Workspace;
 use super::{Arguments, Query, Shape, Split};
-use crate::answers::Stats;
 use crate::id::{Id, Label, Level};
 use crate::limits::QueryError;
-use crate::meter::Meter;
+use crate::meter::{Meter, Stats};
 use crate::rows::{MAX_COLUMNS, Tuple};
 use crate::store::Store;
 
@@ -22,8 +21,14 @@ enum Status {
 
 /// The parts that are still to be searched.
 enum Parts {
-    /// All from this row of this source on. A search without a split is its own only part.
-    From { source: usize, row: usize },
+    /// The one part of a search that has no split.
+    Whole,
+    None,
+    /// All from this row of this source on.
+    From {
+        source: usize,
+        row: usize,
+    },
     /// Just these: one thread's share.
     #[cfg(feature = "rayon")]
     Listed(std::vec::IntoIter<Id>),
@@ -46,8 +51,17 @@ impl Run {
     pub(crate) fn new(shape: &'static Shape, given: &[Id]) -> Self {
         let mut arguments = [Id::ABSENT; MAX_COLUMNS + 1];
         arguments[..given.len()].copy_from_slice(given);
-        let (status, parts) = (Status::Between, Parts::From { source: 0, row: 0 });
-        Run { shape, arguments, status, parts, part_start: 0, workspace: None, read: 0 }
+        let parts =
+            if shape.split.is_some() { Parts::From { source: 0, row: 0 } } else { Parts::Whole };
+        Run {
+            shape,
+            arguments,
+            status: Status::Between,
+            parts,
+            part_start: 0,
+            workspace: None,
+            read: 0,
+        }
     }
 
     #[inline]
@@ -123,8 +137,7 @@ impl Run {
     #[inline]
     fn begin_part(&mut self, store: &Store, meter: &Meter<'_>) -> bool {
         let Some(split) = &self.shape.split else {
-            let parts = std::mem::replace(&mut self.parts, Parts::From { source: 1, row: 0 });
-            return matches!(parts, Parts::From { source: 0, .. });
+            return matches!(std::mem::replace(&mut self.parts, Parts::None), Parts::Whole);
         };
         let Some(value) = self.next_part(split, store) else { return false };
         self.arguments[split.argument] = value;
@@ -136,6 +149,7 @@ impl Run {
 
     fn next_part(&mut self, split: &Split, store: &Store) -> Option<Id> {
         match &mut self.parts {
+            Parts::Whole | Parts::None => None,
             Parts::From { source, row } => loop {
                 let lookup = split.sources.get(*source)?;
                 let key =

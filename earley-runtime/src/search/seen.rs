@@ -5,7 +5,7 @@
 //! grid as soon as keys of one or two ids lie close enough. So the set's size follows the search,
 //! never the database.
 
-use crate::id::Id;
+use crate::id::{Id, extent};
 use crate::rows::{RowHasher, bytes_of, same};
 
 /// The list has room for this many ids.
@@ -25,11 +25,9 @@ struct Axis {
 impl Axis {
     /// Covers `ids` with a margin, so that outgrowing it takes a good deal more.
     fn around(ids: impl Iterator<Item = Id>) -> Axis {
-        let ids = ids.map(|id| i64::from(id.signed()));
-        let (low, high) = ids.fold((i64::MAX, i64::MIN), |(lo, hi), id| (lo.min(id), hi.max(id)));
-        let margin = (high - low + 3) / 4;
-        let len = usize::try_from(high - low + 2 * margin + 1).unwrap_or(usize::MAX);
-        Axis { lowest: (low - margin) as u32, len }
+        let (lowest, len) = extent(ids);
+        let margin = len.saturating_add(2) / 4;
+        Axis { lowest: lowest.wrapping_sub(margin as u32), len: len.saturating_add(2 * margin) }
     }
 
     #[inline(always)]

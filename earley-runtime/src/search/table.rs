@@ -5,7 +5,6 @@
 //! that the next answer moves to the agendas. So answers are read in runs, and no native recursion
 //! follows the calls.
 
-use super::seen::recycle;
 use super::{Search, TableKind, TableShape};
 use crate::id::{Id, Label, TableId};
 use crate::row_map::RowMap;
@@ -14,6 +13,8 @@ use crate::store::pick;
 
 /// A table that held more than this gives its memory back when its query ends.
 const KEPT_BYTES: usize = 1 << 14;
+/// A lent vector with room for more ids than this is freed when it comes back.
+const KEPT_SCRATCH: usize = 1 << 16;
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -183,11 +184,10 @@ impl Search<'_, '_> {
     /// Returns a vector that the search lent.
     #[inline]
     pub fn give_back(&mut self, mut scratch: Vec<Id>) {
-        if scratch.capacity() > 1 << 16 {
-            recycle(&mut scratch);
+        if scratch.capacity() <= KEPT_SCRATCH {
+            scratch.clear();
+            *self.scratch = scratch;
         }
-        scratch.clear();
-        *self.scratch = scratch;
     }
 
     /// Adds an answer that the instance does not have.

@@ -1,7 +1,7 @@
 //! The passes that sort rows into groups when an index is built.
 
 use super::IndexKey;
-use crate::id::{Id, narrow};
+use crate::id::{Id, extent, narrow};
 use crate::rows::RowSlice;
 
 /// A dense directory may have this many empty groups for each row, which is about a hash table's size.
@@ -10,10 +10,8 @@ const SLACK: usize = 8;
 /// The lowest key and the number of groups, if an array over all of them is worth its size.
 pub(super) fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option<(u32, usize)> {
     let &[column] = layout.key else { return None };
-    let keys = rows.ids.chunks_exact(rows.width).map(|row| row[column].signed());
-    let (low, high) = keys.fold((i32::MAX, i32::MIN), |(low, high), k| (low.min(k), high.max(k)));
-    let groups = if rows.len == 0 { 0 } else { high.abs_diff(low) as usize + 1 };
-    (groups <= SLACK * rows.len + 256).then_some((low as u32, groups))
+    let (lowest, groups) = extent(rows.ids.chunks_exact(rows.width).map(|row| row[column]));
+    (groups <= SLACK * rows.len + 256).then_some((lowest, groups))
 }
 
 /// Brings rows with nearby keys together, in place, so that [`scatter`] then works within the cache.

@@ -17,6 +17,7 @@ impl<T: ?Sized, const CHECK: bool> Gate<CHECK> for T {
 }
 
 /// A column can hold `T`.
+#[expect(clippy::needless_maybe_sized, reason = "an unsized type would get a second error")]
 pub const fn column_type<T: Value + ?Sized>() {}
 
 /// `T` takes part in arithmetic.

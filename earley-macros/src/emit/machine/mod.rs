@@ -42,7 +42,8 @@ struct Writer<'a> {
     compiled: &'a Compiled,
     id: MachineId,
     automaton: &'a Automaton,
-    flow: Flow,
+    flow: &'a Flow,
+    level: Level,
     code: &'a mut Code,
 }
 
@@ -58,7 +59,8 @@ pub fn write(
     automaton: &Automaton,
     code: &mut Code,
 ) -> Label {
-    let mut writer = Writer { emitter, compiled, id, automaton, flow: Flow::new(automaton), code };
+    let (flow, level) = (&automaton.flow, compiled.machines[id].level);
+    let mut writer = Writer { emitter, compiled, id, automaton, flow, level, code };
     let (initial, registers) = (writer.name(INITIAL, "arrive"), writer.with_instance([]));
     let operands = (id != MAIN).then(|| quote!(let [instance] = search.operands();));
     let start = writer.job(quote!(#operands self.#initial(search, [#(#registers),*])));
@@ -126,7 +128,7 @@ impl Writer<'_> {
     }
 
     fn job(&mut self, statements: TokenStream) -> Label {
-        self.code.jobs.push((self.compiled.machines[self.id].level, statements))
+        self.code.jobs.push((self.level, statements))
     }
 
     /// A job that passes its operands to the function `name`.

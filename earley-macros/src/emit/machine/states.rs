@@ -49,7 +49,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn arrival(&mut self, state: StateId, answer_check: Option<&(SeenId, Vec<usize>)>) {
-        let (flow, rules) = (self.flow.states[state].clone(), &self.automaton.states[state]);
+        let (flow, rules) = (&self.flow.states[state], &self.automaton.states[state]);
         let answers: TokenStream =
             rules.answers.iter().map(|(_, answer)| self.answer(answer, answer_check)).collect();
         let (registers, depart) =
@@ -61,7 +61,7 @@ impl Writer<'_> {
             quote!()
         } else if flow.is_queued {
             let label = self.queued_job(state, &registers);
-            let level = self.compiled.machines[self.id].level;
+            let level = self.level;
             quote!(search.go_on(#level, #label, #registers);)
         } else {
             quote!(self.#depart(search, #registers);)
@@ -74,7 +74,7 @@ impl Writer<'_> {
         self.function(
             &self.name(state, "arrive"),
             Inline::Always,
-            &self.with_instance(flow.needed),
+            &self.with_instance(flow.needed.iter().copied()),
             body,
         );
     }
@@ -111,8 +111,7 @@ impl Writer<'_> {
             let key = self.terms(transition.inputs.iter().copied());
             has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key, depth)))
         });
-        let (touches, level): (Vec<_>, _) =
-            (touches.collect(), self.compiled.machines[self.id].level);
+        let (touches, level): (Vec<_>, _) = (touches.collect(), self.level);
         self.job(quote! {
             let mut job = __rt::Some(search.operands());
             while let __rt::Some(operands) = job {

@@ -120,12 +120,10 @@ impl Writer<'_> {
         let registers = self.with_instance(self.flow.states[*source].registers.iter().copied());
         let (label, rows) = (self.call_job(name), self.rows(relation, key, &transition.inputs));
         let taken = quote!(search.take(rows, from, #label, &[#(#registers),*]));
-        let rows =
-            match exchange(self.automaton, &self.flow, &self.automaton.states[*source], transition)
-            {
-                Some(exchange) => self.other_way(parts, &exchange, &rows, &taken),
-                None => quote!(let rows = #rows;),
-            };
+        let rows = match exchange(self.automaton, &self.automaton.states[*source], transition) {
+            Some(exchange) => self.other_way(parts, &exchange, &rows, &taken),
+            None => quote!(let rows = #rows;),
+        };
         let operands = [registers.clone(), vec![format_ident!("from")]].concat();
         self.function(
             name,

@@ -1,0 +1,80 @@
+//! `count`, `sum`, `min` and `max`.
+
+use super::Checker;
+use super::flatten::Clause;
+use super::goals::Goal;
+use super::operations::RESULT;
+use super::scope::{Variables, written};
+use super::types::Knowledge;
+use crate::diagnostic::Diagnostic;
+use crate::host::{Code, Need};
+use crate::program::{Literal, LiteralKind, Term};
+use crate::syntax::tree::{self, Aggregate, Fold};
+use crate::text::Text;
+
+impl Checker<'_> {
+    /// An aggregate folds a relation that has a column for each variable it shares with the rule,
+    /// one for each of its own, and last the term.
+    pub(super) fn aggregate(
+        &mut self,
+        result: &tree::Term,
+        aggregate: &Aggregate,
+        before: &mut Vec<Goal>,
+    ) -> Goal {
+        let Aggregate { fold, term, body, .. } = aggregate;
+        let class = self.class_of(result);
+        let result_term = self.term(result, class, before);
+        let first_own = self.variables.next_id();
+        self.open_scope(written(body, term.as_slice()));
+        let mut goals = self.body(body);
+        let term_class = if *fold == Fold::Count { self.types.fresh(None) } else { class };
+        let value = term.as_ref().map(|term| self.term(term, term_class, &mut goals));
+        let own = self.close_scope();
+        match fold {
+            Fold::Count => {
+                let count = self.types.known(Knowledge::Count, "`count`".into());
+                self.unify([class, count], &format!("`{result}`"), result.place);
+                self.types.require(class, Need::Arithmetic, aggregate.span);
+            }
+            Fold::Sum => self.arithmetic(class, result),
+            Fold::Min | Fold::Max => self.types.require(class, Need::Order, aggregate.span),
+        }
+        self.check_aggregate_form(aggregate);
+
+        let mut used: Variables = goals.iter().flat_map(Goal::variables).collect();
+        used.extend(value.and_then(|value| value.variable()));
+        let shared: Vec<_> = used.range(..first_own).copied().collect();
+        let own: Variables = own.intersection(&used).copied().collect();
+        let columns: Vec<_> = shared.iter().chain(&own).copied().collect();
+        let text = Text::atom("term", columns.len() + usize::from(value.is_some()));
+        let relation = self.auxiliary(text, &columns, (0..shared.len()).collect());
+        self.program.relations[relation].columns.extend(value.map(|_| term_class));
+        let fallible = *fold == Fold::Sum || goals.iter().any(Goal::is_fallible);
+        let head = columns.into_iter().map(Term::Variable).chain(value).collect();
+        let optional =
+            own.into_iter().filter(|&variable| value != Some(Term::Variable(variable))).collect();
+        self.flatten(Clause { optional, ..Clause::new(relation, None, head, goals) });
+
+        let text = self.text_over(&format!("{RESULT} = {aggregate}"), &shared);
+        let operation = self.add_operation(Code::Fold(*fold, class), Vec::new(), text);
+        let terms = shared.into_iter().map(Term::Variable).chain([result_term]).collect();
+        Goal::Literal(Literal {
+            kind: LiteralKind::Aggregate(relation, operation),
+            terms,
+            fallible,
+        })
+    }
+
+    fn check_aggregate_form(&mut self, Aggregate { fold, span, term, .. }: &Aggregate) {
+        self.report.error(match (fold, term) {
+            (Fold::Count, Some(term)) => Diagnostic::new(term.place, "`count` takes no term")
+                .note("it counts the distinct bindings of its own variables")
+                .help("write `N = count(edge(X, _))`"),
+            (Fold::Sum | Fold::Min | Fold::Max, None) => {
+                Diagnostic::new(*span, format!("`{fold}` needs a term before a `:`"))
+                    .help(format!("write `S = {fold}(W : road(X, _, W))`"))
+            }
+            _ => return,
+        });
+    }
+}

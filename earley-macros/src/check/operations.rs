@@ -1,0 +1,125 @@
+//! Arithmetic and blocks, which become operations for Rust to run.
+
+use proc_macro2::Group;
+use quote::ToTokens;
+
+use super::Checker;
+use super::blocks::{self, Hint};
+use super::goals::Goal;
+use super::terms::{Form, Written, is_simple};
+use super::types::{self, Knowledge};
+use crate::host::{Block, Code, Expression, Need, Operation};
+use crate::ids::position_or_push;
+use crate::program::{DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable};
+use crate::syntax::tree::{self, Name, TermKind};
+use crate::text::Text;
+
+/// Stands for an operation's result in its text.
+pub const RESULT: &str = "__result";
+
+impl Checker<'_> {
+    /// The literal that makes `result` the value of `term`.
+    pub(super) fn compute(&mut self, term: &tree::Term, result: Term, class: DomainId) -> Goal {
+        let mut inputs = Vec::new();
+        let code = Code::Compute(self.expression(term, class, &mut inputs), class);
+        self.operation(code, &inputs, Some(result), &format!("{RESULT} = {term}"))
+    }
+
+    /// The literal that runs `code`. Its `text` names the inputs, and any result as [`RESULT`].
+    pub(super) fn operation(
+        &mut self,
+        code: Code,
+        inputs: &[Variable],
+        result: Option<Term>,
+        text: &str,
+    ) -> Goal {
+        let kind = match code {
+            Code::Compute(..) => LiteralKind::Compute,
+            Code::Generate(..) => LiteralKind::Generate,
+            _ => LiteralKind::Test,
+        };
+        let classes = inputs.iter().map(|&input| self.variables[input].class).collect();
+        let kind = kind(self.add_operation(code, classes, self.text_over(text, inputs)));
+        let terms = inputs.iter().copied().map(Term::Variable).chain(result).collect();
+        Goal::Literal(Literal { kind, terms, fallible: true })
+    }
+
+    /// `text` with a hole for each of `inputs`, and one more for [`RESULT`].
+    pub(super) fn text_over(&self, text: &str, inputs: &[Variable]) -> Text {
+        Text::new(text, &[self.names_of(inputs.iter().copied()), vec![RESULT.into()]].concat())
+    }
+
+    pub(super) fn add_operation(
+        &mut self,
+        mut code: Code,
+        inputs: Vec<DomainId>,
+        text: Text,
+    ) -> OperationId {
+        self.program.operations.push(Signature { text, output: code.output().copied() });
+        self.operations.push(Operation { inputs, code, site: self.site })
+    }
+
+    /// A term as Rust will compute it. The variables that it reads are added to `inputs`.
+    pub(super) fn expression(
+        &mut self,
+        term: &tree::Term,
+        class: DomainId,
+        inputs: &mut Vec<Variable>,
+    ) -> Expression {
+        let span = term.place.start;
+        match &term.bare().kind {
+            _ if is_simple(term) => match self.variable(term, class) {
+                Some(variable) => Expression::Input(position_or_push(inputs, variable)),
+                None => match self.constant(term, class) {
+                    Some(Written { tokens, form: Form::Text, .. }) => Expression::Text(tokens),
+                    written => Expression::Value(written.map(|w| w.tokens).to_token_stream()),
+                },
+            },
+            TermKind::Block(block) => Expression::Block(self.block(block, Some(class), inputs)),
+            TermKind::Negative(inner) => {
+                let inner = self.expression(inner, class, inputs);
+                self.arithmetic(class, term);
+                Expression::Negative(Box::new(inner), span)
+            }
+            TermKind::Binary(left, operator, right) => {
+                let [left, right] = [left, right].map(|side| self.expression(side, class, inputs));
+                self.arithmetic(class, term);
+                Expression::Binary(Box::new(left), *operator, Box::new(right), span)
+            }
+            _ => unreachable!("every other term is simple"),
+        }
+    }
+
+    pub(super) fn arithmetic(&mut self, class: DomainId, term: &tree::Term) {
+        let integer =
+            self.types.known(Knowledge::Integer, "the arithmetic, which works on integers".into());
+        self.unify([class, integer], &format!("`{term}`"), term.place);
+        self.types.require(class, Need::Arithmetic, term.place.start);
+    }
+
+    pub(super) fn block(
+        &mut self,
+        block: &Group,
+        class: Option<DomainId>,
+        inputs: &mut Vec<Variable>,
+    ) -> Block {
+        let mut used = Vec::new();
+        for ident in blocks::names(block.stream()) {
+            let name = Name::new(&ident);
+            if self.find_variable(&name.text).is_some() {
+                used.push((ident, position_or_push(inputs, self.use_variable(&name))));
+            }
+        }
+        let like = blocks::hint(block.stream()).and_then(|hint| match hint {
+            Hint::Type(name) => Some(self.types.known(Knowledge::of(types::named(&name)), name)),
+            Hint::Like(name) => {
+                self.find_variable(&name).map(|variable| self.variables[variable].class)
+            }
+            Hint::Integer => Some(self.types.known(Knowledge::Integer, String::new())),
+        });
+        if let Some((class, like)) = class.zip(like) {
+            self.types.suggest(class, like);
+        }
+        Block { code: block.clone(), variables: used }
+    }
+}
