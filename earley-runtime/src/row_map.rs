@@ -92,6 +92,13 @@ impl RowMap {
         (number != Shortcut::UNKNOWN).then_some(number as usize)
     }
 
+    /// Brings into the cache what finding these rows will read first.
+    pub(crate) fn touch<'r>(&self, rows: impl Iterator<Item = &'r [Id]>) {
+        let Shortcut { numbers, lowest, .. } = &self.shortcut;
+        let place = |row: &[Id]| numbers.get(row.last()?.bits().wrapping_sub(*lowest) as usize);
+        std::hint::black_box(rows.filter_map(place).fold(0, |sum, number| sum ^ number));
+    }
+
     #[inline]
     pub(crate) fn find(&self, row: &[Id]) -> Option<usize> {
         self.find_quickly(row).or_else(|| self.find_by_hash(row))

@@ -83,6 +83,7 @@ pub struct Search<'a, 'm> {
     seen: &'a mut [Seen],
     tables: &'a mut [Table],
     heaps: &'a mut [Candidates<best::Place>],
+    batches: &'a mut best::Batches,
     waiters: &'a mut Vec<Id>,
     scratch: &'a mut Vec<Id>,
     answers: &'a mut Vec<Id>,

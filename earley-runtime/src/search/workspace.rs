@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::agenda::Agenda;
-use super::best::Place;
+use super::best::{Batches, Place};
 use super::heap::Candidates;
 use super::seen::{Seen, recycle};
 use super::table::Table;
@@ -27,6 +27,7 @@ pub(crate) struct Workspace {
     pub(super) seen: Vec<Seen>,
     tables: Vec<Table>,
     heaps: Vec<Candidates<Place>>,
+    batches: Batches,
     waiters: Vec<Id>,
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
@@ -66,6 +67,7 @@ impl Workspace {
         self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
         self.tables[..shape.tables.len()].iter_mut().for_each(Table::trim);
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Candidates::reset);
+        self.batches.reset();
         self.parts.reset();
         [&mut self.waiters, &mut self.scratch, &mut self.answers].into_iter().for_each(recycle);
         _ = POOL.try_with(|pool| {
@@ -84,7 +86,7 @@ impl Workspace {
         meter: &'a mut Meter<'m>,
         level: Level,
     ) -> Search<'a, 'm> {
-        let Workspace { agendas, seen, tables, heaps, waiters, scratch, answers, .. } = self;
+        let Workspace { agendas, seen, tables, heaps, batches, waiters, scratch, answers, .. } = self;
         Search {
             shape,
             arguments,
@@ -94,6 +96,7 @@ impl Workspace {
             seen,
             tables,
             heaps,
+batches,
             waiters,
             scratch,
             answers,
