@@ -61,7 +61,7 @@ pub mod generated {
     pub use crate::plan::*;
     pub use crate::relation::{Relation, RelationMut};
     pub use crate::search::*;
-    pub use crate::store::{Column, IndexKey, Input, Origin, Schema, Store};
+    pub use crate::store::{Column, IndexKey, Input, Origin, Schema, Store, look_ahead};
     pub use crate::support::*;
     pub use crate::value::*;
 }

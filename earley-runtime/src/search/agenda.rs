@@ -1,10 +1,8 @@
 //! A queue of jobs. A job is a label and that label's operands, flat in one vector.
 
-use std::hint::black_box;
-
 use crate::id::{Id, Label};
 use crate::rows::bytes_of;
-use crate::store::Depth;
+use crate::store::{Depth, look_ahead};
 
 /// Words are added this many at a time, which is enough for a short search.
 const ROOM: usize = 512;
@@ -102,7 +100,9 @@ impl Agenda {
         let waiting = self.words.get(self.head..self.tail)?;
         let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
         if waiting.len() >= BACKLOG * (N + 1) && self.head >= self.looked_to {
-            look_ahead(&waiting[..LOOK_AHEAD * (N + 1)], label, touch);
+            let jobs = waiting[..LOOK_AHEAD * (N + 1)].chunks_exact(N + 1);
+            let jobs = jobs.take_while(|job| job[0].number() == label.0);
+            look_ahead(jobs.map(|job| std::array::from_fn(|at| job[at + 1])), touch);
             self.looked_to = self.head + LOOK_AHEAD * (N + 1);
         }
         self.head += N + 1;
@@ -120,12 +120,4 @@ impl Agenda {
     pub(super) fn bytes(&self) -> usize {
         bytes_of(&self.words)
     }
-}
-
-#[inline(never)]
-fn look_ahead<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N], Depth) -> usize) {
-    let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);
-    let jobs = jobs.map(|job| std::array::from_fn(|at| job[at + 1]));
-    black_box(jobs.clone().fold(0, |sum, operands| sum ^ touch(operands, Depth::Directory)));
-    black_box(jobs.fold(0, |sum, operands| sum ^ touch(operands, Depth::Rows)));
 }

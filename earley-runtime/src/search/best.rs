@@ -107,7 +107,9 @@ impl Search<'_, '_> {
     fn weigh_offers(&mut self, values: &impl Values) {
         let Batches { table, offers, numbers, .. } = &mut *self.batches;
         let Some(table) = table.take() else { return };
-        let TableShape { kind: TableKind::Best(_, heap), outputs: width, .. } = self.shape.tables[table.0] else {
+        let TableShape { kind: TableKind::Best(_, heap), outputs: width, .. } =
+            self.shape.tables[table.0]
+        else {
             unreachable!("only a `min` or `max` table takes offers")
         };
         let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0]);
@@ -145,7 +147,8 @@ impl Search<'_, '_> {
             self.weigh_offers(values);
             let prefers = |a, b| shape.prefers(values, a, b);
             while let Some(best) = self.heaps[heap].pop(prefers) {
-                let (candidates, mut ties) = (&mut self.heaps[heap], std::mem::take(&mut self.batches.ties));
+                let (candidates, mut ties) =
+                    (&mut self.heaps[heap], std::mem::take(&mut self.batches.ties));
                 ties.push(best);
                 while ties.len() < TIES && candidates.best() == Some(best.0) {
                     ties.extend(candidates.pop(prefers));
@@ -155,7 +158,10 @@ impl Search<'_, '_> {
                     best.entries[key].value.bits() ^ best.keys.rows().get(key)[0].bits()
                 };
                 black_box(ties.iter().fold(0, |sum, &(_, place)| sum ^ touch(place)));
-                let settled = ties.drain(..).filter(|&(value, place)| self.settle_if_current(value, place)).count();
+                let settled = ties
+                    .drain(..)
+                    .filter(|&(value, place)| self.settle_if_current(value, place))
+                    .count();
                 self.batches.ties = ties;
                 if settled > 0 {
                     return true;

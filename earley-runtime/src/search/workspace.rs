@@ -86,7 +86,8 @@ impl Workspace {
         meter: &'a mut Meter<'m>,
         level: Level,
     ) -> Search<'a, 'm> {
-        let Workspace { agendas, seen, tables, heaps, batches, waiters, scratch, answers, .. } = self;
+        let Workspace { agendas, seen, tables, heaps, batches, waiters, scratch, answers, .. } =
+            self;
         Search {
             shape,
             arguments,
@@ -96,7 +97,7 @@ impl Workspace {
             seen,
             tables,
             heaps,
-batches,
+            batches,
             waiters,
             scratch,
             answers,

@@ -47,6 +47,7 @@ impl Index {
         Index { layout, role, packed, changed_keys, changed: Vec::new(), changes: 0, len }
     }
 
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.len
     }

@@ -7,6 +7,7 @@ mod packed;
 mod schema;
 
 use std::fmt;
+use std::hint::black_box;
 use std::sync::OnceLock;
 
 use index::{Index, Role};
@@ -23,6 +24,14 @@ pub enum Depth {
     Directory,
     /// The first of them.
     Rows,
+}
+
+/// Touches each of `keys` to one depth and then to the next. Each loop does little but load, so that
+/// many loads are under way at once.
+#[inline(never)]
+pub fn look_ahead<K>(keys: impl Iterator<Item = K> + Clone, touch: impl Fn(K, Depth) -> usize) {
+    black_box(keys.clone().fold(0, |sum, key| sum ^ touch(key, Depth::Directory)));
+    black_box(keys.fold(0, |sum, key| sum ^ touch(key, Depth::Rows)));
 }
 
 /// Every stored relation of one database, and the ids of the program's constants.
@@ -117,6 +126,12 @@ impl Store {
             Depth::Directory => rows.len(),
             Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
         }
+    }
+
+    /// Whether an index is built, and too large for the cache.
+    #[inline]
+    pub fn is_large(&self, index: IndexId) -> bool {
+        self.indexes[index.0].get().is_some_and(|index| index.len() > 1 << 18)
     }
 
     /// [`Store::lookup`], for callers that learn the widths at run time.

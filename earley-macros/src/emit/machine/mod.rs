@@ -6,6 +6,7 @@
 //! label at which the search resumes it.
 
 mod states;
+mod touches;
 mod transitions;
 
 use proc_macro2::{Ident, TokenStream};

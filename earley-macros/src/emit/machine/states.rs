@@ -5,9 +5,8 @@ use quote::quote;
 
 use super::{Inline, Writer};
 use crate::automaton::{MAIN, StateId};
-use crate::emit::indexes::Access;
-use crate::emit::{Label, SeenId, number};
-use crate::plan::{Action, Term};
+use crate::emit::{Label, SeenId};
+use crate::plan::Term;
 use crate::program::RelationKind;
 
 impl Writer<'_> {
@@ -100,23 +99,12 @@ impl Writer<'_> {
     /// Makes the job of a queued state.
     fn queued_job(&mut self, state: StateId, registers: &TokenStream) -> Label {
         let (label, depart) = (self.code.jobs.next_id(), self.name(state, "depart"));
-        let touches = self.automaton.states[state].transitions.iter().filter_map(|transition| {
-            let Action::Read(relation, key) = transition.action else { return None };
-            let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
-                return None;
-            };
-            let has_only_symbols =
-                transition.inputs.iter().all(|term| matches!(term, Term::Symbol(_)));
-            let (given, rest) = (number(key.len()), number(transition.outputs.len()));
-            let key = self.terms(transition.inputs.iter().copied());
-            has_only_symbols.then(|| quote!(self.store.touch::<#given, #rest>(#index, #key, depth)))
-        });
-        let (touches, level): (Vec<_>, _) = (touches.collect(), self.level);
+        let (touches, level) = (self.touches(state), self.level);
         self.job(quote! {
             let mut job = __rt::Some(search.operands());
             while let __rt::Some(operands) = job {
                 self.#depart(search, operands);
-                job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| 0 #(^ #touches)*);
+                job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| #touches);
             }
         })
     }

@@ -186,8 +186,10 @@ impl Writer<'_> {
             (self.compiled.table(callee), self.job(quote!(self.#name(search, []))));
         let (reading, once) = (plan::reading(transition.action, *fans_out), parts.once());
         let row = if outputs.is_empty() { quote!(_) } else { quote!(#(#outputs),*) };
+        let touches = fans_out.then(|| self.touch_answers(transition, &row));
         let body = quote! {
             let ([#(#kept),*], answers) = search.resume(#table, #reading);
+            #touches
             for &[#row] in answers.as_chunks().0 { #arrive }
             search.give_back(answers);
         };
