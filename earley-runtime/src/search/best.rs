@@ -59,6 +59,10 @@ impl Batches {
         self.table = None;
         recycle(&mut self.offers);
     }
+
+    pub(super) fn bytes(&self) -> usize {
+        bytes_of(&self.offers) + bytes_of(&self.numbers) + bytes_of(&self.ties)
+    }
 }
 
 #[inline]
