@@ -65,7 +65,7 @@ impl Checker<'_> {
                 )
                 .note(format!("`{head}` {verb} `{callee}`{}", back.collect::<String>()))
                 .help(format!(
-                    "`{callee}` must be complete before `{head}` starts, so break the cycle"
+                    "`{callee}` must be complete before this {noun} reads it, so break the cycle"
                 ));
                 if polarity == Polarity::Aggregated {
                     error = error.help("for a recursive least or greatest value, declare a column: `relation cost(u32, min u64);`");
