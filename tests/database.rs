@@ -2,7 +2,7 @@
 
 mod common;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -114,6 +114,36 @@ fn a_large_graph_agrees_with_a_plain_search() {
         assert!(reached.len() > 50_000);
         assert!(sorted(db.after(start)).into_iter().eq(reached));
     }
+}
+
+/// Large enough for full batches of offers and of ties, and for the look ahead over answers.
+#[test]
+fn shortest_paths_in_a_large_graph_agree_with_a_plain_search() {
+    datalog! {
+        struct Db;
+        input road(u32, u32, u64);
+        relation cost(u32, u32, min u64);
+        cost(X, Y, W) :- road(X, Y, W).
+        cost(X, Z, C + W) :- cost(X, Y, C), road(Y, Z, W).
+        query costs(X) -> (Y, C) :- cost(X, Y, C).
+    }
+    let (mut rng, mut db) = (Rng::new(1), Db::new());
+    let mut road = |_| (rng.below(60_000) as u32, rng.below(60_000) as u32, rng.below(9) as u64);
+    let roads: BTreeSet<_> = (0..300_000).map(&mut road).collect();
+    db.road_mut().extend(&roads);
+
+    let from = |node| roads.range((node, 0, 0)..(node + 1, 0, 0));
+    let start = roads.first().unwrap().0;
+    let mut pending: BTreeSet<_> = from(start).map(|&(_, to, length)| (length, to)).collect();
+    let mut costs = BTreeMap::new();
+    while let Some((cost, node)) = pending.pop_first() {
+        costs.entry(node).or_insert_with(|| {
+            pending.extend(from(node).map(|&(_, to, length)| (cost + length, to)));
+            cost
+        });
+    }
+    assert!(costs.len() > 50_000);
+    assert!(sorted(db.costs(start)).into_iter().eq(costs));
 }
 
 #[test]

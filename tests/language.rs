@@ -228,6 +228,8 @@ fn readers_of_a_min_or_max_column_see_only_final_values() {
         query mosts(Y) -> (X, C) :- most(X, Y, C).
         query costs(X, Y, C) :- least(X, Y, C).
         query does_not_cost(X, Y, C) :- !least(X, Y, C).
+        query is_nobodys(C) :- !least(_, _, C).
+        query is_dead_end(X) :- !least(X, _, _).
     }
     let mut db = Db::new();
     db.road_mut().extend([(0, 1, 2), (0, 2, 5), (2, 1, -4), (1, 3, 1)]);
@@ -235,6 +237,8 @@ fn readers_of_a_min_or_max_column_see_only_final_values() {
     assert_eq!(sorted(db.mosts(3)), [(0, 3), (1, 1), (2, -3)]);
     assert!(db.costs(0, 1, 1).exists() && !db.costs(0, 1, 2).exists());
     assert!(db.does_not_cost(0, 1, 2).exists() && !db.does_not_cost(0, 1, 1).exists());
+    assert_eq!([2, 3].map(|cost| db.is_nobodys(cost).exists()), [false, true]);
+    assert_eq!([2, 3].map(|node| db.is_dead_end(node).exists()), [false, true]);
 }
 
 #[test]
