@@ -100,9 +100,7 @@ impl Agenda {
         let waiting = self.words.get(self.head..self.tail)?;
         let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
         if waiting.len() >= BACKLOG * (N + 1) && self.head >= self.looked_to {
-            let jobs = waiting[..LOOK_AHEAD * (N + 1)].chunks_exact(N + 1);
-            let jobs = jobs.take_while(|job| job[0].number() == label.0);
-            look_ahead(jobs.map(|job| std::array::from_fn(|at| job[at + 1])), touch);
+            touch_jobs(&waiting[..LOOK_AHEAD * (N + 1)], label, touch);
             self.looked_to = self.head + LOOK_AHEAD * (N + 1);
         }
         self.head += N + 1;
@@ -120,4 +118,10 @@ impl Agenda {
     pub(super) fn bytes(&self) -> usize {
         bytes_of(&self.words)
     }
+}
+
+#[inline(never)]
+fn touch_jobs<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N], Depth) -> usize) {
+    let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);
+    look_ahead(jobs.map(|job| std::array::from_fn(|at| job[at + 1])), touch);
 }

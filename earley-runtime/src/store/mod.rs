@@ -28,10 +28,17 @@ pub enum Depth {
 
 /// Touches each of `keys` to one depth and then to the next. Each loop does little but load, so that
 /// many loads are under way at once.
-#[inline(never)]
+#[inline]
 pub fn look_ahead<K>(keys: impl Iterator<Item = K> + Clone, touch: impl Fn(K, Depth) -> usize) {
-    black_box(keys.clone().fold(0, |sum, key| sum ^ touch(key, Depth::Directory)));
-    black_box(keys.fold(0, |sum, key| sum ^ touch(key, Depth::Rows)));
+    // Not `fold`, which stays out of line here and slows a large search by a tenth.
+    let mut sum = 0;
+    for key in keys.clone() {
+        sum ^= touch(key, Depth::Directory);
+    }
+    for key in keys {
+        sum ^= touch(key, Depth::Rows);
+    }
+    black_box(sum);
 }
 
 /// Every stored relation of one database, and the ids of the program's constants.
