@@ -120,6 +120,7 @@ impl Agenda {
     }
 }
 
+/// Out of line, as it runs once in many jobs and its caller is the search's tight loop.
 #[inline(never)]
 fn touch_jobs<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N], Depth) -> usize) {
     let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);

@@ -114,7 +114,7 @@ impl Workspace {
         let tables = self.tables[..shape.tables.len()].iter().map(Table::bytes);
         let heaps = self.heaps[..shape.heaps.len()].iter().map(Candidates::bytes);
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
-        let heaps = heaps.chain([self.batches.bytes()]);
-        agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum()
+        agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
+            + self.batches.bytes()
     }
 }
