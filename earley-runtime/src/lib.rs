@@ -1,41 +1,36 @@
 //! What the code that `datalog!` generates calls. Users name the crate `earley-datalog`, which
 //! re-exports the part that is theirs; the rest may change in any release.
 //!
+//! The folders are floors, listed here from the ground up, and each imports only from those below.
 //! Values become ids (`value`), rows of ids are kept in indexes (`store`), and a query's generated
 //! state machine drives a search (`search`) that [`Answers`] reads in batches. `explain` walks the
 //! same automata from their [`Plan`], slowly, and remembers how it got everywhere.
 
 #[macro_use]
-mod tuples;
+mod base;
 
-mod answers;
+mod value;
+
+mod store;
+
+mod compiled;
+
+mod search;
+
 mod explain;
 #[cfg(feature = "files")]
 mod files;
-mod id;
-mod limits;
-mod meter;
-#[cfg(feature = "rayon")]
-mod parallel;
-mod plan;
-mod relation;
-mod row_map;
-mod rows;
-mod search;
-mod store;
-mod support;
-mod value;
 
-pub use answers::{Answers, Within};
-pub use explain::{Describe, Fact, Proof, Step};
+mod api;
+
+#[cfg(feature = "rayon")]
+pub use api::ParallelAnswers;
+pub use api::{Answers, Relation, RelationMut, Within};
+pub use base::{Limits, QueryError, Site, Stats};
+pub use compiled::{Describe, Plan};
+pub use explain::{Fact, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, ParseColumns};
-pub use limits::{Limits, QueryError, Site};
-pub use meter::Stats;
-#[cfg(feature = "rayon")]
-pub use parallel::ParallelAnswers;
-pub use plan::Plan;
-pub use relation::{Relation, RelationMut};
 pub use search::Query;
 pub use value::{Columns, Field, IntoRow};
 
@@ -51,17 +46,12 @@ pub mod generated {
     pub use std::prelude::v1::{AsRef, Clone, Default, Result, String, Vec};
     pub use std::primitive::{bool, u32, usize};
 
-    pub use crate::answers::Answers;
-    pub use crate::explain::Describe;
+    pub use crate::api::*;
+    pub use crate::base::*;
+    pub use crate::compiled::*;
     #[cfg(feature = "files")]
-    pub use crate::files::{DirStep, LoadError, Loads, load_dir};
-    pub use crate::id::*;
-    pub use crate::limits::Site;
-    pub use crate::meter::Meter;
-    pub use crate::plan::*;
-    pub use crate::relation::{Relation, RelationMut};
+    pub use crate::files::LoadError;
     pub use crate::search::*;
-    pub use crate::store::{Column, IndexKey, Input, Origin, Schema, Store, look_ahead};
-    pub use crate::support::*;
+    pub use crate::store::*;
     pub use crate::value::*;
 }

@@ -2,61 +2,15 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::tables::{Answer, AnswerId, Instance, InstanceId};
-use crate::id::{Id, TableId};
-use crate::limits::{Limits, QueryError};
-use crate::meter::Meter;
-use crate::plan::{Access, Action, Automaton, Plan, State, Transition};
-use crate::search::{Candidates, Operand, Reading, Shape, Values};
+use super::records::{
+    Answer, AnswerId, Arrival, Event, Exit, Instance, InstanceId, Node, NodeId, Task, Visit,
+};
+use crate::base::{Id, Level, Limits, Meter, QueryError, TableId};
+use crate::compiled::{Access, Action, Automaton, Operand, Plan, Reading, Shape, State, Values};
+use crate::search::Candidates;
 
 /// A rough figure for a node or an answer with what points to it, for a limit on memory.
 const ENTRY_BYTES: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) struct NodeId(pub(super) usize);
-
-/// A state with a value for each symbol.
-pub(super) struct Node {
-    pub(super) instance: InstanceId,
-    pub(super) state: usize,
-    pub(super) symbols: Vec<Id>,
-    /// `None` in an initial state.
-    pub(super) arrival: Option<Arrival>,
-}
-
-/// A transition out of a node.
-#[derive(Clone, Copy)]
-pub(super) struct Exit {
-    pub(super) node: NodeId,
-    pub(super) transition: &'static Transition,
-}
-
-pub(super) struct Arrival {
-    pub(super) exit: Exit,
-    pub(super) outputs: Vec<Id>,
-    /// The answers of tables that the transition read.
-    pub(super) support: Vec<AnswerId>,
-}
-
-pub(super) enum Task {
-    /// Takes a transition, skipping this many rows of a lookup.
-    Take(Exit, usize),
-    /// Hands a table's answer to a caller.
-    Deliver(Exit, AnswerId),
-    /// Takes a transition whose table is now complete.
-    Conclude(Exit, InstanceId),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Visit {
-    First,
-    Repeat,
-}
-
-pub(super) enum Event {
-    Step(NodeId, Visit),
-    Answer(AnswerId),
-}
 
 pub(super) struct Explorer<'l, Q> {
     pub(super) query: Q,
@@ -214,7 +168,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
                 Some(Task::Take(exit, position)) => _ = self.take(exit, position),
                 Some(Task::Deliver(exit, answer)) => self.deliver(exit, answer),
                 Some(Task::Conclude(exit, instance)) => self.conclude(exit, instance),
-                None if self.settle(crate::id::Level(level)) => {}
+                None if self.settle(Level(level)) => {}
                 None => continue,
             }
             return true;

@@ -3,11 +3,9 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
-use super::Describe;
-use super::explorer::{Arrival, Explorer};
-use super::tables::AnswerId;
-use crate::plan::Action;
-use crate::search::Values;
+use super::explorer::Explorer;
+use super::records::{AnswerId, Arrival};
+use crate::compiled::{Action, Describe, Values};
 use crate::store::Origin;
 
 /// Deeper lines are indented no further, or a long proof's text would grow with its square.

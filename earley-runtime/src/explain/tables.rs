@@ -1,44 +1,10 @@
 //! The explorer's tables: calls, answers, and who waits for them.
 
-use std::collections::HashMap;
-
-use super::explorer::{Event, Exit, Explorer, NodeId, Task};
-use crate::id::{Id, Level, TableId};
-use crate::plan::Action;
-use crate::search::{Reading, TableKind, Values};
+use super::explorer::Explorer;
+use super::records::{Answer, AnswerId, Event, Exit, Instance, InstanceId, Task};
+use crate::base::{Id, Level, TableId};
+use crate::compiled::{Action, Reading, TableKind, Values};
 use crate::store::pick;
-
-/// The query itself is instance 0.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct InstanceId(pub(super) usize);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct AnswerId(pub(super) usize);
-
-/// The first derivation of an answer.
-pub(super) struct Answer {
-    pub(super) row: Vec<Id>,
-    pub(super) node: NodeId,
-    /// Its line among the rules of that node's state.
-    pub(super) line: usize,
-}
-
-pub(super) struct Instance {
-    pub(super) table: Option<TableId>,
-    pub(super) arguments: Vec<Id>,
-    pub(super) answers: Vec<AnswerId>,
-    /// The answer for each key, and whether one has been published. A key is the whole row, or in a
-    /// `min` or `max` table all but its last column.
-    current: HashMap<Vec<Id>, (AnswerId, bool)>,
-    waiters: Vec<Exit>,
-}
-
-impl Instance {
-    pub(super) fn new(table: Option<TableId>, arguments: Vec<Id>) -> Self {
-        let (answers, current, waiters) = Default::default();
-        Instance { table, arguments, answers, current, waiters }
-    }
-}
 
 impl<Q: Values> Explorer<'_, Q> {
     fn kind(&self, instance: InstanceId) -> Option<TableKind> {

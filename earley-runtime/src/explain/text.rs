@@ -1,11 +1,11 @@
 //! The explorer's nodes and answers as text, with their values filled in.
 
-use super::explorer::{Arrival, Explorer, NodeId, Visit};
-use super::tables::AnswerId;
-use super::{Describe, Fact, Step};
-use crate::id::{DomainId, Id};
-use crate::plan::{Access, Action, Hole, Template};
-use crate::search::Values;
+use super::explorer::Explorer;
+use super::proof::Fact;
+use super::records::{AnswerId, Arrival, NodeId, Visit};
+use super::step::Step;
+use crate::base::{DomainId, Id};
+use crate::compiled::{Access, Action, Describe, Hole, Template, Values};
 use crate::store::Origin;
 
 impl<Q: Values + Describe> Explorer<'_, Q> {

@@ -19,7 +19,7 @@ struct Details {
     hint: Option<Hint>,
 }
 
-pub(super) enum Problem {
+pub(crate) enum Problem {
     Io(io::Error),
     UnknownEncoding,
     BadDelimiter(u8),
@@ -129,7 +129,7 @@ impl LoadError {
         Some(&input.columns[column])
     }
 
-    pub(super) fn in_file(mut self, path: &Path) -> Self {
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
         self.0.path = Some(path.into());
         self
     }

@@ -1,8 +1,7 @@
 //! A queue of jobs. A job is a label and that label's operands, flat in one vector.
 
-use crate::id::{Id, Label};
-use crate::rows::bytes_of;
-use crate::store::{Depth, look_ahead};
+use crate::base::{Id, Label};
+use crate::store::{Depth, bytes_of, look_ahead};
 
 /// Words are added this many at a time, which is enough for a short search.
 const ROOM: usize = 512;

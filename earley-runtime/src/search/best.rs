@@ -1,56 +1,42 @@
-//! Tables that keep only the best last output for each key.
-//!
-//! An automaton makes *offers*. One that improves on its key's value becomes a candidate. When its
-//! level has nothing else to do, the best candidate is *settled*: it joins the instance's answers,
-//! where it supersedes any earlier one for its key.
-//!
-//! Offers and ties are handled in batches, with a pass for each load, so that the waits overlap.
-
-use std::hint::black_box;
+//! The best values so far of a `min` or `max` table.
 
 use super::seen::recycle;
-use super::{Search, TableKind, TableShape, Values};
-use crate::id::{Id, Level, TableId, narrow};
-use crate::row_map::RowMap;
-use crate::rows::{Tuple, bytes_of};
-
-/// The most candidates that are settled between two looks at the limits.
-const TIES: usize = 256;
-/// The most ids in offers that wait to be weighed.
-const OFFERED: usize = 768;
+use crate::base::{Id, TableId};
+use crate::compiled::TableShape;
+use crate::store::{RowMap, Tuple, bytes_of};
 
 /// The best value so far for each key: an instance and all the outputs but the last.
 #[derive(Default)]
 pub(super) struct Best {
-    keys: RowMap,
-    entries: Vec<Entry>,
+    pub(super) keys: RowMap,
+    pub(super) entries: Vec<Entry>,
     /// Whether a settled value has ever improved. Until then every answer is current.
-    has_superseded: bool,
+    pub(super) has_superseded: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
-    value: Id,
+pub(super) struct Entry {
+    pub(super) value: Id,
     /// Whether some value for this key has been settled.
-    settled: bool,
+    pub(super) settled: bool,
 }
 
 /// Where a candidate belongs.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    table: u32,
-    key: u32,
+    pub(super) table: u32,
+    pub(super) key: u32,
 }
 
 /// The batches under way.
 #[derive(Default)]
 pub(super) struct Batches {
     /// The table of all the offers.
-    table: Option<TableId>,
+    pub(super) table: Option<TableId>,
     /// Each is a key and a value.
-    offers: Vec<Id>,
-    numbers: Vec<u32>,
-    ties: Vec<(Id, Place)>,
+    pub(super) offers: Vec<Id>,
+    pub(super) numbers: Vec<u32>,
+    pub(super) ties: Vec<(Id, Place)>,
 }
 
 impl Batches {
@@ -87,106 +73,5 @@ impl Best {
 
     pub(super) fn bytes(&self) -> usize {
         self.keys.bytes() + bytes_of(&self.entries)
-    }
-}
-
-impl Search<'_, '_> {
-    /// Offers an answer to a `min` or `max` table.
-    #[inline]
-    pub fn offer<const W: usize>(
-        &mut self,
-        values: &impl Values,
-        table: TableId,
-        instance: Id,
-        outputs: [Id; W],
-    ) {
-        if self.batches.table != Some(table) || self.batches.offers.len() >= OFFERED {
-            self.weigh_offers(values);
-            self.batches.table = Some(table);
-        }
-        self.batches.offers.push(instance);
-        self.batches.offers.extend_from_slice(&outputs);
-    }
-
-    fn weigh_offers(&mut self, values: &impl Values) {
-        let Batches { table, offers, numbers, .. } = &mut *self.batches;
-        let Some(table) = table.take() else { return };
-        let TableShape { kind: TableKind::Best(_, heap), outputs: width, .. } =
-            self.shape.tables[table.0]
-        else {
-            unreachable!("only a `min` or `max` table takes offers")
-        };
-        let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0]);
-        let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
-        let each = || offers.chunks_exact(width + 1).map(|offer| (&offer[..width], offer[width]));
-        keys.touch(each().map(|(key, _)| key));
-        numbers.clear();
-        numbers.extend(each().map(|(key, _)| narrow(keys.number(key))));
-        let known = numbers.iter().filter_map(|&number| entries.get(number as usize));
-        black_box(known.fold(0, |sum, entry| sum ^ entry.value.bits()));
-        for ((_, value), &key) in each().zip(&*numbers) {
-            match entries.get_mut(key as usize) {
-                None => entries.push(Entry { value, settled: false }),
-                Some(entry) if shape.prefers(values, value, entry.value) => {
-                    entry.value = value;
-                    if entry.settled {
-                        *has_superseded = true;
-                        candidates.give_up_order();
-                    }
-                }
-                Some(_) => continue,
-            }
-            let place = Place { table: narrow(table.0), key };
-            candidates.push((value, place), |a, b| shape.prefers(values, a, b));
-        }
-        offers.clear();
-    }
-
-    /// Settles the best candidates of this level, and returns whether there were any. Those that tie
-    /// go together, so that their callers read them in one run.
-    pub(super) fn settle(&mut self, values: &impl Values, level: Level) -> bool {
-        for (heap, shape) in
-            self.shape.heaps.iter().enumerate().filter(|(_, shape)| shape.level == level)
-        {
-            self.weigh_offers(values);
-            let prefers = |a, b| shape.prefers(values, a, b);
-            while let Some(best) = self.heaps[heap].pop(prefers) {
-                let (candidates, mut ties) =
-                    (&mut self.heaps[heap], std::mem::take(&mut self.batches.ties));
-                ties.push(best);
-                while ties.len() < TIES && candidates.best() == Some(best.0) {
-                    ties.extend(candidates.pop(prefers));
-                }
-                let touch = |place: Place| {
-                    let (best, key) = (&self.tables[place.table as usize].best, place.key as usize);
-                    best.entries[key].value.bits() ^ best.keys.rows().get(key)[0].bits()
-                };
-                black_box(ties.iter().fold(0, |sum, &(_, place)| sum ^ touch(place)));
-                let settled = ties
-                    .drain(..)
-                    .filter(|&(value, place)| self.settle_if_current(value, place))
-                    .count();
-                self.batches.ties = ties;
-                if settled > 0 {
-                    return true;
-                }
-            }
-        }
-        false
-    }
-
-    #[inline]
-    fn settle_if_current(&mut self, value: Id, place: Place) -> bool {
-        let (table, number) = (TableId(place.table as usize), place.key as usize);
-        let Best { keys, entries, .. } = &mut self.tables[table.0].best;
-        if entries[number].value != value {
-            return false;
-        }
-        entries[number].settled = true;
-        let key = keys.rows().get(number);
-        let (instance, outputs): (_, Tuple) =
-            (key[0], key[1..].iter().copied().chain([value]).collect());
-        self.append(table, instance, &outputs);
-        true
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
-use super::{Extreme, HeapShape, Values};
-use crate::id::Id;
+use crate::base::Id;
+use crate::compiled::{Extreme, HeapShape, Values};
 
 impl HeapShape {
     #[inline]

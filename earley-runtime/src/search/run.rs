@@ -1,12 +1,11 @@
 //! One run of a query: its batches, its parts, and the answers not yet read.
 
+use super::jobs::Arguments;
+use super::query::Query;
 use super::workspace::Workspace;
-use super::{Arguments, Query, Shape, Split};
-use crate::id::{Id, Label, Level};
-use crate::limits::QueryError;
-use crate::meter::{Meter, Stats};
-use crate::rows::{MAX_COLUMNS, Tuple};
-use crate::store::Store;
+use crate::base::{Id, Label, Level, Meter, QueryError, Stats};
+use crate::compiled::{Shape, Split};
+use crate::store::{MAX_COLUMNS, Store, Tuple};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {

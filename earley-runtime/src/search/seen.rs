@@ -5,8 +5,8 @@
 //! grid as soon as keys of one or two ids lie close enough. So the set's size follows the search,
 //! never the database.
 
-use crate::id::{Id, extent};
-use crate::rows::{RowHasher, bytes_of, same};
+use crate::base::{Id, extent};
+use crate::store::{RowHasher, bytes_of, same};
 
 /// The list has room for this many ids.
 const LISTED: usize = 32;

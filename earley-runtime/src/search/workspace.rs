@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use super::agenda::Agenda;
 use super::best::{Batches, Place};
 use super::heap::Candidates;
+use super::jobs::{Arguments, Search};
 use super::seen::{Seen, recycle};
 use super::table::Table;
-use super::{Arguments, Search, Shape};
-use crate::id::{Id, Level};
-use crate::meter::Meter;
-use crate::rows::{MAX_COLUMNS, bytes_of};
+use crate::base::{Id, Level, Meter};
+use crate::compiled::Shape;
+use crate::store::{MAX_COLUMNS, bytes_of};
 
 /// Enough for queries that nest, or are open side by side.
 const POOLED: usize = 4;

@@ -1,8 +1,8 @@
 //! The rows under one key, once they have been changed.
 
-use crate::id::Id;
-use crate::row_map::RowMap;
-use crate::rows::{RowSlice, Rows, same};
+use super::row_map::RowMap;
+use super::rows::{RowSlice, Rows, same};
+use crate::base::Id;
 
 /// Up to this many rows, a scan is as quick as a hash.
 const SHORT: usize = 16;

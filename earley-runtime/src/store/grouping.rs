@@ -1,8 +1,8 @@
 //! The passes that sort rows into groups when an index is built.
 
-use super::IndexKey;
-use crate::id::{Id, extent, narrow};
-use crate::rows::RowSlice;
+use super::rows::RowSlice;
+use super::schema::IndexKey;
+use crate::base::{Id, extent, narrow};
 
 /// A dense directory may have this many empty groups for each row, which is about a hash table's size.
 const SLACK: usize = 8;

@@ -4,12 +4,12 @@
 //! group is copied at most once and half as many changes as rows arrive, so a change costs
 //! amortised constant time.
 
-use super::IndexKey;
 use super::group::Group;
-use super::packed::{Packed, pick};
-use crate::id::Id;
-use crate::row_map::RowMap;
-use crate::rows::{RowSlice, Rows, Tuple};
+use super::packed::Packed;
+use super::row_map::RowMap;
+use super::rows::{RowSlice, Rows, Tuple, pick};
+use super::schema::IndexKey;
+use crate::base::Id;
 
 /// Whether an index is the one that decides which rows a relation has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -152,7 +152,7 @@ impl IndexKey {
 
     /// A whole row from its two parts.
     pub(crate) fn join(&self, key: &[Id], rest: &[Id]) -> Tuple {
-        let mut row = [Id::ABSENT; crate::rows::MAX_COLUMNS];
+        let mut row = [Id::ABSENT; super::rows::MAX_COLUMNS];
         self.place(key, rest, &mut row);
         row.into_iter().take(self.key.len() + self.rest.len()).collect()
     }

@@ -1,10 +1,10 @@
 //! Rows grouped by key, as offsets into one array.
 
-use super::IndexKey;
 use super::grouping::{Stamps, dense_range, presort, scatter, sort_rows};
-use crate::id::{Id, narrow};
-use crate::row_map::RowMap;
-use crate::rows::{RowSlice, Rows, Tuple, same};
+use super::row_map::RowMap;
+use super::rows::{RowSlice, Rows, Tuple, pick, same};
+use super::schema::IndexKey;
+use crate::base::{Id, narrow};
 
 /// Finds the number of a key's group.
 #[derive(Clone)]
@@ -182,12 +182,6 @@ impl Packed {
         };
         self.group(group, width)
     }
-}
-
-/// The given columns of a row.
-#[inline]
-pub(crate) fn pick(row: &[Id], columns: &[usize]) -> Tuple {
-    columns.iter().map(|&column| row[column]).collect()
 }
 
 /// Apart, so that the dense path stays short enough to inline.

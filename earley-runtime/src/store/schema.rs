@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use crate::id::{DomainId, InputId};
+use crate::base::{DomainId, InputId};
 
 /// The stored relations of a program, and every index that a query may read.
 pub struct Schema {
     /// By [`InputId`].
     pub inputs: &'static [Input],
-    /// By [`IndexId`](crate::id::IndexId).
+    /// By [`IndexId`](crate::base::IndexId).
     pub indexes: &'static [IndexKey],
 }
 

@@ -1,7 +1,8 @@
 //! What only rustc can check of a user's types. Each `const fn` compiles if its check holds, and each
 //! trait is here for the message that it gives if not.
 
-use super::{Field, Integer, Value};
+use super::field::{Field, Value};
+use super::integer::Integer;
 
 /// `T`, unless the constant that checks it is in error. Then rustc says no more about `T`'s uses.
 pub type Checked<T, const CHECK: bool> = <T as Gate<CHECK>>::Type;

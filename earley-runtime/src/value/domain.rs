@@ -1,10 +1,9 @@
 //! The values that a database's rows hold in one set of joined columns.
 
+use super::field::{Field, Value};
 use super::integer::bits;
 use super::interner::{Interner, Kind};
-use super::{Field, Value};
-use crate::id::Id;
-use crate::limits::QueryError;
+use crate::base::{Id, QueryError};
 
 /// Maps values to ids and back. A value is dropped, and its id reused, when its last row goes.
 #[derive(Clone)]

@@ -5,7 +5,17 @@ use std::hash::Hash;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Value;
+/// What a column can hold: any `Clone + Eq + Hash` type.
+#[diagnostic::on_unimplemented(
+    message = "a column cannot hold `{Self}`",
+    label = "this type must be `Clone + Eq + Hash`",
+    note = "add `#[derive(Clone, PartialEq, Eq, Hash)]` to a type of your own",
+    note = "in place of `HashSet`, `HashMap` or `Path`, use `BTreeSet`, `BTreeMap` or `PathBuf`"
+)]
+pub trait Value: Clone + Eq + Hash {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Eq + Hash> Value for T {}
 
 /// A field of a row, or a query's argument, for a column of `T`: a `T`, a `&T`, or a `&str` if `T`
 /// is a string. A borrowed value is cloned only if it has to be stored.

@@ -3,14 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-/// Why an arithmetic operation has no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    /// The result does not fit its type.
-    Overflow,
-    /// The divisor is zero.
-    DivisionByZero,
-}
+use crate::base::Fault;
 
 /// A primitive integer type: what arithmetic in a rule works on.
 #[diagnostic::on_unimplemented(
@@ -147,7 +140,7 @@ impl Hasher for Capture {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::id::Id;
+    use crate::base::Id;
 
     fn direct_id(integer: &impl Hash) -> Option<Id> {
         Id::direct(bits(integer))

@@ -8,9 +8,9 @@ use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 
-use super::Field;
+use super::field::Field;
 use super::integer::bits;
-use crate::id::narrow;
+use crate::base::narrow;
 
 /// How many rows wait for memory together.
 pub(crate) const BATCH: usize = 128;

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
+use super::checks::{Generated, Shown};
+use super::domain::Domain;
+use super::field::{Field, Value};
+use super::integer::Integer;
 use super::interner::{Interner, Kind};
-use super::{Domain, Fault, Field, Generated, Integer, Shown, Value};
-use crate::id::Id;
-use crate::limits::{QueryError, Site};
-use crate::meter::Meter;
+use crate::base::{Fault, Id, Meter, QueryError, Site};
 
 /// Arguments and computed values that no row holds take the ids after the database's last.
 #[derive(Clone)]

@@ -1,7 +1,8 @@
 //! Whole rows: a tuple of column types, and the forms in which a caller may pass one row.
 
-use super::{Domain, Field, Value};
-use crate::id::Id;
+use super::domain::Domain;
+use super::field::{Field, Value};
+use crate::base::Id;
 
 /// The column types of a relation, as a tuple: `(u32, String)`, `(u32,)` or `()`.
 pub trait Columns: Sized {

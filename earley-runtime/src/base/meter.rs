@@ -3,8 +3,8 @@
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use crate::limits::{Limits, QueryError, Site};
-use crate::value::Fault;
+use super::error::{Fault, QueryError, Site};
+use super::limits::Limits;
 
 /// The work that a query has done so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use crate::id::{Id, InputId};
-use crate::rows::{MAX_COLUMNS, Rows, Tuple};
-use crate::store::Store;
+use crate::base::{Id, InputId};
+use crate::store::{MAX_COLUMNS, Rows, Store, Tuple};
 use crate::value::{BATCH, Columns, IntoRow};
 
 /// The inserted rows of an input, from `db.edge()`. Rows that rules derive are not among them.

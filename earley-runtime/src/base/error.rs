@@ -1,51 +1,14 @@
-//! Bounds on a query's work, and the ways in which a query can stop short.
+//! The ways in which a query can stop short.
 
 use std::fmt;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
 
-/// Bounds for [`Answers::within`](crate::Answers::within). There is none until one is set.
-///
-/// The search looks at them between small batches of steps, so it stops a little past a bound. It
-/// cannot interrupt one of your Rust blocks, nor the first build of an index.
-#[derive(Clone, Copy, Debug, Default)]
-#[must_use]
-pub struct Limits<'a> {
-    pub(crate) steps: Option<u64>,
-    pub(crate) time: Option<Duration>,
-    pub(crate) memory: Option<usize>,
-    pub(crate) cancel: Option<&'a AtomicBool>,
-}
-
-impl<'a> Limits<'a> {
-    /// No bounds. Arithmetic faults still become errors in place of panics.
-    pub const fn new() -> Self {
-        Limits { steps: None, time: None, memory: None, cancel: None }
-    }
-
-    /// At most this many steps, as [`Stats::steps`](crate::Stats::steps) counts them.
-    pub const fn steps(mut self, steps: u64) -> Self {
-        self.steps = Some(steps);
-        self
-    }
-
-    /// At most this long by the wall clock, from when the first answer is asked for.
-    pub const fn time(mut self, time: Duration) -> Self {
-        self.time = Some(time);
-        self
-    }
-
-    /// At most this much memory, as [`Stats::bytes`](crate::Stats::bytes) counts it.
-    pub const fn memory(mut self, bytes: usize) -> Self {
-        self.memory = Some(bytes);
-        self
-    }
-
-    /// Stop when this flag is `true`.
-    pub const fn cancel(mut self, flag: &'a AtomicBool) -> Self {
-        self.cancel = Some(flag);
-        self
-    }
+/// Why an arithmetic operation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The result does not fit its type.
+    Overflow,
+    /// The divisor is zero.
+    DivisionByZero,
 }
 
 /// The place of a rule in the user's source.
@@ -86,13 +49,13 @@ impl fmt::Display for Site {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum QueryError {
-    /// It needed more steps than [`Limits::steps`] allows.
+    /// It needed more steps than [`Limits::steps`](crate::Limits::steps) allows.
     Steps,
-    /// It ran for longer than [`Limits::time`] allows.
+    /// It ran for longer than [`Limits::time`](crate::Limits::time) allows.
     Time,
-    /// It needed more memory than [`Limits::memory`] allows.
+    /// It needed more memory than [`Limits::memory`](crate::Limits::memory) allows.
     Memory,
-    /// The flag of [`Limits::cancel`] was set.
+    /// The flag of [`Limits::cancel`](crate::Limits::cancel) was set.
     Cancelled,
     /// A result in the rule at this place does not fit its type.
     Overflow(Site),

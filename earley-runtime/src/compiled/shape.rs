@@ -1,8 +1,7 @@
 //! What the macro tells the search about one query.
 
-use crate::id::{ConstantId, DomainId, HeapId, Id, IndexId, Label, Level, TableId};
-use crate::rows::Tuple;
-use crate::store::Store;
+use crate::base::{ConstantId, DomainId, HeapId, Id, IndexId, Label, Level, TableId};
+use crate::store::{Store, Tuple};
 
 /// The sizes and the wiring of a query's state machine.
 pub struct Shape {
@@ -117,4 +116,16 @@ impl Operand {
             Operand::Constant(constant) => store.constant(constant),
         }
     }
+}
+
+/// Which of an instance's answers a caller reads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    /// Each, as it arrives.
+    Every,
+    /// The first: the caller uses none of the outputs.
+    First,
+    /// Those of a `min` or `max` table that nothing has superseded. The table is on a deeper level,
+    /// so it is complete by the time that the caller runs.
+    Final,
 }

@@ -1,13 +1,8 @@
 //! The automata of a query as data, for people to read and for explanations to walk.
 
-mod display;
-mod template;
-
-pub(crate) use template::Hole;
-pub use template::Template;
-
-use crate::id::{DomainId, IndexId, InputId, Level, OperationId, TableId};
-use crate::search::{Operand, Reading};
+use super::shape::{Operand, Reading};
+use super::template::Template;
+use crate::base::{DomainId, IndexId, InputId, Level, OperationId, TableId};
 
 /// The automata that a query was compiled to. It displays each state's rules and each transition.
 ///

@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::error::{LoadError, Problem};
-use super::{ParseColumns, stage_file};
-use crate::id::InputId;
-use crate::relation::{RelationMut, Staged};
-use crate::rows::Rows;
-use crate::store::{Origin, Schema};
+use super::relation::{RelationMut, Staged};
+use crate::base::InputId;
+use crate::files::{LoadError, ParseColumns, Problem, read_file};
+use crate::store::{Origin, Rows, Schema};
 use crate::value::Columns;
 
 const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
@@ -62,7 +60,7 @@ impl<C: ParseColumns, const INPUT: usize> Loads<C, INPUT> for DirStep<'_> {
         let mut staged = Staged::new(&mut relation);
         match &mut self.action {
             Action::Stage(path, outcome) => {
-                **outcome = stage_file(path, input, &mut staged);
+                **outcome = read_file::<C>(path, input, |row| staged.push(row));
                 if outcome.is_ok() {
                     *self.rows = std::mem::take(&mut staged.rows);
                 }

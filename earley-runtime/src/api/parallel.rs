@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
-use crate::answers::{Answers, or_panic};
-use crate::id::Id;
+use super::answers::{Answers, or_panic};
+use crate::base::Id;
 use crate::search::{Arguments, Query};
 
 /// Shares for each thread. Parts differ widely in size, so there must be some to steal.

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use crate::id::Id;
+use crate::base::Id;
 
 /// The most columns that a relation has, and the most arguments that a query takes.
 pub const MAX_COLUMNS: usize = 12;
@@ -89,6 +89,12 @@ impl std::ops::Deref for Tuple {
     fn deref(&self) -> &[Id] {
         &self.ids[..self.len]
     }
+}
+
+/// The given columns of a row.
+#[inline]
+pub(crate) fn pick(row: &[Id], columns: &[usize]) -> Tuple {
+    columns.iter().map(|&column| row[column]).collect()
 }
 
 /// Rows are short, so a loop beats the call to `memcmp` that `==` makes.

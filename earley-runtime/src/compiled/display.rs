@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::{Automaton, Plan, State, Transition};
+use super::plan::{Automaton, Plan, State, Transition};
 
 impl Automaton {
     fn title(&self, number: usize) -> String {

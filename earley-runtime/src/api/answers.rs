@@ -4,11 +4,9 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
-use crate::explain::{Describe, Trace, Why};
-use crate::id::Id;
-use crate::limits::{Limits, QueryError};
-use crate::meter::{Meter, Stats};
-use crate::plan::Plan;
+use crate::base::{Id, Limits, Meter, QueryError, Stats};
+use crate::compiled::{Describe, Plan};
+use crate::explain::{Proof, Step, Trace, Why};
 use crate::search::{Query, Run};
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
@@ -50,7 +48,7 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     }
 
     /// Each answer with the proof of one derivation. The search starts afresh, and is much slower.
-    pub fn why(self) -> impl Iterator<Item = (T, crate::Proof)>
+    pub fn why(self) -> impl Iterator<Item = (T, Proof)>
     where
         Q: Describe,
     {
@@ -58,7 +56,7 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     }
 
     /// Each step of the search, which starts afresh: the fact read, and the state reached.
-    pub fn trace(self) -> impl Iterator<Item = crate::Step>
+    pub fn trace(self) -> impl Iterator<Item = Step>
     where
         Q: Describe,
     {
@@ -146,7 +144,7 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
     }
 
     /// Each answer with the proof of one derivation. The search starts afresh, under the same limits.
-    pub fn why(self) -> impl Iterator<Item = Result<(T, crate::Proof), QueryError>> + use<'l, T, Q>
+    pub fn why(self) -> impl Iterator<Item = Result<(T, Proof), QueryError>> + use<'l, T, Q>
     where
         Q: Describe,
     {

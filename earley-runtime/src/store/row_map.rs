@@ -3,8 +3,8 @@
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::id::{Id, extent, narrow};
-use crate::rows::{RowHasher, RowSlice, Rows, bytes_of, same};
+use super::rows::{RowHasher, RowSlice, Rows, bytes_of, same};
+use crate::base::{Id, extent, narrow};
 
 /// Distinct rows, numbered from 0.
 #[derive(Clone, Default)]

@@ -1,6 +1,6 @@
 //! Small functions that keep generated code short.
 
-use crate::id::Id;
+use crate::base::Id;
 
 /// A test as an operation: one empty row, or none.
 #[inline]

@@ -1,0 +1,48 @@
+//! Bounds on a query's work.
+
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// Bounds for [`Answers::within`](crate::Answers::within). There is none until one is set.
+///
+/// The search looks at them between small batches of steps, so it stops a little past a bound. It
+/// cannot interrupt one of your Rust blocks, nor the first build of an index.
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Limits<'a> {
+    pub(crate) steps: Option<u64>,
+    pub(crate) time: Option<Duration>,
+    pub(crate) memory: Option<usize>,
+    pub(crate) cancel: Option<&'a AtomicBool>,
+}
+
+impl<'a> Limits<'a> {
+    /// No bounds. Arithmetic faults still become errors in place of panics.
+    pub const fn new() -> Self {
+        Limits { steps: None, time: None, memory: None, cancel: None }
+    }
+
+    /// At most this many steps, as [`Stats::steps`](crate::Stats::steps) counts them.
+    pub const fn steps(mut self, steps: u64) -> Self {
+        self.steps = Some(steps);
+        self
+    }
+
+    /// At most this long by the wall clock, from when the first answer is asked for.
+    pub const fn time(mut self, time: Duration) -> Self {
+        self.time = Some(time);
+        self
+    }
+
+    /// At most this much memory, as [`Stats::bytes`](crate::Stats::bytes) counts it.
+    pub const fn memory(mut self, bytes: usize) -> Self {
+        self.memory = Some(bytes);
+        self
+    }
+
+    /// Stop when this flag is `true`.
+    pub const fn cancel(mut self, flag: &'a AtomicBool) -> Self {
+        self.cancel = Some(flag);
+        self
+    }
+}

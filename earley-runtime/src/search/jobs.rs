@@ -1,0 +1,170 @@
+//! The search as generated code sees it: jobs, rows, checks and answers.
+
+use super::agenda::Agenda;
+use super::best::{Batches, Place};
+use super::heap::Candidates;
+use super::seen::Seen;
+use super::table::Table;
+use crate::base::{Id, Label, Level, Meter, SeenId};
+use crate::compiled::{Shape, Values};
+use crate::store::{Depth, MAX_COLUMNS};
+
+/// A query's arguments, and room for the value of a [`Split`].
+pub(crate) type Arguments = [Id; MAX_COLUMNS + 1];
+
+/// A search, for the length of one batch.
+pub struct Search<'a, 'm> {
+    pub(super) shape: &'static Shape,
+    pub(super) arguments: &'a Arguments,
+    /// Counts the steps.
+    pub meter: &'a mut Meter<'m>,
+    /// No deeper level has work.
+    pub(super) level: Level,
+    pub(super) agendas: &'a mut [Agenda],
+    pub(super) seen: &'a mut [Seen],
+    pub(super) tables: &'a mut [Table],
+    pub(super) heaps: &'a mut [Candidates<Place>],
+    pub(super) batches: &'a mut Batches,
+    pub(super) waiters: &'a mut Vec<Id>,
+    pub(super) scratch: &'a mut Vec<Id>,
+    pub(super) answers: &'a mut Vec<Id>,
+}
+
+impl Search<'_, '_> {
+    /// An argument of the query.
+    #[inline]
+    #[must_use]
+    pub fn argument(&self, argument: usize) -> Id {
+        self.arguments[argument]
+    }
+
+    /// Starts the next job, unless the batch has ended or the search has.
+    #[inline]
+    pub fn next_job(&mut self, values: &impl Values) -> Option<Label> {
+        if self.meter.is_paused() {
+            return None;
+        }
+        self.agendas[self.level.0].pop().or_else(|| self.next_job_elsewhere(values))
+    }
+
+    fn next_job_elsewhere(&mut self, values: &impl Values) -> Option<Label> {
+        loop {
+            if !self.settle(values, self.level) {
+                self.level = Level(self.level.0.checked_sub(1)?);
+            }
+            if let Some(label) = self.agendas[self.level.0].pop() {
+                return Some(label);
+            }
+        }
+    }
+
+    /// The operands of the job that has just started.
+    #[inline]
+    pub fn operands<const N: usize>(&mut self) -> [Id; N] {
+        self.agendas[self.level.0].operands()
+    }
+
+    /// The operands of the next job, if it is another at this label, so that a run of them is one loop.
+    ///
+    /// `touch` reads what such a job will. One after another, each would wait for memory alone;
+    /// touched in a tight loop, they wait together.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_alike<const N: usize>(
+        &mut self,
+        level: Level,
+        label: Label,
+        touch: impl Fn([Id; N], Depth) -> usize,
+    ) -> Option<[Id; N]> {
+        if self.meter.is_paused() || self.level != level {
+            return None;
+        }
+        self.agendas[level.0].pop_same(label, touch)
+    }
+
+    /// Adds a job after the others of the running job's `level`, which makes the search breadth first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn go_on<const N: usize>(&mut self, level: Level, label: Label, operands: [Id; N]) {
+        self.agendas[level.0].push_back(label, operands);
+    }
+
+    #[inline]
+    fn agenda(&mut self, label: Label) -> &mut Agenda {
+        let level = self.shape.labels[label.0];
+        self.level = self.level.max(level);
+        &mut self.agendas[level.0]
+    }
+
+    /// Adds a job after the others of its level, which may be any.
+    #[inline]
+    pub(super) fn enqueue<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
+        self.agenda(label).push_back(label, operands);
+    }
+
+    /// Adds a job that runs as soon as every deeper level is drained. Its operands are the
+    /// `registers`, and then `last`.
+    #[inline]
+    pub fn defer(&mut self, label: Label, registers: &[Id], last: Id) {
+        self.agenda(label).push_front(label, registers, last);
+    }
+
+    /// Defers one job for each of a generator's items, and takes the vector back.
+    pub fn defer_each(&mut self, label: Label, registers: &[Id], items: Vec<Id>) {
+        if !self.meter.has_failed() {
+            items.iter().rev().for_each(|&item| self.defer(label, registers, item));
+        }
+        self.give_back(items);
+    }
+
+    /// The rows from `from` on that this batch has steps for. The rest are deferred to `label`,
+    /// which will look the rows up again and pass its last operand as `from`.
+    #[inline]
+    pub fn take<'r, const W: usize>(
+        &mut self,
+        rows: &'r [[Id; W]],
+        from: Id,
+        label: Label,
+        registers: &[Id],
+    ) -> &'r [[Id; W]] {
+        let rows = &rows[from.number()..];
+        if self.meter.spend(rows.len()) {
+            rows
+        } else {
+            &rows[..self.defer_remainder(rows.len(), from, label, registers)]
+        }
+    }
+
+    /// Takes back the steps of the rows that the batch has no room for, and returns how many it has.
+    #[cold]
+    fn defer_remainder(&mut self, rows: usize, from: Id, label: Label, registers: &[Id]) -> usize {
+        self.meter.refund(rows);
+        let taken = self.meter.fuel().min(rows);
+        self.meter.spend(taken);
+        if taken < rows {
+            self.defer(label, registers, Id::word(from.number() + taken));
+        }
+        taken
+    }
+
+    /// Counts a transition that has at most one row.
+    #[inline]
+    pub fn step(&mut self) {
+        self.meter.spend(1);
+    }
+
+    /// Whether this check meets the key for the first time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_new<const N: usize>(&mut self, check: SeenId, key: [Id; N]) -> bool {
+        self.seen[check.0].insert(key)
+    }
+
+    /// Gives an answer of the query. One with no columns is the only one, and ends the search.
+    #[inline]
+    pub fn answer<const N: usize>(&mut self, answer: [Id; N]) {
+        if N > 0 {
+            self.answers.extend_from_slice(&answer);
+        } else if self.answers.is_empty() {
+            self.answers.push(Id::ABSENT);
+            self.meter.finish();
+        }
+    }
+}
