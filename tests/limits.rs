@@ -2,7 +2,7 @@
 
 mod common;
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use common::sorted;
@@ -133,4 +133,42 @@ fn a_fault_names_its_rule_and_harms_nothing() {
     let panic = std::panic::catch_unwind(|| db.doubled().count()).unwrap_err();
     assert!(panic.downcast_ref::<String>().unwrap().ends_with(&place(4)));
     assert_eq!(sorted(db.shares(90)), [1, 2]);
+}
+
+#[test]
+fn a_limit_is_read_before_every_block() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    static FLAG: AtomicBool = AtomicBool::new(false);
+    fn raise() -> bool {
+        CALLS.fetch_add(1, Ordering::Relaxed);
+        FLAG.swap(true, Ordering::Relaxed)
+    }
+    datalog! {
+        struct Db;
+        input n(u32);
+        query late() -> N :- n(N), N > 9000, { raise() }.
+    }
+    let mut db = Db::new();
+    db.n_mut().extend(0..20_000);
+    assert_eq!(db.late().within(Limits::new().cancel(&FLAG)).exists(), Err(QueryError::Cancelled));
+    assert_eq!(CALLS.load(Ordering::Relaxed), 1);
+}
+
+#[test]
+fn a_limit_that_is_never_reached_leaves_the_order_alone() {
+    datalog! {
+        struct Db;
+        input road(u32, u32, u32);
+        relation cost(u32, min u32);
+        cost(0, 0).
+        cost(Y, C + W) :- cost(X, C), road(X, Y, W).
+        query all() -> (X, C) :- cost(X, C).
+    }
+    let (mut db, flag) = (Db::new(), AtomicBool::new(false));
+    db.road_mut().extend((0..20_000).map(|n| (n / 4, n * 7919 % 5000, n % 3)));
+    let plain: Vec<_> = db.all().map(Ok).collect();
+    assert!(plain.len() > 1000);
+    for limits in [Limits::new().time(Duration::from_secs(3600)), Limits::new().cancel(&flag)] {
+        assert_eq!(db.all().within(limits).collect::<Vec<_>>(), plain);
+    }
 }

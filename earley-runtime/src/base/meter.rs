@@ -1,7 +1,7 @@
 //! Counts a search's steps, and enforces its limits.
 
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::error::{Fault, QueryError, Site};
 use super::limits::Limits;
@@ -19,10 +19,9 @@ pub struct Stats {
 }
 
 /// The first batch is short, so that the first answer is not kept waiting. Each doubles the last.
+/// The order of answers follows from these lengths, so they never depend on the clock.
 const FIRST_BATCH: u64 = 64;
 const LONGEST_BATCH: u64 = 4096;
-/// Under a clock or a flag, a batch that takes longer than this is followed by a shorter one.
-const PATIENCE: Duration = Duration::from_millis(1);
 
 /// Counts a search's steps, and tells it when to pause. The hot path sees one comparison, whether
 /// or not there are limits; they are read when a batch ends.
@@ -40,32 +39,30 @@ pub struct Meter<'a> {
     /// Whether the search has found all that it can, though jobs may be left.
     finished: bool,
     limits: Limits<'a>,
-    /// When the first batch began, and when the last did. Known only under a clock or a flag.
-    clock: Option<(Instant, Instant)>,
+    /// When the first batch began. Known only under a limit on time, as some targets have no clock.
+    start: Option<Instant>,
 }
 
 impl<'a> Meter<'a> {
     #[inline]
     pub(crate) fn new(limits: Limits<'a>) -> Self {
-        let batch = if limits.time.is_some() || limits.cancel.is_some() { 1 } else { FIRST_BATCH };
-        let (error, finished, clock) = (None, false, None);
         Meter {
             fuel: 0,
             pause_at: 0,
-            batch,
+            batch: FIRST_BATCH,
             value_bytes: 0,
             search_bytes: 0,
-            error,
-            finished,
+            error: None,
+            finished: false,
             limits,
-            clock,
+            start: None,
         }
     }
 
     /// The same search under other limits.
     pub(crate) fn with<'b>(self, limits: Limits<'b>) -> Meter<'b> {
-        let Meter { fuel, pause_at, value_bytes, error, .. } = self;
-        Meter { fuel, pause_at, value_bytes, error, ..Meter::new(limits) }
+        let Meter { fuel, pause_at, batch, value_bytes, error, .. } = self;
+        Meter { fuel, pause_at, batch, value_bytes, error, ..Meter::new(limits) }
     }
 
     pub(crate) fn limits(&self) -> Limits<'a> {
@@ -105,31 +102,27 @@ impl<'a> Meter<'a> {
 
     #[inline]
     fn review(&mut self, more_bytes: usize) {
-        let Limits { time, memory, cancel, .. } = self.limits;
-        let elapsed = (time.is_some() || cancel.is_some()).then(|| self.read_clock());
+        if self.limits.time.is_some() || self.limits.cancel.is_some() {
+            self.review_time();
+        }
         let bytes = self.search_bytes + self.value_bytes + more_bytes;
-        let error = if cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            QueryError::Cancelled
-        } else if self.is_past_steps() {
-            QueryError::Steps
-        } else if time.is_some() && elapsed >= time {
-            QueryError::Time
-        } else if memory.is_some_and(|limit| bytes > limit) {
-            QueryError::Memory
-        } else {
-            return;
-        };
-        self.fail::<()>(error);
+        if self.is_past_steps() {
+            self.fail::<()>(QueryError::Steps);
+        } else if self.limits.memory.is_some_and(|limit| bytes > limit) {
+            self.fail::<()>(QueryError::Memory);
+        }
     }
 
-    fn read_clock(&mut self) -> Duration {
-        let now = Instant::now();
-        let (first, last) = self.clock.unwrap_or((now, now));
-        if now - last > PATIENCE {
-            self.batch = (self.batch / 4).max(1);
+    #[inline(never)]
+    fn review_time(&mut self) {
+        let Limits { time, cancel, .. } = self.limits;
+        if cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            self.fail::<()>(QueryError::Cancelled);
+        } else if time
+            .is_some_and(|time| self.start.get_or_insert_with(Instant::now).elapsed() >= time)
+        {
+            self.fail::<()>(QueryError::Time);
         }
-        self.clock = Some((first, now));
-        now - first
     }
 
     /// How many steps the batch has left.
@@ -200,9 +193,18 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Whether a Rust block may still run. In what remains of the last batch, none may.
+    /// Whether work that steps do not measure may go on: a Rust block, or a part of an index. One
+    /// such piece may take any time, so the clock and the flag are read before each.
     #[inline]
-    pub fn proceed(&self) -> Option<()> {
+    pub fn proceed(&mut self) -> Option<()> {
+        if self.limits.time.is_some() || self.limits.cancel.is_some() {
+            self.review_time();
+        }
+        self.is_running()
+    }
+
+    #[inline]
+    fn is_running(&self) -> Option<()> {
         (self.error.is_none() && !self.finished).then_some(())
     }
 
@@ -219,10 +221,8 @@ impl<'a> Meter<'a> {
     #[inline]
     pub(crate) fn generated(&mut self, items: usize) -> Option<()> {
         self.spend(1);
-        if items.is_power_of_two() || items.is_multiple_of(64) || self.is_past_steps() {
-            // Each item is about to become a job of a few words.
-            self.review(items * 16);
-        }
-        self.proceed()
+        // Each item is about to become a job of a few words.
+        self.review(items.saturating_mul(16));
+        self.is_running()
     }
 }
