@@ -7,7 +7,7 @@
 pub use earley_runtime::ParallelAnswers;
 pub use earley_runtime::{
     Answers, Columns, Describe, Fact, Field, IntoRow, Limits, Plan, Proof, Query, QueryError,
-    Relation, RelationMut, Site, Stats, Step, Within,
+    Relation, RelationIter, RelationMut, Site, Stats, Step, Within,
 };
 #[cfg(feature = "files")]
 pub use earley_runtime::{Format, LoadError, ParseColumns};

@@ -25,7 +25,7 @@ mod api;
 
 #[cfg(feature = "rayon")]
 pub use api::ParallelAnswers;
-pub use api::{Answers, Relation, RelationMut, Within};
+pub use api::{Answers, Relation, RelationIter, RelationMut, Within};
 pub use base::{Limits, QueryError, Site, Stats};
 pub use compiled::{Describe, Plan};
 pub use explain::{Fact, Proof, Step};

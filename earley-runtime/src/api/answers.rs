@@ -60,7 +60,7 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     where
         Q: Describe,
     {
-        Trace::new(self.0.query, &self.0.run.arguments).map(or_panic)
+        self.0.trace().map(or_panic)
     }
 
     /// The automata that the query was compiled to.
@@ -149,6 +149,14 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
         Q: Describe,
     {
         Why::new(self.query, &self.run.arguments, self.meter.limits())
+    }
+
+    /// Each step of the search, which starts afresh under the same limits.
+    pub fn trace(self) -> impl Iterator<Item = Result<Step, QueryError>> + use<'l, T, Q>
+    where
+        Q: Describe,
+    {
+        Trace::new(self.query, &self.run.arguments, self.meter.limits())
     }
 
     /// The automata that the query was compiled to.

@@ -14,4 +14,4 @@ pub use answers::{Answers, Within};
 pub use dir::{DirStep, Loads, load_dir};
 #[cfg(feature = "rayon")]
 pub use parallel::ParallelAnswers;
-pub use relation::{Relation, RelationMut};
+pub use relation::{Relation, RelationIter, RelationMut};

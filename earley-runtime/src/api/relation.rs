@@ -1,9 +1,10 @@
 //! The handles through which a user reads and changes an input.
 
 use std::fmt;
+use std::iter::FusedIterator;
 
 use crate::base::{Id, InputId};
-use crate::store::{MAX_COLUMNS, Rows, Store, Tuple};
+use crate::store::{MAX_COLUMNS, Rows, Scan, Store, Tuple};
 use crate::value::{BATCH, Columns, IntoRow};
 
 /// The inserted rows of an input, from `db.edge()`. Rows that rules derive are not among them.
@@ -37,9 +38,8 @@ impl<'db, C: Columns> Relation<'db, C> {
     }
 
     /// Each row once, as owned values, in no specified order.
-    pub fn iter(&self) -> impl Iterator<Item = C::Row> + use<'db, C> {
-        let domains = self.domains;
-        self.store.iter(self.input).map(move |ids| C::decode(domains, &ids))
+    pub fn iter(&self) -> RelationIter<'db, C> {
+        RelationIter { scan: self.store.iter(self.input), domains: self.domains }
     }
 
     fn find(&self, row: &impl IntoRow<C>) -> Option<Tuple> {
@@ -60,6 +60,59 @@ impl<C: Columns> Copy for Relation<'_, C> {}
 impl<C: Columns<Row: fmt::Debug>> fmt::Debug for Relation<'_, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+impl<'db, C: Columns> IntoIterator for Relation<'db, C> {
+    type Item = C::Row;
+    type IntoIter = RelationIter<'db, C>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'db, C: Columns> IntoIterator for &Relation<'db, C> {
+    type Item = C::Row;
+    type IntoIter = RelationIter<'db, C>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The rows of a [`Relation`], from [`Relation::iter`].
+#[must_use = "an iterator does nothing until it is read"]
+pub struct RelationIter<'db, C: Columns + 'db> {
+    scan: Scan<'db>,
+    domains: C::Domains<'db>,
+}
+
+impl<C: Columns> Iterator for RelationIter<'_, C> {
+    type Item = C::Row;
+
+    fn next(&mut self) -> Option<C::Row> {
+        self.scan.next().map(|ids| C::decode(self.domains, &ids))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.scan.size_hint()
+    }
+}
+
+impl<C: Columns> ExactSizeIterator for RelationIter<'_, C> {}
+
+impl<C: Columns> FusedIterator for RelationIter<'_, C> {}
+
+impl<C: Columns> Clone for RelationIter<'_, C> {
+    fn clone(&self) -> Self {
+        RelationIter { scan: self.scan.clone(), domains: self.domains }
+    }
+}
+
+impl<C: Columns> fmt::Debug for RelationIter<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RelationIter").field("len", &self.len()).finish()
     }
 }
 

@@ -6,7 +6,8 @@ use std::time::Duration;
 /// Bounds for [`Answers::within`](crate::Answers::within). There is none until one is set.
 ///
 /// The search looks at them between small batches of steps, so it stops a little past a bound. It
-/// cannot interrupt one of your Rust blocks, nor the first build of an index.
+/// cannot interrupt one of your Rust blocks. Time and cancel hold while an index is built, and the
+/// next query goes on with that build.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Limits<'a> {

@@ -2,15 +2,17 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::memory::{block_bytes, map_bytes, table_bytes, vector_bytes};
 use super::records::{
-    Answer, AnswerId, Arrival, Event, Exit, Instance, InstanceId, Node, NodeId, Task, Visit,
+    Answer, AnswerId, Arrival, Event, Exit, Instance, InstanceId, Node, NodeId, Support, Task,
+    Visit,
 };
-use crate::base::{Id, Level, Limits, Meter, QueryError, TableId};
+use crate::base::{Id, Level, Limits, Meter, OperationId, QueryError, TableId};
 use crate::compiled::{Access, Action, Automaton, Operand, Plan, Reading, Shape, State, Values};
 use crate::search::Candidates;
 
-/// A rough figure for a node or an answer with what points to it, for a limit on memory.
-const ENTRY_BYTES: usize = 256;
+/// A state of an instance, with its registers.
+type Visited = (InstanceId, usize, Vec<Id>);
 
 pub(super) struct Explorer<'l, Q> {
     pub(super) query: Q,
@@ -18,13 +20,17 @@ pub(super) struct Explorer<'l, Q> {
     pub(super) shape: &'static Shape,
     pub(super) meter: Meter<'l>,
     pub(super) nodes: Vec<Node>,
-    seen: HashSet<(InstanceId, usize, Vec<Id>)>,
+    seen: HashSet<Visited>,
     pub(super) instances: Vec<Instance>,
     pub(super) calls: HashMap<(TableId, Vec<Id>), InstanceId>,
     pub(super) answers: Vec<Answer>,
     pub(super) heaps: Vec<Candidates<AnswerId>>,
+    /// What each aggregate of a complete table came to, if anything.
+    pub(super) folds: HashMap<(InstanceId, OperationId), Option<Vec<Id>>>,
     agendas: Vec<VecDeque<Task>>,
     pub(super) events: VecDeque<Event>,
+    /// The memory that the entries of all these own.
+    pub(super) owned_bytes: usize,
     ended: bool,
 }
 
@@ -49,10 +55,35 @@ impl<'l, Q: Values> Explorer<'l, Q> {
             heaps: shape.heaps.iter().map(|_| Candidates::default()).collect(),
             agendas: (0..shape.levels).map(|_| VecDeque::new()).collect(),
             events: VecDeque::new(),
+            folds: HashMap::new(),
+            owned_bytes: 0,
             ended: false,
         };
         explorer.start(InstanceId(0));
         explorer
+    }
+
+    /// Reads the limits, counting `more_bytes` besides its own. An error ends the search.
+    pub(super) fn review(&mut self, more_bytes: usize) -> Result<(), QueryError> {
+        let bytes = self.meter.limits().memory.map_or(0, |_| self.bytes() + more_bytes);
+        self.meter.begin_batch(|| bytes).inspect_err(|_| {
+            self.ended = true;
+            self.events.clear();
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        let tasks: usize = self.agendas.iter().map(VecDeque::capacity).sum();
+        self.owned_bytes
+            + vector_bytes(&self.nodes)
+            + table_bytes::<Visited>(self.seen.capacity())
+            + vector_bytes(&self.instances)
+            + map_bytes(&self.calls)
+            + vector_bytes(&self.answers)
+            + self.heaps.iter().map(Candidates::bytes).sum::<usize>()
+            + map_bytes(&self.folds)
+            + block_bytes(tasks * size_of::<Task>())
+            + block_bytes(self.events.capacity() * size_of::<Event>())
     }
 
     pub(super) fn automaton(&self, instance: InstanceId) -> &'static Automaton {
@@ -83,10 +114,11 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         self.enter(Node { instance, state: 0, symbols: Vec::new(), arrival: None });
     }
 
-    pub(super) fn arrive(&mut self, exit: Exit, outputs: Vec<Id>, support: Vec<AnswerId>) {
+    pub(super) fn arrive(&mut self, exit: Exit, outputs: Vec<Id>, support: Support) {
         let Node { instance, symbols, .. } = &self.nodes[exit.node.0];
         let values = [symbols.as_slice(), &outputs].concat();
         let symbols = exit.transition.moves.iter().map(|&from| values[from]).collect();
+        self.owned_bytes += vector_bytes(&symbols) + vector_bytes(&outputs);
         let arrival = Some(Arrival { exit, outputs, support });
         // A generator has counted its own items.
         self.meter.spend(usize::from(!matches!(exit.transition.action, Action::Generate(_))));
@@ -97,7 +129,9 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         let id = NodeId(self.nodes.len());
         let state = &self.automaton(node.instance).states[node.state];
         let registers = state.registers.iter().map(|&symbol| node.symbols[symbol]).collect();
+        let register_bytes = vector_bytes(&registers);
         let new = self.seen.insert((node.instance, node.state, registers));
+        self.owned_bytes += if new { register_bytes } else { 0 };
         if node.arrival.is_some() {
             let repeat = !new && !state.transitions.is_empty();
             self.events
@@ -113,9 +147,10 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         }
     }
 
-    /// The row at `position` of those that match, and whether another follows.
+    /// The row at `position` of those that match, and whether another follows. There is none if
+    /// the search ends before the index is built.
     fn stored_row(
-        &self,
+        &mut self,
         access: Access,
         inputs: &[Id],
         position: usize,
@@ -124,7 +159,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         match access {
             Access::Row(input) => store.contains(input, inputs).then(|| (Vec::new(), false)),
             Access::Index(index) => {
-                let rows = store.rows_under(index, inputs);
+                let rows = store.rows_under(&mut self.meter, index, inputs)?;
                 (position < rows.len).then(|| (rows.get(position).into(), position + 1 < rows.len))
             }
         }
@@ -141,7 +176,10 @@ impl<'l, Q: Values> Explorer<'l, Q> {
                     self.agenda(exit).push_front(Task::Take(exit, position + 1));
                 }
             }
-            Action::Lack(access) => self.stored_row(access, &inputs, 0).is_none().then_some(())?,
+            Action::Lack(access) => {
+                let is_missing = self.stored_row(access, &inputs, 0).is_none();
+                (is_missing && !self.meter.has_failed()).then_some(())?
+            }
             Action::Equal => (inputs[0] == inputs[1]).then_some(())?,
             Action::Differ => (inputs[0] != inputs[1]).then_some(())?,
             Action::Compute(code) => {
@@ -149,7 +187,9 @@ impl<'l, Q: Values> Explorer<'l, Q> {
             }
             Action::Generate(code) => {
                 self.query.operate(code, &mut self.meter, &inputs, &mut outputs)?;
-                outputs.into_iter().for_each(|item| self.arrive(exit, vec![item], Vec::new()));
+                outputs.reverse();
+                self.owned_bytes += vector_bytes(&outputs);
+                self.yield_next(exit, outputs);
                 return None;
             }
             Action::Call(table, _) | Action::Refute(table) | Action::Fold(table, _) => {
@@ -157,8 +197,15 @@ impl<'l, Q: Values> Explorer<'l, Q> {
                 return None;
             }
         }
-        self.arrive(exit, outputs, Vec::new());
+        self.arrive(exit, outputs, Support::None);
         Some(())
+    }
+
+    /// One item to a task, as a node is far larger than an item and limits are read between tasks.
+    fn yield_next(&mut self, exit: Exit, mut items: Vec<Id>) {
+        let Some(item) = items.pop() else { return self.owned_bytes -= vector_bytes(&items) };
+        self.agenda(exit).push_front(Task::Yield(exit, items));
+        self.arrive(exit, vec![item], Support::None);
     }
 
     /// Does one task of the deepest level that has any, and returns whether there was one.
@@ -166,6 +213,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         for level in (0..self.agendas.len()).rev() {
             match self.agendas[level].pop_front() {
                 Some(Task::Take(exit, position)) => _ = self.take(exit, position),
+                Some(Task::Yield(exit, items)) => self.yield_next(exit, items),
                 Some(Task::Deliver(exit, answer)) => self.deliver(exit, answer),
                 Some(Task::Conclude(exit, instance)) => self.conclude(exit, instance),
                 None if self.settle(Level(level)) => {}
@@ -182,12 +230,10 @@ impl<Q: Values> Iterator for Explorer<'_, Q> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.events.is_empty() && !self.ended {
-            let entries = self.nodes.len() + self.answers.len();
             let answered = !self.instances[0].answers.is_empty();
             if answered && self.plan.query.outputs.is_empty() {
                 self.ended = true;
-            } else if let Err(error) = self.meter.begin_batch(|| entries * ENTRY_BYTES) {
-                self.ended = true;
+            } else if let Err(error) = self.review(0) {
                 return Some(Err(error));
             } else {
                 self.ended = !self.advance();

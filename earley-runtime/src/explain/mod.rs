@@ -2,6 +2,7 @@
 //! a query that asks for none pays nothing: not in time, and not in code size.
 
 mod explorer;
+mod memory;
 mod proof;
 mod records;
 mod step;

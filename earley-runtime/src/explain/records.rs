@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::memory::{map_bytes, vector_bytes};
 use crate::base::{Id, TableId};
 use crate::compiled::Transition;
 
@@ -27,13 +28,23 @@ pub(super) struct Exit {
 pub(super) struct Arrival {
     pub(super) exit: Exit,
     pub(super) outputs: Vec<Id>,
-    /// The answers of tables that the transition read.
-    pub(super) support: Vec<AnswerId>,
+    pub(super) support: Support,
+}
+
+/// The answers of tables that a transition read.
+#[derive(Clone, Copy)]
+pub(super) enum Support {
+    None,
+    One(AnswerId),
+    /// All those of a complete table, which every caller of a fold shares.
+    All(InstanceId),
 }
 
 pub(super) enum Task {
     /// Takes a transition, skipping this many rows of a lookup.
     Take(Exit, usize),
+    /// Takes a generator's transition with the next of its items, which are in reverse.
+    Yield(Exit, Vec<Id>),
     /// Hands a table's answer to a caller.
     Deliver(Exit, AnswerId),
     /// Takes a transition whose table is now complete.
@@ -74,11 +85,22 @@ pub(super) struct Instance {
     /// `min` or `max` table all but its last column.
     pub(super) current: HashMap<Vec<Id>, (AnswerId, bool)>,
     pub(super) waiters: Vec<Exit>,
+    /// Its memory when that was last counted.
+    counted: usize,
 }
 
 impl Instance {
     pub(super) fn new(table: Option<TableId>, arguments: Vec<Id>) -> Self {
         let (answers, current, waiters) = Default::default();
-        Instance { table, arguments, answers, current, waiters }
+        Instance { table, arguments, answers, current, waiters, counted: 0 }
+    }
+
+    /// How much its memory has grown since the last call, leaving out the keys of `current`.
+    pub(super) fn growth(&mut self) -> usize {
+        let bytes = vector_bytes(&self.arguments)
+            + vector_bytes(&self.answers)
+            + map_bytes(&self.current)
+            + vector_bytes(&self.waiters);
+        bytes - std::mem::replace(&mut self.counted, bytes)
     }
 }

@@ -1,8 +1,9 @@
 //! The explorer's tables: calls, answers, and who waits for them.
 
 use super::explorer::Explorer;
-use super::records::{Answer, AnswerId, Event, Exit, Instance, InstanceId, Task};
-use crate::base::{Id, Level, TableId};
+use super::memory::{block_bytes, vector_bytes};
+use super::records::{Answer, AnswerId, Event, Exit, Instance, InstanceId, Support, Task};
+use crate::base::{Id, Level, OperationId, TableId};
 use crate::compiled::{Action, Reading, TableKind, Values};
 use crate::store::pick;
 
@@ -15,7 +16,9 @@ impl<Q: Values> Explorer<'_, Q> {
         let next = InstanceId(self.instances.len());
         let instance = *self.calls.entry((table, arguments.clone())).or_insert(next);
         if instance == next {
+            self.owned_bytes += vector_bytes(&arguments);
             self.instances.push(Instance::new(Some(table), arguments));
+            self.recount(instance);
             match self.shape.tables[table.0].kind {
                 TableKind::View { whole, key, .. } => {
                     let view = &self.instances[instance.0].arguments;
@@ -30,6 +33,10 @@ impl<Q: Values> Explorer<'_, Q> {
         instance
     }
 
+    fn recount(&mut self, instance: InstanceId) {
+        self.owned_bytes += self.instances[instance.0].growth();
+    }
+
     pub(super) fn call(&mut self, exit: Exit, table: TableId, arguments: Vec<Id>) {
         let instance = self.instance(table, arguments);
         let Action::Call(_, reading @ (Reading::Every | Reading::First)) = exit.transition.action
@@ -42,6 +49,7 @@ impl<Q: Values> Explorer<'_, Q> {
         if ready.len() < most {
             waiters.push(exit);
         }
+        self.recount(instance);
         self.agenda(exit).extend(ready);
     }
 
@@ -61,24 +69,22 @@ impl<Q: Values> Explorer<'_, Q> {
             },
             _ => unreachable!("only a call waits for answers"),
         };
-        self.arrive(exit, outputs, vec![answer]);
+        self.arrive(exit, outputs, Support::One(answer));
     }
 
     pub(super) fn conclude(&mut self, exit: Exit, instance: InstanceId) {
-        let answers = self.instances[instance.0].answers.clone();
         match exit.transition.action {
-            Action::Refute(_) if answers.is_empty() => self.arrive(exit, Vec::new(), Vec::new()),
+            Action::Refute(_) if self.instances[instance.0].answers.is_empty() => {
+                self.arrive(exit, Vec::new(), Support::None)
+            }
             Action::Refute(_) => {}
             Action::Fold(_, code) => {
-                let term = |answer: &AnswerId| self.answers[answer.0].row.last().copied();
-                let terms: Vec<_> = answers.iter().map(|a| term(a).unwrap_or(Id::ABSENT)).collect();
-                let mut outputs = Vec::new();
-                if self.query.operate(code, &mut self.meter, &terms, &mut outputs).is_some() {
-                    self.arrive(exit, outputs, answers);
+                if let Some(outputs) = self.aggregate(instance, code) {
+                    self.arrive(exit, outputs, Support::All(instance));
                 }
             }
             _ => {
-                for answer in answers {
+                for answer in self.instances[instance.0].answers.clone() {
                     if self.current(answer).0 == answer {
                         self.agenda(exit).push_back(Task::Deliver(exit, answer));
                     }
@@ -87,11 +93,28 @@ impl<Q: Values> Explorer<'_, Q> {
         }
     }
 
+    /// The aggregate of a complete table, which is worked out for its first caller only.
+    fn aggregate(&mut self, instance: InstanceId, code: OperationId) -> Option<Vec<Id>> {
+        let result = self.folds.entry((instance, code)).or_insert_with(|| {
+            let term = |answer: &AnswerId| {
+                self.answers[answer.0].row.last().copied().unwrap_or(Id::ABSENT)
+            };
+            let terms: Vec<_> = self.instances[instance.0].answers.iter().map(term).collect();
+            let mut outputs = Vec::new();
+            self.query.operate(code, &mut self.meter, &terms, &mut outputs)?;
+            self.owned_bytes += vector_bytes(&outputs);
+            Some(outputs)
+        });
+        result.clone()
+    }
+
     pub(super) fn answer(&mut self, answer: Answer) {
         let (id, instance) = (AnswerId(self.answers.len()), self.nodes[answer.node.0].instance);
         let Some(TableKind::Best(_, heap)) = self.kind(instance) else {
             let current = &mut self.instances[instance.0].current;
             if current.entry(answer.row.clone()).or_insert((id, true)).0 == id {
+                // The row, and its copy as a key.
+                self.owned_bytes += 2 * vector_bytes(&answer.row);
                 self.answers.push(answer);
                 self.publish(instance, id);
             }
@@ -100,13 +123,18 @@ impl<Q: Values> Explorer<'_, Q> {
         let (&value, key) = answer.row.split_last().expect("a best value is an output");
         let prefers = |a, b| self.shape.heaps[heap.0].prefers(&self.query, a, b);
         let entry = self.instances[instance.0].current.entry(key.to_vec()).or_insert((id, false));
+        if entry.0 == id {
+            self.owned_bytes += block_bytes(size_of_val(key));
+        }
         if entry.0 == id || prefers(value, self.answers[entry.0.0].row[key.len()]) {
             entry.0 = id;
             if entry.1 {
                 self.heaps[heap.0].give_up_order();
             }
             self.heaps[heap.0].push((value, id), prefers);
+            self.owned_bytes += vector_bytes(&answer.row);
             self.answers.push(answer);
+            self.recount(instance);
         }
     }
 
@@ -133,8 +161,9 @@ impl<Q: Values> Explorer<'_, Q> {
     }
 
     fn publish(&mut self, instance: InstanceId, answer: AnswerId) {
-        let Instance { table, answers, waiters, .. } = &mut self.instances[instance.0];
-        answers.push(answer);
+        self.instances[instance.0].answers.push(answer);
+        self.recount(instance);
+        let Instance { table, waiters, .. } = &mut self.instances[instance.0];
         let Some(table) = *table else { return self.events.push_back(Event::Answer(answer)) };
         let callers = waiters.clone();
         waiters.retain(|exit| !matches!(exit.transition.action, Action::Call(_, Reading::First)));

@@ -27,25 +27,26 @@ impl<T, Q: Query<T> + Describe> Iterator for Why<'_, T, Q> {
             Ok(Event::Step(..)) => None,
             Err(error) => Some(Err(error)),
         })?;
-        let explorer = &self.0;
-        Some(answer.map(|answer| {
-            (explorer.query.decode(&explorer.answers[answer.0].row), explorer.prove(answer))
+        let explorer = &mut self.0;
+        Some(answer.and_then(|answer| {
+            let proof = explorer.prove(answer)?;
+            Ok((explorer.query.decode(&explorer.answers[answer.0].row), proof))
         }))
     }
 }
 
-pub(crate) struct Trace<Q>(Explorer<'static, Q>);
+pub(crate) struct Trace<'l, Q>(Explorer<'l, Q>);
 
-impl<Q> Trace<Q> {
-    pub(crate) fn new<T>(query: Q, arguments: &[Id]) -> Self
+impl<'l, Q> Trace<'l, Q> {
+    pub(crate) fn new<T>(query: Q, arguments: &[Id], limits: Limits<'l>) -> Self
     where
         Q: Query<T>,
     {
-        Trace(Explorer::new(query, Q::plan(), Q::shape(), arguments, Limits::new()))
+        Trace(Explorer::new(query, Q::plan(), Q::shape(), arguments, limits))
     }
 }
 
-impl<Q: Values + Describe> Iterator for Trace<Q> {
+impl<Q: Values + Describe> Iterator for Trace<'_, Q> {
     type Item = Result<Step, QueryError>;
 
     fn next(&mut self) -> Option<Self::Item> {

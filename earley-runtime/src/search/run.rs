@@ -113,6 +113,8 @@ impl Run {
             let paused = match std::mem::replace(&mut self.status, Status::Running) {
                 Status::Paused(level) => Some(level),
                 _ if self.begin_part(query.store(), meter) => None,
+                // The next batch reports why the parts could not be read.
+                _ if meter.has_failed() => return self.status = Status::Between,
                 _ => return self.status = Status::Finished,
             };
             let workspace = self.workspace.as_mut().expect("a batch has a workspace");
@@ -134,11 +136,11 @@ impl Run {
 
     /// Sets up the next part, and returns whether there is one.
     #[inline]
-    fn begin_part(&mut self, store: &Store, meter: &Meter<'_>) -> bool {
+    fn begin_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> bool {
         let Some(split) = &self.shape.split else {
             return matches!(std::mem::replace(&mut self.parts, Parts::None), Parts::Whole);
         };
-        let Some(value) = self.next_part(split, store) else { return false };
+        let Some(value) = self.next_part(split, store, meter) else { return false };
         self.arguments[split.argument] = value;
         let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
         let workspace = self.workspace.as_mut().expect("a batch has a workspace");
@@ -146,14 +148,14 @@ impl Run {
         true
     }
 
-    fn next_part(&mut self, split: &Split, store: &Store) -> Option<Id> {
+    fn next_part(&mut self, split: &Split, store: &Store, meter: &mut Meter<'_>) -> Option<Id> {
         match &mut self.parts {
             Parts::Whole | Parts::None => None,
             Parts::From { source, row } => loop {
                 let lookup = split.sources.get(*source)?;
                 let key =
                     lookup.key.iter().map(|operand| operand.read(store, &self.arguments, &[]));
-                let rows = store.rows_under(lookup.index, &key.collect::<Tuple>());
+                let rows = store.rows_under(meter, lookup.index, &key.collect::<Tuple>())?;
                 let workspace = self.workspace.get_or_insert_with(|| Workspace::take(self.shape));
                 while *row < rows.len {
                     let value = rows.get(*row)[lookup.column];
@@ -175,7 +177,8 @@ impl Run {
         let (Some(split), false) = (&self.shape.split, self.status == Status::Finished) else {
             return Vec::new();
         };
-        std::iter::from_fn(|| self.next_part(split, store)).collect()
+        let mut meter = Meter::new(crate::base::Limits::new());
+        std::iter::from_fn(|| self.next_part(split, store, &mut meter)).collect()
     }
 
     /// Confines a run that has not begun to these parts.

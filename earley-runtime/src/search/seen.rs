@@ -229,10 +229,12 @@ impl Seen {
         let blocks = all.len() / (width + 1);
         if width <= 2 {
             let axis = |column| Axis::around(all.chunks_exact(width + 1).map(|slot| slot[column]));
-            self.down = if width == 2 { axis(0) } else { Axis { lowest: 0, len: 1 } };
-            self.across = axis(width - 1);
-            let area = self.down.len.saturating_mul(self.across.len);
-            if area <= (blocks * 8).max((blocks * 32).min(1 << 21)) {
+            let down = if width == 2 { axis(0) } else { Axis { lowest: 0, len: 1 } };
+            let across = axis(width - 1);
+            let area = down.len.saturating_mul(across.len);
+            if area <= (blocks * 8).max(blocks.saturating_mul(32).min(1 << 21)) {
+                // Only a grid's axes are kept: the product of wider ones can wrap in `cell`.
+                (self.down, self.across) = (down, across);
                 return self.grid.resize(area, EMPTY);
             }
         }

@@ -1,76 +1,150 @@
 //! The passes that sort rows into groups when an index is built.
 
-use super::rows::RowSlice;
+use std::ops::Range;
+
+use super::pieces::{PIECE, filled, in_pieces, pause};
+use super::row_map::RowMap;
+use super::rows::{RowSlice, pick};
 use super::schema::IndexKey;
-use crate::base::{Id, extent, narrow};
+use super::span::Span;
+use crate::base::{Id, narrow};
 
 /// A dense directory may have this many empty groups for each row, which is about a hash table's size.
 const SLACK: usize = 8;
+/// It may have this many more, however few the rows are.
+const SMALL_DIRECTORY: usize = 256;
 
 /// The lowest key and the number of groups, if an array over all of them is worth its size.
-pub(super) fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option<(u32, usize)> {
+pub(super) async fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option<(u32, usize)> {
     let &[column] = layout.key else { return None };
-    let (lowest, groups) = extent(rows.ids.chunks_exact(rows.width).map(|row| row[column]));
-    (groups <= SLACK * rows.len + 256).then_some((lowest, groups))
+    let mut span = Span::EMPTY;
+    in_pieces(0..rows.len, |piece| span = span.with(rows.part(piece).map(|row| row[column]))).await;
+    let (lowest, groups) = span.extent();
+    (groups.saturating_sub(SMALL_DIRECTORY).div_ceil(SLACK) <= rows.len).then_some((lowest, groups))
 }
 
 /// Brings rows with nearby keys together, in place, so that [`scatter`] then works within the cache.
-pub(super) fn presort<const W: usize>(
+pub(super) async fn presort<const W: usize>(
     ids: &mut [Id],
     column: usize,
     (lowest, groups): (u32, usize),
 ) {
-    const BINS: usize = 64;
     if groups < 1 << 17 {
         return;
     }
     let rows = ids.as_chunks_mut::<W>().0;
     let shift = groups.div_ceil(BINS).next_power_of_two().ilog2();
-    let bin = |row: &[Id; W]| (row[column].bits().wrapping_sub(lowest) >> shift) as usize % BINS;
+    let bin =
+        move |row: &[Id; W]| (row[column].bits().wrapping_sub(lowest) >> shift) as usize % BINS;
     let (mut next, mut ends) = ([0; BINS], [0; BINS]);
-    rows.iter().for_each(|row| ends[bin(row)] += 1);
+    in_pieces(0..rows.len(), |piece| count(&mut ends, rows[piece].iter().map(bin))).await;
     for at in 1..BINS {
         (next[at], ends[at]) = (ends[at - 1], ends[at - 1] + ends[at]);
     }
-    // Each swap puts one row in its bin. A sweep does not wait to see what it got in exchange, so the
-    // swaps overlap; a few sweeps place nearly all, and that is enough.
+    // A few sweeps place nearly all, and that is enough.
     for own in (0..BINS).cycle().take(4 * BINS) {
-        for at in next[own]..ends[own] {
-            let place = &mut next[bin(&rows[at])];
-            rows.swap(at, *place);
-            *place += 1;
+        let unplaced = next[own] as usize..ends[own] as usize;
+        in_pieces(unplaced, |piece| sweep(rows, piece, &mut next, bin)).await;
+        pause().await;
+    }
+}
+
+/// The bins of [`presort`].
+const BINS: usize = 64;
+
+/// Each swap puts one row in its bin. It does not wait to see what it got in exchange, so the swaps
+/// overlap.
+#[inline(never)]
+fn sweep<R>(
+    rows: &mut [R],
+    piece: Range<usize>,
+    next: &mut [u32; BINS],
+    bin: impl Fn(&R) -> usize,
+) {
+    for at in piece {
+        let place = &mut next[bin(&rows[at])];
+        rows.swap(at, *place as usize);
+        *place += 1;
+    }
+}
+
+#[inline(never)]
+fn count(counts: &mut [u32], groups: impl Iterator<Item = usize>) {
+    groups.for_each(|group| counts[group] += 1);
+}
+
+/// The distinct keys, and the number of each row's key among them.
+pub(super) async fn number_keys(layout: &IndexKey, rows: RowSlice<'_>) -> (RowMap, Vec<u32>) {
+    let (mut map, mut numbers) = (RowMap::new(layout.key.len()), Vec::with_capacity(rows.len));
+    while numbers.len() < rows.len {
+        // The map must not grow by itself, as it would do so all at once.
+        map.make_room().await;
+        let piece = rows.part(numbers.len()..rows.len.min(numbers.len() + PIECE));
+        number_while_room(&mut map, layout.key, piece, &mut numbers);
+        pause().await;
+    }
+    (map, numbers)
+}
+
+#[inline(never)]
+fn number_while_room<'a>(
+    map: &mut RowMap,
+    key: &[usize],
+    rows: impl Iterator<Item = &'a [Id]>,
+    numbers: &mut Vec<u32>,
+) {
+    let full = map.len() + map.room();
+    for row in rows {
+        numbers.push(narrow(map.number(&pick(row, key))));
+        if map.len() >= full {
+            return;
         }
     }
 }
 
-pub(super) fn scatter(
+/// Sorts the rows by counting, and returns the offsets of the groups and the columns outside the key.
+/// `keys` gives the groups of some of the rows.
+pub(super) async fn scatter<K: Iterator<Item = usize>>(
     layout: &IndexKey,
     rows: RowSlice<'_>,
     groups: usize,
-    keys: impl Iterator<Item = u32> + Clone,
+    keys: impl Fn(Range<usize>) -> K,
 ) -> (Vec<u32>, Vec<Id>) {
-    narrow(rows.len);
-    let mut offsets = vec![0_u32; groups + 1];
-    keys.clone().for_each(|group| offsets[group as usize + 1] += 1);
+    let mut offsets = filled(0_u32, groups + 1).await;
+    let ends = &mut offsets[1..];
+    in_pieces(0..rows.len, |piece| count(ends, keys(piece))).await;
     // Each group's start goes where its end belongs, and grows into the end as rows are placed.
     let mut total = 0;
-    for offset in &mut offsets[1..] {
-        total += std::mem::replace(offset, total);
-    }
-    let width = layout.rest.len();
-    let mut rest = vec![Id::word(0); rows.len * width];
-    for (group, row) in keys.zip(rows.ids.chunks_exact(rows.width)) {
-        let next = &mut offsets[group as usize + 1];
-        match *layout.rest {
+    in_pieces(0..groups, |piece| {
+        total = ends[piece].iter_mut().fold(total, |sum, end| sum + std::mem::replace(end, sum));
+    })
+    .await;
+    let mut rest = filled(Id::word(0), rows.len * layout.rest.len()).await;
+    in_pieces(0..rows.len, |piece| {
+        place(layout.rest, keys(piece.clone()).zip(rows.part(piece)), ends, &mut rest);
+    })
+    .await;
+    (offsets, rest)
+}
+
+#[inline(never)]
+fn place<'a>(
+    columns: &[usize],
+    rows: impl Iterator<Item = (usize, &'a [Id])>,
+    ends: &mut [u32],
+    rest: &mut [Id],
+) {
+    for (group, row) in rows {
+        let next = &mut ends[group];
+        match *columns {
             [column] => rest[*next as usize] = row[column],
             _ => {
-                let place = rest[*next as usize * width..].iter_mut();
-                place.zip(layout.rest).for_each(|(id, &column)| *id = row[column]);
+                let place = rest[*next as usize * columns.len()..].iter_mut();
+                place.zip(columns).for_each(|(id, &column)| *id = row[column]);
             }
         }
         *next += 1;
     }
-    (offsets, rest)
 }
 
 #[inline]

@@ -4,47 +4,56 @@
 //! group is copied at most once and half as many changes as rows arrive, so a change costs
 //! amortised constant time.
 
+use super::changed::Changed;
 use super::group::Group;
 use super::packed::Packed;
-use super::row_map::RowMap;
+use super::pieces::complete;
 use super::rows::{RowSlice, Rows, Tuple, pick};
 use super::schema::IndexKey;
 use crate::base::Id;
 
-/// Whether an index is the one that decides which rows a relation has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    /// It drops repeats, and can find a whole row.
-    Primary,
-    Copy,
-}
+/// So many changes are never worth a merge.
+const FEW_CHANGES: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Index {
     layout: &'static IndexKey,
-    role: Role,
     packed: Packed,
-    changed_keys: RowMap,
-    changed: Vec<Group>,
+    changed: Changed,
+    /// Every packed group before this one is empty or has changed.
+    first_group: usize,
     changes: usize,
     len: usize,
 }
 
 impl Index {
-    /// Indexes whole rows. A primary index passes each repeated row to `dropped`.
-    pub(super) fn new(
+    /// The index that decides which rows a relation has. It passes each repeated row to `dropped`,
+    /// and can find a whole row.
+    pub(super) fn primary(
         layout: &'static IndexKey,
-        role: Role,
         rows: Rows,
         mut dropped: impl FnMut(&[Id]),
     ) -> Self {
-        let mut packed = Packed::new(layout, rows);
-        if role == Role::Primary {
-            packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
-        }
-        packed.drop_offsets();
-        let (changed_keys, len) = (RowMap::new(layout.key.len()), packed.len());
-        Index { layout, role, packed, changed_keys, changed: Vec::new(), changes: 0, len }
+        let mut packed = complete(Packed::new(layout, rows));
+        packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
+        complete(Index::new(layout, packed))
+    }
+
+    /// Another index of the rows of a primary one.
+    pub(super) async fn copy(layout: &'static IndexKey, rows: Rows) -> Self {
+        let packed = Packed::new(layout, rows).await;
+        Index::new(layout, packed).await
+    }
+
+    async fn new(layout: &'static IndexKey, mut packed: Packed) -> Self {
+        packed.drop_offsets().await;
+        let (changed, len) = (Changed::new(layout.key.len()), packed.len());
+        Index { layout, packed, changed, first_group: 0, changes: 0, len }
+    }
+
+    #[inline]
+    pub(super) fn layout(&self) -> &'static IndexKey {
+        self.layout
     }
 
     #[inline]
@@ -52,20 +61,10 @@ impl Index {
         self.len
     }
 
-    #[inline(always)]
-    fn changed_group(&self, key: &[Id]) -> Option<&Group> {
-        if self.changed.is_empty() { None } else { self.find_changed(key) }
-    }
-
-    #[cold]
-    fn find_changed(&self, key: &[Id]) -> Option<&Group> {
-        self.changed_keys.find(key).map(|number| &self.changed[number])
-    }
-
     /// The other columns, `width` of them, of the rows with this key.
     #[inline(always)]
     pub(super) fn get(&self, key: &[Id], width: usize) -> RowSlice<'_> {
-        match self.changed_group(key) {
+        match self.changed.get(key) {
             Some(group) => group.rows(),
             None => self.packed.get(key, width),
         }
@@ -74,7 +73,7 @@ impl Index {
     /// Whether a primary index has the row.
     #[inline(always)]
     pub(super) fn contains(&self, key: &[Id], rest: &[Id]) -> bool {
-        match self.changed_group(key) {
+        match self.changed.get(key) {
             Some(group) => group.position(rest).is_some(),
             None => self.packed.contains(key, rest),
         }
@@ -98,54 +97,47 @@ impl Index {
 
     fn change(&mut self, row: &[Id], change: fn(&mut Group, &[Id])) {
         let (key, rest) = (pick(row, self.layout.key), pick(row, self.layout.rest));
-        let number = self.changed_keys.number(&key);
-        if number == self.changed.len() {
-            self.changed.push(Group::new(self.packed.get(&key, rest.len())));
-        }
-        change(&mut self.changed[number], &rest);
+        let packed = || self.packed.get(&key, rest.len());
+        self.changed.change(&key, packed, |group| change(group, &rest));
         self.changes += 1;
-        if self.changes > self.packed.len() / 2 + 32 {
-            *self = Index::new(self.layout, self.role, self.to_rows(), |_| {});
+    }
+
+    /// Whether it has changed so much that it should be packed again.
+    pub(super) fn needs_merge(&self) -> bool {
+        self.changes > self.packed.len() / 2 + FEW_CHANGES
+    }
+
+    /// Where a scan starts.
+    pub(super) fn first_group(&self) -> usize {
+        self.first_group
+    }
+
+    /// Moves the start of a scan past the groups that give it nothing. Each is passed once.
+    pub(super) fn skip_vacant(&mut self) {
+        while self.first_group < self.packed.groups() && self.group(self.first_group).is_none() {
+            self.first_group += 1;
         }
     }
 
-    /// Each key with its rows.
-    fn groups(&self) -> impl Iterator<Item = (Tuple, RowSlice<'_>)> {
-        let IndexKey { key, rest, .. } = self.layout;
-        let packed = (0..self.packed.groups())
-            .map(|number| (number, self.packed.group(number, rest.len())))
-            .filter(|(_, rows)| rows.len > 0)
-            .map(|(number, rows)| (self.packed.key(number), rows))
-            .filter(|(ids, _)| self.changed_group(&ids[..key.len()]).is_none());
-        let keys = self.changed_keys.rows().iter().map(|key| key.iter().copied().collect());
-        packed.chain(keys.zip(self.changed.iter().map(Group::rows)))
-    }
-
-    /// Every row, with its columns in declared order.
-    pub(super) fn iter(&self) -> impl Iterator<Item = Tuple> {
-        let layout = self.layout;
-        self.groups()
-            .flat_map(move |(key, rows)| rows.iter().map(move |rest| layout.join(&key, rest)))
-    }
-
-    pub(super) fn to_rows(&self) -> Rows {
-        let IndexKey { key, rest, .. } = self.layout;
-        let width = key.len() + rest.len();
-        let mut ids = vec![Id::word(0); self.len * width];
-        let mut start = 0;
-        for (key_ids, rows) in self.groups() {
-            for rest_ids in rows.iter() {
-                self.layout.place(&key_ids, rest_ids, &mut ids[start..]);
-                start += width;
-            }
+    /// A group's key and rows, if it has any. The packed groups come first, then the changed ones.
+    #[inline(always)]
+    pub(super) fn group(&self, number: usize) -> Option<(Tuple, RowSlice<'_>)> {
+        if let Some(place) = number.checked_sub(self.packed.groups()) {
+            let (key, rows) = self.changed.occupied(place);
+            return Some((key.iter().copied().collect(), rows));
         }
-        Rows { ids, width, len: self.len }
+        let rows = self.packed.group(number, self.layout.rest.len());
+        if rows.len == 0 {
+            return None;
+        }
+        let key = self.packed.key(number);
+        self.changed.get(&key[..self.layout.key.len()]).is_none().then_some((key, rows))
     }
 }
 
 impl IndexKey {
     #[inline]
-    fn place(&self, key: &[Id], rest: &[Id], row: &mut [Id]) {
+    pub(super) fn place(&self, key: &[Id], rest: &[Id], row: &mut [Id]) {
         self.key.iter().zip(key).for_each(|(&column, &id)| row[column] = id);
         self.rest.iter().zip(rest).for_each(|(&column, &id)| row[column] = id);
     }

@@ -1,17 +1,23 @@
 //! The rows of a database, as ids. Nothing here knows a user's type.
 
 mod ahead;
+mod changed;
 mod group;
 mod grouping;
 mod index;
+mod lazy;
 mod packed;
+mod pieces;
 mod relations;
 mod row_map;
 mod rows;
+mod scan;
 mod schema;
+mod span;
 
 pub use ahead::{Depth, look_ahead};
 pub use relations::Store;
 pub(crate) use row_map::RowMap;
 pub(crate) use rows::*;
+pub(crate) use scan::Scan;
 pub use schema::{Column, IndexKey, Input, Origin, Schema};

@@ -1,8 +1,11 @@
 //! Rows grouped by key, as offsets into one array.
 
-use super::grouping::{Stamps, dense_range, presort, scatter, sort_rows};
+use std::ops::Range;
+
+use super::grouping::{Stamps, dense_range, number_keys, presort, scatter, sort_rows};
+use super::pieces::{filled, in_pieces};
 use super::row_map::RowMap;
-use super::rows::{RowSlice, Rows, Tuple, pick, same};
+use super::rows::{RowSlice, Rows, Tuple, same};
 use super::schema::IndexKey;
 use crate::base::{Id, narrow};
 
@@ -35,28 +38,28 @@ const SHORT: usize = 16;
 
 impl Packed {
     /// Groups whole rows with a counting sort.
-    pub(super) fn new(layout: &IndexKey, mut rows: Rows) -> Self {
-        let range = dense_range(layout, rows.as_slice());
+    pub(super) async fn new(layout: &IndexKey, mut rows: Rows) -> Self {
+        let (len, end) = (rows.len, narrow(rows.len));
+        let range = dense_range(layout, rows.as_slice()).await;
         match (range, rows.width) {
-            (Some(range), 2) => presort::<2>(&mut rows.ids, layout.key[0], range),
-            (Some(range), 3) => presort::<3>(&mut rows.ids, layout.key[0], range),
+            (Some(range), 2) => presort::<2>(&mut rows.ids, layout.key[0], range).await,
+            (Some(range), 3) => presort::<3>(&mut rows.ids, layout.key[0], range).await,
             _ => {}
         }
-        let len = rows.len;
         let (directory, offsets, rest) = match (layout.key, range) {
-            (&[], _) => (Directory::Dense { lowest: 0 }, vec![0, narrow(len)], rows.ids),
+            (&[], _) => (Directory::Dense { lowest: 0 }, vec![0, end], rows.ids),
             (&[column], Some((lowest, groups))) => {
-                let keys = rows.ids.chunks_exact(rows.width);
-                let keys = keys.map(|row| row[column].bits().wrapping_sub(lowest));
-                let (offsets, rest) = scatter(layout, rows.as_slice(), groups, keys);
+                let rows = rows.as_slice();
+                let group = move |row: &[Id]| row[column].bits().wrapping_sub(lowest) as usize;
+                let keys = |piece| rows.part(piece).map(group);
+                let (offsets, rest) = scatter(layout, rows, groups, keys).await;
                 (Directory::Dense { lowest }, offsets, rest)
             }
             _ => {
-                let mut map = RowMap::new(layout.key.len());
-                let number = |row| narrow(map.number(&pick(row, layout.key)));
-                let keys: Vec<u32> = rows.as_slice().iter().map(number).collect();
-                let (offsets, rest) =
-                    scatter(layout, rows.as_slice(), map.len(), keys.iter().copied());
+                let (map, numbers) = number_keys(layout, rows.as_slice()).await;
+                let keys =
+                    |piece: Range<usize>| numbers[piece].iter().map(|&number| number as usize);
+                let (offsets, rest) = scatter(layout, rows.as_slice(), map.len(), keys).await;
                 (Directory::Hashed(map), offsets, rest)
             }
         };
@@ -97,19 +100,32 @@ impl Packed {
     }
 
     /// Does without offsets, if it can at no cost in memory. This is the last step of a build.
-    pub(super) fn drop_offsets(&mut self) {
-        let width = self.rest.width;
-        let is_worth_it = width > 0 && self.groups * width <= self.groups + self.len * width;
-        if is_worth_it && self.offsets.windows(2).all(|group| group[1] - group[0] <= 1) {
-            let mut ids = vec![Id::ABSENT; self.groups * width];
-            for (group, place) in ids.chunks_exact_mut(width).enumerate() {
-                place
-                    .iter_mut()
-                    .zip(self.group(group, width).ids)
-                    .for_each(|(place, &id)| *place = id);
-            }
-            self.rest = Rows { ids, width, len: self.groups };
+    pub(super) async fn drop_offsets(&mut self) {
+        let (groups, width) = (self.groups, self.rest.width);
+        // With more rows than groups, some group has two.
+        if width == 0 || self.len > groups || (groups - self.len).saturating_mul(width) > groups {
+            return;
+        }
+        let mut is_single = true;
+        in_pieces(0..groups, |piece| {
+            let mut ends = self.offsets[piece.start..=piece.end].windows(2);
+            is_single = is_single && ends.all(|group| group[1] - group[0] <= 1);
+        })
+        .await;
+        if is_single {
+            let mut ids = filled(Id::ABSENT, groups * width).await;
+            in_pieces(0..groups, |piece| self.spread(piece, &mut ids)).await;
+            self.rest = Rows { ids, width, len: groups };
             self.offsets = Vec::new();
+        }
+    }
+
+    /// Writes the one row of each of these groups at the group's own number.
+    fn spread(&self, groups: Range<usize>, ids: &mut [Id]) {
+        let width = self.rest.width;
+        let places = ids[groups.start * width..].chunks_exact_mut(width);
+        for (group, place) in groups.zip(places) {
+            place.iter_mut().zip(self.group(group, width).ids).for_each(|(place, &id)| *place = id);
         }
     }
 
@@ -138,6 +154,7 @@ impl Packed {
     }
 
     /// The key of a group. An empty key reads as one id, which nothing looks at.
+    #[inline]
     pub(super) fn key(&self, group: usize) -> Tuple {
         match &self.directory {
             Directory::Dense { lowest } => {
@@ -151,8 +168,9 @@ impl Packed {
     #[inline(always)]
     pub(super) fn group(&self, group: usize, width: usize) -> RowSlice<'_> {
         let none = RowSlice { ids: &[], width, len: 0 };
+        // A stray key gives any number, on which arithmetic can wrap where `usize` has 32 bits.
         // An index without offsets takes the second way, and so does a group out of range.
-        if let Some(&[start, end]) = self.offsets.get(group..group + 2) {
+        if let Some(&[start, end]) = self.offsets.get(group..group.wrapping_add(2)) {
             let (start, end) = (start as usize, end as usize);
             return if start == end {
                 none
@@ -164,10 +182,11 @@ impl Packed {
                 }
             };
         }
+        if group >= self.groups {
+            return none;
+        }
         match self.rest.ids.get(group * width..(group + 1) * width) {
-            Some(ids) if self.offsets.is_empty() && ids[0] != Id::ABSENT => {
-                RowSlice { ids, width, len: 1 }
-            }
+            Some(ids) if ids[0] != Id::ABSENT => RowSlice { ids, width, len: 1 },
             _ => none,
         }
     }

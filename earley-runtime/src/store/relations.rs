@@ -1,27 +1,29 @@
 //! The stored relations of one database.
 
 use std::fmt;
-use std::sync::OnceLock;
 
 use super::ahead::Depth;
-use super::index::{Index, Role};
-use super::rows::{RowSlice, Rows, Tuple};
+use super::index::Index;
+use super::lazy::LazyIndex;
+use super::pieces::complete;
+use super::rows::{RowSlice, Rows};
+use super::scan::{Copying, Scan};
 use super::schema::{IndexKey, Input, Origin, Schema};
-use crate::base::{ConstantId, Id, IndexId, InputId};
+use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
 #[derive(Clone)]
 pub struct Store {
     schema: &'static Schema,
     /// Each is built on first use, and kept up to date from then on.
-    indexes: Box<[OnceLock<Index>]>,
+    indexes: Box<[LazyIndex]>,
     constants: Vec<Id>,
 }
 
 impl Store {
     /// An empty store. `facts` holds the program's own rows, as indexes into `constants`.
     pub fn new(schema: &'static Schema, constants: Vec<Id>, facts: &[(InputId, &[u32])]) -> Self {
-        let indexes = schema.indexes.iter().map(|_| OnceLock::new()).collect();
+        let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
         let mut store = Store { schema, indexes, constants };
         for &(input, fields) in facts {
             let width = store.input(input).columns.len();
@@ -46,35 +48,67 @@ impl Store {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn index(&self, index: IndexId) -> &Index {
-        self.indexes[index.0].get().unwrap_or_else(|| self.build(index))
+    fn built(&self, index: IndexId) -> Option<&Index> {
+        self.indexes[index.0].built.get()
+    }
+
+    /// An index, unless the search ends before it is built.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn index(&self, meter: &mut Meter<'_>, index: IndexId) -> Option<&Index> {
+        self.built(index).or_else(|| self.build(meter, index))
     }
 
     #[cold]
-    fn build(&self, index: IndexId) -> &Index {
+    fn build(&self, meter: &mut Meter<'_>, index: IndexId) -> Option<&Index> {
         let layout = self.layout(index);
-        let input = self.input(layout.input);
-        self.indexes[index.0].get_or_init(|| {
-            if input.indexes.start == index.0 {
-                Index::new(layout, Role::Primary, Rows::new(input.columns.len()), |_| {})
-            } else {
-                Index::new(layout, Role::Copy, self.primary(layout.input).to_rows(), |_| {})
-            }
-        })
+        let primary = self.primary(layout.input);
+        self.built(index).or_else(|| self.indexes[index.0].build(layout, primary, meter))
+    }
+
+    fn primary_id(&self, input: InputId) -> IndexId {
+        IndexId(self.input(input).indexes.start)
     }
 
     fn primary(&self, input: InputId) -> &Index {
-        self.index(IndexId(self.input(input).indexes.start))
+        self.primary_at(self.primary_id(input))
     }
 
-    /// The other `W` columns of the rows with this key.
+    /// A primary index is missing only while its relation is empty, so no limit applies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn primary_at(&self, index: IndexId) -> &Index {
+        self.built(index).unwrap_or_else(|| self.build_empty(index))
+    }
+
+    #[cold]
+    fn build_empty(&self, index: IndexId) -> &Index {
+        let layout = self.layout(index);
+        let rows = Rows::new(self.input(layout.input).columns.len());
+        self.indexes[index.0].built.get_or_init(|| Index::primary(layout, rows, |_| {}))
+    }
+
+    /// The other `W` columns of the rows with this key. There are none if the search ends before the
+    /// index is built, so a negation must ask [`Store::lacks`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lookup<const K: usize, const W: usize>(
         &self,
+        meter: &mut Meter<'_>,
         index: IndexId,
         key: [Id; K],
     ) -> &[[Id; W]] {
-        self.index(index).get(&key, W).ids.as_chunks().0
+        let Some(index) = self.index(meter, index) else { return &[] };
+        index.get(&key, W).ids.as_chunks().0
+    }
+
+    /// Whether it is known that no row has this key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lacks<const K: usize, const W: usize>(
+        &self,
+        meter: &mut Meter<'_>,
+        index: IndexId,
+        key: [Id; K],
+    ) -> bool {
+        let Some(index) = self.index(meter, index) else { return false };
+        index.get(&key, W).len == 0
     }
 
     /// Whether a relation has a row, given in the two parts that its primary `index` divides it in.
@@ -85,10 +119,10 @@ impl Store {
         key: [Id; K],
         rest: [Id; W],
     ) -> bool {
-        self.index(index).contains(&key, &rest)
+        self.primary_at(index).contains(&key, &rest)
     }
 
-    /// Reads some way towards the rows with this key, to bring that into the cache.
+    /// Reads some way towards the rows with this key, to bring that into the cache. It builds nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn touch<const K: usize, const W: usize>(
         &self,
@@ -96,7 +130,8 @@ impl Store {
         key: [Id; K],
         depth: Depth,
     ) -> usize {
-        let rows = self.lookup::<K, W>(index, key);
+        let Some(index) = self.built(index) else { return 0 };
+        let rows = index.get(&key, W).ids.as_chunks::<W>().0;
         match depth {
             Depth::Directory => rows.len(),
             Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
@@ -106,12 +141,18 @@ impl Store {
     /// Whether an index is built, and too large for the cache.
     #[inline]
     pub fn is_large(&self, index: IndexId) -> bool {
-        self.indexes[index.0].get().is_some_and(|index| index.len() > 1 << 18)
+        self.built(index).is_some_and(|index| index.len() > 1 << 18)
     }
 
-    /// [`Store::lookup`], for callers that learn the widths at run time.
-    pub(crate) fn rows_under(&self, index: IndexId, key: &[Id]) -> RowSlice<'_> {
-        self.index(index).get(key, self.layout(index).rest.len())
+    /// [`Store::lookup`], for callers that learn the widths at run time. `None` if the search ends
+    /// before the index is built.
+    pub(crate) fn rows_under(
+        &self,
+        meter: &mut Meter<'_>,
+        index: IndexId,
+        key: &[Id],
+    ) -> Option<RowSlice<'_>> {
+        Some(self.index(meter, index)?.get(key, self.layout(index).rest.len()))
     }
 
     pub(crate) fn len(&self, input: InputId) -> usize {
@@ -122,17 +163,41 @@ impl Store {
         self.primary(input).contains_row(row)
     }
 
-    pub(crate) fn iter(&self, input: InputId) -> impl Iterator<Item = Tuple> {
-        self.primary(input).iter()
+    pub(crate) fn iter(&self, input: InputId) -> Scan<'_> {
+        Scan::new(self.primary(input))
     }
 
-    fn indexes_mut(&mut self, input: InputId) -> &mut [OnceLock<Index>] {
-        let range = self.input(input).indexes.clone();
-        &mut self.indexes[range]
+    /// The indexes of a relation besides its primary one.
+    fn copies(&self, input: InputId) -> impl Iterator<Item = IndexId> + use<> {
+        self.input(input).indexes.clone().skip(1).map(IndexId)
     }
 
-    fn built_mut(&mut self, input: InputId) -> impl Iterator<Item = &mut Index> {
-        self.indexes_mut(input).iter_mut().filter_map(OnceLock::get_mut)
+    fn build_fully(&self, index: IndexId) {
+        self.build(&mut Meter::new(Limits::new()), index);
+    }
+
+    /// Makes one change to each index of a relation that is in use.
+    fn change(&mut self, input: InputId, change: impl Fn(&mut Index)) {
+        // To drop an unfinished build would starve one whose relation changes between all queries.
+        for index in self.copies(input) {
+            if self.indexes[index.0].is_unfinished() {
+                self.build_fully(index);
+            }
+        }
+        let indexes = &mut self.indexes[self.schema.inputs[input.0].indexes.clone()];
+        let mut built = indexes.iter_mut().filter_map(|index| index.built.get_mut());
+        let primary = built.next().expect("a change has looked for its row");
+        change(primary);
+        if primary.needs_merge() {
+            *primary = Index::primary(primary.layout(), Copying::all(primary), |_| {});
+        }
+        primary.skip_vacant();
+        for index in built {
+            change(index);
+            if index.needs_merge() {
+                *index = complete(Index::copy(index.layout(), Copying::all(index)));
+            }
+        }
     }
 
     /// Adds rows, and passes each that the relation had already to `dropped`.
@@ -144,18 +209,21 @@ impl Store {
     ) {
         // Sorting everything anew is many times quicker for each row than a single change.
         if rows.len > 8 && rows.len > self.len(input) / 8 {
+            let wanted: Vec<_> =
+                self.copies(input).filter(|index| self.indexes[index.0].is_wanted()).collect();
             let old = self.clear(input);
             rows.ids.extend(old.ids);
             rows.len += old.len;
-            let layout = self.layout(IndexId(self.input(input).indexes.start));
-            self.indexes_mut(input)[0] = Index::new(layout, Role::Primary, rows, dropped).into();
+            let primary = self.primary_id(input);
+            self.indexes[primary.0] = Index::primary(self.layout(primary), rows, dropped).into();
+            wanted.into_iter().for_each(|index| self.build_fully(index));
             return;
         }
         for row in rows.as_slice().iter() {
             if self.contains(input, row) {
                 dropped(row);
             } else {
-                self.built_mut(input).for_each(|index| index.insert(row));
+                self.change(input, |index| index.insert(row));
             }
         }
     }
@@ -163,15 +231,15 @@ impl Store {
     pub(crate) fn remove(&mut self, input: InputId, row: &[Id]) -> bool {
         let present = self.contains(input, row);
         if present {
-            self.built_mut(input).for_each(|index| index.remove(row));
+            self.change(input, |index| index.remove(row));
         }
         present
     }
 
     /// Empties a relation, and returns the rows that it had.
     pub(crate) fn clear(&mut self, input: InputId) -> Rows {
-        let rows = self.primary(input).to_rows();
-        self.indexes_mut(input).fill_with(OnceLock::new);
+        let rows = Copying::all(self.primary(input));
+        self.indexes[self.schema.inputs[input.0].indexes.clone()].fill_with(LazyIndex::default);
         rows
     }
 

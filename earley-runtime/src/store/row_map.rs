@@ -1,10 +1,14 @@
 //! A map that numbers distinct rows.
 
+use std::ops::Range;
+
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
+use super::pieces::{complete, filled, in_pieces};
 use super::rows::{RowHasher, RowSlice, Rows, bytes_of, same};
-use crate::base::{Id, extent, narrow};
+use super::span::Span;
+use crate::base::{Id, narrow};
 
 /// Distinct rows, numbered from 0.
 #[derive(Clone, Default)]
@@ -28,6 +32,10 @@ struct Shortcut {
 
 impl Shortcut {
     const UNKNOWN: u32 = u32::MAX;
+    /// A smaller map is in the cache anyway.
+    const FIRST_FIT: usize = 1024;
+    /// The array may have this many places for each row that it finds.
+    const SLACK: usize = 16;
 
     #[inline(always)]
     fn place(&self, rows: &Rows, row: &[Id]) -> Option<usize> {
@@ -42,23 +50,46 @@ impl Shortcut {
         if let Some(at) = self.place(rows, row) {
             self.numbers[at] = narrow(rows.len - 1);
         }
-        if rows.len >= 1024 && rows.len >= 2 * self.fitted {
-            self.fit(rows);
+        if rows.len > self.good_for() {
+            self.fit_at_once(rows);
         }
     }
 
+    /// How many rows the map may have before the array is fitted anew.
+    #[inline]
+    fn good_for(&self) -> usize {
+        Self::FIRST_FIT.max(2 * self.fitted)
+    }
+
     #[cold]
-    fn fit(&mut self, rows: &Rows) {
+    fn fit_at_once(&mut self, rows: &Rows) {
+        complete(self.fit(rows));
+    }
+
+    async fn fit(&mut self, rows: &Rows) {
         let last = rows.width - 1;
-        let alike =
-            || rows.as_slice().iter().enumerate().filter(|(_, row)| same(&row[..last], &rows.ids));
-        let (lowest, span) = extent(alike().map(|(_, row)| row[last]));
+        let alike = |piece: Range<usize>| {
+            let numbered = piece.clone().zip(rows.as_slice().part(piece));
+            numbered
+                .filter(move |(_, row)| same(&row[..last], &rows.ids))
+                .map(move |(number, row)| (number, row[last]))
+        };
+        let (mut span, mut count) = (Span::EMPTY, 0);
+        in_pieces(0..rows.len, |piece| {
+            span = span.with(alike(piece).map(|(_, id)| id).inspect(|_| count += 1));
+        })
+        .await;
+        let (lowest, len) = span.extent();
         *self = Shortcut { numbers: Vec::new(), lowest, fitted: rows.len };
-        if span <= alike().count() * 16 {
-            self.numbers = vec![Self::UNKNOWN; span];
-            for (number, row) in alike() {
-                self.numbers[row[last].bits().wrapping_sub(lowest) as usize] = narrow(number);
-            }
+        if len.div_ceil(Self::SLACK) <= count {
+            let mut numbers = filled(Self::UNKNOWN, len).await;
+            in_pieces(0..rows.len, |piece| {
+                for (number, id) in alike(piece) {
+                    numbers[id.bits().wrapping_sub(lowest) as usize] = narrow(number);
+                }
+            })
+            .await;
+            self.numbers = numbers;
         }
     }
 }
@@ -127,6 +158,31 @@ impl RowMap {
                 shortcut.note(rows, row);
                 rows.len - 1
             }
+        }
+    }
+
+    /// How many rows can be added before the map does work in proportion to its size.
+    pub(super) fn room(&self) -> usize {
+        self.numbers.capacity().min(self.shortcut.good_for()).saturating_sub(self.len())
+    }
+
+    /// Does that work now, in pieces, if there is no room.
+    pub(super) async fn make_room(&mut self) {
+        let RowMap { rows, numbers, hasher, shortcut } = self;
+        if rows.len >= numbers.capacity() {
+            // The rows say all that the old table does, so it goes first.
+            *numbers = HashTable::new();
+            *numbers = HashTable::with_capacity(rows.len + 1);
+            let hash = |&number: &u32| hasher.hash(rows.get(number as usize));
+            in_pieces(0..rows.len, |piece| {
+                for number in piece.map(narrow) {
+                    numbers.insert_unique(hash(&number), number, hash);
+                }
+            })
+            .await;
+        }
+        if rows.len >= shortcut.good_for() {
+            shortcut.fit(rows).await;
         }
     }
 

@@ -1,6 +1,7 @@
 //! Rows of ids, flat in one vector.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use crate::base::Id;
 
@@ -19,6 +20,12 @@ impl<'a> RowSlice<'a> {
     #[inline]
     pub(crate) fn get(self, row: usize) -> &'a [Id] {
         &self.ids[row * self.width..][..self.width]
+    }
+
+    /// Some of the rows, which must have a width.
+    #[inline]
+    pub(super) fn part(self, rows: Range<usize>) -> std::slice::ChunksExact<'a, Id> {
+        self.ids[rows.start * self.width..rows.end * self.width].chunks_exact(self.width)
     }
 
     #[inline]

@@ -101,7 +101,7 @@ impl<T> Domain<T> {
 
     #[inline]
     pub(super) fn is_large(&self) -> bool {
-        self.interner.end() > 1 << 14
+        self.interner.is_large()
     }
 
     /// Gives up one use of an id.

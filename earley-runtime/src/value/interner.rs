@@ -3,6 +3,7 @@
 //! The table is our own because loading is bound by the wait for memory, and a table that we can see
 //! into lets a whole batch of rows wait at once.
 
+use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
 use std::hint::black_box;
 
@@ -14,6 +15,15 @@ use crate::base::narrow;
 
 /// How many rows wait for memory together.
 pub(crate) const BATCH: usize = 128;
+
+/// Memory is given back when there are this many buckets for each value. A table grows at two, so
+/// most values must go between growing and shrinking, and they pay for it.
+const SPARSE: usize = 16;
+/// A table this small is not worth shrinking.
+const SMALL: usize = 64;
+const FEWEST_BUCKETS: usize = 8;
+/// A table with more buckets is too large for the cache.
+const CACHED: usize = 1 << 15;
 
 /// A value's hash. It is kept so that growing and removing call no code of the user's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,6 +56,10 @@ pub(super) struct Found(usize);
 pub(super) struct Interner<T> {
     values: Vec<Option<T>>,
     tags: Vec<Tag>,
+    /// Values whose slots lie past the next of `values`. Rows hold a slot, so it cannot change, and
+    /// a few late values must not keep the vectors long.
+    strays: HashMap<usize, (T, Tag), RandomState>,
+    end: usize,
     /// Linear probing. The length is a power of two, and at most half are in use.
     buckets: Vec<Bucket>,
     free: Vec<u32>,
@@ -57,24 +71,43 @@ pub(super) struct Interner<T> {
 impl<T> Interner<T> {
     pub(super) fn new(kind: Kind) -> Self {
         let (values, tags, buckets, free, hasher): (_, _, _, _, RandomState) = Default::default();
-        Interner { values, tags, buckets, free, kind, seed: hasher.hash_one(0_u8), hasher }
+        let (strays, seed) = (HashMap::default(), hasher.hash_one(0_u8));
+        Interner { values, tags, strays, end: 0, buckets, free, kind, seed, hasher }
     }
 
-    /// One more than the highest slot ever used.
+    /// No slot from this one on is in use.
     #[inline]
     pub(super) fn end(&self) -> usize {
-        self.values.len()
+        self.end
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.values.len() - self.free.len() + self.strays.len()
+    }
+
+    #[inline]
+    pub(super) fn is_large(&self) -> bool {
+        self.buckets.len() > CACHED
     }
 
     /// The slot that the next new value will get.
     #[inline]
     pub(super) fn next_slot(&self) -> usize {
-        self.free.last().map_or(self.end(), |&slot| slot as usize)
+        self.free.last().map_or(self.values.len(), |&slot| slot as usize)
     }
 
     #[inline]
     pub(super) fn get(&self, slot: usize) -> &T {
-        self.values[slot].as_ref().expect("an id in use has a value")
+        match self.values.get(slot) {
+            Some(Some(value)) => value,
+            _ => &self.stray(slot).0,
+        }
+    }
+
+    #[cold]
+    fn stray(&self, slot: usize) -> &(T, Tag) {
+        self.strays.get(&slot).expect("an id in use has a value")
     }
 
     #[inline]
@@ -132,7 +165,7 @@ impl<T> Interner<T> {
         );
         if self.kind == Kind::Any {
             let likely = |tag| bucket(tag, usize::from(bucket(tag, 0).tag != tag)).slot as usize;
-            black_box(batch.map(likely).map(|slot| self.values[slot].is_some()));
+            black_box(batch.map(likely).map(|slot| matches!(self.values.get(slot), Some(Some(_)))));
         }
     }
 
@@ -144,13 +177,50 @@ impl<T> Interner<T> {
         } else {
             self.values.push(Some(value));
             self.tags.push(tag);
+            self.end = self.end.max(slot + 1);
+            if !self.strays.is_empty() {
+                self.take_back_strays();
+            }
         }
-        if self.buckets.len() < 2 * self.end() {
-            let larger = vec![FREE; (2 * self.buckets.len()).max(8)];
-            let old = std::mem::replace(&mut self.buckets, larger);
-            old.into_iter().filter(|bucket| bucket.uses > 0).for_each(|bucket| self.place(bucket));
+        if self.buckets.len() < 2 * self.len() {
+            self.fit_buckets();
         }
         self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
+    }
+
+    /// Moves the strays that the vectors have reached into them.
+    #[cold]
+    fn take_back_strays(&mut self) {
+        while let Some((value, tag)) = self.strays.remove(&self.values.len()) {
+            self.values.push(Some(value));
+            self.tags.push(tag);
+        }
+    }
+
+    #[cold]
+    fn fit_buckets(&mut self) {
+        let fitted = vec![FREE; (2 * self.len()).next_power_of_two().max(FEWEST_BUCKETS)];
+        let old = std::mem::replace(&mut self.buckets, fitted);
+        old.into_iter().filter(|bucket| bucket.uses > 0).for_each(|bucket| self.place(bucket));
+    }
+
+    /// Cuts all its memory down to a multiple of the values that are left.
+    #[cold]
+    fn shrink(&mut self) {
+        let kept = self.values.len().min(2 * self.len());
+        let late = self.values.drain(kept..).zip(self.tags.drain(kept..));
+        self.strays.extend(
+            (kept..).zip(late).filter_map(|(slot, (value, tag))| Some((slot, (value?, tag)))),
+        );
+        self.take_back_strays();
+        let slots = 0..self.values.len();
+        // The lowest are used first, which keeps ids close together.
+        self.free = slots.rev().filter(|&slot| self.values[slot].is_none()).map(narrow).collect();
+        self.end = self.strays.keys().max().map_or(self.values.len(), |last| last + 1);
+        self.values.shrink_to_fit();
+        self.tags.shrink_to_fit();
+        self.strays.shrink_to_fit();
+        self.fit_buckets();
     }
 
     fn place(&mut self, bucket: Bucket) {
@@ -166,7 +236,8 @@ impl<T> Interner<T> {
 
     /// Counts one use less, and drops the value after its last.
     pub(super) fn release(&mut self, slot: usize) {
-        let mut hole = self.probe(self.tags[slot].0, |bucket| bucket.slot as usize == slot);
+        let tag = self.tags.get(slot).unwrap_or_else(|| &self.stray(slot).1);
+        let mut hole = self.probe(tag.0, |bucket| bucket.slot as usize == slot);
         let uses = &mut self.buckets[hole].uses;
         *uses -= u32::from(*uses < u32::MAX);
         if *uses > 0 {
@@ -183,8 +254,18 @@ impl<T> Interner<T> {
             at = self.wrap(at + 1);
         }
         self.buckets[hole] = FREE;
-        self.free.push(narrow(slot));
-        self.values[slot] = None;
+        let value = match self.values.get_mut(slot) {
+            Some(value) => {
+                self.free.push(narrow(slot));
+                value.take()
+            }
+            None => self.strays.remove(&slot).map(|(value, _)| value),
+        };
+        if self.buckets.len() > SMALL && self.len() < self.buckets.len() / SPARSE {
+            self.shrink();
+        }
+        // Last, because a user's `Drop` may panic.
+        drop(value);
     }
 }
 

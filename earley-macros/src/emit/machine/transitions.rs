@@ -69,10 +69,7 @@ impl Writer<'_> {
                 return self.each_row(&parts, relation, key);
             }
             Action::Read(relation, key) => self.has_row(relation, key, &transition.inputs),
-            Action::Lack(relation, key) => {
-                let has_row = self.has_row(relation, key, &transition.inputs);
-                quote!(!#has_row)
-            }
+            Action::Lack(relation, key) => self.lacks_row(relation, key, &transition.inputs),
             Action::Equal | Action::Differ => {
                 let (a, b) = (side(0), side(1));
                 if transition.action == Action::Equal { quote!(#a == #b) } else { quote!(#a != #b) }
@@ -108,11 +105,30 @@ impl Writer<'_> {
         }
     }
 
+    /// Not the opposite of `has_row`: neither holds if the search ends before the index is built.
+    fn lacks_row(&self, relation: RelationId, key: Columns, inputs: &[Term]) -> TokenStream {
+        if let Access::Index(_) = self.emitter.indexes.access(relation, key) {
+            return self.ask_index(quote!(lacks), relation, key, inputs);
+        }
+        let has_row = self.has_row(relation, key, inputs);
+        quote!(!#has_row)
+    }
+
     fn rows(&self, relation: RelationId, key: Columns, inputs: &[Term]) -> TokenStream {
+        self.ask_index(quote!(lookup), relation, key, inputs)
+    }
+
+    fn ask_index(
+        &self,
+        method: TokenStream,
+        relation: RelationId,
+        key: Columns,
+        inputs: &[Term],
+    ) -> TokenStream {
         let index = self.emitter.indexes.index(relation, key);
         let rest = number(self.emitter.program.relations[relation].columns.len() - key.len());
         let (given, key) = (number(key.len()), self.terms(inputs.iter().copied()));
-        quote!(self.store.lookup::<#given, #rest>(#index, #key))
+        quote!(self.store.#method::<#given, #rest>(search.meter, #index, #key))
     }
 
     fn each_row(&mut self, parts: &Parts<'_>, relation: RelationId, key: Columns) -> TokenStream {

@@ -1,0 +1,141 @@
+//! Reading all the rows of an index, with their columns in declared order.
+
+use std::task::Poll;
+
+use super::index::Index;
+use super::pieces::PIECE;
+use super::rows::{RowSlice, Rows, Tuple};
+use crate::base::Id;
+
+/// Each row of a relation. The first takes constant time, however many have been removed.
+#[derive(Clone)]
+pub(crate) struct Scan<'a> {
+    index: &'a Index,
+    next_group: usize,
+    /// The group under way, and the next of its rows.
+    group: Option<(Tuple, RowSlice<'a>)>,
+    row: usize,
+    left: usize,
+}
+
+impl<'a> Scan<'a> {
+    pub(super) fn new(index: &'a Index) -> Self {
+        Scan { index, next_group: index.first_group(), group: None, row: 0, left: index.len() }
+    }
+}
+
+impl Iterator for Scan<'_> {
+    type Item = Tuple;
+
+    fn next(&mut self) -> Option<Tuple> {
+        self.left = self.left.checked_sub(1)?;
+        loop {
+            if let Some((key, rows)) = &self.group
+                && self.row < rows.len
+            {
+                self.row += 1;
+                return Some(self.index.layout().join(key, rows.get(self.row - 1)));
+            }
+            (self.group, self.row) = (self.index.group(self.next_group), 0);
+            self.next_group += 1;
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+/// A copy of all the rows, made a piece at a time. The index must not change meanwhile.
+pub(super) struct Copying {
+    rows: Rows,
+    group: usize,
+    /// How many rows of that group have been copied.
+    row: usize,
+}
+
+impl Copying {
+    pub(super) fn new(index: &Index) -> Self {
+        let width = index.layout().key.len() + index.layout().rest.len();
+        let rows = Rows { ids: Vec::with_capacity(index.len() * width), width, len: 0 };
+        Copying { rows, group: index.first_group(), row: 0 }
+    }
+
+    pub(super) fn advance(&mut self, index: &Index) -> Poll<Rows> {
+        let (layout, width) = (index.layout(), self.rows.width);
+        let end = index.len().min(self.rows.len + PIECE);
+        self.rows.ids.resize(end * width, Id::word(0));
+        let (ids, mut len) = (self.rows.ids.as_mut_slice(), self.rows.len);
+        let (mut group, mut row) = (self.group, self.row);
+        while len < end && group < self.group + PIECE {
+            if let Some((key, rows)) = &index.group(group) {
+                let (key, last) = (&**key, rows.len.min(row + end - len));
+                for row in row..last {
+                    layout.place(key, rows.get(row), &mut ids[len * width..]);
+                    len += 1;
+                }
+                if last < rows.len {
+                    row = last;
+                    break;
+                }
+            }
+            (group, row) = (group + 1, 0);
+        }
+        (self.rows.len, self.group, self.row) = (len, group, row);
+        if len < index.len() { Poll::Pending } else { Poll::Ready(std::mem::take(&mut self.rows)) }
+    }
+
+    /// The whole copy at once.
+    pub(super) fn all(index: &Index) -> Rows {
+        let mut copying = Copying::new(index);
+        loop {
+            if let Poll::Ready(rows) = copying.advance(index) {
+                return rows;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::{DomainId, InputId};
+    use crate::store::{Column, IndexKey, Input, Origin, Schema, Store};
+
+    const COLUMN: Column = Column { name: None, type_name: "u32", domain: DomainId(0) };
+    const EDGE: InputId = InputId(0);
+    static SCHEMA: Schema = Schema {
+        inputs: &[Input {
+            name: "edge",
+            origin: Origin::Input,
+            columns: &[COLUMN; 2],
+            indexes: 0..1,
+        }],
+        indexes: &[IndexKey { input: EDGE, key: &[0], rest: &[1] }],
+    };
+
+    fn add(store: &mut Store, rows: impl Iterator<Item = [usize; 2]>) {
+        let ids: Vec<_> = rows.flatten().map(Id::word).collect();
+        store.extend(EDGE, Rows { len: ids.len() / 2, ids, width: 2 }, |_| {});
+    }
+
+    #[test]
+    fn the_first_row_is_in_the_first_group_read_however_many_have_gone() {
+        for rows_per_key in [1, 3, 100] {
+            let mut store = Store::new(&SCHEMA, Vec::new(), &[]);
+            add(&mut store, (0..3000).map(|n| [n / rows_per_key * 2, n]));
+            for round in 0..4000 {
+                let mut scan = store.iter(EDGE);
+                let first = scan.next_group;
+                let row = scan.next().unwrap();
+                assert_eq!(scan.next_group, first + 1);
+                assert!(store.remove(EDGE, &row));
+                // A work list also gets rows back, under keys that it has emptied.
+                if round % 4 == 0 {
+                    add(&mut store, [[round % 7, 3000 + round]].into_iter());
+                }
+            }
+            assert_eq!(store.len(EDGE), 0);
+        }
+    }
+}
