@@ -1,11 +1,12 @@
 //! `count`, `sum`, `min` and `max`.
 
-use super::Checker;
+use super::checker::Checker;
 use super::flatten::Clause;
-use super::goals::Goal;
+use super::goal::Goal;
 use super::operations::RESULT;
-use super::scope::{Variables, written};
+use super::scope::written;
 use super::types::Knowledge;
+use super::variables::Variables;
 use crate::diagnostic::Diagnostic;
 use crate::host::{Code, Need};
 use crate::program::{Literal, LiteralKind, Term};

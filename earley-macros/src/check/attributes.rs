@@ -3,7 +3,7 @@
 use syn::punctuated::Punctuated;
 use syn::{Attribute, parse_quote};
 
-use super::Checker;
+use super::checker::Checker;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::compact;
 

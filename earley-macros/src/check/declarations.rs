@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Checker;
+use super::checker::Checker;
 use super::names::ANSWER;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::host::{Input, Need, Rows, Stored};

@@ -3,10 +3,10 @@
 //! A few alternatives are multiplied out, which lets the planner order each combination on its own.
 //! More would be exponential, so each becomes a relation with a rule for each branch.
 
-use super::Checker;
-use super::goals::{Either, Goal};
+use super::checker::Checker;
+use super::goal::{Either, Goal};
 use super::order::{Order, Orderer, outputs};
-use super::scope::Variables;
+use super::variables::Variables;
 use crate::diagnostic::Diagnostic;
 use crate::program::{
     Literal, LiteralKind, Origin, Relation, RelationId, RelationKind, Rule, Term, Variable,

@@ -6,13 +6,17 @@
 mod aggregates;
 mod attributes;
 mod blocks;
+mod body;
+mod checker;
 mod declarations;
+mod dependency;
 mod flatten;
-mod goals;
+mod goal;
 mod methods;
 mod names;
 mod operations;
 mod order;
+mod relations;
 mod rules;
 mod scope;
 mod stated;
@@ -20,67 +24,21 @@ mod strata;
 mod terms;
 mod twins;
 mod types;
+mod variables;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use proc_macro2::Span;
+use checker::Checker;
 
-use crate::diagnostic::{Place, Report};
+use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
 use crate::ids::IdVec;
-use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Term, Variable};
+use crate::program::{ConstantId, Program, Term};
 use crate::syntax::tree::Source;
-
-struct Checker<'a> {
-    source: &'a Source,
-    report: &'a mut Report,
-    names: names::Names,
-    types: types::Types,
-    variables: IdVec<Variable, scope::Binding>,
-    dependencies: Vec<strata::Dependency>,
-    /// The variables that have been reported as unbound.
-    unbound: HashSet<Variable>,
-
-    // The results.
-    program: Program,
-    constants: IdVec<ConstantId, host::Constant>,
-    operations: IdVec<OperationId, host::Operation>,
-    stored: Vec<host::Stored>,
-    queries: Vec<host::Query>,
-
-    // The rule at hand.
-    head: RelationId,
-    site: Span,
-    scopes: Vec<scope::Scope>,
-    splits_left: usize,
-    /// The words that have been reported as neither variables nor constants.
-    misplaced: HashSet<String>,
-    /// Whether a mistake may stand where a variable was meant, so that an unbound one is no news.
-    may_lack_variable: bool,
-}
 
 /// The program can be planned only if `report` is clean afterwards.
 pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
-    let mut checker = Checker {
-        source,
-        report,
-        names: names::Names::default(),
-        types: types::Types::default(),
-        variables: IdVec::default(),
-        dependencies: Vec::new(),
-        unbound: HashSet::new(),
-        program: Program::default(),
-        constants: IdVec::default(),
-        operations: IdVec::default(),
-        stored: Vec::new(),
-        queries: Vec::new(),
-        head: RelationId(0),
-        site: Span::call_site(),
-        scopes: Vec::new(),
-        splits_left: 0,
-        misplaced: HashSet::new(),
-        may_lack_variable: false,
-    };
+    let mut checker = Checker::new(source, report);
     let mut database = source.database.clone();
     for attribute in &mut database.attributes {
         *attribute = checker.struct_attribute(attribute);
@@ -107,18 +65,6 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let mut host = Host { database, domains, constants, operations, stored, queries };
     merge_constants(&mut program, &mut host);
     (program, host)
-}
-
-impl Checker<'_> {
-    fn unify(&mut self, classes: [DomainId; 2], what: &str, place: Place) {
-        if let Err(error) = self.types.unify(classes, what, place) {
-            self.report.error(error);
-        }
-    }
-
-    fn temporary(&mut self, class: DomainId) -> Variable {
-        self.variables.push(scope::Binding::temporary(class, self.site))
-    }
 }
 
 /// Gives equal constants of one domain one id, which is possible only once domains are known.

@@ -1,10 +1,7 @@
 //! What each relation's name means, and whether its uses agree on the number of columns.
 
-use std::collections::BTreeMap;
-
-use proc_macro2::Span;
-
-use super::Checker;
+use super::checker::Checker;
+use super::relations::Named;
 use super::types::Subject;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::program::{DomainId, Relation, RelationId, RelationKind};
@@ -15,26 +12,6 @@ use crate::syntax::{listed, relation_in_upper_case};
 const MAX_COLUMNS: usize = 12;
 /// The paper's goal relation.
 pub const ANSWER: &str = "answer";
-
-/// `None` for a name whose mistake has been reported.
-#[derive(Default)]
-pub struct Names(BTreeMap<String, Option<Named>>);
-
-struct Named {
-    relation: RelationId,
-    /// Every place that names it, its definition too, with the number of columns there.
-    uses: Vec<(Span, usize)>,
-}
-
-impl Names {
-    pub fn has(&self, name: &Name) -> bool {
-        self.0.contains_key(&name.text)
-    }
-
-    pub fn get(&self, name: &str) -> Option<RelationId> {
-        self.0.get(name)?.as_ref().map(|named| named.relation)
-    }
-}
 
 impl Checker<'_> {
     /// Makes a relation for each head that has no declaration.

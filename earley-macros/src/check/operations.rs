@@ -3,9 +3,9 @@
 use proc_macro2::Group;
 use quote::ToTokens;
 
-use super::Checker;
 use super::blocks::{self, Hint};
-use super::goals::Goal;
+use super::checker::Checker;
+use super::goal::Goal;
 use super::terms::{Form, Written, is_simple};
 use super::types::{self, Knowledge};
 use crate::host::{Block, Code, Expression, Need, Operation};

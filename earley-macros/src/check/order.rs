@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::goals::{Either, Goal};
-use super::scope::{Binding, Variables};
+use super::goal::{Either, Goal};
+use super::variables::{Binding, Variables};
 use crate::ids::IdVec;
 use crate::program::{LiteralKind, Program, Term, Variable};
 

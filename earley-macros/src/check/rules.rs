@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Span;
 
-use super::Checker;
+use super::checker::Checker;
 use super::flatten::{Clause, FORCED_SPLITS};
 use super::names::ANSWER;
 use super::scope::written;

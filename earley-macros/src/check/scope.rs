@@ -1,39 +1,11 @@
 //! The variables of a rule. An aggregate opens a scope for those that are private to it.
 
-use std::collections::{BTreeSet, HashMap};
-
-use proc_macro2::Span;
-
-use super::Checker;
+use super::checker::Checker;
 use super::types::Subject;
+use super::variables::{Binding, Scope, Variables};
 use crate::diagnostic::Diagnostic;
-use crate::program::{DomainId, Variable};
+use crate::program::Variable;
 use crate::syntax::tree::{Literal, Name, Term, TermKind};
-
-pub type Variables = BTreeSet<Variable>;
-
-pub struct Binding {
-    /// `None` for a temporary, which holds the value of an expression in an argument.
-    pub name: Option<String>,
-    /// Its first use in the body, or failing that in the head.
-    pub span: Span,
-    pub class: DomainId,
-    pub uses: usize,
-}
-
-impl Binding {
-    pub fn temporary(class: DomainId, span: Span) -> Self {
-        Binding { name: None, span, class, uses: 0 }
-    }
-}
-
-/// The names that appear at one level, outside any aggregate in it.
-#[derive(Default)]
-pub struct Scope {
-    names: HashMap<String, Variable>,
-    /// Its named variables and its wildcards.
-    pub own: Variables,
-}
 
 fn in_term<'a>(term: &'a Term, names: &mut Vec<&'a Name>) {
     match &term.kind {

@@ -1,6 +1,6 @@
 //! The types that a user writes, and the mistakes that show in their spelling.
 
-use super::Checker;
+use super::checker::Checker;
 use super::types::Knowledge;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::program::DomainId;

@@ -2,27 +2,11 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Span;
-
-use super::Checker;
+use super::checker::Checker;
+use super::dependency::{Dependency, Polarity};
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, components, shortest_path};
 use crate::program::{Literal, RelationId, RelationKind};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Polarity {
-    Positive,
-    Negated,
-    Aggregated,
-}
-
-/// An atom in a body, between relations that the user named.
-pub struct Dependency {
-    pub from: RelationId,
-    pub to: RelationId,
-    pub polarity: Polarity,
-    pub span: Span,
-}
 
 impl Checker<'_> {
     pub(super) fn stratify(&mut self) {

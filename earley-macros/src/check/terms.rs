@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use super::Checker;
-use super::goals::Goal;
-use super::scope::Binding;
+use super::checker::Checker;
+use super::goal::Goal;
 use super::stated::float_error;
 use super::types::{self, Knowledge, Subject};
+use super::variables::Binding;
 use crate::diagnostic::Diagnostic;
 use crate::host;
 use crate::program::{self, DomainId, Term, Variable};

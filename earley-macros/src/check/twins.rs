@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Checker;
+use super::checker::Checker;
 use crate::host::Rows;
 use crate::program::{Literal, LiteralKind, Relation, RelationId, RelationKind, Rule, Term};
 

@@ -11,7 +11,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::GenericParam;
 
-use super::generics::{are_lifetimes, argument, mentioned};
+use super::parameters::{are_lifetimes, argument, mentioned};
 use crate::diagnostic::Place;
 use crate::host::{Domain, Host, Join, Need, Typing};
 use crate::ids::IdVec;

@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
+use super::emitter::Emitter;
+use super::tokens::{number, numbers, slice};
 use super::types::{documented, method};
-use super::{Emitter, number, numbers, slice};
 use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
 use crate::program::DomainId;
 use crate::syntax::compact;

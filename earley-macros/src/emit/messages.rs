@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::database::unused_parameters;
+use super::scope::hidden;
 use super::types::method;
 use crate::diagnostic::{Diagnostic, position};
 use crate::host::{Host, Rows};
@@ -77,7 +78,7 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
             fn fmt(&self, _: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result { loop {} }
         }
     };
-    let hidden = super::hidden(root, host, items);
+    let hidden = hidden(root, host, items);
     quote! {
         #(#attributes)*
         #[allow(dead_code)]

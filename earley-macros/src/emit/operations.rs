@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::emitter::Emitter;
+use super::tokens::number;
 use super::types::local;
-use super::{Emitter, number};
 use crate::host::{Block, Code, Expression, Operation, Typing};
 use crate::program::{DomainId, OperationId};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};

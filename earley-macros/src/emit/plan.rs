@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::emitter::Emitter;
 use super::indexes::Access;
-use super::{Emitter, number, numbers, slice};
+use super::tokens::{number, numbers, slice};
 use crate::automaton::{
     self, Automaton, Compiled, Flow, Lineage, MAIN, MachineId, Printer, State, Transition,
 };

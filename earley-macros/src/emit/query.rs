@@ -3,9 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::emitter::Emitter;
 use super::machine::{self, Code};
+use super::plan;
+use super::tokens::number;
 use super::types::{documented, local, method, row};
-use super::{Emitter, number, plan};
 use crate::automaton::{Compiled, MAIN};
 use crate::host::Query;
 use crate::ids::IdVec;

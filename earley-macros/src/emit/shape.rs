@@ -3,9 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::emitter::Emitter;
 use super::machine::Code;
 use super::plan::operands;
-use super::{Emitter, HeapId, Label, number, numbers, slice};
+use super::tokens::{HeapId, Label, number, numbers, slice};
 use crate::automaton::{Compiled, Level, MachineId, Split};
 use crate::ids::IdVec;
 use crate::plan::{Mode, QUERY};

@@ -4,8 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse_quote;
 
-use super::Emitter;
+use super::emitter::Emitter;
 use super::generics::Generics;
+use super::tokens::number;
 use crate::program::DomainId;
 use crate::syntax::tree::Name;
 
@@ -59,7 +60,7 @@ impl Emitter<'_> {
     pub(super) fn impl_query(&self, of: TokenStream, which: Option<usize>) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;
         let (more, ty) = match which {
-            Some(which) => (quote!(), self.query_type(super::number(which))),
+            Some(which) => (quote!(), self.query_type(number(which))),
             None => (quote!(const __WHICH: __rt::usize), self.query_type(quote!(__WHICH))),
         };
         quote!(impl<'__db, #parameters #more> #of #ty where #bounds)

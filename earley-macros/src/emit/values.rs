@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::emitter::Emitter;
 use super::generics::Generics;
 use super::operations::operation;
+use super::tokens::number;
 use super::types::local;
-use super::{Emitter, number};
 use crate::host::{Code, Operation};
 use crate::program::RelationKind;
 

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 
+use super::print::compact;
 use super::tree::{Comparison, Fold, Name, Operator};
 
 /// How far to look for the end of a variable's type.
@@ -63,7 +64,7 @@ impl Lexed {
             let used = match first {
                 _ if path > 0 => {
                     let tokens: TokenStream = trees[..path].iter().cloned().collect();
-                    self.push(Token::Path(tokens.clone()), first.span(), super::compact(tokens));
+                    self.push(Token::Path(tokens.clone()), first.span(), compact(tokens));
                     path
                 }
                 TokenTree::Punct(_) => self.punctuation(trees),

@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Inline, Writer};
+use super::writer::{Inline, Writer};
 use crate::automaton::{MAIN, StateId};
-use crate::emit::{Label, SeenId};
+use crate::emit::tokens::{Label, SeenId};
 use crate::plan::Term;
 use crate::program::RelationKind;
 

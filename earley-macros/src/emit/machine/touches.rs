@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Writer, symbol};
+use super::writer::{Writer, symbol};
 use crate::automaton::{StateId, Transition};
 use crate::emit::indexes::Access;
-use crate::emit::{IndexId, number};
+use crate::emit::tokens::{IndexId, number};
 use crate::plan::{Action, Term};
 
 impl Writer<'_> {

@@ -3,11 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Inline, Writer, symbol};
+use super::writer::{Inline, Writer, symbol};
 use crate::automaton::{Exchange, StateId, Transition, exchange};
 use crate::emit::indexes::Access;
 use crate::emit::operations::operation;
-use crate::emit::{number, plan};
+use crate::emit::plan;
+use crate::emit::tokens::number;
 use crate::plan::{Action, Columns, ProcedureId, Term};
 use crate::program::{OperationId, RelationId};
 

@@ -1,51 +1,18 @@
-//! A rule's body with its names resolved: literals, and the alternatives that are not yet flat.
+//! A rule's literals to goals.
 
 use std::rc::Rc;
 
-use super::Checker;
+use super::checker::Checker;
+use super::dependency::{Dependency, Polarity};
+use super::goal::{Either, Goal};
 use super::names::ANSWER;
 use super::operations::RESULT;
-use super::scope::Variables;
-use super::strata::{Dependency, Polarity};
 use super::terms::is_simple;
 use crate::diagnostic::Diagnostic;
 use crate::host::{Code, Expression, Need};
-use crate::program::{Literal, LiteralKind, RelationId, Term};
+use crate::program::{LiteralKind, RelationId, Term};
 use crate::syntax::tree::{self, Atom, Comparison, TermKind};
 use crate::text::Text;
-
-#[derive(Clone)]
-pub enum Goal {
-    Literal(Literal),
-    Either(Rc<Either>),
-}
-
-pub struct Either {
-    pub branches: Vec<Vec<Goal>>,
-    pub variables: Variables,
-    pub fallible: bool,
-    pub source: String,
-}
-
-impl Goal {
-    fn plain(kind: LiteralKind, terms: Vec<Term>) -> Goal {
-        Goal::Literal(Literal { kind, terms, fallible: false })
-    }
-
-    pub fn variables(&self) -> Variables {
-        match self {
-            Goal::Literal(literal) => literal.variables().collect(),
-            Goal::Either(either) => either.variables.clone(),
-        }
-    }
-
-    pub fn is_fallible(&self) -> bool {
-        match self {
-            Goal::Literal(literal) => literal.fallible,
-            Goal::Either(either) => either.fallible,
-        }
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn body(&mut self, body: &[tree::Literal]) -> Vec<Goal> {

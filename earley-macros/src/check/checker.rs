@@ -1,0 +1,78 @@
+//! The state that every part of the check reads and adds to.
+
+use std::collections::HashSet;
+
+use proc_macro2::Span;
+
+use super::dependency::Dependency;
+use super::relations::Names;
+use super::types::Types;
+use super::variables::{Binding, Scope};
+use crate::diagnostic::{Place, Report};
+use crate::host;
+use crate::ids::IdVec;
+use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Variable};
+use crate::syntax::tree::Source;
+
+pub struct Checker<'a> {
+    pub source: &'a Source,
+    pub report: &'a mut Report,
+    pub names: Names,
+    pub types: Types,
+    pub variables: IdVec<Variable, Binding>,
+    pub dependencies: Vec<Dependency>,
+    /// The variables that have been reported as unbound.
+    pub unbound: HashSet<Variable>,
+
+    // The results.
+    pub program: Program,
+    pub constants: IdVec<ConstantId, host::Constant>,
+    pub operations: IdVec<OperationId, host::Operation>,
+    pub stored: Vec<host::Stored>,
+    pub queries: Vec<host::Query>,
+
+    // The rule at hand.
+    pub head: RelationId,
+    pub site: Span,
+    pub scopes: Vec<Scope>,
+    pub splits_left: usize,
+    /// The words that have been reported as neither variables nor constants.
+    pub misplaced: HashSet<String>,
+    /// Whether a mistake may stand where a variable was meant, so that an unbound one is no news.
+    pub may_lack_variable: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(source: &'a Source, report: &'a mut Report) -> Self {
+        Checker {
+            source,
+            report,
+            names: Names::default(),
+            types: Types::default(),
+            variables: IdVec::default(),
+            dependencies: Vec::new(),
+            unbound: HashSet::new(),
+            program: Program::default(),
+            constants: IdVec::default(),
+            operations: IdVec::default(),
+            stored: Vec::new(),
+            queries: Vec::new(),
+            head: RelationId(0),
+            site: Span::call_site(),
+            scopes: Vec::new(),
+            splits_left: 0,
+            misplaced: HashSet::new(),
+            may_lack_variable: false,
+        }
+    }
+
+    pub fn unify(&mut self, classes: [DomainId; 2], what: &str, place: Place) {
+        if let Err(error) = self.types.unify(classes, what, place) {
+            self.report.error(error);
+        }
+    }
+
+    pub fn temporary(&mut self, class: DomainId) -> Variable {
+        self.variables.push(Binding::temporary(class, self.site))
+    }
+}

@@ -1,0 +1,32 @@
+//! What is known of each variable, and the scopes that own them.
+
+use std::collections::{BTreeSet, HashMap};
+
+use proc_macro2::Span;
+
+use crate::program::{DomainId, Variable};
+
+pub type Variables = BTreeSet<Variable>;
+
+pub struct Binding {
+    /// `None` for a temporary, which holds the value of an expression in an argument.
+    pub name: Option<String>,
+    /// Its first use in the body, or failing that in the head.
+    pub span: Span,
+    pub class: DomainId,
+    pub uses: usize,
+}
+
+impl Binding {
+    pub fn temporary(class: DomainId, span: Span) -> Self {
+        Binding { name: None, span, class, uses: 0 }
+    }
+}
+
+/// The names that appear at one level, outside any aggregate in it.
+#[derive(Default)]
+pub struct Scope {
+    pub names: HashMap<String, Variable>,
+    /// Its named variables and its wildcards.
+    pub own: Variables,
+}

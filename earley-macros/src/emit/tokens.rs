@@ -1,0 +1,43 @@
+//! Numbers, lists and ids as Rust.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::automaton::{Level, MachineId};
+use crate::program::{ConstantId, DomainId, OperationId};
+
+pub fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+pub fn numbers(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+    slice(numbers.into_iter().map(number))
+}
+
+pub fn slice(items: impl IntoIterator<Item: ToTokens>) -> TokenStream {
+    let items = items.into_iter();
+    quote!(&[#(#items),*])
+}
+
+/// Ids that the runtime has a type of the same name for.
+macro_rules! runtime_ids {
+    ($($name:ident)*) => {$(
+        impl ToTokens for $name {
+            fn to_tokens(&self, tokens: &mut TokenStream) {
+                let number = number(self.0);
+                tokens.extend(quote!(__rt::$name(#number)));
+            }
+        }
+    )*};
+}
+
+crate::ids::ids! { InputId, IndexId, Label, SeenId, HeapId }
+runtime_ids!(ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId);
+
+/// A machine as the runtime's `TableId`, which does not count the query's own.
+impl ToTokens for MachineId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let table = number(self.0 - 1);
+        tokens.extend(quote!(__rt::TableId(#table)));
+    }
+}
