@@ -257,6 +257,24 @@ fn a_block_infers_from_a_default_type() {
     assert_eq!(sorted(db.large()), ["20"]);
 }
 
+/// The bodies are those that `ui/extreme_without_its_row.stderr` offers.
+#[test]
+fn the_help_for_an_extreme_finds_its_row() {
+    datalog! {
+        struct Db;
+        input age(String, u32);
+        input lives(String, String, u32, u32);
+        query youngest() -> (P, N) :- N = min(A : age(_, A)), age(P, N).
+        query longest() -> (P, Town) :- N = max(To - From : lives(AnyP, _, From, To), age(AnyP, _)),
+            lives(P, Town, ItsFrom, ItsTo), age(P, _), N = ItsTo - ItsFrom.
+    }
+    let mut db = Db::new();
+    db.age_mut().extend([("ann", 30), ("bob", 20)]);
+    db.lives_mut().extend([("ann", "Oslo", 1, 9), ("bob", "Rome", 8, 10), ("cy", "Bern", 0, 50)]);
+    assert_eq!(sorted(db.youngest()), [("bob".to_owned(), 20)]);
+    assert_eq!(sorted(db.longest()), [("ann".to_owned(), "Oslo".to_owned())]);
+}
+
 #[allow(dead_code, non_camel_case_types)]
 mod hostile {
     pub struct Option;

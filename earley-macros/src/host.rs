@@ -116,7 +116,8 @@ pub enum Expression {
 
 pub struct Block {
     pub code: Group,
-    /// The variables that it uses, and the input that each is.
+    /// The variables to declare for it, and the input that each is. A name may come under several
+    /// hygienes.
     pub variables: Vec<(Ident, usize)>,
 }
 

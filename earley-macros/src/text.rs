@@ -49,6 +49,11 @@ impl Text {
         Text(text)
     }
 
+    /// How often it has hole `number`.
+    pub fn holes(&self, number: usize) -> usize {
+        self.0.split(MARK).skip(1).step_by(2).filter(|name| name.parse() == Ok(number)).count()
+    }
+
     pub fn fill(&self, terms: &[String]) -> String {
         let piece = |(at, piece): (usize, &str)| match piece.parse::<usize>() {
             Ok(number) if at % 2 == 1 => terms[number].clone(),

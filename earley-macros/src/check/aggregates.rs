@@ -1,6 +1,7 @@
 //! `count`, `sum`, `min` and `max`.
 
 use super::checker::Checker;
+use super::extremes::Extremum;
 use super::flatten::Clause;
 use super::goal::Goal;
 use super::operations::RESULT;
@@ -51,6 +52,8 @@ impl Checker<'_> {
         let relation = self.auxiliary(text, &columns, (0..shared.len()).collect());
         self.program.relations[relation].columns.extend(value.map(|_| term_class));
         let fallible = *fold == Fold::Sum || goals.iter().any(Goal::is_fallible);
+        let extremum = Extremum::new(result, aggregate, &shared, self.names_of(columns.clone()));
+        self.extrema.extend(extremum.map(|extremum| (relation, extremum)));
         let head = columns.into_iter().map(Term::Variable).chain(value).collect();
         let optional =
             own.into_iter().filter(|&variable| value != Some(Term::Variable(variable))).collect();

@@ -1,10 +1,11 @@
 //! The state that every part of the check reads and adds to.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Span;
 
 use super::dependency::Dependency;
+use super::extremes::Extremum;
 use super::relations::Names;
 use super::types::Types;
 use super::variables::{Binding, Scope};
@@ -23,6 +24,8 @@ pub struct Checker<'a> {
     pub dependencies: Vec<Dependency>,
     /// The variables that have been reported as unbound.
     pub unbound: HashSet<Variable>,
+    /// Each `min` and `max` aggregate, by the relation that it folds.
+    pub extrema: HashMap<RelationId, Extremum>,
 
     // The results.
     pub program: Program,
@@ -52,6 +55,7 @@ impl<'a> Checker<'a> {
             variables: IdVec::default(),
             dependencies: Vec::new(),
             unbound: HashSet::new(),
+            extrema: HashMap::new(),
             program: Program::default(),
             constants: IdVec::default(),
             operations: IdVec::default(),

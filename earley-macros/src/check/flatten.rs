@@ -19,6 +19,8 @@ const FEW: usize = 8;
 /// this many times.
 pub const FORCED_SPLITS: usize = 256;
 
+const SHARED: &str = "it appears both inside an aggregate and outside, so it must be bound outside";
+
 #[derive(Clone)]
 pub struct Clause {
     pub relation: RelationId,
@@ -177,15 +179,23 @@ impl Checker<'_> {
         let root_cause =
             needs.min_by_key(|&(v, _)| (self.variables[v].name.is_none(), bindable.contains(&v)));
         let (variable, why) = match root_cause {
+            Some((variable, Goal::Literal(literal)))
+                if let LiteralKind::Aggregate(relation, _) = literal.kind
+                    && self.extrema.contains_key(&relation) =>
+            {
+                let shared =
+                    literal.terms[..literal.terms.len() - 1].iter().filter_map(Term::variable);
+                let unbound: Vec<_> = shared.filter(|v| !order.bound.contains(v)).collect();
+                self.report_ungrouped(variable, &unbound, relation);
+                return Some(variable);
+            }
             Some((variable, Goal::Literal(literal))) => (
                 variable,
                 match literal.kind {
                     LiteralKind::Not(_) => {
                         "a negation only tests values; for \"any value\", write `_`"
                     }
-                    LiteralKind::Aggregate(..) => {
-                        "it appears both inside an aggregate and outside, so it must be bound outside"
-                    }
+                    LiteralKind::Aggregate(..) => SHARED,
                     LiteralKind::Equal => "`=` binds one side only when the other has a value",
                     _ => {
                         "comparisons, arithmetic and blocks need values, and cannot solve for them"
@@ -204,6 +214,23 @@ impl Checker<'_> {
         };
         self.report_unbound(variable, why);
         Some(variable)
+    }
+
+    /// To bind such a variable outside gives a result for each of its values, which is seldom meant.
+    fn report_ungrouped(&mut self, variable: Variable, unbound: &[Variable], folded: RelationId) {
+        if self.may_lack_variable || !self.unbound.insert(variable) {
+            return;
+        }
+        self.unbound.extend(unbound);
+        let (binding, names) = (&self.variables[variable], self.names_of([variable]));
+        let name = &names[0];
+        let error = Diagnostic::new(binding.span, format!("nothing gives `{name}` a value"))
+            .note(SHARED)
+            .help(self.extrema[&folded].help(unbound))
+            .help(format!(
+                "for a separate result for every `{name}`, bind it before the aggregate"
+            ));
+        self.report.error(error);
     }
 
     fn report_unbound(&mut self, variable: Variable, why: &str) {

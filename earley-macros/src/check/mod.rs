@@ -5,13 +5,15 @@
 
 mod aggregates;
 mod attributes;
-mod blocks;
 mod body;
 mod checker;
 mod declarations;
 mod dependency;
+mod extremes;
 mod flatten;
 mod goal;
+mod hints;
+mod mentions;
 mod methods;
 mod names;
 mod operations;
@@ -33,7 +35,8 @@ use checker::Checker;
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
 use crate::ids::IdVec;
-use crate::program::{ConstantId, Program, Term};
+use crate::program::{Constant, ConstantId, Program, Term};
+use crate::syntax::Spelling;
 use crate::syntax::tree::Source;
 
 /// The program can be planned only if `report` is clean afterwards.
@@ -67,6 +70,25 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     (program, host)
 }
 
+/// What two constants have in common only if they are equal.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    /// A literal's value, written in one way.
+    Value(String),
+    Tokens(Spelling),
+}
+
+impl Identity {
+    fn of(constant: &Constant, rust: &host::Constant) -> Option<Identity> {
+        match rust {
+            host::Constant::Value(_, tokens) if !constant.is_literal => {
+                Some(Spelling::of(tokens)).filter(Spelling::is_unambiguous).map(Identity::Tokens)
+            }
+            _ => Some(Identity::Value(constant.text.clone())),
+        }
+    }
+}
+
 /// Gives equal constants of one domain one id, which is possible only once domains are known.
 fn merge_constants(program: &mut Program, host: &mut Host) {
     let all =
@@ -74,10 +96,15 @@ fn merge_constants(program: &mut Program, host: &mut Host) {
     let mut known = HashMap::new();
     let merged: IdVec<ConstantId, ConstantId> = all
         .map(|(constant, mut rust)| {
-            *known.entry((rust.domain().copied(), constant.text.clone())).or_insert_with(|| {
+            let key = (rust.domain().copied(), Identity::of(&constant, &rust));
+            let add = || {
                 host.constants.push(rust);
                 program.constants.push(constant)
-            })
+            };
+            match key {
+                (domain, Some(identity)) => *known.entry((domain, identity)).or_insert_with(add),
+                (_, None) => add(),
+            }
         })
         .collect();
     for rule in program.relations.iter_mut().flat_map(|relation| &mut relation.rules) {

@@ -1,16 +1,20 @@
 //! Arithmetic and blocks, which become operations for Rust to run.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::Group;
 use quote::ToTokens;
 
-use super::blocks::{self, Hint};
 use super::checker::Checker;
 use super::goal::Goal;
+use super::hints::{Hint, hint};
+use super::mentions::{Mention, mentions, unified};
 use super::terms::{Form, Written, is_simple};
 use super::types::{self, Knowledge};
 use crate::host::{Block, Code, Expression, Need, Operation};
 use crate::ids::position_or_push;
 use crate::program::{DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable};
+use crate::syntax::fragment::refilled;
 use crate::syntax::tree::{self, Name, TermKind};
 use crate::text::Text;
 
@@ -103,14 +107,24 @@ impl Checker<'_> {
         class: Option<DomainId>,
         inputs: &mut Vec<Variable>,
     ) -> Block {
-        let mut used = Vec::new();
-        for ident in blocks::names(block.stream()) {
-            let name = Name::new(&ident);
+        let mut by_variable: BTreeMap<usize, Vec<Mention>> = BTreeMap::new();
+        for mention in mentions(block.stream()) {
+            let name = Name::new(mention.ident());
             if self.find_variable(&name.text).is_some() {
-                used.push((ident, position_or_push(inputs, self.use_variable(&name))));
+                let input = position_or_push(inputs, self.use_variable(&name));
+                by_variable.entry(input).or_default().push(mention);
             }
         }
-        let like = blocks::hint(block.stream()).and_then(|hint| match hint {
+        let (mut variables, mut repeated) = (Vec::new(), Vec::new());
+        for (input, all) in by_variable {
+            // A format string must keep its hygiene for its other names, so the words take that.
+            let strings = all.iter().filter(|mention| matches!(mention, Mention::Placeholder(_)));
+            let first = strings.clone().next().unwrap_or(&all[0]);
+            let declared = [first].into_iter().chain(strings.skip(1));
+            variables.extend(declared.map(|mention| (mention.ident().clone(), input)));
+            repeated.extend((all.len() > 1).then(|| first.ident().clone()));
+        }
+        let like = hint(block.stream()).and_then(|hint| match hint {
             Hint::Type(name) => Some(self.types.known(Knowledge::of(types::named(&name)), name)),
             Hint::Like(name) => {
                 self.find_variable(&name).map(|variable| self.variables[variable].class)
@@ -120,6 +134,7 @@ impl Checker<'_> {
         if let Some((class, like)) = class.zip(like) {
             self.types.suggest(class, like);
         }
-        Block { code: block.clone(), variables: used }
+        let code = unified(block.stream(), &repeated).map(|code| refilled(block, code));
+        Block { code: code.unwrap_or_else(|| block.clone()), variables }
     }
 }

@@ -1,10 +1,11 @@
 //! The types that a user writes, and the mistakes that show in their spelling.
 
 use super::checker::Checker;
-use super::types::Knowledge;
+use super::types::{Knowledge, word};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::program::DomainId;
 use crate::syntax::compact;
+use crate::syntax::fragment::bare_type;
 
 impl Checker<'_> {
     /// The class of a type that the user wrote for `source`.
@@ -21,9 +22,11 @@ fn mistake(ty: &syn::Type, generics: &syn::Generics) -> Option<Diagnostic> {
     let error = |help| {
         Diagnostic::new(Place::of(ty), format!("a column cannot hold `{}`", compact(ty))).help(help)
     };
-    Some(match ty {
+    Some(match bare_type(ty) {
         _ if let Some(float) = find_float(ty) => float_error(Place::of(float), &compact(float)),
-        _ if compact(ty) == "str" => error("write `String` or `&'static str`"),
+        _ if word(ty).is_some_and(|name| name == "str") => {
+            error("write `String` or `&'static str`")
+        }
         syn::Type::Slice(_) => error("write `Vec<…>`, or a reference to the slice"),
         syn::Type::Infer(_) | syn::Type::ImplTrait(_) | syn::Type::TraitObject(_) => {
             error("name the type, or a type parameter of the struct")
@@ -51,8 +54,8 @@ pub fn float_error(place: Place, ty: &str) -> Diagnostic {
 
 /// A float that plainly makes the type unfit for a column. A wrapper of the user's may hold one.
 fn find_float(ty: &syn::Type) -> Option<&syn::Type> {
-    match ty {
-        _ if ["f32", "f64"].contains(&compact(ty).as_str()) => Some(ty),
+    match bare_type(ty) {
+        _ if matches!(word(ty).as_deref(), Some("f32" | "f64")) => Some(ty),
         syn::Type::Tuple(tuple) => tuple.elems.iter().find_map(find_float),
         syn::Type::Array(array) => find_float(&array.elem),
         syn::Type::Path(path) => {

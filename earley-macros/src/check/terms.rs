@@ -11,8 +11,10 @@ use super::variables::Binding;
 use crate::diagnostic::Diagnostic;
 use crate::host;
 use crate::program::{self, DomainId, Term, Variable};
+use crate::syntax::fragment::peeled;
+use crate::syntax::marks::is_mark;
 use crate::syntax::tree::{self, Name, TermKind};
-use crate::syntax::{compact, variable_type};
+use crate::syntax::variable_type;
 use crate::text::inert;
 
 /// A constant as it is written. Literals that are equal have the same `identity`.
@@ -159,17 +161,35 @@ impl Checker<'_> {
         let is_variant = |owner: &Ident, last: String| {
             Name::new(owner).is_variable()
                 && owner != "Option"
+                && owner != "Self"
                 && (last.len() == 1 || last.contains(char::is_lowercase))
         };
         if let [owner @ .., _, _, last] = trees.as_slice()
+            && let [TokenTree::Ident(last)] = peeled([last.clone()]).as_slice()
+            && let owner = unbracketed(owner)
             && let Some(TokenTree::Ident(name)) = owner.last()
             && (is_variant(name, last.to_string())
-                || types::is_integer(&name.to_string()) && last.to_string() != "BITS")
+                || types::is_integer(&name.to_string()) && last != "BITS")
             && let Ok(ty) = syn::parse2(owner.iter().cloned().collect())
         {
             self.types.guess(class, ty);
         }
-        Written { tokens: tokens.clone(), identity: compact(tokens), class, form: Form::Path }
+        Written {
+            tokens: tokens.clone(),
+            identity: term.bare().to_string(),
+            class,
+            form: Form::Path,
+        }
+    }
+}
+
+/// `T` for `<T>`.
+fn unbracketed(owner: &[TokenTree]) -> Vec<TokenTree> {
+    match owner {
+        [first, inner @ .., _] if is_mark(Some(first), "<") && is_mark(owner.last(), ">") => {
+            peeled(inner.iter().cloned())
+        }
+        _ => owner.to_vec(),
     }
 }
 

@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::host::{Domain, Join, Need, Typing};
 use crate::ids::IdVec;
 use crate::program::DomainId;
-use crate::syntax::compact;
+use crate::syntax::fragment::bare_type;
+use crate::syntax::{Spelling, compact};
 
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
@@ -24,6 +25,12 @@ pub fn named(name: &str) -> syn::Type {
     } else {
         syn::parse_quote!(#name)
     }
+}
+
+/// The name of a type that is one word.
+pub fn word(ty: &syn::Type) -> Option<String> {
+    let syn::Type::Path(syn::TypePath { qself: None, path }) = bare_type(ty) else { return None };
+    path.get_ident().map(Ident::to_string)
 }
 
 /// What is known of a class.
@@ -52,29 +59,30 @@ impl Knowledge {
         Knowledge::Type(Box::new(ty))
     }
 
-    fn spelling(&self) -> Option<String> {
-        let Knowledge::Type(ty) = self else { return None };
-        Some(compact(ty))
+    fn word(&self) -> Option<String> {
+        if let Knowledge::Type(ty) = self { word(ty) } else { None }
     }
 
     /// `None` for a name that might be an alias of anything.
     fn family(&self) -> Option<Family> {
-        let Some(name) = self.spelling() else {
-            return Some(if matches!(self, Knowledge::Text) {
-                Family::Text
-            } else {
-                Family::Integer
-            });
+        let ty = match self {
+            Knowledge::Type(ty) => bare_type(ty),
+            Knowledge::Text => return Some(Family::Text),
+            Knowledge::Integer | Knowledge::Count => return Some(Family::Integer),
         };
-        match name.as_str() {
-            "char" | "bool" => Some(Family::Scalar),
-            "String" => Some(Family::Text),
-            _ if is_integer(&name) => Some(Family::Integer),
-            _ if name.starts_with('&') && name.ends_with(" str") => Some(Family::Text),
-            _ if name.starts_with(['(', '[']) && name.contains([',', ';']) => {
-                Some(Family::Compound)
+        match (ty, word(ty).as_deref()) {
+            (_, Some("char" | "bool")) => Some(Family::Scalar),
+            (_, Some("String")) => Some(Family::Text),
+            (_, Some(name)) => is_integer(name).then_some(Family::Integer),
+            (syn::Type::Reference(reference), _) => {
+                word(&reference.elem).filter(|name| name == "str").map(|_| Family::Text)
             }
-            _ => name.starts_with("Option<").then_some(Family::Compound),
+            (syn::Type::Tuple(_) | syn::Type::Array(_), _) => Some(Family::Compound),
+            (syn::Type::Path(syn::TypePath { qself: None, path }), _) => {
+                let is_alone = path.leading_colon.is_none() && path.segments.len() == 1;
+                (is_alone && path.segments[0].ident == "Option").then_some(Family::Compound)
+            }
+            _ => None,
         }
     }
 
@@ -82,17 +90,16 @@ impl Knowledge {
         let (Some(family), Some(other_family)) = (self.family(), other.family()) else {
             return false;
         };
-        let differ = self.spelling().zip(other.spelling()).is_some_and(|(a, b)| {
-            a != b && !(a.starts_with('&') && b.starts_with('&')) && family != Family::Compound
-        });
-        family != other_family || differ
+        // rustc compares references and compound types, which may differ in lifetimes or by aliases.
+        let are_types = matches!((self, other), (Knowledge::Type(_), Knowledge::Type(_)));
+        family != other_family || are_types && self.word() != other.word()
     }
 
     fn describe(&self) -> String {
-        match (self, self.spelling()) {
-            (_, Some(name)) => format!("`{name}`"),
-            (Knowledge::Text, _) => "a string".into(),
-            _ => "an integer".into(),
+        match self {
+            Knowledge::Type(ty) => format!("`{}`", compact(ty)),
+            Knowledge::Text => "a string".into(),
+            Knowledge::Integer | Knowledge::Count => "an integer".into(),
         }
     }
 }
@@ -122,7 +129,7 @@ struct Class {
     subject: Option<Subject>,
     needs: BTreeMap<Need, Span>,
     /// By their two spellings.
-    joins: BTreeMap<[String; 2], Join>,
+    joins: BTreeMap<[Spelling; 2], Join>,
 }
 
 /// Until [`Types::finish`], a [`DomainId`] names any member of a class.
@@ -192,10 +199,10 @@ impl Types {
                 return if is_new { Err(conflict([first, second], what, place)) } else { Ok(()) };
             }
             if let (Knowledge::Type(x), Knowledge::Type(y)) = (&first.knowledge, &second.knowledge)
-                && compact(x) != compact(y)
+                && Spelling::of(x) != Spelling::of(y)
             {
                 let join = Join { types: [*x.clone(), *y.clone()], span: place.start };
-                let mut spellings = [x, y].map(compact);
+                let mut spellings = [x, y].map(Spelling::of);
                 spellings.sort();
                 self.classes[a].joins.entry(spellings).or_insert(join);
             }

@@ -16,7 +16,7 @@ use crate::diagnostic::Place;
 use crate::host::{Domain, Host, Join, Need, Typing};
 use crate::ids::IdVec;
 use crate::program::DomainId;
-use crate::syntax::compact;
+use crate::syntax::Spelling;
 
 pub struct Aliases {
     /// The `type` items.
@@ -51,7 +51,7 @@ struct Writer<'a> {
     root: &'a TokenStream,
     host: &'a Host,
     /// Domains of one type share its aliases, and so its errors.
-    known: HashMap<(String, Link), Named<'a>>,
+    known: HashMap<(Spelling, Link), Named<'a>>,
     items: Vec<TokenStream>,
     generic_joins: TokenStream,
 }
@@ -113,9 +113,9 @@ impl<'a> Writer<'a> {
     }
 
     fn written(&mut self, ty: &'a syn::Type) -> Named<'a> {
-        let (spelling, parameters) = (compact(ty), self.parameters(ty));
+        let (spelling, parameters) = (Spelling::of(ty), self.parameters(ty));
         // An alias must use each of its type parameters, and has no bounds to find `T::Item` by.
-        let is_unsure = ["::", "=", "!", "{"].iter().any(|mark| spelling.contains(mark));
+        let is_unsure = spelling.has_mark(":=!{");
         if is_unsure && !are_lifetimes(&parameters) {
             return Named::Itself(ty);
         }
@@ -131,7 +131,7 @@ impl<'a> Writer<'a> {
         };
         let (root, ty) = (self.root, named.constant_at(place));
         let check = quote!(#root::__private::#check::<#ty>(););
-        self.once((named.at(place).to_string(), link), |writer| writer.checked(named, check))
+        self.once((Spelling::of(named.at(place)), link), |writer| writer.checked(named, check))
     }
 
     fn join(&mut self, named: Named<'a>, domain: &'a Domain, is_concrete: bool) -> Named<'a> {
@@ -148,7 +148,7 @@ impl<'a> Writer<'a> {
 
     fn once(
         &mut self,
-        key: (String, Link),
+        key: (Spelling, Link),
         make: impl FnOnce(&mut Self) -> Named<'a>,
     ) -> Named<'a> {
         let named = self.known.get(&key).cloned().unwrap_or_else(|| make(self));

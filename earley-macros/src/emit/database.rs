@@ -9,7 +9,7 @@ use super::tokens::{number, numbers, slice};
 use super::types::{documented, method};
 use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
 use crate::program::DomainId;
-use crate::syntax::compact;
+use crate::syntax::Spelling;
 use crate::syntax::tree::Database;
 
 /// A type that uses every generic parameter, since a column need not.
@@ -49,8 +49,7 @@ impl Emitter<'_> {
             })
             .collect();
         let accessors = inputs.iter().map(|&(stored, input)| self.accessors(stored, input));
-        let (new, load_dir) =
-            (self.constructor(), self.load_dir(inputs.iter().map(|(stored, _)| *stored)));
+        let load_dir = self.load_dir(inputs.iter().map(|(stored, _)| *stored));
         let name = self.host.database.name.to_string();
         let types = self.host.domains.ids().map(|domain| self.ty(domain));
         let [inherent, default, clone, debug] = [
@@ -61,7 +60,7 @@ impl Emitter<'_> {
         ]
         .map(|of| self.impl_database(of));
         quote! {
-            #inherent { #new #(#accessors)* #load_dir }
+            #inherent { #(#accessors)* #load_dir }
             #default {
                 fn default() -> Self { Self::new() }
             }
@@ -80,13 +79,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn constructor(&self) -> TokenStream {
+    pub(super) fn constructor(&self) -> TokenStream {
         let visibility = &self.host.database.visibility;
         let types: Vec<_> = self.host.domains.ids().map(|domain| self.ty(domain)).collect();
         let joins = &self.aliases.generic_joins;
         let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
             let ids = chunk.iter().map(|constant| self.constant(constant));
-            quote!((|| constants.extend_from_slice(&[#(#ids),*]))();)
+            quote!((|| __constants.extend_from_slice(&[#(#ids),*]))();)
         });
         let facts = slice(self.host.stored.iter().filter_map(|stored| {
             let Rows::Facts(constants) = &stored.rows else { return None };
@@ -94,19 +93,21 @@ impl Emitter<'_> {
                 (self.indexes.input(stored.relation), numbers(constants.iter().map(|c| c.0)));
             Some(quote!((#input, #fields)))
         }));
-        quote! {
+        let inherent = self.impl_database(quote!());
+        let new = quote! {
             /// A database with no rows in its inputs.
             #[must_use]
             #visibility fn new() -> Self {
                 use __rt::NoInteger as _;
-                static FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
+                static __FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
                 #joins
-                let mut domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
-                let mut constants = __rt::Vec::new();
+                let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
+                let mut __constants = __rt::Vec::new();
                 #(#constants)*
-                Self { __store: __rt::Store::new(&__SCHEMA, constants, FACTS), __domains: domains, __marker: __rt::PhantomData }
+                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __marker: __rt::PhantomData }
             }
-        }
+        };
+        quote!(#inherent { #new })
     }
 
     /// An expression for the id of a constant.
@@ -114,12 +115,12 @@ impl Emitter<'_> {
         match constant {
             Constant::Value(domain, value) => {
                 let (field, value) = (number(domain.0), self.through_alias(*domain, value));
-                quote!(domains.#field.constant(#value))
+                quote!(__domains.#field.constant(#value))
             }
             Constant::Text(domain, text) => {
                 let (field, acquire) =
                     (number(domain.0), format_ident!("acquire", span = text.span()));
-                quote!(domains.#field.#acquire(#text))
+                quote!(__domains.#field.#acquire(#text))
             }
             Constant::Absent => quote!(__rt::Id::ABSENT),
         }
@@ -130,7 +131,8 @@ impl Emitter<'_> {
         let Domain { ty, typing, .. } = &self.host.domains[domain];
         match Vec::from_iter(value.clone()).last() {
             Some(last)
-                if *typing == Typing::Opaque && compact(value) == compact(quote!(#ty::#last)) =>
+                if *typing == Typing::Opaque
+                    && Spelling::of(value) == Spelling::of(quote!(#ty::#last)) =>
             {
                 let alias = self.ty(domain);
                 quote!(#alias::#last)

@@ -9,7 +9,7 @@ use syn::GenericParam;
 use super::aliases::Aliases;
 use super::parameters::{are_lifetimes, argument, map_names, mentioned};
 use crate::host::{Domain, Host, Need};
-use crate::syntax::compact;
+use crate::syntax::Spelling;
 
 /// Lists in which each item ends in a comma, so that more can follow.
 pub struct Generics {
@@ -49,14 +49,14 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
     let is_generic = |ty| !are_lifetimes(&mentioned(&host.database.generics, ty));
     let domains: Vec<_> =
         host.domains.pairs().filter(|(_, domain)| is_generic(&domain.ty)).collect();
-    let mut spellings: HashMap<String, HashSet<String>> = HashMap::new();
+    let mut spellings: HashMap<Spelling, HashSet<Spelling>> = HashMap::new();
     for (_, Domain { ty, .. }) in &domains {
-        spellings.entry(for_all_lifetimes(ty).to_string()).or_default().insert(compact(ty));
+        spellings.entry(Spelling::of(for_all_lifetimes(ty))).or_default().insert(Spelling::of(ty));
     }
     let bounds = domains.iter().map(|&(id, Domain { ty, needs, .. })| {
         // rustc cannot choose between bounds that differ only in lifetimes, so one stands for all.
         let general = for_all_lifetimes(ty);
-        let has_twin = spellings[&general.to_string()].len() > 1;
+        let has_twin = spellings[&Spelling::of(&general)].len() > 1;
         let ty = if has_twin { &general } else { &aliases.domains[id].checked };
         let needs = needs.keys().map(|need| match need {
             Need::Arithmetic => quote!(__rt::Integer),

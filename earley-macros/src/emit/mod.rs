@@ -26,7 +26,7 @@ use quote::quote;
 
 use emitter::Emitter;
 pub use messages::{errors, stand_in};
-use scope::{attributes, hidden};
+use scope::{attributes, hidden, sheltered};
 
 use crate::automaton::Compiled;
 use crate::diagnostic::Diagnostic;
@@ -46,10 +46,13 @@ pub fn program(
     let generics = generics::Generics::new(host, &aliases);
     let emitter = Emitter { program, host, indexes, aliases, generics };
     let definition = emitter.definition(root);
-    let items = [emitter.schema(), emitter.database(), emitter.values()];
+    let open =
+        [emitter.schema(), emitter.query_struct(), emitter.constructor(), emitter.operations()];
+    let items = [emitter.database(), emitter.values()];
     let queries =
         queries.iter().enumerate().map(|(number, compiled)| emitter.query(number, compiled));
-    let hidden = hidden(root, host, quote!(#(#items)* #(#queries)*));
+    let sheltered = sheltered(quote!(#(#items)* #(#queries)*), emitter.written_types());
+    let hidden = hidden(root, host, quote!(#(#open)* #sheltered));
     let warnings = warnings.iter().map(messages::warning);
     let (attributes, aliases) = (attributes(host), &emitter.aliases.items);
     quote!(#definition #(#attributes #aliases)* #hidden #(#warnings)*)

@@ -6,20 +6,17 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::emitter::Emitter;
-use super::tokens::number;
+use super::tokens::{number, shown_at};
 use super::types::local;
 use crate::host::{Block, Code, Expression, Operation, Typing};
 use crate::program::{DomainId, OperationId};
+use crate::syntax::fragment::peeled;
+use crate::syntax::marks::{is_mark, is_word};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};
 
 /// The method of `__Query` that runs an operation.
 pub fn operation(id: OperationId) -> Ident {
     format_ident!("operation{}", id.0)
-}
-
-/// A span for our own code that sends its errors to the user's `span`.
-fn shown_at(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }
 
 fn comparison(comparison: Comparison, span: Span) -> TokenStream {
@@ -41,12 +38,22 @@ impl Emitter<'_> {
         }
     }
 
-    /// An operation takes ids, and gives the ids of its one row or nothing.
-    pub(super) fn operation(
+    /// The code of each is a function of the database, so that `Self` in it is the user's struct.
+    pub(super) fn operations(&self) -> TokenStream {
+        let each =
+            self.host.operations.pairs().map(|(id, operation)| self.operation(id, operation));
+        let (functions, methods): (TokenStream, TokenStream) = each.unzip();
+        let (database, query) = (self.impl_database(quote!()), self.impl_query(quote!(), None));
+        quote!(#database { #functions } #query { #methods })
+    }
+
+    /// An operation takes ids, and gives the ids of its one row or nothing. This is its function,
+    /// and the method that calls that.
+    fn operation(
         &self,
         id: OperationId,
         Operation { inputs, code, site }: &Operation,
-    ) -> TokenStream {
+    ) -> (TokenStream, TokenStream) {
         let location = quote_spanned!(*site=> ::core::file!(), ::core::line!());
         let site = quote!(__rt::Site::new(#location));
         let mut body = Body {
@@ -58,7 +65,7 @@ impl Emitter<'_> {
             shadowed: HashSet::new(),
         };
         let count = number(inputs.len());
-        let (mut parameters, mut row) = (quote!(ids: [__rt::Id; #count]), quote!([__rt::Id; 1]));
+        let (mut parameters, mut row) = (quote!(__ids: [__rt::Id; #count]), quote!([__rt::Id; 1]));
         let mut test = |condition| {
             row = quote!([__rt::Id; 0]);
             quote!(__rt::holds(#condition))
@@ -67,7 +74,9 @@ impl Emitter<'_> {
             Code::Order(relation) => {
                 let (local, relation) =
                     (local(inputs[0]), comparison(*relation, Span::call_site()));
-                test(quote!(self.#local.order(ids[0], ids[1]) #relation __rt::Ordering::Equal))
+                test(
+                    quote!(__query.#local.order(__ids[0], __ids[1]) #relation __rt::Ordering::Equal),
+                )
             }
             Code::Compare(left, relation, right, span) => {
                 test(body.compare([left, right], comparison(*relation, shown_at(*span))))
@@ -79,33 +88,48 @@ impl Emitter<'_> {
             Code::Compute(expression, domain) => {
                 let (local, value) =
                     (local(*domain), body.value(expression, &self.wanted(*domain)));
-                quote!({ let value = #value; self.#local.computed(meter, value) })
+                quote!({ let __value = #value; __query.#local.computed(__meter, __value) })
             }
             Code::Generate(block, domain) => {
                 (parameters, row) =
-                    (quote!(#parameters, items: &mut __rt::Vec<__rt::Id>), quote!(()));
+                    (quote!(#parameters, __items: &mut __rt::Vec<__rt::Id>), quote!(()));
                 let (local, source) = (local(*domain), body.items(block));
-                quote_spanned!(shown_at(block.code.span())=> { let done = self.#local.generated(meter, #source, items); done })
+                quote_spanned!(shown_at(block.code.span())=> { let __done = __query.#local.generated(__meter, #source, __items); __done })
             }
             Code::Fold(fold, domain) => {
-                parameters = quote!(terms: &[__rt::Id]);
+                parameters = quote!(__terms: &[__rt::Id]);
                 let (local, site) = (local(*domain), &body.site);
                 match fold {
-                    Fold::Count => quote!(self.#local.count(meter, #site, terms)),
-                    Fold::Sum => quote!(self.#local.sum(meter, #site, terms)),
-                    Fold::Min => quote!(self.#local.min(terms)),
-                    Fold::Max => quote!(self.#local.max(terms)),
+                    Fold::Count => quote!(__query.#local.count(__meter, #site, __terms)),
+                    Fold::Sum => quote!(__query.#local.sum(__meter, #site, __terms)),
+                    Fold::Min => quote!(__query.#local.min(__terms)),
+                    Fold::Max => quote!(__query.#local.max(__terms)),
                 }
             }
         };
-        let (name, statements) = (operation(id), body.statements);
-        quote! {
-            #[inline]
-            fn #name(&mut self, meter: &mut __rt::Meter<'_>, #parameters) -> __rt::Option<#row> {
+        let arguments = match code {
+            Code::Generate(..) => quote!(__ids, __items),
+            Code::Fold(..) => quote!(__terms),
+            _ => quote!(__ids),
+        };
+        let (method, statements) = (operation(id), body.statements);
+        let (function, database) = (format_ident!("__{method}"), self.database_type());
+        let query = self.query_type(quote!(__WHICH));
+        let parameters = quote!(__meter: &mut __rt::Meter<'_>, #parameters);
+        let definition = quote! {
+            #[inline(always)]
+            fn #function<'__db, const __WHICH: __rt::usize>(__query: &mut #query, #parameters) -> __rt::Option<#row> {
                 #statements
                 #result
             }
-        }
+        };
+        let call = quote! {
+            #[inline]
+            fn #method(&mut self, #parameters) -> __rt::Option<#row> {
+                <#database>::#function(self, __meter, #arguments)
+            }
+        };
+        (definition, call)
     }
 }
 
@@ -131,7 +155,7 @@ struct Body<'a> {
 impl Body<'_> {
     fn input(&self, input: usize) -> TokenStream {
         let (local, input) = (local(self.inputs[input]), number(input));
-        quote!(self.#local.value(ids[#input]))
+        quote!(__query.#local.value(__ids[#input]))
     }
 
     fn value(&mut self, expression: &Expression, ty: &Wanted) -> TokenStream {
@@ -140,7 +164,7 @@ impl Body<'_> {
             Expression::Value(tokens) | Expression::Text(tokens) => return tokens.clone(),
             Expression::Block(Block { code: block, variables }) => {
                 self.declare(variables);
-                let name = format_ident!("value{}", self.values, span = shown_at(block.span()));
+                let name = format_ident!("__value{}", self.values, span = shown_at(block.span()));
                 self.statements.extend(match ty {
                     Wanted::Anything => quote!(let #name = __rt::block(|| #block);),
                     Wanted::Type(ty) => quote!(let #name = __rt::block(|| -> #ty #block);),
@@ -166,38 +190,43 @@ impl Body<'_> {
         };
         let operands: Vec<_> =
             operands.into_iter().map(|operand| self.value(operand, ty)).collect();
-        let (name, site) = (format_ident!("value{}", self.values), &self.site);
+        let (name, site) = (format_ident!("__value{}", self.values), &self.site);
         let integer =
             if let Wanted::Type(ty) | Wanted::Default(ty) = ty { ty.clone() } else { quote!(_) };
         let result = quote_spanned!(shown_at(*span)=> <#integer as __rt::Integer>::#operation(#(#operands),*));
-        self.statements.extend(quote!(let #name = meter.check(#site, #result)?;));
+        self.statements.extend(quote!(let #name = __meter.check(#site, #result)?;));
         self.values += 1;
         quote!(#name)
     }
 
     /// Brings a block's variables into scope, as values that it may consume.
     fn declare(&mut self, variables: &[(Ident, usize)]) {
-        self.statements.extend(quote!(meter.proceed()?;));
-        let mut declared = HashSet::new();
-        for (name, input) in variables.iter().filter(|(_, input)| declared.insert(*input)) {
+        self.statements.extend(quote!(__meter.proceed()?;));
+        for (name, input) in variables {
+            let mut field = name.clone();
+            field.set_span(Span::call_site());
+            let holder = format_ident!("__Holds{}", field);
             // `let` cannot shadow a constant or a unit struct, but a function can, and `let` can shadow that.
             if self.shadowed.insert(Name::new(name).text) {
-                self.statements.extend(quote!(fn #name() {}));
+                self.statements.extend(quote!(fn #field() {} struct #holder<__T> { #field: __T }));
             }
+            // The name of a field's shorthand is not linted for its case. The borrow counts as a use.
             let value = self.input(*input);
-            self.statements.extend(quote!(let mut #name = #value;));
+            self.statements.extend(quote! {
+                let #holder { mut #name } = #holder { #field: #value };
+                let _ = &mut #name;
+            });
         }
     }
 
     /// A generator's block. One plain expression loses its braces, so that its temporaries last.
     fn items(&mut self, Block { code: block, variables }: &Block) -> TokenStream {
         self.declare(variables);
-        let has_statements = block.stream().into_iter().any(|tree| tree.to_string() == ";");
-        if has_statements || may_return(block.stream()) {
+        if has_statements(block.stream()) || may_return(block.stream()) {
             return quote_spanned!(shown_at(block.span())=> __rt::block(|| #block));
         }
         let mut group = Group::new(Delimiter::Parenthesis, block.stream());
-        group.set_span(block.span());
+        group.set_span(shown_at(block.span()));
         quote!(#group)
     }
 
@@ -216,10 +245,34 @@ impl Body<'_> {
     }
 }
 
+/// A statement ends in `;`, or else in braces or a fragment that nothing joins to what follows.
+fn has_statements(code: TokenStream) -> bool {
+    let trees = peeled(code);
+    let is_cut = |pair: &[TokenTree]| {
+        let may_end = matches!(&pair[0], TokenTree::Group(group)
+            if matches!(group.delimiter(), Delimiter::Brace | Delimiter::None));
+        let starts = match &pair[1] {
+            TokenTree::Ident(_) => !is_word(pair.get(1), &["as", "else"]),
+            TokenTree::Literal(_) => true,
+            TokenTree::Group(group) => match group.delimiter() {
+                Delimiter::None => true,
+                Delimiter::Brace => false,
+                // A fragment may be a function or an array, but an item ends in braces.
+                Delimiter::Parenthesis | Delimiter::Bracket => {
+                    matches!(peeled([pair[0].clone()]).last(), Some(TokenTree::Group(last)) if last.delimiter() == Delimiter::Brace)
+                }
+            },
+            TokenTree::Punct(_) => false,
+        };
+        may_end && starts
+    };
+    trees.iter().any(|tree| is_mark(Some(tree), ";")) || trees.windows(2).any(is_cut)
+}
+
 fn may_return(code: TokenStream) -> bool {
     code.into_iter().any(|tree| match tree {
         TokenTree::Group(group) => may_return(group.stream()),
-        tree => ["return", "?"].contains(&tree.to_string().as_str()),
+        tree => is_word(Some(&tree), &["return"]) || is_mark(Some(&tree), "?"),
     })
 }
 

@@ -1,10 +1,15 @@
 //! Numbers, lists and ids as Rust.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::automaton::{Level, MachineId};
 use crate::program::{ConstantId, DomainId, OperationId};
+
+/// A span for our own code that sends its errors to the user's `span`.
+pub fn shown_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
 
 pub fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)

@@ -6,13 +6,14 @@ use syn::parse_quote;
 
 use super::emitter::Emitter;
 use super::generics::Generics;
-use super::tokens::number;
+use super::tokens::{number, shown_at};
 use crate::program::DomainId;
 use crate::syntax::tree::Name;
 
-/// A method's name. It is raw, since a relation may be named like a keyword.
+/// A method's name. It is raw, since a relation may be named like a keyword, and ours, so
+/// that no lint judges it.
 pub fn method(name: &Name, suffix: &str) -> Ident {
-    Ident::new_raw(&format!("{name}{suffix}"), name.span)
+    Ident::new_raw(&format!("{name}{suffix}"), shown_at(name.span))
 }
 
 /// The field of `__Query` that holds a domain.
@@ -37,6 +38,13 @@ pub fn documented(attributes: &[syn::Attribute], text: &str) -> TokenStream {
 impl Emitter<'_> {
     pub(super) fn ty(&self, domain: DomainId) -> TokenStream {
         self.aliases.domains[domain].checked.clone()
+    }
+
+    /// All of the user's types that our impls spell out.
+    pub(super) fn written_types(&self) -> TokenStream {
+        let Generics { parameters, bounds, .. } = &self.generics;
+        let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        quote!(#parameters #bounds #(#types,)*)
     }
 
     pub(super) fn database_type(&self) -> TokenStream {

@@ -14,20 +14,12 @@ use crate::host::{Code, Operation};
 use crate::program::RelationKind;
 
 impl Emitter<'_> {
-    pub(super) fn values(&self) -> TokenStream {
+    pub(super) fn query_struct(&self) -> TokenStream {
         let (Generics { parameters, .. }, database) = (&self.generics, self.database_type());
         let (visibility, bounds) =
             (&self.host.database.visibility, &self.host.database.generics.where_clause);
-        let domains = self.host.domains.ids();
-        let locals: Vec<_> = domains.clone().map(local).collect();
-        let (types, fields) =
-            (domains.clone().map(|domain| self.ty(domain)), domains.map(|domain| number(domain.0)));
-        let operations =
-            self.host.operations.pairs().map(|(id, operation)| self.operation(id, operation));
-        let [inherent, clone, values] =
-            [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
-                .map(|of| self.impl_query(of, None));
-        let dispatch = self.dispatch();
+        let locals = self.host.domains.ids().map(local);
+        let types = self.host.domains.ids().map(|domain| self.ty(domain));
         quote! {
             #[doc(hidden)]
             #visibility struct __Query<'__db, #parameters const __WHICH: __rt::usize> #bounds {
@@ -35,6 +27,18 @@ impl Emitter<'_> {
                 #(#locals: __rt::Local<'__db, #types>,)*
                 marker: __rt::PhantomData<&'__db #database>,
             }
+        }
+    }
+
+    pub(super) fn values(&self) -> TokenStream {
+        let database = self.database_type();
+        let locals: Vec<_> = self.host.domains.ids().map(local).collect();
+        let fields = self.host.domains.ids().map(|domain| number(domain.0));
+        let [inherent, clone, values] =
+            [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
+                .map(|of| self.impl_query(of, None));
+        let dispatch = self.dispatch();
+        quote! {
             #inherent {
                 #[inline]
                 fn new(database: &'__db #database) -> Self {
@@ -44,7 +48,6 @@ impl Emitter<'_> {
                         marker: __rt::PhantomData,
                     }
                 }
-                #(#operations)*
             }
             #clone {
                 fn clone(&self) -> Self {

@@ -1,21 +1,17 @@
 //! Where an item ends, which must be told even if it is malformed.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::TokenTree;
 
-use super::lexer::{is_parenthesised, number_before_full_stop, starts_with};
+use super::fragment::peeled;
+use super::lexer::number_before_full_stop;
+use super::marks::{is_parenthesised, starts_with};
 use super::tree::{Keyword, Name};
 use crate::diagnostic::position;
 
 /// The identifier that a tree is, perhaps as a `macro_rules!` fragment.
 pub fn word(tree: &TokenTree) -> Option<Name> {
-    match tree {
-        TokenTree::Ident(ident) => Some(Name::new(ident)),
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            match Vec::from_iter(group.stream()).as_slice() {
-                [TokenTree::Ident(ident)] => Some(Name::new(ident)),
-                _ => None,
-            }
-        }
+    match peeled([tree.clone()]).as_slice() {
+        [TokenTree::Ident(ident)] => Some(Name::new(ident)),
         _ => None,
     }
 }
@@ -35,6 +31,15 @@ pub fn opening(trees: &[TokenTree]) -> Option<(Opening, Name)> {
         _ => return None,
     };
     Some((opening, word(trees.get(1)?)?))
+}
+
+/// Whether the trees start as only a declaration, a query or a rule with a body does.
+pub fn starts_item(trees: &[TokenTree]) -> bool {
+    let is_head = trees.first().and_then(word).is_some_and(|name| !name.is_variable());
+    let head = 1 + usize::from(trees.get(1).is_some_and(is_parenthesised));
+    starts_with(trees, "#")
+        || opening(trees).is_some()
+        || is_head && starts_with(&trees[head..], ":-")
 }
 
 pub fn first_line(tree: &TokenTree) -> Option<usize> {

@@ -6,7 +6,9 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 
+use super::fragment::sealed_types;
 use super::limits;
+use super::marks::is_parenthesised;
 use super::tree::{Column, Database, Extreme, Name, Parameter};
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -15,7 +17,13 @@ fn parse<T>(
     parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
 ) -> Result<T, Diagnostic> {
     limits::types(trees)?;
-    let tokens: TokenStream = trees.iter().cloned().collect();
+    parse_tokens(sealed_types(trees.iter().cloned()), parser)
+}
+
+fn parse_tokens<T>(
+    tokens: TokenStream,
+    parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+) -> Result<T, Diagnostic> {
     parser.parse2(tokens.clone()).map_err(|error| {
         // syn has no token to point at when the input ends too soon.
         match error.to_string().strip_prefix("unexpected end of input, ") {
@@ -27,7 +35,10 @@ fn parse<T>(
 
 /// `#[…]`, any number of times.
 pub fn attributes(trees: &[TokenTree]) -> Result<Vec<syn::Attribute>, Diagnostic> {
-    let each = trees.chunks(2).map(|attribute| parse(attribute, syn::Attribute::parse_outer));
+    let each = trees.chunks(2).map(|attribute| {
+        limits::types(attribute)?;
+        parse_tokens(attribute.iter().cloned().collect(), syn::Attribute::parse_outer)
+    });
     Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
 }
 
@@ -106,6 +117,7 @@ fn make_static(ty: &mut syn::Type) {
         }
         syn::Type::Array(syn::TypeArray { elem, .. })
         | syn::Type::Slice(syn::TypeSlice { elem, .. })
+        | syn::Type::Paren(syn::TypeParen { elem, .. })
         | syn::Type::Group(syn::TypeGroup { elem, .. }) => make_static(elem),
         syn::Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(make_static),
         syn::Type::Path(path) => {
@@ -132,7 +144,7 @@ pub fn parameters(group: &TokenTree) -> Result<Vec<Parameter>, Diagnostic> {
 /// `A`, `A: u32` or `(A, B: u32)`
 pub fn outputs(trees: &[TokenTree]) -> Result<Vec<Parameter>, Diagnostic> {
     match trees {
-        [group] if super::lexer::is_parenthesised(group) => parameters(group),
+        [group] if is_parenthesised(group) => parameters(group),
         _ => parse(trees, |input| {
             let output = parameter(input)?;
             if input.peek(Token![,]) {

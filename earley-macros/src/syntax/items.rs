@@ -5,8 +5,9 @@ use std::convert::Infallible;
 use lalrpop_util::ParseError;
 use proc_macro2::{Delimiter, Span, TokenTree};
 
-use super::bounds::{Opening, first_line, opening, rule_length, word};
-use super::lexer::{Lexed, Token, is_parenthesised, starts_with};
+use super::bounds::{Opening, first_line, opening, rule_length, starts_item, word};
+use super::lexer::{Lexed, Token};
+use super::marks::{is_parenthesised, starts_with};
 use super::tree::{Database, Declaration, Name, Query, Rule};
 use super::{declaration, grammar, limits, mistakes};
 use crate::diagnostic::{Diagnostic, Place, Report};
@@ -20,9 +21,23 @@ pub enum Item {
 pub struct Cursor<'a> {
     pub rest: &'a [TokenTree],
     pub report: Report,
+    layout: Layout,
+}
+
+enum Layout {
+    Lines,
+    /// As generated input is, where the end of a line says nothing.
+    OneLine,
 }
 
 impl<'a> Cursor<'a> {
+    pub fn new(trees: &'a [TokenTree]) -> Self {
+        let line = trees.first().and_then(first_line);
+        let is_one_line = trees.iter().all(|tree| first_line(tree) == line);
+        let layout = if is_one_line { Layout::OneLine } else { Layout::Lines };
+        Cursor { rest: trees, report: Report::default(), layout }
+    }
+
     fn take(&mut self, count: usize) -> &'a [TokenTree] {
         let taken;
         (taken, self.rest) = self.rest.split_at(count.min(self.rest.len()));
@@ -45,9 +60,11 @@ impl<'a> Cursor<'a> {
         let error = Diagnostic::new(&self.rest[0], "`%` does not start a comment here");
         self.report.error(error.help("write `//`, as in Rust"));
         let line = first_line(&self.rest[0]);
-        let on_line =
-            self.rest.iter().take_while(|tree| line.is_some() && first_line(tree) == line);
-        self.take(on_line.count().max(1));
+        let ends = |&at: &usize| match self.layout {
+            Layout::Lines => first_line(&self.rest[at]) != line,
+            Layout::OneLine => starts_item(&self.rest[at..]) || starts_struct(&self.rest[at..]),
+        };
+        self.take((1..self.rest.len()).find(ends).unwrap_or(self.rest.len()));
         true
     }
 
@@ -137,7 +154,7 @@ impl<'a> Cursor<'a> {
     fn rule(&mut self, attributes: &[syn::Attribute]) -> Option<Rule> {
         let rule = match self.foreign_declaration() {
             Some(error) => Err(error),
-            None => run(self.take(rule_length(self.rest)), |spans, tokens| {
+            None => run(self.take(rule_length(self.rest)), &[], |spans, tokens| {
                 grammar::RuleParser::new().parse(spans, tokens)
             }),
         };
@@ -197,10 +214,15 @@ impl<'a> Cursor<'a> {
             let error = Diagnostic::new(name.span, format!("the query `{name}` has no body"));
             Err(error.help("write `query after(X) -> Y :- path(X, Y).`"))
         } else {
-            run(trees, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))
+            let parameters: Vec<_> = arguments.iter().chain(&outputs).map(|p| &p.name).collect();
+            run(trees, &parameters, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))
         })?;
         Some(Query { attributes, name, arguments, outputs, body })
     }
+}
+
+fn starts_struct(trees: &[TokenTree]) -> bool {
+    trees.first().and_then(word).is_some_and(|name| name.text == "struct")
 }
 
 fn is_doc(attribute: &syn::Attribute) -> bool {
@@ -212,10 +234,11 @@ type Located = Vec<(usize, Token, usize)>;
 /// Runs one of the grammar's parsers over an item.
 fn run<T>(
     trees: &[TokenTree],
+    parameters: &[&Name],
     parser: impl FnOnce(&[Span], Located) -> Result<T, ParseError<usize, Token, Infallible>>,
 ) -> Result<T, Diagnostic> {
     limits::nesting(trees)?;
-    let lexed = Lexed::new(trees);
+    let lexed = Lexed::new(trees, parameters);
     limits::rule(&lexed)?;
     let located = lexed.tokens.iter().enumerate().map(|(at, token)| (at, token.clone(), at + 1));
     parser(&lexed.spans, located.collect()).map_err(|error| mistakes::explain(error, &lexed))

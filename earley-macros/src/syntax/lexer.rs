@@ -1,7 +1,10 @@
 //! Rust's token trees as the flat tokens of the grammar.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
+use super::fragment::peeled;
+use super::marks::{is_mark, is_parenthesised, is_word, starts_with};
+use super::paths;
 use super::print::compact;
 use super::tree::{Comparison, Fold, Name, Operator};
 
@@ -41,14 +44,30 @@ pub struct Lexed {
     pub tokens: Vec<Token>,
     pub spans: Vec<Span>,
     pub texts: Vec<String>,
-    /// How many parentheses are open.
-    depth: usize,
+    open: Vec<Parentheses>,
+    lone: Vec<Lone>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Parentheses {
+    /// An atom's, or any inside those.
+    Arguments,
+    Other,
+}
+
+/// A fragment that is one name, literal or path. What it means depends on the whole rule.
+struct Lone {
+    at: usize,
+    fragment: Group,
+    inside: Option<Parentheses>,
 }
 
 impl Lexed {
-    pub fn new(trees: &[TokenTree]) -> Self {
+    /// `parameters` are the variables of a query's head.
+    pub fn new(trees: &[TokenTree], parameters: &[&Name]) -> Self {
         let mut lexed = Lexed::default();
         lexed.trees(trees);
+        lexed.settle_fragments(parameters);
         lexed
     }
 
@@ -60,10 +79,11 @@ impl Lexed {
 
     fn trees(&mut self, mut trees: &[TokenTree]) {
         while let [first, rest @ ..] = trees {
-            let path = path_length(trees);
+            let is_comparison = starts_with(trees, "<") && self.follows_term();
+            let path = if is_comparison { 0 } else { paths::length(trees) };
             let used = match first {
                 _ if path > 0 => {
-                    let tokens: TokenStream = trees[..path].iter().cloned().collect();
+                    let tokens = paths::expression(&trees[..path]);
                     self.push(Token::Path(tokens.clone()), first.span(), compact(tokens));
                     path
                 }
@@ -79,7 +99,7 @@ impl Lexed {
                     ty.len() + 2
                 }
                 TokenTree::Ident(ident) => {
-                    let token = self.word(Name::new(ident), first, rest.first());
+                    let token = self.word(ident, rest.first());
                     self.push(token, ident.span(), ident);
                     1
                 }
@@ -102,35 +122,31 @@ impl Lexed {
         let end = rest
             .iter()
             .take(TYPE_TOKENS)
-            .position(|tree| ["=", "in"].contains(&tree.to_string().as_str()))?;
+            .position(|tree| is_mark(Some(tree), "=") || is_word(Some(tree), &["in"]))?;
         matches!(rest.get(end + 1), Some(TokenTree::Group(_))).then(|| &rest[1..end])
     }
 
+    fn follows_term(&self) -> bool {
+        use Token::{Block, Close, Name, Path, Typed, Value, Variable};
+        matches!(
+            self.tokens.last(),
+            Some(Variable(_) | Typed(_) | Value(_) | Path(_) | Block(_) | Close | Name(_))
+        )
+    }
+
     /// Keywords are keywords only in their own places, so that relations can take their names.
-    fn word(&self, name: Name, tree: &TokenTree, next: Option<&TokenTree>) -> Token {
-        use Token::{Block, Close, Equals, Path, Value, Variable};
-        let previous = self.tokens.last();
-        let is_call = matches!(previous, Some(Equals)) && next.is_some_and(is_parenthesised);
-        let follows_term = matches!(
-            previous,
-            Some(
-                Variable(_)
-                    | Token::Typed(_)
-                    | Value(_)
-                    | Path(_)
-                    | Block(_)
-                    | Close
-                    | Token::Name(_)
-            )
-        );
-        match tree.to_string().as_str() {
-            "true" | "false" => Value(tree.clone().into()),
-            "in" if follows_term => Token::In,
+    fn word(&self, ident: &Ident, next: Option<&TokenTree>) -> Token {
+        let name = Name::new(ident);
+        let is_call =
+            matches!(self.tokens.last(), Some(Token::Equals)) && next.is_some_and(is_parenthesised);
+        match ident.to_string().as_str() {
+            "true" | "false" => Token::Value(TokenTree::from(ident.clone()).into()),
+            "in" if self.follows_term() => Token::In,
             "count" if is_call => Token::Aggregate(Fold::Count),
             "sum" if is_call => Token::Aggregate(Fold::Sum),
             "min" if is_call => Token::Aggregate(Fold::Min),
             "max" if is_call => Token::Aggregate(Fold::Max),
-            _ if name.is_variable() => Variable(name),
+            _ if name.is_variable() => Token::Variable(name),
             _ => Token::Name(name),
         }
     }
@@ -146,25 +162,80 @@ impl Lexed {
     }
 
     fn group(&mut self, group: &Group) -> usize {
-        let inner: Vec<_> = group.stream().into_iter().collect();
         match group.delimiter() {
             Delimiter::Parenthesis => {
+                let is_atom = matches!(self.tokens.last(), Some(Token::Name(_)))
+                    || self.open.last() == Some(&Parentheses::Arguments);
                 self.push(Token::Open, group.span_open(), "(");
-                self.depth += 1;
-                self.trees(&inner);
-                self.depth -= 1;
+                self.open.push(if is_atom { Parentheses::Arguments } else { Parentheses::Other });
+                self.trees(&Vec::from_iter(group.stream()));
+                self.open.pop();
                 self.push(Token::Close, group.span_close(), ")");
             }
             Delimiter::Bracket => self.push(Token::Other, group.span(), "["),
-            // A `macro_rules!` fragment is a term of ours if it is simple, and otherwise Rust.
-            Delimiter::None if is_simple(&inner) => self.trees(&inner),
-            Delimiter::None | Delimiter::Brace => {
-                let mut block = Group::new(Delimiter::Brace, group.stream());
-                block.set_span(group.span());
-                self.push(Token::Block(block), group.span(), "{");
-            }
+            Delimiter::Brace => self.push(block(group), group.span(), "{"),
+            Delimiter::None => self.fragment(group),
         }
         1
+    }
+
+    /// A `macro_rules!` fragment is a term of ours if it is simple, and otherwise a Rust block.
+    fn fragment(&mut self, fragment: &Group) {
+        let (at, inner) = (self.tokens.len(), peeled(fragment.stream()));
+        match inner.as_slice() {
+            [] => return,
+            [TokenTree::Group(braces)] if braces.delimiter() == Delimiter::Brace => {
+                return self.trees(&inner);
+            }
+            [_, TokenTree::Literal(_)] if starts_with(&inner, "-") => return self.trees(&inner),
+            [literal @ TokenTree::Literal(_)] => {
+                self.push(Token::Value(literal.clone().into()), literal.span(), literal);
+            }
+            [TokenTree::Ident(_)] => self.trees(&inner),
+            _ if paths::length(&inner) == inner.len() => self.trees(&inner),
+            _ => return self.push(block(fragment), fragment.span(), "{"),
+        }
+        self.lone.push(Lone { at, fragment: fragment.clone(), inside: self.open.last().copied() });
+    }
+
+    /// As in a block, a name in a fragment is Rust's unless the rule itself has such a variable.
+    fn settle_fragments(&mut self, parameters: &[&Name]) {
+        use Token::{Aggregate, Close, Colon, Comma, FullStop, If, In, Not, Open, Semicolon};
+        let lone = std::mem::take(&mut self.lone);
+        let own = self.tokens.iter().enumerate().filter_map(|(at, token)| match token {
+            Token::Variable(name) | Token::Typed((name, _)) => {
+                lone.iter().all(|lone| lone.at != at).then_some(name)
+            }
+            _ => None,
+        });
+        let variables: Vec<_> =
+            own.chain(parameters.iter().copied()).map(|name| name.text.clone()).collect();
+        for Lone { at, fragment, inside } in lone {
+            let (before, after) = (&self.tokens[..at], self.tokens.get(at + 1));
+            let is_literal = match (before, after) {
+                _ if inside == Some(Parentheses::Arguments) => false,
+                ([.., outer, Open], Some(Close)) => matches!(outer, Aggregate(_)),
+                (
+                    [.., If | Comma | Semicolon | Open | Colon | Not],
+                    None | Some(Comma | Semicolon | FullStop | Close),
+                ) => true,
+                _ => false,
+            };
+            self.tokens[at] = match &self.tokens[at] {
+                _ if at == 0 || matches!(after, Some(Open)) => continue,
+                Token::Name(_) if is_literal => continue,
+                _ if is_literal || matches!(before, [.., In]) => block(&fragment),
+                Token::Variable(Name { text, .. })
+                    if text.starts_with('_') || variables.contains(text) =>
+                {
+                    continue;
+                }
+                Token::Variable(_) | Token::Name(_) => {
+                    Token::Path(peeled(fragment.stream()).into_iter().collect())
+                }
+                _ => continue,
+            };
+        }
     }
 
     fn punctuation(&mut self, trees: &[TokenTree]) -> usize {
@@ -190,7 +261,7 @@ impl Lexed {
             (".", Token::FullStop),
         ];
         // Inside parentheses `:-` is an aggregate's colon and a minus sign.
-        let mut marks = marks.into_iter().skip(usize::from(self.depth > 0));
+        let mut marks = marks.into_iter().skip(usize::from(!self.open.is_empty()));
         let known = marks.find(|(mark, _)| starts_with(trees, mark));
         let (text, token) = known.map_or_else(
             || (trees[0].to_string(), Token::Other),
@@ -201,18 +272,10 @@ impl Lexed {
     }
 }
 
-/// Whether the trees begin with this punctuation, written without spaces.
-pub fn starts_with(trees: &[TokenTree], mark: &str) -> bool {
-    // `:-` is two tokens to Rust, and a macro around ours may not keep them joined.
-    let joined =
-        |at: usize, spacing| at + 1 == mark.len() || spacing == Spacing::Joint || mark == ":-";
-    mark.chars().enumerate().all(|(at, char)| {
-        matches!(trees.get(at), Some(TokenTree::Punct(p)) if p.as_char() == char && joined(at, p.spacing()))
-    })
-}
-
-pub fn is_parenthesised(tree: &TokenTree) -> bool {
-    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)
+fn block(group: &Group) -> Token {
+    let mut block = Group::new(Delimiter::Brace, group.stream());
+    block.set_span(group.span());
+    Token::Block(block)
 }
 
 /// Rust reads the end of `X < 3.` as one float.
@@ -220,41 +283,4 @@ pub fn number_before_full_stop(literal: &Literal) -> Option<Literal> {
     let mut number: Literal = literal.to_string().strip_suffix('.')?.parse().ok()?;
     number.set_span(literal.span());
     Some(number)
-}
-
-fn is_simple(trees: &[TokenTree]) -> bool {
-    let negative = starts_with(trees, "-") && matches!(trees, [_, TokenTree::Literal(_)]);
-    let single = matches!(trees, [tree] if !is_parenthesised(tree));
-    single || negative || path_length(trees) == trees.len()
-}
-
-/// How many trees make a path with at least one `::`, or 0.
-fn path_length(trees: &[TokenTree]) -> usize {
-    let is_word = |at: usize| match trees.get(at) {
-        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::None,
-        tree => matches!(tree, Some(TokenTree::Ident(ident)) if ident != "_"),
-    };
-    let (mut end, mut length) = (usize::from(is_word(0)), 0);
-    while starts_with(&trees[end..], "::") {
-        end += 2;
-        if is_word(end) {
-            end += 1;
-        } else if let Some(generics) = generics_length(&trees[end..]) {
-            end += generics;
-        } else {
-            break;
-        }
-        length = end;
-    }
-    length
-}
-
-fn generics_length(trees: &[TokenTree]) -> Option<usize> {
-    let mut depth = 0;
-    let closing = trees.iter().position(|tree| {
-        let tree = std::slice::from_ref(tree);
-        depth += i32::from(starts_with(tree, "<")) - i32::from(starts_with(tree, ">"));
-        depth <= 0
-    })?;
-    (closing > 0).then_some(closing + 1)
 }

@@ -11,7 +11,7 @@ pub fn listed(items: impl IntoIterator<Item: Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-/// Rust tokens without the spaces that printing them adds.
+/// Rust tokens without the spaces that printing them adds. It is for show; `Spelling` compares.
 pub fn compact(tokens: impl quote::ToTokens) -> String {
     let mut text = tokens.into_token_stream().to_string().replace('\n', " ");
     for mark in ["::", "<", "&", "(", "["] {
