@@ -5,14 +5,20 @@
 
 mod aggregates;
 mod attributes;
-mod blocks;
+mod body;
+mod checker;
 mod declarations;
+mod dependency;
+mod extremes;
 mod flatten;
-mod goals;
+mod goal;
+mod hints;
+mod mentions;
 mod methods;
 mod names;
 mod operations;
 mod order;
+mod relations;
 mod rules;
 mod scope;
 mod stated;
@@ -20,67 +26,22 @@ mod strata;
 mod terms;
 mod twins;
 mod types;
+mod variables;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use proc_macro2::Span;
+use checker::Checker;
 
-use crate::diagnostic::{Place, Report};
+use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
 use crate::ids::IdVec;
-use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Term, Variable};
+use crate::program::{Constant, ConstantId, Program, Term};
+use crate::syntax::Spelling;
 use crate::syntax::tree::Source;
-
-struct Checker<'a> {
-    source: &'a Source,
-    report: &'a mut Report,
-    names: names::Names,
-    types: types::Types,
-    variables: IdVec<Variable, scope::Binding>,
-    dependencies: Vec<strata::Dependency>,
-    /// The variables that have been reported as unbound.
-    unbound: HashSet<Variable>,
-
-    // The results.
-    program: Program,
-    constants: IdVec<ConstantId, host::Constant>,
-    operations: IdVec<OperationId, host::Operation>,
-    stored: Vec<host::Stored>,
-    queries: Vec<host::Query>,
-
-    // The rule at hand.
-    head: RelationId,
-    site: Span,
-    scopes: Vec<scope::Scope>,
-    splits_left: usize,
-    /// The words that have been reported as neither variables nor constants.
-    misplaced: HashSet<String>,
-    /// Whether a mistake may stand where a variable was meant, so that an unbound one is no news.
-    may_lack_variable: bool,
-}
 
 /// The program can be planned only if `report` is clean afterwards.
 pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
-    let mut checker = Checker {
-        source,
-        report,
-        names: names::Names::default(),
-        types: types::Types::default(),
-        variables: IdVec::default(),
-        dependencies: Vec::new(),
-        unbound: HashSet::new(),
-        program: Program::default(),
-        constants: IdVec::default(),
-        operations: IdVec::default(),
-        stored: Vec::new(),
-        queries: Vec::new(),
-        head: RelationId(0),
-        site: Span::call_site(),
-        scopes: Vec::new(),
-        splits_left: 0,
-        misplaced: HashSet::new(),
-        may_lack_variable: false,
-    };
+    let mut checker = Checker::new(source, report);
     let mut database = source.database.clone();
     for attribute in &mut database.attributes {
         *attribute = checker.struct_attribute(attribute);
@@ -109,15 +70,22 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     (program, host)
 }
 
-impl Checker<'_> {
-    fn unify(&mut self, classes: [DomainId; 2], what: &str, place: Place) {
-        if let Err(error) = self.types.unify(classes, what, place) {
-            self.report.error(error);
-        }
-    }
+/// What two constants have in common only if they are equal.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    /// A literal's value, written in one way.
+    Value(String),
+    Tokens(Spelling),
+}
 
-    fn temporary(&mut self, class: DomainId) -> Variable {
-        self.variables.push(scope::Binding::temporary(class, self.site))
+impl Identity {
+    fn of(constant: &Constant, rust: &host::Constant) -> Option<Identity> {
+        match rust {
+            host::Constant::Value(_, tokens) if !constant.is_literal => {
+                Some(Spelling::of(tokens)).filter(Spelling::is_unambiguous).map(Identity::Tokens)
+            }
+            _ => Some(Identity::Value(constant.text.clone())),
+        }
     }
 }
 
@@ -128,10 +96,15 @@ fn merge_constants(program: &mut Program, host: &mut Host) {
     let mut known = HashMap::new();
     let merged: IdVec<ConstantId, ConstantId> = all
         .map(|(constant, mut rust)| {
-            *known.entry((rust.domain().copied(), constant.text.clone())).or_insert_with(|| {
+            let key = (rust.domain().copied(), Identity::of(&constant, &rust));
+            let add = || {
                 host.constants.push(rust);
                 program.constants.push(constant)
-            })
+            };
+            match key {
+                (domain, Some(identity)) => *known.entry((domain, identity)).or_insert_with(add),
+                (_, None) => add(),
+            }
         })
         .collect();
     for rule in program.relations.iter_mut().flat_map(|relation| &mut relation.rules) {

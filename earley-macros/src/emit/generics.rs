@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::GenericParam;
 
 use super::aliases::Aliases;
+use super::parameters::{are_lifetimes, argument, map_names, mentioned};
 use crate::host::{Domain, Host, Need};
-use crate::syntax::compact;
+use crate::syntax::Spelling;
 
 /// Lists in which each item ends in a comma, so that more can follow.
 pub struct Generics {
@@ -48,14 +49,14 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
     let is_generic = |ty| !are_lifetimes(&mentioned(&host.database.generics, ty));
     let domains: Vec<_> =
         host.domains.pairs().filter(|(_, domain)| is_generic(&domain.ty)).collect();
-    let mut spellings: HashMap<String, HashSet<String>> = HashMap::new();
+    let mut spellings: HashMap<Spelling, HashSet<Spelling>> = HashMap::new();
     for (_, Domain { ty, .. }) in &domains {
-        spellings.entry(for_all_lifetimes(ty).to_string()).or_default().insert(compact(ty));
+        spellings.entry(Spelling::of(for_all_lifetimes(ty))).or_default().insert(Spelling::of(ty));
     }
     let bounds = domains.iter().map(|&(id, Domain { ty, needs, .. })| {
         // rustc cannot choose between bounds that differ only in lifetimes, so one stands for all.
         let general = for_all_lifetimes(ty);
-        let has_twin = spellings[&general.to_string()].len() > 1;
+        let has_twin = spellings[&Spelling::of(&general)].len() > 1;
         let ty = if has_twin { &general } else { &aliases.domains[id].checked };
         let needs = needs.keys().map(|need| match need {
             Need::Arithmetic => quote!(__rt::Integer),
@@ -77,45 +78,4 @@ fn for_all_lifetimes(ty: &impl ToTokens) -> TokenStream {
         })
     });
     quote!(for<#(#lifetimes),*> #ty)
-}
-
-/// A parameter as it is passed on.
-pub fn argument(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_token_stream(),
-        GenericParam::Type(ty) => ty.ident.to_token_stream(),
-        GenericParam::Const(constant) => constant.ident.to_token_stream(),
-    }
-}
-
-pub fn are_lifetimes(parameters: &[&GenericParam]) -> bool {
-    parameters.iter().all(|parameter| matches!(parameter, GenericParam::Lifetime(_)))
-}
-
-/// The parameters whose names are among a type's tokens.
-pub fn mentioned<'g>(generics: &'g syn::Generics, ty: &impl ToTokens) -> Vec<&'g GenericParam> {
-    let mut names = Vec::new();
-    map_names(ty.to_token_stream(), &mut |name| {
-        names.push(name);
-        None
-    });
-    let is_named = |parameter: &&GenericParam| names.contains(&argument(parameter).to_string());
-    generics.params.iter().filter(is_named).collect()
-}
-
-/// Replaces each identifier for which `new` has another. A lifetime's name comes with its `'`.
-fn map_names(tokens: TokenStream, new: &mut impl FnMut(String) -> Option<Ident>) -> TokenStream {
-    let mut prefix = "";
-    let map = |tree| {
-        let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
-        let prefix = std::mem::replace(&mut prefix, if is_quote { "'" } else { "" });
-        match tree {
-            TokenTree::Ident(ident) => new(format!("{prefix}{ident}")).unwrap_or(ident).into(),
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), map_names(group.stream(), new)).into()
-            }
-            tree => tree,
-        }
-    };
-    tokens.into_iter().map(map).collect()
 }

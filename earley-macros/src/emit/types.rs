@@ -4,14 +4,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse_quote;
 
-use super::Emitter;
+use super::emitter::Emitter;
 use super::generics::Generics;
+use super::tokens::{number, shown_at};
 use crate::program::DomainId;
 use crate::syntax::tree::Name;
 
-/// A method's name. It is raw, since a relation may be named like a keyword.
+/// A method's name. It is raw, since a relation may be named like a keyword, and ours, so
+/// that no lint judges it.
 pub fn method(name: &Name, suffix: &str) -> Ident {
-    Ident::new_raw(&format!("{name}{suffix}"), name.span)
+    Ident::new_raw(&format!("{name}{suffix}"), shown_at(name.span))
 }
 
 /// The field of `__Query` that holds a domain.
@@ -38,6 +40,13 @@ impl Emitter<'_> {
         self.aliases.domains[domain].checked.clone()
     }
 
+    /// All of the user's types that our impls spell out.
+    pub(super) fn written_types(&self) -> TokenStream {
+        let Generics { parameters, bounds, .. } = &self.generics;
+        let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        quote!(#parameters #bounds #(#types,)*)
+    }
+
     pub(super) fn database_type(&self) -> TokenStream {
         let (name, arguments) = (&self.host.database.name, &self.generics.arguments);
         quote!(#name<#arguments>)
@@ -59,7 +68,7 @@ impl Emitter<'_> {
     pub(super) fn impl_query(&self, of: TokenStream, which: Option<usize>) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;
         let (more, ty) = match which {
-            Some(which) => (quote!(), self.query_type(super::number(which))),
+            Some(which) => (quote!(), self.query_type(number(which))),
             None => (quote!(const __WHICH: __rt::usize), self.query_type(quote!(__WHICH))),
         };
         quote!(impl<'__db, #parameters #more> #of #ty where #bounds)
