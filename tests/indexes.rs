@@ -137,8 +137,11 @@ fn a_relation_is_iterable_by_value_and_by_reference() {
     for row in db.edge() {
         rows.push(row);
     }
+    for row in &edge {
+        assert!(rows.contains(&row));
+    }
     assert_eq!(sorted(rows), [(0, 1), (0, 9), (2, 3)]);
-    assert_eq!(sorted(&edge), [(0, 1), (0, 9), (2, 3)]);
+    assert_eq!(sorted(edge.iter()), [(0, 1), (0, 9), (2, 3)]);
     assert_eq!(edge.iter().len(), 3);
 }
 

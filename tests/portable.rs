@@ -15,7 +15,7 @@ datalog! {
     query after(X) -> Y :- edge(X, Y).
     query before(Y) -> X :- edge(X, Y).
     query rest(K) -> (A, B, C, D) :- wide(K, A, B, C, D).
-    query pairs() -> (A, B) :- wide(_, A, B, _, _).
+    query pairs() -> (A, B) :- edge(0, K), edge(K, L), wide(L, A, B, _, _).
 }
 
 #[test]
@@ -44,6 +44,7 @@ fn pairs_that_lie_far_apart_are_each_answered_once() {
     let pair = |n: u32| (far(n % 500), far(n % 500 + 7));
     let mut db = Db::new();
     db.wide_mut().extend((0..1000).map(|n| (n, pair(n).0, pair(n).1, 0, 0)));
+    db.edge_mut().extend((1..1000).map(|n| (1, n)).chain([(0, 1)]));
     assert!(sorted(db.pairs()).into_iter().eq((0..1000).map(pair).collect::<BTreeSet<_>>()));
 }
 

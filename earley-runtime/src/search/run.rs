@@ -135,7 +135,7 @@ impl Run {
     }
 
     /// Sets up the next part, and returns whether there is one.
-    #[inline]
+    #[inline(always)]
     fn begin_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> bool {
         let Some(split) = &self.shape.split else {
             return matches!(std::mem::replace(&mut self.parts, Parts::None), Parts::Whole);

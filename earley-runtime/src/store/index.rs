@@ -8,7 +8,7 @@ use super::changed::Changed;
 use super::group::Group;
 use super::packed::Packed;
 use super::pieces::complete;
-use super::rows::{RowSlice, Rows, Tuple, pick};
+use super::rows::{RowSlice, Rows, Tuple, pick, same};
 use super::schema::IndexKey;
 use crate::base::Id;
 
@@ -20,7 +20,7 @@ pub(super) struct Index {
     layout: &'static IndexKey,
     packed: Packed,
     changed: Changed,
-    /// Every packed group before this one is empty or has changed.
+    /// The first packed group that has rows and has not changed.
     first_group: usize,
     changes: usize,
     len: usize,
@@ -100,6 +100,10 @@ impl Index {
         let packed = || self.packed.get(&key, rest.len());
         self.changed.change(&key, packed, |group| change(group, &rest));
         self.changes += 1;
+        if self.first_group < self.packed.groups() && same(&key, &self.packed.key(self.first_group))
+        {
+            self.skip_vacant();
+        }
     }
 
     /// Whether it has changed so much that it should be packed again.
@@ -113,7 +117,7 @@ impl Index {
     }
 
     /// Moves the start of a scan past the groups that give it nothing. Each is passed once.
-    pub(super) fn skip_vacant(&mut self) {
+    fn skip_vacant(&mut self) {
         while self.first_group < self.packed.groups() && self.group(self.first_group).is_none() {
             self.first_group += 1;
         }
@@ -143,9 +147,10 @@ impl IndexKey {
     }
 
     /// A whole row from its two parts.
+    #[inline]
     pub(crate) fn join(&self, key: &[Id], rest: &[Id]) -> Tuple {
         let mut row = [Id::ABSENT; super::rows::MAX_COLUMNS];
         self.place(key, rest, &mut row);
-        row.into_iter().take(self.key.len() + self.rest.len()).collect()
+        Tuple::start_of(row, self.key.len() + self.rest.len())
     }
 }

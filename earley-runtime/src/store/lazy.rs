@@ -109,8 +109,8 @@ mod tests {
 
     use super::*;
     use crate::base::{Id, InputId, Limits};
-    use crate::store::Rows;
     use crate::store::pieces::PIECE;
+    use crate::store::rows::Rows;
 
     static BY_FIRST: IndexKey = IndexKey { input: InputId(0), key: &[0], rest: &[1, 2] };
     static BY_SECOND: IndexKey = IndexKey { input: InputId(0), key: &[1], rest: &[0, 2] };

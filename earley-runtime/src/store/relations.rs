@@ -191,7 +191,6 @@ impl Store {
         if primary.needs_merge() {
             *primary = Index::primary(primary.layout(), Copying::all(primary), |_| {});
         }
-        primary.skip_vacant();
         for index in built {
             change(index);
             if index.needs_merge() {

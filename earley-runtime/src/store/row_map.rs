@@ -170,13 +170,16 @@ impl RowMap {
     pub(super) async fn make_room(&mut self) {
         let RowMap { rows, numbers, hasher, shortcut } = self;
         if rows.len >= numbers.capacity() {
-            // The rows say all that the old table does, so it goes first.
-            *numbers = HashTable::new();
-            *numbers = HashTable::with_capacity(rows.len + 1);
+            let larger = HashTable::with_capacity(rows.len + 1);
+            let mut old = std::mem::replace(numbers, larger).into_iter();
             let hash = |&number: &u32| hasher.hash(rows.get(number as usize));
+            // In the old table's order the new one fills nearly in sequence, and the rows are hashed
+            // in a loop of their own so that the waits for them overlap.
             in_pieces(0..rows.len, |piece| {
-                for number in piece.map(narrow) {
-                    numbers.insert_unique(hash(&number), number, hash);
+                let moved: Vec<u32> = old.by_ref().take(piece.len()).collect();
+                let hashes: Vec<u64> = moved.iter().map(hash).collect();
+                for (number, known) in moved.into_iter().zip(hashes) {
+                    numbers.insert_unique(known, number, hash);
                 }
             })
             .await;

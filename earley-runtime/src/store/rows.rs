@@ -77,6 +77,13 @@ pub(crate) struct Tuple {
     len: usize,
 }
 
+impl Tuple {
+    #[inline]
+    pub(super) fn start_of(ids: [Id; MAX_COLUMNS], len: usize) -> Self {
+        Tuple { ids, len }
+    }
+}
+
 impl FromIterator<Id> for Tuple {
     #[inline]
     fn from_iter<I: IntoIterator<Item = Id>>(ids: I) -> Self {

@@ -99,43 +99,29 @@ impl Copying {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::{DomainId, InputId};
-    use crate::store::{Column, IndexKey, Input, Origin, Schema, Store};
+    use crate::base::InputId;
+    use crate::store::schema::IndexKey;
 
-    const COLUMN: Column = Column { name: None, type_name: "u32", domain: DomainId(0) };
-    const EDGE: InputId = InputId(0);
-    static SCHEMA: Schema = Schema {
-        inputs: &[Input {
-            name: "edge",
-            origin: Origin::Input,
-            columns: &[COLUMN; 2],
-            indexes: 0..1,
-        }],
-        indexes: &[IndexKey { input: EDGE, key: &[0], rest: &[1] }],
-    };
-
-    fn add(store: &mut Store, rows: impl Iterator<Item = [usize; 2]>) {
-        let ids: Vec<_> = rows.flatten().map(Id::word).collect();
-        store.extend(EDGE, Rows { len: ids.len() / 2, ids, width: 2 }, |_| {});
-    }
+    static LAYOUT: IndexKey = IndexKey { input: InputId(0), key: &[0], rest: &[1] };
 
     #[test]
     fn the_first_row_is_in_the_first_group_read_however_many_have_gone() {
         for rows_per_key in [1, 3, 100] {
-            let mut store = Store::new(&SCHEMA, Vec::new(), &[]);
-            add(&mut store, (0..3000).map(|n| [n / rows_per_key * 2, n]));
+            let ids = (0..3000).flat_map(|n| [n / rows_per_key * 2, n]).map(Id::word).collect();
+            let mut index = Index::primary(&LAYOUT, Rows { ids, width: 2, len: 3000 }, |_| {});
             for round in 0..4000 {
-                let mut scan = store.iter(EDGE);
+                let mut scan = Scan::new(&index);
                 let first = scan.next_group;
                 let row = scan.next().unwrap();
                 assert_eq!(scan.next_group, first + 1);
-                assert!(store.remove(EDGE, &row));
+                assert!(index.contains_row(&row));
+                index.remove(&row);
                 // A work list also gets rows back, under keys that it has emptied.
                 if round % 4 == 0 {
-                    add(&mut store, [[round % 7, 3000 + round]].into_iter());
+                    index.insert(&[round % 7, 3000 + round].map(Id::word));
                 }
             }
-            assert_eq!(store.len(EDGE), 0);
+            assert_eq!(index.len(), 0);
         }
     }
 }
