@@ -10,7 +10,7 @@ pub use earley_runtime::{
     Relation, RelationMut, Site, Stats, Step, Within,
 };
 #[cfg(feature = "files")]
-pub use earley_runtime::{Format, LoadError, ParseColumns};
+pub use earley_runtime::{Format, LoadError, Location, ParseColumns};
 
 /// Compiles a Datalog program into a database type, with a method for each input and each query.
 ///

@@ -30,7 +30,7 @@ pub use base::{Limits, QueryError, Site, Stats};
 pub use compiled::{Describe, Plan};
 pub use explain::{Fact, Proof, Step};
 #[cfg(feature = "files")]
-pub use files::{Format, LoadError, ParseColumns};
+pub use files::{Format, LoadError, Location, ParseColumns};
 pub use search::Query;
 pub use value::{Columns, Field, IntoRow};
 
@@ -50,7 +50,7 @@ pub mod generated {
     pub use crate::base::*;
     pub use crate::compiled::*;
     #[cfg(feature = "files")]
-    pub use crate::files::LoadError;
+    pub use crate::files::{LoadError, Location};
     pub use crate::search::*;
     pub use crate::store::*;
     pub use crate::value::*;

@@ -4,7 +4,7 @@ use crate::support::*;
 
 #[test]
 fn every_delimiter_line_end_and_quoting_gives_the_same_rows() {
-    for delimiter in ["\t", ",", ";", " ", "    "] {
+    for delimiter in ["\t", ",", ";", "|", " ", "    "] {
         for end in ["\n", "\r\n", "\r", "\n\n", "\r\r\n"] {
             for quote in ["", "\""] {
                 for top in [None, Some(["part", "shelf_id"])] {
@@ -120,8 +120,8 @@ fn two_delimiters_that_both_fit_need_a_choice() {
     let rows = member(file, detect().delimiter(b';')).unwrap();
     assert_eq!(rows, texts(&[("a,b", "c"), ("d,e", "f")]));
 
-    refused(edge("1|2\n", detect()), &["line 1", "Format::delimiter"]);
-    assert_eq!(edge("1|2\n", detect().delimiter(b'|')).unwrap(), [(1, 2)]);
+    refused(edge("1:2\n", detect()), &["line 1", "Format::delimiter(b':')"]);
+    assert_eq!(edge("1:2\n", detect().delimiter(b':')).unwrap(), [(1, 2)]);
     refused(edge("1,2\n", detect().delimiter(b'"')), &["Format::delimiter", "ASCII"]);
 }
 

@@ -138,7 +138,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn columns(&self, stored: &Stored) -> (&[DomainId], TokenStream) {
+    pub(super) fn columns(&self, stored: &Stored) -> (&[DomainId], TokenStream) {
         let domains = &self.program.relations[stored.relation].columns;
         let types = domains.iter().map(|&domain| self.ty(domain));
         (domains, quote!((#(#types,)*)))
@@ -168,37 +168,6 @@ impl Emitter<'_> {
             #change_attributes
             #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
                 __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*))
-            }
-        }
-    }
-
-    fn load_dir<'s>(&self, inputs: impl Iterator<Item = &'s Stored>) -> TokenStream {
-        let visibility = &self.host.database.visibility;
-        let (bounds, arms): (Vec<_>, Vec<_>) = inputs
-            .map(|stored| {
-                let (input, (_, columns)) =
-                    (number(self.indexes.input(stored.relation).0), self.columns(stored));
-                let change = method(&stored.name, "_mut");
-                // Under `for`, a bound that does not hold is an error only where the method is called.
-                (
-                    quote!(for<'__any> __rt::DirStep<'__any>: __rt::Loads<#columns, #input>,),
-                    quote!(#input => __rt::Loads::<#columns, #input>::run(step, self.#change()),),
-                )
-            })
-            .unzip();
-        quote! {
-            __rt::if_files! {
-                /// Loads every input from `NAME.facts`, `NAME.tsv` or `NAME.csv` in a folder, and
-                /// returns the number of rows read.
-                ///
-                /// # Errors
-                ///
-                /// If an input has no file, or a file cannot be read. Nothing is added then.
-                #visibility fn load_dir(&mut self, dir: impl __rt::AsRef<__rt::Path>) -> __rt::Result<__rt::usize, __rt::LoadError>
-                where #(#bounds)*
-                {
-                    __rt::load_dir(__rt::AsRef::as_ref(&dir), &__SCHEMA, |input, step| match input.0 { #(#arms)* _ => {} })
-                }
             }
         }
     }

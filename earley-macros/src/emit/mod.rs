@@ -7,6 +7,7 @@ mod aliases;
 mod database;
 mod generics;
 mod indexes;
+mod load;
 mod machine;
 mod messages;
 mod operations;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::relation::{RelationMut, Staged};
 use crate::base::InputId;
-use crate::files::{LoadError, ParseColumns, Problem, read_file};
+use crate::files::{self, LoadError, Location, ParseColumns, Problem};
 use crate::store::{Origin, Rows, Schema};
 use crate::value::Columns;
 
@@ -17,15 +17,17 @@ const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
 ///
 /// If an input has no file or several, or a file does not load. Then no row is added.
 pub fn load_dir(
-    dir: &Path,
+    dir: Location,
     schema: &'static Schema,
     visit: impl FnMut(InputId, &mut DirStep<'_>),
 ) -> Result<usize, LoadError> {
-    let files = find_files(dir, schema).map_err(|problem| LoadError::from(problem).in_file(dir))?;
+    let files = find_files(&dir.path, schema)
+        .map_err(|problem| LoadError::from(problem).in_file(&dir.path))?;
     let mut pending = Pending { visit, staged: Vec::new() };
     for (input, path) in files {
+        let file = dir.format.at(path);
         let (mut rows, mut outcome) = (Rows::default(), Ok(()));
-        let action = Action::Stage(&path, &mut outcome);
+        let action = Action::Stage(&file, &mut outcome);
         (pending.visit)(input, &mut DirStep { rows: &mut rows, action });
         outcome?;
         pending.staged.push((input, rows));
@@ -42,35 +44,35 @@ pub struct DirStep<'a> {
 }
 
 enum Action<'a> {
-    Stage(&'a Path, &'a mut Result<(), LoadError>),
+    Stage(&'a Location, &'a mut Result<(), LoadError>),
     Commit,
     Release,
 }
 
 /// That the columns `C` can be loaded, as a bound of `load_dir`. The input's number keeps apart
 /// bounds that differ only in lifetimes, which rustc would find ambiguous.
-pub trait Loads<C: Columns, const INPUT: usize> {
+pub trait Loads<C: Columns, const INPUT: usize, How> {
     /// Takes the step.
     fn run(&mut self, relation: RelationMut<'_, C>);
 }
 
-impl<C: ParseColumns, const INPUT: usize> Loads<C, INPUT> for DirStep<'_> {
+impl<C: ParseColumns<How>, const INPUT: usize, How> Loads<C, INPUT, How> for DirStep<'_> {
     fn run(&mut self, mut relation: RelationMut<'_, C>) {
         let input = relation.store.input(relation.input);
+        if let Action::Stage(file, outcome) = &mut self.action {
+            **outcome = files::open(file, |reader, format| {
+                let mut staged = Staged::new(&mut relation);
+                files::read::<C, How>(reader, format, input, |row| staged.push(row))?;
+                *self.rows = std::mem::take(&mut staged.rows);
+                Ok(())
+            });
+            return;
+        }
+        // Unless it is committed, dropping `staged` gives the ids back.
         let mut staged = Staged::new(&mut relation);
-        match &mut self.action {
-            Action::Stage(path, outcome) => {
-                **outcome = read_file::<C>(path, input, |row| staged.push(row));
-                if outcome.is_ok() {
-                    *self.rows = std::mem::take(&mut staged.rows);
-                }
-            }
-            Action::Commit => {
-                staged.rows = std::mem::take(self.rows);
-                staged.commit();
-            }
-            // Dropping `staged` gives the ids back.
-            Action::Release => staged.rows = std::mem::take(self.rows),
+        staged.rows = std::mem::take(self.rows);
+        if let Action::Commit = self.action {
+            staged.commit();
         }
     }
 }
@@ -102,9 +104,14 @@ fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Pr
     let inputs = schema.inputs.iter().enumerate();
     for (number, input) in inputs.filter(|(_, input)| input.origin == Origin::Input) {
         let input = input.name;
-        let mut files = EXTENSIONS.map(|extension| format!("{input}.{extension}")).to_vec();
-        // A file that cannot be examined is kept, so that opening it tells why.
-        files.retain(|file| dir.join(file).try_exists().unwrap_or(true));
+        let present = |packing| {
+            let mut files = EXTENSIONS.map(|ending| format!("{input}.{ending}{packing}")).to_vec();
+            // A file that cannot be examined is kept, so that opening it tells why.
+            files.retain(|file| dir.join(file).try_exists().unwrap_or(true));
+            Some(files).filter(|files| !files.is_empty())
+        };
+        // Unpacking often leaves the packed file beside the plain one.
+        let files = present("").or_else(|| present(".gz")).unwrap_or_default();
         match &files[..] {
             [] => missing.push(input),
             [file] => found.push((InputId(number), dir.join(file))),

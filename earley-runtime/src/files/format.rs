@@ -1,26 +1,49 @@
 //! What a caller may state about a file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::error::Problem;
+use super::split::Delimiter;
+use crate::store::MAX_COLUMNS;
 
 /// How to read a file. Whatever is not stated is detected, and where a file could be read in two
 /// ways, the error names the option that settles it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Format {
-    pub(super) delimiter: Option<u8>,
+    pub(super) delimiter: Option<Delimiter>,
     pub(super) header: Option<bool>,
     pub(super) comments: Option<bool>,
     pub(super) quotes: Option<bool>,
     pub(super) trim: Option<bool>,
     pub(super) skip_lines: usize,
-    pub(super) encoding: Option<&'static Encoding>,
-    unknown_encoding: bool,
-    /// Whether the file's name ends in `.csv`.
-    pub(super) named_csv: bool,
+    pub(super) encoding: Option<Label>,
+    pub(super) columns: Option<Positions>,
+    pub(super) extension: Extension,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Label {
+    Known(&'static Encoding),
+    Unknown,
+}
+
+/// The argument of [`Format::columns`], in a form that is `Copy`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Positions {
+    pub(super) count: usize,
+    pub(super) first: [usize; MAX_COLUMNS],
+}
+
+/// What a file's name says about its layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Extension {
+    Csv,
+    Tsv,
+    Facts,
+    #[default]
+    Other,
 }
 
 impl Format {
@@ -31,7 +54,19 @@ impl Format {
 
     /// The ASCII character between cells. `b' '` stands for any run of spaces.
     pub fn delimiter(self, delimiter: u8) -> Self {
-        Format { delimiter: Some(delimiter), ..self }
+        Format { delimiter: Some(delimiter.into()), ..self }
+    }
+
+    /// In place of a delimiter, any run of spaces and tabs divides the cells.
+    pub fn whitespace(self) -> Self {
+        Format { delimiter: Some(Delimiter::Whitespace), ..self }
+    }
+
+    /// For each declared column, its position in the file, from 1. Other cells are ignored, and so
+    /// is the order of a header's names.
+    pub fn columns(self, positions: &[usize]) -> Self {
+        let first = std::array::from_fn(|column| positions.get(column).copied().unwrap_or(0));
+        Format { columns: Some(Positions { count: positions.len(), first }), ..self }
     }
 
     /// Whether the table starts with a header. One that names every declared column gives their
@@ -40,7 +75,7 @@ impl Format {
         Format { header: Some(header), ..self }
     }
 
-    /// Whether the lines at the top that start with `#`, `%` or `//` are comments or rows.
+    /// Whether the lines that start with `#`, `%` or `//` are comments or rows, wherever they are.
     pub fn comments(self, comments: bool) -> Self {
         Format { comments: Some(comments), ..self }
     }
@@ -65,25 +100,38 @@ impl Format {
     /// reading fails.
     pub fn encoding(self, label: &str) -> Self {
         let encoding = Encoding::for_label_no_replacement(label.as_bytes());
-        Format { encoding, unknown_encoding: encoding.is_none(), ..self }
+        Format { encoding: Some(encoding.map_or(Label::Unknown, Label::Known)), ..self }
     }
 
-    pub(super) fn for_path(path: &Path) -> Self {
-        let named_csv = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
-        Format { named_csv, ..Format::new() }
-    }
-
-    pub(super) fn check(self) -> Result<(), Problem> {
-        if self.unknown_encoding {
-            return Err(Problem::UnknownEncoding);
-        }
-        match self.delimiter {
-            Some(byte) if !can_delimit(byte) => Err(Problem::BadDelimiter(byte)),
-            _ => Ok(()),
-        }
+    /// A file for `load`, or a folder for `load_dir`, to be read with these options.
+    pub fn at(self, path: impl AsRef<Path>) -> Location {
+        Location { path: path.as_ref().into(), format: self }
     }
 }
 
-pub(super) fn can_delimit(byte: u8) -> bool {
-    byte.is_ascii() && !matches!(byte, b'"' | b'\r' | b'\n')
+/// A path and the [`Format`] to read it with, from [`Format::at`]. Any path converts to one that
+/// states nothing.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Location {
+    pub(crate) path: PathBuf,
+    pub(crate) format: Format,
+}
+
+impl<P: AsRef<Path>> From<P> for Location {
+    fn from(path: P) -> Self {
+        Format::new().at(path)
+    }
+}
+
+impl Extension {
+    pub(super) fn of(path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        match name.trim_end_matches(".gz").rsplit_once('.') {
+            Some((_, "csv")) => Extension::Csv,
+            Some((_, "tsv")) => Extension::Tsv,
+            Some((_, "facts")) => Extension::Facts,
+            _ => Extension::Other,
+        }
+    }
 }

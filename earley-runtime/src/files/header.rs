@@ -1,10 +1,10 @@
-//! Telling a header from a row.
+//! Telling a header, and the titles above it, from rows.
 
-use csv::StringRecord;
-
-use super::error::Problem;
-use super::records::used_width;
-use super::table::{Places, Table};
+use super::comments::after_mark;
+use super::problem::{Doubt, Problem, Wanted};
+use super::sample::{Record, TITLES};
+use super::split::{Cells, Dialect};
+use super::table::Table;
 
 /// Words that head a column of numbers, and that nobody types in place of a number.
 const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
@@ -12,32 +12,43 @@ const HEADINGS: &str = "age amount code cost count date dest destination distanc
     src target time to total value weight year";
 
 /// Words that stand in for a value.
-const PLACEHOLDERS: &str = "false inf n/a na nan nil none null true unknown";
+const PLACEHOLDERS: &str =
+    "false inf invalid missing n/a na nan nil none not null tbd true undefined unknown";
 
-const FORMULA_ERRORS: &str = "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE!";
+/// A problem, and the number of the record that has it.
+pub(super) type Refusal = (Problem, usize);
 
-/// The places of the columns, if the cells name them all.
-pub(super) fn by_name(table: Table, cells: &StringRecord) -> Option<Result<Places, Problem>> {
-    let mut places = Places { cells: Vec::new(), width: used_width(cells) };
-    let mut repeated = None;
-    for column in table.input.columns {
-        let name = column.name?;
-        let mut found = places_of(cells, |cell| same_name(cell, name));
-        if found.len() > 1 {
-            found = places_of(cells, |cell| cell.trim() == name);
-        }
-        match found[..] {
-            [place] if !places.cells.contains(&place) => places.cells.push(place),
-            _ if cells.iter().any(|cell| same_name(cell, name)) => repeated = Some(name),
-            _ => return None,
-        }
-    }
-    let places = repeated.map_or(Ok(places), |name| Err(Problem::RepeatedName(name)));
-    (table.width() > 0).then_some(places)
+/// Whether the cells name every column.
+pub(super) fn names_all(table: &Table, cells: &Cells) -> bool {
+    let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
+    !table.places.is_empty() && table.input.columns.iter().all(|c| c.name.is_some_and(is_named))
 }
 
-fn places_of(cells: &StringRecord, test: impl Fn(&str) -> bool) -> Vec<usize> {
-    (0..cells.len()).filter(|&place| test(&cells[place])).collect()
+/// The cells of a comment that consists of the columns' names.
+pub(super) fn in_comment(table: &Table, dialect: Dialect, comment: &str) -> Option<Cells> {
+    let cells = dialect.cells(after_mark(comment)?)?;
+    (cells.used() == table.places.len() && names_all(table, &cells)).then_some(cells)
+}
+
+/// Puts the columns where a header that names them all has them.
+pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), Problem> {
+    if table.is_by_position() {
+        return Ok(());
+    }
+    table.places.clear();
+    table.wanted = Wanted::Header(header.used());
+    for name in table.input.columns.iter().filter_map(|column| column.name) {
+        let mut found: Vec<_> =
+            (0..header.len()).filter(|&p| same_name(header.get(p), name)).collect();
+        if found.len() > 1 {
+            found.retain(|&place| header.get(place).trim() == name);
+        }
+        match found[..] {
+            [place] if !table.places.contains(&place) => table.places.push(place),
+            _ => return Err(Problem::RepeatedName(name)),
+        }
+    }
+    Ok(())
 }
 
 /// `Item ID` names `item_id`.
@@ -50,58 +61,142 @@ fn same_name(cell: &str, name: &str) -> bool {
     !cell.trim().is_empty() && letters(cell).eq(letters(name))
 }
 
-/// Whether cells that do not name the columns are a header all the same, and not a row with a
-/// mistake in it. `below` is the record that follows.
-pub(super) fn has_other_names(
-    table: Table,
-    cells: &StringRecord,
-    below: Option<&StringRecord>,
-) -> bool {
-    let places = Places::in_order(table);
-    if !places.has_shape(cells) || !cells.iter().take(table.width()).all(is_word) {
-        return false;
-    }
-    let refused: Vec<_> = (0..table.width()).filter(|&c| !(table.accepts)(c, &cells[c])).collect();
-    let declared = |place: usize| {
-        let mut names = table.input.columns.iter().map(|column| column.name);
-        names.position(|name| name.is_some_and(|name| same_name(&cells[place], name)))
-    };
-    // A declared name over another column: to skip this header would swap the columns.
-    if refused.is_empty() || (0..table.width()).any(|c| declared(c).is_some_and(|d| d != c)) {
-        return false;
-    }
-    let over_numbers = below.is_some_and(|below| {
-        table.is_row(below) && refused.iter().any(|&column| !is_word(&below[column]))
-    });
-    // Beside text or among words, one refused word is as likely a slip: `bob,six` or `Admn`.
-    refused.len() == table.width() && over_numbers
-        || refused.iter().any(|&column| is_heading(&cells[column]))
-        || (0..table.width()).any(|column| declared(column).is_some())
+/// The first records of a file, among which the header is sought. The methods return its number.
+pub(super) struct Top<'a> {
+    pub(super) records: &'a [Record<'a>],
+    pub(super) table: &'a Table,
+    pub(super) dialect: Dialect,
 }
 
-/// Whether a line is a row with a mistake in it, rather than a title: it has a row's shape, and a
-/// number where one belongs.
-pub(super) fn is_faulty_row(table: Table, cells: &StringRecord) -> bool {
-    let has_number = |c: usize| !table.any_text[c] && cells[c].trim().parse::<f64>().is_ok();
-    Places::in_order(table).has_shape(cells) && (0..table.width()).any(has_number)
-}
+impl Top<'_> {
+    /// A header that names every column. `stated` is the option `header`.
+    pub(super) fn named(&self, stated: Option<bool>) -> Result<Option<usize>, Refusal> {
+        let mut first_row = None;
+        for (at, record) in self.records.iter().enumerate().take(TITLES) {
+            if names_all(self.table, &record.cells) && !self.is_sentence(at) {
+                match (first_row, stated, record.after_gap) {
+                    (None, ..) | (_, Some(true), true) => return Ok(Some(at)),
+                    (_, Some(true), _) if at == 1 => return Ok(Some(at)),
+                    // Straight below a row, the names are one more row.
+                    (_, None, false) => {}
+                    (Some(row), ..) => return Err(self.doubt(Doubt::Title, row)),
+                }
+            }
+            first_row = first_row.or(self.may_be_row(record).then_some(at));
+        }
+        Ok(None)
+    }
 
-/// Whether text starts with what a spreadsheet writes for a formula that failed.
-pub(super) fn is_spreadsheet_error(text: &str) -> bool {
-    FORMULA_ERRORS.split(' ').any(|error| text.starts_with(error))
+    /// The header that the caller promised. Only lone cells may stand above it, and only if it is
+    /// set apart from them, or is words that cannot be a row.
+    pub(super) fn promised(&self) -> usize {
+        let wide = self.records.iter().take(TITLES).position(|record| !self.is_lone(record));
+        let is_header = |&at: &usize| {
+            let Record { cells, after_gap, .. } = &self.records[at];
+            *after_gap || !self.table.may_be_row(cells) && cells.iter().any(is_word)
+        };
+        wide.filter(is_header).unwrap_or(0)
+    }
+
+    /// A header with other names, which must not be a row with a mistake in it.
+    pub(super) fn unnamed(&self) -> Option<usize> {
+        let mut found = None;
+        for (at, record) in self.records.iter().enumerate().take(TITLES) {
+            let below = self.records.get(at + 1);
+            if self.has_other_names(&record.cells, below.map(|next| &next.cells)) {
+                found = Some(at);
+            }
+            if self.may_be_row(record)
+                || !(self.is_lone(record) || below.is_some_and(|b| b.after_gap))
+            {
+                break;
+            }
+        }
+        found
+    }
+
+    /// Refuses a first row of words of which some are declared names. A letter is too likely a value.
+    pub(super) fn check_first_row(&self) -> Result<(), Refusal> {
+        let Some(at) = self.records.iter().position(|record| !self.is_lone(record)) else {
+            return Ok(());
+        };
+        let cells = &self.records[at].cells;
+        let is_name = |cell: &str| cell.trim().len() > 1 && self.column_named(cell).is_some();
+        let is_label = |cell: &str| is_word(cell) || cell.trim().is_empty();
+        if self.table.is_row(cells) && cells.iter().all(is_label) && cells.iter().any(is_name) {
+            return Err(self.doubt(Doubt::Header, at));
+        }
+        Ok(())
+    }
+
+    fn has_other_names(&self, cells: &Cells, below: Option<&Cells>) -> bool {
+        let table = self.table;
+        if !table.has_shape(cells) || !table.chosen(cells).all(|(_, cell)| is_word(cell)) {
+            return false;
+        }
+        let refused: Vec<_> = table.refused(cells).collect();
+        let named =
+            || table.chosen(cells).filter_map(|(c, cell)| Some((c, self.column_named(cell)?)));
+        // To skip a declared name over another column would swap the columns.
+        if refused.is_empty() || !table.is_by_position() && named().any(|(over, name)| over != name)
+        {
+            return false;
+        }
+        let over_numbers = below.is_some_and(|below| {
+            table.is_row(below) && table.chosen(below).any(|(_, cell)| !is_word(cell))
+        });
+        // Beside text or among words, one refused word is as likely a slip: `bob,six` or `Admn`.
+        refused.len() == table.places.len() && over_numbers
+            || refused.iter().any(|(_, cell)| is_heading(cell))
+            || named().next().is_some()
+    }
+
+    fn column_named(&self, cell: &str) -> Option<usize> {
+        self.table
+            .input
+            .columns
+            .iter()
+            .position(|c| c.name.is_some_and(|name| same_name(cell, name)))
+    }
+
+    /// Whether the names merely occur in a title, as in `Flights from here to there`.
+    fn is_sentence(&self, at: usize) -> bool {
+        let words = self.records[at].cells.len();
+        self.dialect.delimiter.is_run()
+            && words > self.table.places.len()
+            && self.records.get(at + 1).is_none_or(|next| next.cells.len() != words)
+    }
+
+    fn may_be_row(&self, record: &Record<'_>) -> bool {
+        !self.is_lone(record) && self.table.may_be_row(&record.cells)
+    }
+
+    /// A spreadsheet pads a title with empty cells.
+    fn is_lone(&self, record: &Record<'_>) -> bool {
+        let mut filled = record.cells.iter().filter(|cell| !cell.trim().is_empty());
+        self.table.width() > 1 && filled.nth(1).is_none()
+    }
+
+    fn doubt(&self, doubt: Doubt, at: usize) -> Refusal {
+        (Problem::RowOr(doubt, self.records[at].written.into()), at)
+    }
 }
 
 fn is_word(cell: &str) -> bool {
-    let word = cell.trim().trim_start_matches(['#', '%', '_', ':']);
-    word.starts_with(char::is_alphabetic)
-        && !is_among(PLACEHOLDERS, word)
-        && !is_spreadsheet_error(cell)
+    let unmarked = after_mark(cell).unwrap_or(cell);
+    let word = unmarked.trim().trim_start_matches(['_', ':']);
+    word.starts_with(char::is_alphabetic) && !is_among(PLACEHOLDERS, word)
 }
 
+/// `Unit price` is one. `no price`, `price unknown` and `level 3` are values that went wrong.
 fn is_heading(cell: &str) -> bool {
     let cell = cell.trim();
+    let is_value = |word: &str| is_among(PLACEHOLDERS, word) || word.parse::<u8>().is_ok();
+    let denies = cell.split_once(' ').is_some_and(|(first, _)| first.eq_ignore_ascii_case("no"));
     let mut words = cell.split(|c: char| !c.is_alphabetic());
-    cell.ends_with("Id") || words.any(|word| is_among(HEADINGS, word))
+    (cell.ends_with("Id") || words.any(|word| is_among(HEADINGS, word)))
+        && !denies
+        && !cell.split(' ').any(is_value)
 }
 
 fn is_among(words: &str, word: &str) -> bool {

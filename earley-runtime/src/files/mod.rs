@@ -1,24 +1,30 @@
-//! Rows from delimited text.
+//! Rows from delimited text. docs/files.md states the rules.
 //!
-//! Bytes become text (`decode`), of which a window is kept (`text`). The `csv` crate cuts that into
-//! records (`records`, `quotes`). The first of them show how the file is laid out (`detect`,
-//! `head`, `header`), and the rest are parsed (`read`), as they arrive.
+//! Bytes (`gzip`) become text (`decode`, `legacy`), of which a window is kept (`text`), and that is
+//! cut into cells (`split`). A `sample` of the first lines settles the `layout`: the `comments`, the
+//! `delimiter` and the `header`. Then `read` parses each row once, as it arrives. The layout is never
+//! revised: a line that does not fit is an error, to which `advice` may add an option.
 
-mod columns;
+mod advice;
+mod comments;
 mod decode;
-mod detect;
+mod delimiter;
 mod error;
 mod format;
-mod head;
+mod gzip;
 mod header;
-mod quotes;
+mod layout;
+mod legacy;
+mod parse;
+mod problem;
 mod read;
-mod records;
+mod sample;
+mod split;
 mod table;
 mod text;
 
-pub use columns::ParseColumns;
 pub use error::LoadError;
-pub(crate) use error::Problem;
-pub use format::Format;
-pub(crate) use read::{read, read_file};
+pub use format::{Format, Location};
+pub use parse::ParseColumns;
+pub(crate) use problem::Problem;
+pub(crate) use read::{open, read};

@@ -1,184 +1,118 @@
-//! A window that slides over a file's text. It feeds the parser, and keeps the record being read
-//! as it was written.
-
-use std::io::{self, Read};
-
-use encoding_rs::Encoding;
+//! A window of whole lines that slides over a file's text.
 
 use super::decode::Decoder;
-use super::error::{LoadError, Problem};
-
-/// The most bytes of text in a line, or in the lines that one row's quotes join.
-pub(super) const LINE_LIMIT: usize = 16 << 20;
-
-pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
+use super::error::LoadError;
+use super::problem::Problem;
+use super::split::{LINE_LIMIT, first_line, is_line_end, next_line};
 
 pub(super) struct Text<'r> {
-    /// Absent if the window held everything from the start.
-    decoder: Option<Decoder<'r>>,
+    decoder: Decoder<'r>,
     window: String,
     /// The number of the line on which the window starts.
     line: u64,
-    /// Where the current record starts. What lies before may go.
+    /// What lies before has been read, and may go.
     start: usize,
-    /// How far the parser has been fed.
-    fed: usize,
-    /// How much it has been fed in all.
-    fed_in_all: u64,
-    /// No quote lies past this point.
-    quotes_end: usize,
+    /// Where the last whole line ends.
+    end: usize,
+    /// The line from which the encoding is a guess.
+    guessed_from: Option<u64>,
 }
 
 impl<'r> Text<'r> {
-    pub(super) fn new(reader: &'r mut dyn Read, encoding: Option<&'static Encoding>) -> Self {
-        Text { decoder: Some(Decoder::new(reader, encoding)), ..Text::of("") }
+    pub(super) fn new(decoder: Decoder<'r>) -> Self {
+        Text { decoder, window: String::new(), line: 1, start: 0, end: 0, guessed_from: None }
     }
 
-    pub(super) fn of(text: &str) -> Self {
-        let (window, quotes_end) = (text.to_owned(), text.len());
-        Text { decoder: None, window, line: 1, start: 0, fed: 0, fed_in_all: 0, quotes_end }
+    /// The whole lines at hand.
+    #[inline]
+    pub(super) fn ahead(&self) -> &str {
+        &self.window[self.start..self.end]
     }
 
-    /// What has been decoded, from the current record on.
-    pub(super) fn rest(&self) -> &str {
-        &self.window[self.start..]
+    /// Whether any text is left. If so, [`Text::ahead`] has a line of it.
+    #[inline]
+    pub(super) fn has_more(&mut self) -> Result<bool, LoadError> {
+        Ok(self.start < self.end || self.grow()? && self.start < self.end)
     }
 
-    /// The number of the line that is `offset` bytes into [`Text::rest`].
+    #[inline]
+    pub(super) fn skip(&mut self, bytes: usize) {
+        self.start += bytes;
+    }
+
+    /// Passes `length` bytes and the line end after them.
+    #[inline]
+    pub(super) fn skip_record(&mut self, length: usize) {
+        self.start = next_line(&self.window, self.start + length);
+    }
+
+    pub(super) fn skip_line(&mut self) {
+        self.skip_record(first_line(self.ahead()).len());
+    }
+
+    /// The number of the line that is `offset` bytes ahead. It costs a pass over the window.
     pub(super) fn line_at(&self, offset: usize) -> u64 {
         self.line + count_lines(&self.window.as_bytes()[..self.start + offset])
     }
 
-    /// Passes text that the parser is not to see.
-    pub(super) fn skip(&mut self, bytes: usize) {
-        self.start += bytes;
-        self.fed = self.start;
+    pub(super) fn error_at(&self, offset: usize, problem: Problem) -> LoadError {
+        LoadError::from(problem).on_line(self.line_at(offset))
     }
 
-    /// Starts a record at the parser's position.
-    #[inline]
-    pub(super) fn begin_record(&mut self, position: u64) {
-        self.start = self.offset_of(position);
-    }
-
-    /// The current record, which ends at the parser's position, without the line ends around it.
-    #[inline]
-    pub(super) fn record(&self, position: u64) -> &str {
-        self.window[self.start..self.offset_of(position)].trim_matches(LINE_ENDS)
-    }
-
-    /// The line ends before the current record, which the parser skips without a word.
-    pub(super) fn gap(&self) -> usize {
-        self.rest().bytes().take_while(|&byte| is_line_end(byte)).count()
-    }
-
-    #[inline]
-    fn offset_of(&self, position: u64) -> usize {
-        self.fed - (self.fed_in_all - position) as usize
-    }
-
-    /// Whether the current record may have a quote.
-    #[inline]
-    pub(super) fn may_quote(&self) -> bool {
-        self.start < self.quotes_end
-    }
-
-    /// The whole lines that lie ahead: enough of them, or all that there are, or all that fit.
-    pub(super) fn peek(&mut self, enough: impl Fn(&str) -> bool) -> Result<&str, LoadError> {
-        while !self.has_ended() {
-            // A last CR may be half of a CRLF.
-            let rest = self.rest().strip_suffix('\r').unwrap_or(self.rest());
-            let whole = rest.rfind('\n').max(rest.rfind('\r')).map_or(0, |end| end + 1);
-            if rest.len() > LINE_LIMIT && whole == 0 {
-                return Err(self.too_long());
-            }
-            if rest.len() > LINE_LIMIT || enough(&rest[..whole]) {
-                return Ok(&self.rest()[..whole]);
-            }
-            // Doubling keeps the scans above linear.
-            let goal = (2 * self.rest().len()).min(LINE_LIMIT + 1);
-            self.extend()?;
-            while self.rest().len() < goal && !self.has_ended() {
-                self.extend()?;
-            }
+    /// Brings more lines to hand, unless the file has ended. What is at hand doubles, so that those
+    /// who scan it again each time take linear time in all.
+    pub(super) fn grow(&mut self) -> Result<bool, LoadError> {
+        if self.decoder.has_ended() {
+            return Ok(false);
         }
-        Ok(self.rest())
+        self.line = self.line_at(0);
+        self.window.drain(..self.start);
+        (self.start, self.end) = (0, self.end - self.start);
+        let goal = LINE_LIMIT.min(2 * self.end).max(self.end);
+        while self.end <= goal && !self.decoder.has_ended() {
+            if self.window.len() - self.end > LINE_LIMIT + "\r".len() {
+                return Err(self.error_at(self.end, Problem::LongLine));
+            }
+            self.decode()?;
+        }
+        Ok(true)
     }
 
-    pub(super) fn too_long(&self) -> LoadError {
-        let row = &self.rest().as_bytes()[self.gap()..];
-        let row = &row[..row.len().min(LINE_LIMIT)];
-        let open_quote = row.contains(&b'\n') || row.contains(&b'\r');
-        LoadError::from(Problem::TooLong { open_quote }).on_line(self.line_at(self.gap()))
-    }
-
-    fn has_ended(&self) -> bool {
-        self.decoder.as_ref().is_none_or(Decoder::has_ended)
-    }
-
-    /// Drops what has been read, and decodes a chunk more.
-    fn extend(&mut self) -> Result<(), LoadError> {
-        // A CR stays, so that it is counted as one with an LF that follows.
-        let gone = self.start - usize::from(self.window[..self.start].ends_with('\r'));
-        self.line += count_lines(&self.window.as_bytes()[..gone]);
-        self.window.drain(..gone);
-        self.start -= gone;
-        self.fed -= gone;
-        self.quotes_end = self.quotes_end.saturating_sub(gone);
-
-        let (Some(decoder), old) = (&mut self.decoder, self.window.len()) else { return Ok(()) };
-        decoder.append_to(&mut self.window).map_err(|problem| match problem {
-            Problem::Io(_) | Problem::NotText => LoadError::from(problem),
-            _ => LoadError::from(problem).on_line(self.line_at(self.rest().len())),
+    fn decode(&mut self) -> Result<(), LoadError> {
+        let old = self.window.len();
+        self.decoder.append_to(&mut self.window).map_err(|error| match error.io_error() {
+            Some(_) => error,
+            None => error.on_line(self.line_at(self.window.len())),
         })?;
-        if self.window[old..].contains('"') {
-            self.quotes_end = self.window.len();
+        if self.guessed_from.is_none() && self.decoder.is_guessing() {
+            let ascii = self.window.bytes().take_while(u8::is_ascii).count();
+            self.guessed_from = Some(self.line_at(ascii));
+        }
+        if self.decoder.has_ended() {
+            self.end = self.window.len();
+            let doubt = self.decoder.doubt().zip(self.guessed_from);
+            return doubt.map_or(Ok(()), |(why, line)| Err(LoadError::from(why).on_line(line)));
+        }
+        // A last CR may be half of a CRLF, so it waits for the next chunk.
+        let from = old.saturating_sub(1);
+        let fresh = &self.window.as_bytes()[from..];
+        let fresh = fresh.strip_suffix(b"\r").unwrap_or(fresh);
+        if let Some(last) = fresh.iter().rposition(|&byte| is_line_end(byte)) {
+            self.end = from + last + 1;
         }
         Ok(())
     }
 }
 
-/// The parser's side. Each error carries a [`LoadError`].
-impl Read for Text<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.fed == self.window.len() && !self.has_ended() {
-            self.start += self.gap();
-            if self.rest().len() > LINE_LIMIT {
-                return Err(io::Error::other(self.too_long()));
-            }
-            self.extend().map_err(io::Error::other)?;
-        }
-        let count = (&self.window.as_bytes()[self.fed..]).read(buffer)?;
-        self.fed += count;
-        self.fed_in_all += count as u64;
-        Ok(count)
-    }
-}
-
-#[inline]
-pub(super) fn is_line_end(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
-}
-
-/// Each line without its end, and the offset of the next one.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    let mut next = 0;
-    std::iter::from_fn(move || {
-        let rest = Some(&text[next..]).filter(|rest| !rest.is_empty())?;
-        let (line, after) = rest.split_at(rest.find(LINE_ENDS).unwrap_or(rest.len()));
-        next += line.len() + if after.starts_with("\r\n") { 2 } else { after.len().min(1) };
-        Some((line, next))
-    })
-}
-
-/// Counts LF, CRLF and CR alike. The parser counts only LF.
+/// Counts LF, CRLF and CR alike.
 fn count_lines(bytes: &[u8]) -> u64 {
+    /// Sums that fit in a byte are vectorised.
+    const BLOCK: usize = 128;
     let Some(&last) = bytes.last() else { return 0 };
-    // Sums that fit in a byte are vectorised.
     let block = |(these, next): (&[u8], &[u8])| {
         let ends = |(&a, &b): (&u8, &u8)| u8::from((a == b'\n') | (a == b'\r') & (b != b'\n'));
         u64::from(these.iter().zip(next).map(ends).sum::<u8>())
     };
-    let inner: u64 = bytes.chunks(128).zip(bytes[1..].chunks(128)).map(block).sum();
+    let inner: u64 = bytes.chunks(BLOCK).zip(bytes[1..].chunks(BLOCK)).map(block).sum();
     inner + u64::from(is_line_end(last))
 }

@@ -1,0 +1,123 @@
+//! Telling a comment from a row that starts with a comment's mark.
+
+use super::error::LoadError;
+use super::problem::{Doubt, Problem};
+use super::split::{Delimiter, Dialect, first_line};
+use super::table::Table;
+use super::text::Text;
+
+/// What a spreadsheet writes for a formula that failed.
+const FORMULA_ERRORS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
+/// What follows the mark, if the text starts as a comment does.
+pub(super) fn after_mark(text: &str) -> Option<&str> {
+    let text = text.trim_start_matches(' ');
+    let marked = text.starts_with(['#', '%']) || text.starts_with("//");
+    (marked && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error)))
+        .then(|| text.trim_start_matches(['#', '%', '/']))
+}
+
+/// Whether text starts as people write comments, and not as a value such as `#general` does.
+pub(super) fn is_prose(text: &str) -> bool {
+    after_mark(text).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\r', '\n']))
+}
+
+/// The comments at the top of a file. They come before the lines that show the delimiter, and may
+/// be too many to keep, so each is judged under every delimiter as it passes.
+pub(super) struct Preamble {
+    readings: Vec<Reading>,
+    /// It may be the header.
+    pub(super) last: Option<String>,
+}
+
+struct Reading {
+    dialect: Dialect,
+    /// Whether some comment cannot be a row.
+    has_plain: bool,
+    /// The first comment that can, with its line.
+    suspect: Option<(String, u64)>,
+}
+
+impl Preamble {
+    pub(super) fn new(dialects: impl Iterator<Item = Dialect>) -> Self {
+        let readings = dialects.map(|dialect| Reading { dialect, has_plain: false, suspect: None });
+        Preamble { readings: readings.collect(), last: None }
+    }
+
+    pub(super) fn keep_only(&mut self, delimiter: Delimiter) {
+        self.readings.retain(|reading| reading.dialect.delimiter == delimiter);
+    }
+
+    /// Passes blank lines, and those that are comments under every delimiter that is left.
+    pub(super) fn pass(
+        &mut self,
+        text: &mut Text<'_>,
+        table: &Table,
+        stated: Option<bool>,
+        is_header: impl Fn(Dialect, &str) -> bool,
+    ) -> Result<(), LoadError> {
+        while text.has_more()? {
+            let line = first_line(text.ahead());
+            if !line.trim().is_empty() {
+                let is_value = |reading: &Reading| {
+                    starts_row(line, reading.dialect, table) && !is_header(reading.dialect, line)
+                };
+                if after_mark(line).is_none()
+                    || !stated
+                        .unwrap_or_else(|| is_prose(line) || !self.readings.iter().any(is_value))
+                {
+                    break;
+                }
+                for reading in self.readings.iter_mut().filter(|_| stated.is_none()) {
+                    if !reading.dialect.cells(line).is_some_and(|cells| table.is_row(&cells)) {
+                        reading.has_plain = true;
+                    } else if reading.suspect.is_none() {
+                        reading.suspect = Some((line.into(), text.line_at(0)));
+                    }
+                }
+                line.clone_into(self.last.get_or_insert_default());
+            }
+            text.skip_line();
+        }
+        Ok(())
+    }
+
+    /// Refuses a comment that may be a row. Among plain comments, that one splits into text is
+    /// chance, as with `# From<tab>To`.
+    pub(super) fn check(&self, table: &Table) -> Result<(), LoadError> {
+        let Some(Reading { dialect, has_plain, suspect: Some((text, line)) }) =
+            self.readings.first()
+        else {
+            return Ok(());
+        };
+        let cells = dialect.cells(text).unwrap_or_default();
+        if *has_plain && table.chosen(&cells).all(|(c, _)| (table.accepts)(c, cells.get(0))) {
+            return Ok(());
+        }
+        Err(LoadError::from(Problem::RowOr(Doubt::Comment, text.clone())).on_line(*line))
+    }
+}
+
+/// Whether a line such as `#general,3` is to be judged as any other is.
+fn starts_row(line: &str, dialect: Dialect, table: &Table) -> bool {
+    let divided = table.width() < 2 || line.bytes().any(|byte| dialect.delimiter.matches(byte));
+    divided
+        && dialect.cells(line).is_none_or(|cells| {
+            let has_cells = table.has_shape(&cells) || !dialect.delimiter.is_run();
+            let first = table.places.iter().position(|&place| place == 0);
+            table.is_row(&cells)
+                || has_cells && first.is_some_and(|c| (table.accepts)(c, cells.get(0)))
+        })
+}
+
+/// Whether `text` starts with a comment, between the preamble and the first row.
+pub(super) fn is_comment(
+    text: &str,
+    dialect: Dialect,
+    table: &Table,
+    stated: Option<bool>,
+) -> bool {
+    let is_row = || dialect.cells(text).is_some_and(|cells| table.is_row(&cells));
+    after_mark(text).is_some() && stated.unwrap_or_else(|| is_prose(text) && !is_row())
+}

@@ -1,0 +1,103 @@
+//! Choosing the delimiter, by the file's name and by how many lines each one divides.
+
+use super::format::{Extension, Format};
+use super::header;
+use super::problem::Problem;
+use super::sample::{Outline, TITLES};
+use super::split::{Delimiter, Dialect};
+use super::table::Table;
+
+const TAB: u8 = b'\t';
+
+/// Neither of these is stronger than another, but in this order they win a tie.
+const PUNCTUATION: [u8; 3] = *b";,|";
+
+/// Returns the delimiter's byte. `dialect` gives the other rules.
+pub(super) fn choose(
+    lines: &[Outline<'_>],
+    table: &Table,
+    format: Format,
+    dialect: Dialect,
+) -> Result<u8, Problem> {
+    let cells = |line: &Outline<'_>, byte: u8| {
+        Dialect { delimiter: byte.into(), ..dialect }.cells(line.written).unwrap_or_default()
+    };
+    let rows = |byte| lines.iter().filter(|line| table.is_row(&cells(line, byte))).count();
+    let is_list = table.width() < 2 && !table.is_by_position();
+
+    if matches!(format.extension, Extension::Tsv | Extension::Facts)
+        && lines.iter().any(|line| line.written.contains('\t'))
+    {
+        return Ok(TAB);
+    }
+    // In a list, any line but the first is a value, whatever words it has.
+    let top = if is_list { 1 } else { TITLES };
+    for line in lines.iter().take(top).filter(|_| format.header != Some(false)) {
+        let names = |&byte: &u8| {
+            line.bare.as_bytes().contains(&byte) && header::names_all(table, &cells(line, byte))
+        };
+        if let Some(byte) = [TAB].into_iter().chain(PUNCTUATION).find(names) {
+            return Ok(byte);
+        }
+    }
+
+    let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare)).collect();
+    let votes = |byte| open.iter().filter(|line| line.contains(&byte)).count();
+    if is_list {
+        let is_table = |&byte: &u8| match format.extension {
+            Extension::Csv => votes(byte) == lines.len() && byte != b'|',
+            _ => open.iter().all(|line| line.ends_with(&[byte])) && rows(TAB) == 0,
+        };
+        return Ok(PUNCTUATION.into_iter().find(is_table).unwrap_or(TAB));
+    }
+
+    // A comma between digits may be part of a number, so it yields to a rival.
+    let rival = [TAB, b';', b'|'].into_iter().map(votes).max().unwrap_or(0);
+    let numeric = open.iter().filter(|line| has_only_numeric_commas(line)).count();
+    let yields =
+        numeric > 0 && rival >= votes(b',') || numeric == votes(b',') && 2 * rival >= numeric;
+    let votes = |byte| if byte == b',' && yields { 0 } else { votes(byte) };
+
+    let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
+    if 2 * most < lines.len() && votes(b' ') > most {
+        return Ok(b' ');
+    }
+    if votes(TAB) == most || 2 * votes(TAB) > lines.len() {
+        return Ok(TAB);
+    }
+    let tied: Vec<_> = PUNCTUATION.into_iter().filter(|&byte| votes(byte) == most).collect();
+    if let [only] = tied[..] {
+        return Ok(only);
+    }
+    // The text favours neither, so the columns may.
+    if tied.starts_with(b";,") && rows(b';') == lines.len() && rows(b',') == lines.len() {
+        return Err(Problem::Plain(
+            "both commas and semicolons divide the lines into rows; choose with \
+             `Format::delimiter(b',')` or `Format::delimiter(b';')`",
+        ));
+    }
+    let is_prose = |byte| lines.iter().all(|line| line.is_padded(Delimiter::Byte(byte)));
+    Ok(tied.into_iter().rev().max_by_key(|&byte| (rows(byte), !is_prose(byte))).unwrap_or(TAB))
+}
+
+/// A line without the punctuation inside brackets, as in `f(a,b)`, or the tabs that pad a comma.
+fn unbracketed(line: &str) -> Vec<u8> {
+    let (mut open, mut starts) = (Vec::new(), Vec::new());
+    for byte in line.bytes() {
+        match byte {
+            b'(' | b'[' | b'{' => starts.push(open.len()),
+            b')' | b']' | b'}' => open.truncate(starts.pop().unwrap_or(open.len())),
+            TAB if open.ends_with(b",") || open.ends_with(b";") => continue,
+            TAB => starts.clear(),
+            _ => {}
+        }
+        open.push(byte);
+    }
+    open
+}
+
+fn has_only_numeric_commas(line: &[u8]) -> bool {
+    let is_numeric = |three: &&[u8]| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']);
+    let commas = line.iter().filter(|&&byte| byte == b',').count();
+    commas > 0 && line.windows(3).filter(is_numeric).count() == commas
+}

@@ -1,0 +1,112 @@
+//! The first records of a file, as evidence for its layout.
+
+use super::comments::{after_mark, is_comment};
+use super::split::{Cells, Delimiter, Dialect, Quotes, first_line, next_line, quoted_length};
+use super::table::Table;
+
+/// How many records the layout is taken from.
+pub(super) const SAMPLE: usize = 100;
+
+/// How many of them may stand above a header.
+pub(super) const TITLES: usize = 20;
+
+/// The delimiters that are detected, in the order in which they win a tie.
+pub(super) const DELIMITERS: &str = "\t;,| ";
+
+/// A record before the delimiter is known.
+pub(super) struct Outline<'a> {
+    pub(super) written: &'a str,
+    /// With each quoted cell cut down to `""`.
+    pub(super) bare: String,
+}
+
+impl<'a> Outline<'a> {
+    /// The first record of `text`. If a quote is never closed, that is all of it.
+    pub(super) fn of(text: &'a str, quotes: Quotes) -> Self {
+        let is_edge = |c: Option<char>| c.is_none_or(|c| c.is_control() || DELIMITERS.contains(c));
+        let (mut bare, mut at) = (String::new(), 0);
+        while let Some(c) = text[at..].chars().next().filter(|c| !matches!(c, '\r' | '\n')) {
+            if c == '"' && quotes != Quotes::Text && is_edge(bare.chars().next_back()) {
+                let Some(length) = quoted_length(&text[at..]) else {
+                    return Outline { written: text, bare: bare + first_line(&text[at..]) };
+                };
+                if is_edge(text[at + length..].chars().next()) {
+                    bare.push('"');
+                    at += length - 1;
+                }
+            }
+            bare.push(c);
+            at += c.len_utf8();
+        }
+        Outline { written: &text[..at], bare }
+    }
+
+    /// Whether a space or a tab follows every delimiter, as in `ann, ops`.
+    pub(super) fn is_padded(&self, delimiter: Delimiter) -> bool {
+        let separator = char::from(delimiter.byte());
+        let mut cells =
+            self.bare.trim_end_matches([separator, ' ']).split(separator).skip(1).peekable();
+        !delimiter.is_run()
+            && cells.peek().is_some()
+            && cells.all(|cell| cell.starts_with([' ', '\t']))
+    }
+}
+
+/// The records that are not blank. Those with a comment's mark count only if there are no others.
+pub(super) fn outlines(text: &str, quotes: Quotes) -> Vec<Outline<'_>> {
+    let (mut plain, mut marked, mut rest) = (Vec::new(), Vec::new(), text);
+    while !rest.is_empty() && plain.len() < SAMPLE {
+        let (list, source) = if after_mark(rest).is_some() {
+            (&mut marked, first_line(rest))
+        } else {
+            (&mut plain, rest)
+        };
+        let outline = Outline::of(source, quotes);
+        rest = &rest[next_line(rest, outline.written.len())..];
+        if list.len() < SAMPLE && outline.bare.contains(|c| !DELIMITERS.contains(c)) {
+            list.push(outline);
+        }
+    }
+    if plain.is_empty() { marked } else { plain }
+}
+
+/// A record once the delimiter is known.
+pub(super) struct Record<'a> {
+    pub(super) cells: Cells,
+    pub(super) written: &'a str,
+    pub(super) offset: usize,
+    /// Whether a blank line stands above it.
+    pub(super) after_gap: bool,
+}
+
+/// The records that are neither blank nor comments, up to the first whose quotes are amiss.
+pub(super) fn records<'a>(
+    text: &'a str,
+    dialect: Dialect,
+    table: &Table,
+    comments: Option<bool>,
+) -> Vec<Record<'a>> {
+    let (mut records, mut offset, mut after_gap) = (Vec::new(), 0, false);
+    let mut cells = Cells::default();
+    while offset < text.len() && records.len() < SAMPLE {
+        let rest = &text[offset..];
+        if is_comment(rest, dialect, table, comments) {
+            offset += next_line(rest, first_line(rest).len());
+            continue;
+        }
+        let Ok(length) = dialect.split(rest, &mut cells) else { break };
+        let written = &rest[..length];
+        if !is_blank(&cells, written, table) {
+            records.push(Record { cells: cells.clone(), written, offset, after_gap });
+        }
+        after_gap = cells.is_blank();
+        offset += next_line(rest, length);
+    }
+    records
+}
+
+/// Whether a record holds nothing. Quotes around nothing are a row, if the columns take it.
+#[inline]
+pub(super) fn is_blank(cells: &Cells, written: &str, table: &Table) -> bool {
+    cells.is_blank() && !(written.contains('"') && table.is_row(cells))
+}

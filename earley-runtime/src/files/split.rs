@@ -1,0 +1,215 @@
+//! From the text of one record to its cells.
+//!
+//! The `csv` crate cannot do this, since it refuses no text: it drops the quotes of
+//! `"Weird Al" Yankovic`, and lets one that is never closed swallow the rows below.
+
+/// The most bytes of text in a line, or in the lines that one row's quotes join.
+pub(super) const LINE_LIMIT: usize = 16 << 20;
+
+pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Delimiter {
+    Byte(u8),
+    /// Any run of spaces.
+    Spaces,
+    /// Any run of spaces and tabs.
+    Whitespace,
+}
+
+impl From<u8> for Delimiter {
+    fn from(byte: u8) -> Self {
+        if byte == b' ' { Delimiter::Spaces } else { Delimiter::Byte(byte) }
+    }
+}
+
+impl Delimiter {
+    pub(super) fn byte(self) -> u8 {
+        if let Delimiter::Byte(byte) = self { byte } else { b' ' }
+    }
+
+    pub(super) fn is_valid(self) -> bool {
+        self.byte().is_ascii() && !matches!(self.byte(), b'"' | b'\r' | b'\n')
+    }
+
+    pub(super) fn is_run(self) -> bool {
+        !matches!(self, Delimiter::Byte(_))
+    }
+
+    #[inline]
+    pub(super) fn matches(self, byte: u8) -> bool {
+        byte == self.byte() || byte == b'\t' && self == Delimiter::Whitespace
+    }
+
+    /// The text up to the next delimiter or line end.
+    #[inline]
+    fn bare(self, text: &str) -> &str {
+        let end = text.bytes().position(|byte| self.matches(byte) || is_line_end(byte));
+        &text[..end.unwrap_or(text.len())]
+    }
+}
+
+/// What a `"` at the start of a cell means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quotes {
+    Text,
+    /// As in RFC 4180.
+    Optional,
+    /// Every cell has them, and no cell has a line end.
+    Always,
+}
+
+/// How a file writes its cells.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    pub(super) delimiter: Delimiter,
+    pub(super) quotes: Quotes,
+    pub(super) trim: bool,
+}
+
+/// A cell whose quotes are amiss.
+pub(super) enum BadQuote<'a> {
+    /// It is not closed in the text at hand.
+    Open(&'a str),
+    Stray(&'a str),
+    Missing,
+}
+
+impl Dialect {
+    /// The cells of the first record, unless its quotes are amiss.
+    pub(super) fn cells(self, text: &str) -> Option<Cells> {
+        let mut cells = Cells::default();
+        self.split(text, &mut cells).ok().map(|_| cells)
+    }
+
+    /// Fills `cells` from the first record, and returns its length without the line end.
+    #[inline]
+    pub(super) fn split<'a>(self, text: &'a str, cells: &mut Cells) -> Result<usize, BadQuote<'a>> {
+        let text = if self.quotes == Quotes::Always { first_line(text) } else { text };
+        cells.text.clear();
+        cells.ends.clear();
+        cells.joined = false;
+        let mut at = 0;
+        loop {
+            if self.trim {
+                let is_padding =
+                    |&byte: &u8| b" \t".contains(&byte) && !self.delimiter.matches(byte);
+                at += text[at..].bytes().take_while(is_padding).count();
+            }
+            let rest = &text[at..];
+            if rest.starts_with('"') && self.quotes != Quotes::Text {
+                at += self.push_quoted(rest, cells)?;
+            } else {
+                let cell = self.delimiter.bare(rest);
+                if self.quotes == Quotes::Always && !cell.trim().is_empty() {
+                    return Err(BadQuote::Missing);
+                }
+                if !(cell.is_empty() && self.delimiter.is_run()) {
+                    cells.push(if self.trim { cell.trim() } else { cell });
+                }
+                at += cell.len();
+            }
+            if text.as_bytes().get(at).is_none_or(|&byte| is_line_end(byte)) {
+                return Ok(at);
+            }
+            at += 1;
+        }
+    }
+
+    /// Adds the cell that starts `text` with a quote, and returns its length as written.
+    fn push_quoted<'a>(self, text: &'a str, cells: &mut Cells) -> Result<usize, BadQuote<'a>> {
+        let length = quoted_length(text);
+        if let Some(length) = length
+            && let tail = self.delimiter.bare(&text[length..])
+            && tail.trim().is_empty()
+        {
+            let inside = &text[1..length - 1];
+            if inside.bytes().any(|byte| byte == b'"' || is_line_end(byte)) {
+                cells.joined |= inside.contains(LINE_ENDS);
+                cells.push(&inside.replace("\"\"", "\""));
+            } else {
+                cells.push(inside);
+            }
+            return Ok(length + tail.len());
+        }
+        let bare = self.delimiter.bare(text);
+        match (self.quotes, length) {
+            // rustc puts a backslash before a quote inside a cell.
+            (Quotes::Always, _) => {
+                cells.push(bare[1..].strip_suffix('"').ok_or(BadQuote::Missing)?)
+            }
+            (_, None) => return Err(BadQuote::Open(bare)),
+            (_, Some(length)) if length < bare.len() && !bare.ends_with('"') => {
+                cells.push(if self.trim { bare.trim() } else { bare });
+            }
+            _ => return Err(BadQuote::Stray(bare)),
+        }
+        Ok(bare.len())
+    }
+}
+
+/// The length of the quotation that starts `text`, with both its quotes.
+pub(super) fn quoted_length(text: &str) -> Option<usize> {
+    let mut end = 0;
+    while text[end..].starts_with('"') {
+        end += text[end + 1..].bytes().position(|byte| byte == b'"')? + 2;
+    }
+    Some(end)
+}
+
+/// The cells of one record, without their quotes.
+#[derive(Clone, Default)]
+pub(super) struct Cells {
+    text: String,
+    ends: Vec<usize>,
+    /// Whether quotes joined several lines.
+    pub(super) joined: bool,
+}
+
+impl Cells {
+    #[inline]
+    fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub(super) fn get(&self, place: usize) -> &str {
+        &self.text[place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]]
+    }
+
+    pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = &str> {
+        (0..self.len()).map(|place| self.get(place))
+    }
+
+    #[inline]
+    pub(super) fn is_blank(&self) -> bool {
+        self.text.chars().all(char::is_whitespace)
+    }
+
+    /// The number of cells, without the empty ones that spreadsheets leave at the end.
+    pub(super) fn used(&self) -> usize {
+        self.len() - self.iter().rev().take_while(|cell| cell.trim().is_empty()).count()
+    }
+}
+
+#[inline]
+pub(super) fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+#[inline]
+pub(super) fn first_line(text: &str) -> &str {
+    &text[..text.bytes().position(is_line_end).unwrap_or(text.len())]
+}
+
+/// Where the next line starts, after one that ends at `end`.
+#[inline]
+pub(super) fn next_line(text: &str, end: usize) -> usize {
+    text.len().min(end + 1 + usize::from(text.as_bytes()[end..].starts_with(b"\r\n")))
+}
