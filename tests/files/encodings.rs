@@ -57,6 +57,47 @@ fn another_code_page_has_to_be_named() {
 }
 
 #[test]
+fn western_words_load_alone_and_together() {
+    let words: [(&[u8], _); 10] = [
+        (b"H\xe9l\xe8ne", "Hélène"),
+        (b"Troms\xf8", "Tromsø"),
+        (b"Mu\xf1oz", "Muñoz"),
+        (b"Gu\xf0r\xfan", "Guðrún"),
+        (b"Sim\xf5es", "Simões"),
+        (b"Forl\xec", "Forlì"),
+        (b"l\x92\xe9t\xe9", "l’été"),
+        (b"Gr\xf6\xdfe", "Größe"),
+        (b"5 m\xb3", "5 m³"),
+        (b"\xa35", "£5"),
+    ];
+    for (bytes, word) in words {
+        assert_eq!(tag(bytes, detect()).expect(word), [word]);
+    }
+    assert_eq!(tag(words.map(|word| word.0).join(&b'\n'), detect()).unwrap().len(), words.len());
+}
+
+#[test]
+fn short_words_of_other_code_pages_are_refused_wherever_they_are() {
+    let words: [(&[u8], _, _); 10] = [
+        (b"Wroc\xb3aw", "windows-1250", "Wrocław"),
+        (b"Toru\xf1", "windows-1250", "Toruń"),
+        (b"Dvo\xf8\xe1k", "windows-1250", "Dvořák"),
+        (b"Gy\xf5r", "windows-1250", "Győr"),
+        (b"Jovi\xe6", "windows-1250", "Jović"),
+        (b"Y\xfdlmaz", "windows-1254", "Yılmaz"),
+        (b"\xce\xec\xf1\xea", "windows-1251", "Омск"),
+        (b"\xed\xe1\xe9\xf2", "windows-1253", "ναις"),
+        (b"\xb1\xb1\xbe\xa9", "gbk", "北京"),
+        (b"Jos\x8e", "macintosh", "José"),
+    ];
+    for (bytes, label, word) in words {
+        let file = ["a\n".repeat(40_000).as_bytes(), bytes].concat();
+        refused(tag(&file, detect()), &["line 40001", "Format::encoding"]);
+        assert!(tag(&file, detect().encoding(label)).unwrap().contains(&word.into()));
+    }
+}
+
+#[test]
 fn a_stray_nul_does_not_make_a_file_utf16() {
     let file = "Ann Lee,\0ps\nBo Ray,dev\n";
     for file in [file, &file[1..]] {

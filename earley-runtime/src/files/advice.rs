@@ -13,7 +13,14 @@ const OTHERS: &[u8] = b"\t;,|:~^= ";
 
 /// For the line ahead, which stands below a row.
 pub(super) fn for_later_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
-    (layout.format.comments.is_none() && is_prose(text.ahead())).then_some(Hint::LateComment)
+    if layout.format.comments.is_none() && is_prose(text.ahead()) {
+        return Some(Hint::LateComment);
+    }
+    // Only this delimiter can suit the rows above as well.
+    let cells =
+        Dialect { delimiter: Delimiter::Whitespace, ..layout.dialect }.cells(text.ahead())?;
+    let helps = b"\t ".contains(&layout.dialect.delimiter.byte()) && layout.table.is_row(&cells);
+    helps.then_some(Hint::Delimiter(Delimiter::Whitespace))
 }
 
 /// For the line ahead, which should have been the first row.

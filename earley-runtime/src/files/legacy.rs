@@ -1,21 +1,39 @@
 //! Whether text that is not UTF-8 is Windows-1252. Any bytes decode as that, so without these tests
-//! another code page would be garbled in silence.
+//! another code page would be garbled in silence. They go by spelling: on a few names, a statistical
+//! detector such as `chardetng` takes `Hélène` for Czech and `Gdañsk` for Spanish.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 /// No Western word has this many accented letters in a row. Words of other scripts do.
 pub(super) const FOREIGN_RUN: usize = 6;
 
-/// The detector is slow, so it gets only this many words for each byte above ASCII.
+/// The accented letters of each Western language. A word keeps to one, but may borrow an `é`.
+const ALPHABETS: [&str; 8] = [
+    "àâæçèêëîïôœùûüÿ",
+    "äöüßåšž",
+    "áíñóúü",
+    "àáâãçêíóôõúü",
+    "àçèìíïòóùúü",
+    "åæø",
+    "áæðíóöúýþ",
+    "áèëïóöü",
+];
+
+/// The signs that may stand between two letters.
+const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}";
+
+/// Text is refused if one in so many of its accented words is odd.
+const ODD_SHARE: usize = 10;
+
+/// To save time, only this many words are judged for each byte above ASCII.
 const WORDS_FOR_A_BYTE: u8 = 100;
 
-/// And only this many bytes of each.
-const WORD: usize = 64;
+/// And only this many bytes on each side of it.
+const REACH: usize = 32;
 
 /// The words that are not ASCII, from all over a file.
 pub(super) struct Evidence {
-    words: Vec<u8>,
+    words: Vec<String>,
     seen: [u8; 256],
 }
 
@@ -25,32 +43,68 @@ impl Evidence {
     }
 
     pub(super) fn gather(&mut self, mut bytes: &[u8]) {
-        // The second byte of an Asian character may be ASCII, but it is never below `@`.
-        let is_edge = |byte: &u8| *byte < b'@';
+        let in_word = |byte: &&u8| !byte.is_ascii() || byte.is_ascii_alphabetic();
         while let at = Encoding::ascii_valid_up_to(bytes)
             && let Some(&byte) = bytes.get(at)
         {
             let (seen, mut end) = (&mut self.seen[usize::from(byte)], at + 1);
             if *seen < WORDS_FOR_A_BYTE {
                 *seen += 1;
-                let before = bytes[..at].iter().rev().take(WORD).take_while(|b| !is_edge(b));
-                end = at + bytes[at..].iter().take(WORD).take_while(|b| !is_edge(b)).count();
-                self.words.extend(&bytes[at - before.count()..end]);
-                self.words.push(b' ');
+                let start = at - bytes[..at].iter().rev().take(REACH).take_while(in_word).count();
+                end = at + bytes[at..].iter().take(REACH).take_while(in_word).count();
+                self.words
+                    .push(WINDOWS_1252.decode_without_bom_handling(&bytes[start..end]).0.into());
             }
             bytes = &bytes[end..];
         }
     }
 
-    /// A likelier encoding, if it gives other text.
-    pub(super) fn rival(&self) -> Option<&'static Encoding> {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(&self.words, true);
-        let guess = detector.guess(None, Utf8Detection::Deny);
-        let read =
-            |encoding: &'static Encoding| encoding.decode_without_bom_handling(&self.words).0;
-        (read(guess) != read(WINDOWS_1252)).then_some(guess)
+    /// A word that shows the text to be in another code page.
+    pub(super) fn odd_word(&self) -> Option<&String> {
+        let with =
+            |letters: &str| self.words.iter().find(|word| word.contains(|c| letters.contains(c)));
+        // Turkish and Baltic letters read as Icelandic ones, but bring no Icelandic vowels.
+        let false_icelandic = with("ðýþÐÝÞ").filter(|_| with("áæíóúÁÆÍÓÚ").is_none());
+        let odd: Vec<_> = self.words.iter().filter(|word| !is_western(word)).collect();
+        odd.first()
+            .copied()
+            .filter(|_| odd.len() * ODD_SHARE >= self.words.len())
+            .or(false_icelandic)
     }
+}
+
+fn is_western(word: &str) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() && !"ªºµƒˆ".contains(c);
+    let is_sign = |c: char| !c.is_ascii() && !is_letter(c) && !JOINERS.contains(c);
+    let lower = word.to_lowercase();
+    let accents = lower.chars().filter(|&c| !c.is_ascii() && is_letter(c) && c != 'é');
+    let padded: Vec<_> = format!("   {word} ").chars().collect();
+    let is_odd = |five: &[char]| {
+        let (long, before, c, after) = (is_letter(five[0]), five[2], five[3], five[4]);
+        let next = after.to_ascii_lowercase();
+        match c {
+            // Polish ł, ą, ż and ś, and their like. `m³` and `£5` are short or stand apart.
+            '³' | '¹' | '¿' | '¶' | '±' | '¾' | '¥' | '‚' if long => true,
+            '£' | '¯' | '¦' | '³' | '¹' | '¼' | '¾' if is_letter(after) => true,
+            'ñ' | 'Ñ' => is_letter(before) && after.is_ascii() && !"aeiouy".contains(next),
+            'õ' => next != 'e',
+            'ì' | 'ù' => is_letter(after),
+            'æ' => before == 'i' && after == ' ',
+            'œ' | 'Œ' => !"uilst".contains(next),
+            _ if c.is_ascii() => false,
+            _ if is_letter(c) => {
+                c.is_uppercase()
+                    && (before.is_lowercase() && long || is_letter(before) && after.is_lowercase())
+            }
+            // The two bytes of an Asian character are mostly signs.
+            _ => {
+                is_sign(c)
+                    && (is_letter(before) && is_letter(after) || is_sign(after) && after != c)
+            }
+        }
+    };
+    ALPHABETS.iter().any(|alphabet| accents.clone().all(|c| alphabet.contains(c)))
+        && !padded.windows(5).any(is_odd)
 }
 
 /// How many bytes look like Windows-1252. This finds a line of UTF-8, or of another script, that

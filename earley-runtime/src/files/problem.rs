@@ -15,9 +15,9 @@ pub(crate) enum Problem {
     Plain(&'static str),
     BadDelimiter(u8),
     BadPositions(&'static Input),
-    /// Holds the encoding's name, as the next does.
+    /// Holds the encoding's name.
     Malformed(&'static str),
-    NotWestern(&'static str),
+    NotWestern(String),
     LongLine,
     LongQuote,
     StrayQuote(String),
@@ -99,10 +99,11 @@ impl fmt::Display for Problem {
             Problem::Malformed(encoding) => {
                 write!(f, "the text is {encoding} up to here, but this line is not")
             }
-            Problem::NotWestern(guess) => write!(
+            Problem::NotWestern(word) => write!(
                 f,
-                "the text is not UTF-8, and looks more like {guess} than windows-1252; name the \
-                 encoding with `Format::encoding`"
+                "the text is not UTF-8, and Windows-1252 gives odd words such as {}; name the \
+                 encoding with `Format::encoding`",
+                Excerpt(word)
             ),
             Problem::LongLine => {
                 write!(

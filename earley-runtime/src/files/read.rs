@@ -52,10 +52,17 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
     Ok(())
 }
 
+#[inline]
+fn initial(cell: &str) -> usize {
+    cell.trim_ascii_start().bytes().next().unwrap_or(0).to_ascii_lowercase().into()
+}
+
 /// A cursor over the records that have to be rows.
 struct Rows<'r> {
     text: Text<'r>,
     layout: Layout,
+    /// By [`initial`], whether the header has such a cell.
+    initials: [bool; 256],
     cells: Cells,
     /// The length of the current record, with which the text starts.
     length: usize,
@@ -78,7 +85,9 @@ impl<'r> Rows<'r> {
         let encoding = encoding.transpose()?;
         let mut text = Text::new(Decoder::new(Bytes::new(reader)?, encoding)?);
         let layout = Layout::find(&mut text, format, table)?;
-        Ok(Rows { text, layout, cells: Cells::default(), length: 0, count: 0 })
+        let mut initials = [false; 256];
+        layout.header.iter().flat_map(Cells::iter).for_each(|name| initials[initial(name)] = true);
+        Ok(Rows { text, layout, initials, cells: Cells::default(), length: 0, count: 0 })
     }
 
     /// Moves to the next record, and returns whether there is one.
@@ -94,7 +103,7 @@ impl<'r> Rows<'r> {
             }
             self.split()?;
             let is_blank = !is_usual && is_blank(&self.cells, self.written(), &self.layout.table);
-            if is_blank || self.repeats_header()? {
+            if is_blank || self.may_repeat_header() && self.repeats_header()? {
                 self.text.skip_record(self.length);
                 continue;
             }
@@ -184,14 +193,17 @@ impl<'r> Rows<'r> {
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
     }
 
+    /// A quick test that few rows pass: the first cell starts as one of the header's does.
+    #[inline]
+    fn may_repeat_header(&self) -> bool {
+        self.cells.len() > 0 && self.initials[initial(self.cells.get(0))]
+    }
+
     /// Whether the record is the header again. With one name, or with the names in another order, it
     /// may as well be a row.
-    #[inline]
     fn repeats_header(&self) -> Result<bool, LoadError> {
-        let (Some(header), table, cells) = (&self.layout.header, &self.layout.table, &self.cells)
-        else {
-            return Ok(false);
-        };
+        let (table, cells) = (&self.layout.table, &self.cells);
+        let Some(header) = &self.layout.header else { return Ok(false) };
         let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
         let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
             && cells.used() == header.used();

@@ -44,7 +44,11 @@ impl Delimiter {
     /// The text up to the next delimiter or line end.
     #[inline]
     fn bare(self, text: &str) -> &str {
-        let end = text.bytes().position(|byte| self.matches(byte) || is_line_end(byte));
+        // Most bytes are above every line end, so two comparisons rule them out.
+        let own = self.byte();
+        let is_end =
+            |byte| byte == own || byte <= b'\r' && (is_line_end(byte) || self.matches(byte));
+        let end = text.bytes().position(is_end);
         &text[..end.unwrap_or(text.len())]
     }
 }
