@@ -10,6 +10,7 @@ fn the_option_that_is_offered_loads_the_file() {
         ("1~2\n3~4\n", "delimiter(b'~')", detect().delimiter(b'~')),
         ("1\t2\n3 4\n", "whitespace()", detect().whitespace()),
         ("Roads\nof 2024\n1,2\n3,4\n", "skip_lines(2)", detect().skip_lines(2)),
+        ("Roads,\n\n1,2\n3,4\n", "skip_lines(2)", detect().skip_lines(2)),
         ("to,origin\n1,2\n3,4\n", "header(true)", detect().header(true)),
         ("1,2\n# more\n3,4\n", "comments(true)", detect().comments(true)),
     ] {

@@ -27,6 +27,16 @@ fn punctuation_in_every_line_of_a_column_stays_there() {
 }
 
 #[test]
+fn a_header_that_names_the_columns_shows_the_delimiter() {
+    for top in ["user group", "# user group"] {
+        let rows = member(format!("{top}\na b,c\nd e,f\n"), detect()).expect(top);
+        assert_eq!(rows, texts(&[("a", "b,c"), ("d", "e,f")]));
+    }
+    assert_eq!(tag("Tags\n\nid,name\n1,a\n", detect().header(true)).unwrap(), ["a"]);
+    assert_eq!(tag("a\nb,name\nc\n", detect()).unwrap(), ["a", "b,name", "c"]);
+}
+
+#[test]
 fn the_extension_says_tabs_if_there_are_any() {
     let folder = Folder::new("tabs", &[("a.TSV", "a,b\tc\nd,e\n"), ("b.tsv", "a b\n")]);
     let mut db = Db::new();

@@ -37,7 +37,10 @@ pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
         && let Some(at) = below.iter().take(TITLES).position(is_row)
         && below[at..].iter().all(is_row)
     {
-        let is_header = at == 0 && format.header.is_none() && table.has_shape(&first.cells);
+        let is_header = at == 0
+            && !below[0].after_gap
+            && format.header.is_none()
+            && table.has_shape(&first.cells);
         return Some(if is_header {
             Hint::Header
         } else {

@@ -3,7 +3,7 @@
 use super::format::{Extension, Format};
 use super::header;
 use super::problem::Problem;
-use super::sample::{Outline, TITLES};
+use super::sample::{DELIMITERS, Outline, TITLES};
 use super::split::{Delimiter, Dialect};
 use super::table::Table;
 
@@ -12,9 +12,10 @@ const TAB: u8 = b'\t';
 /// Neither of these is stronger than another, but in this order they win a tie.
 const PUNCTUATION: [u8; 3] = *b";,|";
 
-/// Returns the delimiter's byte. `dialect` gives the other rules.
+/// Returns the delimiter's byte. `comment` is the last above the lines, and `dialect` gives the other rules.
 pub(super) fn choose(
     lines: &[Outline<'_>],
+    comment: Option<&str>,
     table: &Table,
     format: Format,
     dialect: Dialect,
@@ -30,15 +31,26 @@ pub(super) fn choose(
     {
         return Ok(TAB);
     }
-    // In a list, any line but the first is a value, whatever words it has.
-    let top = if is_list { 1 } else { TITLES };
-    for line in lines.iter().take(top).filter(|_| format.header != Some(false)) {
-        let names = |&byte: &u8| {
-            line.bare.as_bytes().contains(&byte) && header::names_all(table, &cells(line, byte))
+    for (at, line) in lines.iter().enumerate().take(TITLES) {
+        let is_header = |&byte: &u8| {
+            let divides = |line: &Outline<'_>| line.bare.as_bytes().contains(&byte);
+            let names = cells(line, byte);
+            // Names may occur by chance in a sentence, or in a value of a list.
+            let is_chance = byte == b' ' && (is_list || names.len() > table.places.len())
+                || is_list && at > 0 && !lines[at..].iter().all(divides);
+            divides(line) && header::names_all(table, &names) && !is_chance
         };
-        if let Some(byte) = [TAB].into_iter().chain(PUNCTUATION).find(names) {
+        if let Some(byte) = DELIMITERS.bytes().find(is_header) {
             return Ok(byte);
         }
+    }
+    let is_header = |&byte: &u8| {
+        let dialect = Dialect { delimiter: byte.into(), ..dialect };
+        comment.and_then(|line| header::in_comment(table, dialect, line)).is_some()
+            && lines.iter().all(|line| line.bare.as_bytes().contains(&byte))
+    };
+    if let Some(byte) = DELIMITERS.bytes().find(is_header).filter(|_| !is_list) {
+        return Ok(byte);
     }
 
     let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare)).collect();
@@ -46,7 +58,7 @@ pub(super) fn choose(
     if is_list {
         let is_table = |&byte: &u8| match format.extension {
             Extension::Csv => votes(byte) == lines.len() && byte != b'|',
-            _ => open.iter().all(|line| line.ends_with(&[byte])) && rows(TAB) == 0,
+            _ => open.iter().all(|line| line.trim_ascii_end().ends_with(&[byte])) && rows(TAB) == 0,
         };
         return Ok(PUNCTUATION.into_iter().find(is_table).unwrap_or(TAB));
     }

@@ -26,7 +26,7 @@ pub(super) fn names_all(table: &Table, cells: &Cells) -> bool {
 
 /// The cells of a comment that consists of the columns' names.
 pub(super) fn in_comment(table: &Table, dialect: Dialect, comment: &str) -> Option<Cells> {
-    let cells = dialect.cells(after_mark(comment)?)?;
+    let cells = Dialect { trim: true, ..dialect }.cells(after_mark(comment)?)?;
     (cells.used() == table.places.len() && names_all(table, &cells)).then_some(cells)
 }
 

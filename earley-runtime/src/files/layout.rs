@@ -63,6 +63,7 @@ impl Layout {
         if !matches!(layout.table.wanted, Wanted::Header(_)) {
             preamble.check(&layout.table)?;
         }
+        layout.header.iter_mut().for_each(Cells::drop_unused);
         layout.settle_padding(&records, at).map_err(refuse)?;
         if let Some(Record { offset, written, .. }) = at.map(|at| &records[at]) {
             text.skip_record(offset + written.len());
@@ -90,13 +91,15 @@ impl Layout {
         let lines = sample::outlines(text.ahead(), dialect.quotes);
         dialect.delimiter = match format.delimiter {
             Some(stated) => stated,
-            None => delimiter::choose(&lines, table, format, dialect)
+            None => delimiter::choose(&lines, preamble.last.as_deref(), table, format, dialect)
                 .map_err(|problem| text.error_at(0, problem))?
                 .into(),
         };
         // In `1, "a, b"` the space cannot be part of the value.
         let separator = char::from(dialect.delimiter.byte());
-        let mut divided = lines.iter().filter(|line| line.bare.contains(separator));
+        let mut divided = lines
+            .iter()
+            .filter(|line| line.bare.trim_end_matches([separator, ' ']).contains(separator));
         dialect.trim |= format.trim.is_none()
             && dialect.quotes != Quotes::Text
             && divided.clone().all(|line| line.is_padded(dialect.delimiter))

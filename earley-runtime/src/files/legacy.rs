@@ -22,6 +22,9 @@ const ALPHABETS: [&str; 8] = [
 /// The signs that may stand between two letters.
 const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}";
 
+/// The bytes of two Asian characters.
+const ASIAN_WORD: usize = 4;
+
 /// Text is refused if one in so many of its accented words is odd.
 const ODD_SHARE: usize = 10;
 
@@ -96,14 +99,19 @@ fn is_western(word: &str) -> bool {
                 c.is_uppercase()
                     && (before.is_lowercase() && long || is_letter(before) && after.is_lowercase())
             }
-            // The two bytes of an Asian character are mostly signs.
             _ => {
                 is_sign(c)
                     && (is_letter(before) && is_letter(after) || is_sign(after) && after != c)
             }
         }
     };
-    ALPHABETS.iter().any(|alphabet| accents.clone().all(|c| alphabet.contains(c)))
+    // The bytes of Asian characters are signs and letters by turns.
+    let is_asian = lower.chars().count() >= ASIAN_WORD
+        && !word.contains(|c: char| c.is_ascii())
+        && word.contains(is_sign)
+        && word.contains(is_letter);
+    !is_asian
+        && ALPHABETS.iter().any(|alphabet| accents.clone().all(|c| alphabet.contains(c)))
         && !padded.windows(5).any(is_odd)
 }
 

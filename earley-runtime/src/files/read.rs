@@ -206,7 +206,7 @@ impl<'r> Rows<'r> {
         let Some(header) = &self.layout.header else { return Ok(false) };
         let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
         let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
-            && cells.used() == header.used();
+            && cells.used() == header.len();
         let is_shuffled = || {
             let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
             table.places.len() > 1
@@ -214,7 +214,7 @@ impl<'r> Rows<'r> {
                 && table.has_shape(header)
                 && table.chosen(header).all(|(_, name)| has(name))
         };
-        let is_unclear = if is_again { header.used() == 1 } else { is_shuffled() };
+        let is_unclear = if is_again { header.len() == 1 } else { is_shuffled() };
         if is_unclear && table.is_row(cells) {
             return Err(self.doubt(Doubt::SecondHeader(self.layout.top)));
         }
