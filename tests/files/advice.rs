@@ -27,6 +27,8 @@ fn nothing_is_offered_for_a_plain_mistake() {
         let message = edge(file, detect()).unwrap_err().to_string();
         assert!(!message.contains("Format::"), "{message}");
     }
+    let message = stock("hex bolt\t4\nnut 5\n", detect()).unwrap_err().to_string();
+    assert!(!message.contains("Format::"), "{message}");
 }
 
 #[test]

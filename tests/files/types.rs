@@ -61,3 +61,15 @@ fn generic_code_needs_only_the_plain_bound() {
     }
     assert_eq!(fill(Db::new().member_mut()), 1);
 }
+
+#[test]
+fn a_generic_database_loads_a_folder() {
+    datalog! {
+        struct Graph<T: Clone + Eq + std::hash::Hash>;
+        input node(T, Box<str>);
+    }
+    fn count<T: Clone + Eq + std::hash::Hash + FromStr>(folder: &Folder) -> usize {
+        Graph::<T>::new().load_dir(folder.path()).unwrap()
+    }
+    assert_eq!(count::<u8>(&Folder::new("generic", &[("node.csv", "1,a\n")])), 1);
+}

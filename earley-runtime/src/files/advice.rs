@@ -16,10 +16,13 @@ pub(super) fn for_later_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
     if layout.format.comments.is_none() && is_prose(text.ahead()) {
         return Some(Hint::LateComment);
     }
-    // Only this delimiter can suit the rows above as well.
-    let cells =
-        Dialect { delimiter: Delimiter::Whitespace, ..layout.dialect }.cells(text.ahead())?;
-    let helps = b"\t ".contains(&layout.dialect.delimiter.byte()) && layout.table.is_row(&cells);
+    // Only this delimiter can suit the rows above as well, and only if no value has a space.
+    let Layout { ref table, dialect, .. } = *layout;
+    let cells = Dialect { delimiter: Delimiter::Whitespace, ..dialect }.cells(text.ahead())?;
+    let takes_space = |(column, cell)| (table.accepts)(column, &format!("{cell} {cell}"));
+    let helps = b"\t ".contains(&dialect.delimiter.byte())
+        && table.is_row(&cells)
+        && !table.chosen(&cells).any(takes_space);
     helps.then_some(Hint::Delimiter(Delimiter::Whitespace))
 }
 

@@ -32,7 +32,10 @@ impl<'r> Text<'r> {
     /// Whether any text is left. If so, [`Text::ahead`] has a line of it.
     #[inline]
     pub(super) fn has_more(&mut self) -> Result<bool, LoadError> {
-        Ok(self.start < self.end || self.grow()? && self.start < self.end)
+        if self.start == self.end {
+            self.grow()?;
+        }
+        Ok(self.start < self.end)
     }
 
     #[inline]
