@@ -8,6 +8,7 @@ mod database;
 mod emitter;
 mod generics;
 mod indexes;
+mod load;
 mod machine;
 mod messages;
 mod operations;

@@ -1,0 +1,132 @@
+//! Whether text that is not UTF-8 is Windows-1252. Any bytes decode as that, so without these tests
+//! another code page would be garbled in silence. They go by spelling: on a few names, a statistical
+//! detector such as `chardetng` takes `Hélène` for Czech and `Gdañsk` for Spanish.
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+/// No Western word has this many accented letters in a row. Words of other scripts do.
+pub(super) const FOREIGN_RUN: usize = 6;
+
+/// The accented letters of each Western language. A word keeps to one, but may borrow an `é`.
+const ALPHABETS: [&str; 8] = [
+    "àâæçèêëîïôœùûüÿ",
+    "äöüßåšž",
+    "áíñóúü",
+    "àáâãçêíóôõúü",
+    "àçèìíïòóùúü",
+    "åæø",
+    "áæðíóöúýþ",
+    "áèëïóöü",
+];
+
+/// The signs that may stand between two letters.
+const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}";
+
+/// The bytes of two Asian characters.
+const ASIAN_WORD: usize = 4;
+
+/// Text is refused if one in so many of its accented words is odd.
+const ODD_SHARE: usize = 10;
+
+/// To save time, only this many words are judged for each byte above ASCII.
+const WORDS_FOR_A_BYTE: u8 = 100;
+
+/// And only this many bytes on each side of it.
+const REACH: usize = 32;
+
+/// The words that are not ASCII, from all over a file.
+pub(super) struct Evidence {
+    words: Vec<String>,
+    seen: [u8; 256],
+}
+
+impl Evidence {
+    pub(super) fn new() -> Self {
+        Evidence { words: Vec::new(), seen: [0; 256] }
+    }
+
+    pub(super) fn gather(&mut self, mut bytes: &[u8]) {
+        let in_word = |byte: &&u8| !byte.is_ascii() || byte.is_ascii_alphabetic();
+        while let at = Encoding::ascii_valid_up_to(bytes)
+            && let Some(&byte) = bytes.get(at)
+        {
+            let (seen, mut end) = (&mut self.seen[usize::from(byte)], at + 1);
+            if *seen < WORDS_FOR_A_BYTE {
+                *seen += 1;
+                let start = at - bytes[..at].iter().rev().take(REACH).take_while(in_word).count();
+                end = at + bytes[at..].iter().take(REACH).take_while(in_word).count();
+                self.words
+                    .push(WINDOWS_1252.decode_without_bom_handling(&bytes[start..end]).0.into());
+            }
+            bytes = &bytes[end..];
+        }
+    }
+
+    /// A word that shows the text to be in another code page.
+    pub(super) fn odd_word(&self) -> Option<&String> {
+        let with =
+            |letters: &str| self.words.iter().find(|word| word.contains(|c| letters.contains(c)));
+        // Turkish and Baltic letters read as Icelandic ones, but bring no Icelandic vowels.
+        let false_icelandic = with("ðýþÐÝÞ").filter(|_| with("áæíóúÁÆÍÓÚ").is_none());
+        let odd: Vec<_> = self.words.iter().filter(|word| !is_western(word)).collect();
+        odd.first()
+            .copied()
+            .filter(|_| odd.len() * ODD_SHARE >= self.words.len())
+            .or(false_icelandic)
+    }
+}
+
+fn is_western(word: &str) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() && !"ªºµƒˆ".contains(c);
+    let is_sign = |c: char| !c.is_ascii() && !is_letter(c) && !JOINERS.contains(c);
+    let lower = word.to_lowercase();
+    let accents = lower.chars().filter(|&c| !c.is_ascii() && is_letter(c) && c != 'é');
+    let padded: Vec<_> = format!("   {word} ").chars().collect();
+    let is_odd = |five: &[char]| {
+        let (long, before, c, after) = (is_letter(five[0]), five[2], five[3], five[4]);
+        let next = after.to_ascii_lowercase();
+        match c {
+            // Polish ł, ą, ż and ś, and their like. `m³` and `£5` are short or stand apart.
+            '³' | '¹' | '¿' | '¶' | '±' | '¾' | '¥' | '‚' if long => true,
+            '£' | '¯' | '¦' | '³' | '¹' | '¼' | '¾' if is_letter(after) => true,
+            'ñ' | 'Ñ' => is_letter(before) && after.is_ascii() && !"aeiouy".contains(next),
+            'õ' => next != 'e',
+            'ì' | 'ù' => is_letter(after),
+            'æ' => before == 'i' && after == ' ',
+            'œ' | 'Œ' => !"uilst".contains(next),
+            _ if c.is_ascii() => false,
+            _ if is_letter(c) => {
+                c.is_uppercase()
+                    && (before.is_lowercase() && long || is_letter(before) && after.is_lowercase())
+            }
+            _ => {
+                is_sign(c)
+                    && (is_letter(before) && is_letter(after) || is_sign(after) && after != c)
+            }
+        }
+    };
+    // The bytes of Asian characters are signs and letters by turns.
+    let is_asian = lower.chars().count() >= ASIAN_WORD
+        && !word.contains(|c: char| c.is_ascii())
+        && word.contains(is_sign)
+        && word.contains(is_letter);
+    !is_asian
+        && ALPHABETS.iter().any(|alphabet| accents.clone().all(|c| alphabet.contains(c)))
+        && !padded.windows(5).any(is_odd)
+}
+
+/// How many bytes look like Windows-1252. This finds a line of UTF-8, or of another script, that
+/// the rest of the [`Evidence`] would outweigh.
+pub(super) fn western_up_to(bytes: &[u8]) -> usize {
+    let is_foreign = |run: &[u8]| {
+        let unassigned = run.iter().any(|byte| matches!(byte, 0x81 | 0x8d | 0x8f | 0x90 | 0x9d));
+        let word = run.len() >= FOREIGN_RUN && run.iter().any(|&byte| byte != run[0]);
+        unassigned || word || str::from_utf8(run).is_ok()
+    };
+    let runs = bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii());
+    let western = runs.take_while(|run| run[0].is_ascii() || !is_foreign(run));
+    let end = western.map(<[u8]>::len).sum();
+    // Shift JIS puts ASCII between the first bytes of its kana, so they form no run.
+    let is_kana = |three: &[u8]| matches!(three, [0x82 | 0x83, _, 0x82 | 0x83]);
+    bytes[..end].windows(3).position(is_kana).unwrap_or(end)
+}
