@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::ids::IdVec;
-use crate::program::{ConstantId, DomainId, OperationId, RelationId};
+use crate::program::{ConstantId, DomainId, Meaning, OperationId, Origin, RelationId};
 use crate::syntax::tree::{Comparison, Database, Fold, Name, Operator};
 
 pub struct Host {
@@ -15,6 +15,8 @@ pub struct Host {
     pub operations: IdVec<OperationId, Operation>,
     pub stored: Vec<Stored>,
     pub queries: Vec<Query>,
+    /// Where each rule starts.
+    pub sites: IdVec<Origin, Span>,
 }
 
 pub struct Domain {
@@ -24,6 +26,26 @@ pub struct Domain {
     /// Each with a place that has the need.
     pub needs: BTreeMap<Need, Span>,
     pub joins: Vec<Join>,
+}
+
+/// The values of a primitive integer type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Signed,
+    Unsigned,
+}
+
+impl Domain {
+    /// `None` unless the type is plainly a primitive integer.
+    pub fn sign(&self) -> Option<Sign> {
+        let Some(syn::Type::Path(ty)) = &self.ty else { return None };
+        let is = |prefix| {
+            ["8", "16", "32", "64", "128", "size"]
+                .iter()
+                .any(|bits| ty.path.is_ident(&format!("{prefix}{bits}")))
+        };
+        is("u").then_some(Sign::Unsigned).or(is("i").then_some(Sign::Signed))
+    }
 }
 
 /// How much the macro knows of a domain's type.
@@ -94,6 +116,26 @@ pub enum Code {
 }
 
 impl Code {
+    pub fn meaning(&self) -> Meaning {
+        match self {
+            Code::Order(comparison) => Meaning::Order(*comparison),
+            Code::Fold(fold, _) => Meaning::Fold(*fold),
+            Code::Compute(expression, _) => {
+                let (mut terms, mut others) = (Vec::new(), Vec::new());
+                let is_plain = expression.find_inputs(&mut terms, &mut others).is_some();
+                let is_alone = |term: &&usize| {
+                    terms.iter().chain(&others).filter(|other| other == term).count() == 1
+                };
+                if is_plain {
+                    Meaning::Sum(terms.iter().filter(is_alone).copied().collect())
+                } else {
+                    Meaning::Unknown
+                }
+            }
+            _ => Meaning::Unknown,
+        }
+    }
+
     /// The domain of the value that it gives.
     pub fn output(&mut self) -> Option<&mut DomainId> {
         match self {
@@ -114,6 +156,25 @@ pub enum Expression {
     Binary(Box<Expression>, Operator, Box<Expression>, Span),
 }
 
+impl Expression {
+    /// Lists the inputs that are terms of a sum, and the others. `None` unless all is arithmetic.
+    fn find_inputs(&self, terms: &mut Vec<usize>, others: &mut Vec<usize>) -> Option<()> {
+        match self {
+            Expression::Input(input) => terms.push(*input),
+            Expression::Value(_) => {}
+            Expression::Binary(left, operator, right, _) => {
+                let first = terms.len();
+                left.find_inputs(terms, others).and(right.find_inputs(terms, others))?;
+                if !matches!(operator, Operator::Add) {
+                    others.extend(terms.drain(first..));
+                }
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
 pub struct Block {
     pub code: Group,
     /// The variables to declare for it, and the input that each is. A name may come under several
@@ -131,6 +192,8 @@ pub enum Rows {
     Input(Input),
     /// The constants of the program's facts, row after row.
     Facts(Vec<ConstantId>),
+    /// Derived, and kept between queries.
+    Kept,
 }
 
 pub struct Input {

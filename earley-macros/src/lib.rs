@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `syntax` | a syntax tree |
 //! | `check` | a `program` of flat rules that is known to be right, and its Rust side, `host` |
+//! | `rewrite` | the same program in the wording that is cheapest to ask |
 //! | `plan` | for each query, rules in the order that its arguments call for |
 //! | `automaton` | that query's automata |
 //! | `emit` | Rust |
@@ -19,6 +20,7 @@ mod host;
 mod ids;
 mod plan;
 mod program;
+mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -40,12 +42,14 @@ fn expand(input: TokenStream) -> TokenStream {
     let Some(source) = syntax::parse(input.collect(), &mut report) else {
         return emit::errors(&report.errors);
     };
-    let (program, host) = check::check(&source, &mut report);
+    let (program, mut host) = check::check(&source, &mut report);
     if !report.is_clean() {
         return emit::stand_in(&root, &host, &report.errors);
     }
-    let plans = host.queries.iter().map(|query| plan::plan(&program, query.relation));
-    let compile = |plan| automaton::compile(&program, plan, automaton::Tabling::Needed);
+    let rules = rewrite::rewrite(program, &mut host);
+    let (program, planner) = (&rules.searched, plan::Planner::new(&rules.searched));
+    let plans = host.queries.iter().map(|query| planner.plan(query.relation));
+    let compile = |plan| automaton::compile(program, plan, automaton::Tabling::Needed);
     let queries: Vec<_> = plans.map(compile).collect();
-    emit::program(&root, &program, &host, &queries, &report.warnings)
+    emit::program(&root, &rules, &host, &queries, &report.warnings)
 }

@@ -54,6 +54,13 @@ impl Text {
         self.0.split(MARK).skip(1).step_by(2).filter(|name| name.parse() == Ok(number)).count()
     }
 
+    /// One more than the number of its highest hole.
+    pub fn width(&self) -> usize {
+        let numbers =
+            self.0.split(MARK).skip(1).step_by(2).filter_map(|hole| hole.parse::<usize>().ok());
+        numbers.max().map_or(0, |last| last + 1)
+    }
+
     pub fn fill(&self, terms: &[String]) -> String {
         let piece = |(at, piece): (usize, &str)| match piece.parse::<usize>() {
             Ok(number) if at % 2 == 1 => terms[number].clone(),

@@ -27,16 +27,22 @@ impl Subject for Impostor {
         None
     }
 
-    fn ask(&self, query: &str, arguments: &[i64]) -> Observation {
+    fn ask(&self, query: &str, arguments: &[i64], _: u32) -> Observation {
         let answers = Vec::from_iter(self.program.model(&self.facts).answers(query, arguments));
         let mut proof = Vec::new();
         for (input, rows) in &self.facts {
             let text = |row| format!("{input}{row:?}").replace('[', "(").replace(']', ")");
             proof.extend(rows.iter().map(text));
         }
+        let explained: Vec<_> =
+            answers.iter().map(|answer| (answer.clone(), proof.clone())).collect();
         let mut observation = Observation {
             exists: !answers.is_empty(),
-            explained: answers.iter().map(|answer| (answer.clone(), proof.clone())).collect(),
+            explained_switched: explained.clone(),
+            explained,
+            searched: answers.clone(),
+            derived: answers.clone(),
+            switched: answers.clone(),
             folded: answers.clone(),
             pulled: answers,
         };

@@ -3,8 +3,9 @@
 //!
 //! The folders are floors, listed here from the ground up, and each imports only from those below.
 //! Values become ids (`value`), rows of ids are kept in indexes (`store`), and a query's generated
-//! state machine drives a search (`search`) that [`Answers`] reads in batches. `explain` walks the
-//! same automata from their [`Plan`], slowly, and remembers how it got everywhere.
+//! state machine drives a search (`search`) that [`Answers`] reads in batches. `whole` derives whole
+//! relations from the rules as data (`compiled`), and `race` chooses between the two. `explain` walks
+//! the same automata from their [`Plan`], slowly, and remembers how it got everywhere.
 
 #[macro_use]
 mod base;
@@ -16,6 +17,9 @@ mod store;
 mod compiled;
 
 mod search;
+mod whole;
+
+mod race;
 
 mod explain;
 #[cfg(feature = "files")]
@@ -25,10 +29,10 @@ mod api;
 
 #[cfg(feature = "rayon")]
 pub use api::ParallelAnswers;
-pub use api::{Answers, Relation, RelationIter, RelationMut, Within};
+pub use api::{Answers, Keep, Relation, RelationIter, RelationMut, Within};
 pub use base::{Limits, QueryError, Site, Stats};
 pub use compiled::{Describe, Plan};
-pub use explain::{Fact, Proof, Step};
+pub use explain::{Fact, Profile, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, Location, ParseColumns};
 pub use search::Query;
@@ -43,7 +47,7 @@ pub mod generated {
     pub use std::marker::PhantomData;
     pub use std::option::Option::{self, None, Some};
     pub use std::path::Path;
-    pub use std::prelude::v1::{AsRef, Clone, Default, Result, String, Vec};
+    pub use std::prelude::v1::{AsRef, Clone, Default, FnMut, Result, String, Vec};
     pub use std::primitive::{bool, u32, usize};
 
     pub use crate::api::*;
@@ -51,7 +55,9 @@ pub mod generated {
     pub use crate::compiled::*;
     #[cfg(feature = "files")]
     pub use crate::files::{LoadError, Location};
+    pub use crate::race::Policy;
     pub use crate::search::*;
     pub use crate::store::*;
     pub use crate::value::*;
+    pub use crate::whole::{drop_kept, settle_kept};
 }

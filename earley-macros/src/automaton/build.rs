@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::choice::{Choice, Chooser, Tabling};
+use super::finished::Automaton;
 use super::rule::{Call, Rule};
-use super::state::{Automaton, State, StateId, States, Transition};
+use super::state::{State, StateId, States, Transition};
 use super::successor::{Closure, Lineage, TooLarge};
 use crate::plan::{
-    Action, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
+    Action, Credit, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
 };
 use crate::program::{DomainId, Program};
 
@@ -76,7 +77,12 @@ fn goals(procedures: &Procedures, root: ProcedureId) -> Vec<(Rule, Lineage)> {
         return procedures[root].rules.iter().map(goal).collect();
     }
     let outputs: Vec<_> = (0..procedures[root].outputs()).map(Term::Variable).collect();
-    let call = Step { action: Action::Call(root, Link::Goal), inputs, outputs: outputs.clone() };
+    let call = Step {
+        action: Action::Call(root, Link::Goal),
+        inputs,
+        outputs: outputs.clone(),
+        credit: Credit(None),
+    };
     vec![(Rule { head: None, outputs, body: vec![call] }, Lineage::default())]
 }
 
@@ -122,7 +128,9 @@ impl Builder<'_> {
                 let successor = closure.successor(rules, &readers, &values)?;
                 if !successor.is_empty() {
                     let (target, moves, lineage) = self.fuse(successor, &domains)?;
-                    let transition = Transition { action, inputs, outputs, target, moves, lineage };
+                    let credit = self.states[source].rules[readers[0]].body[0].credit;
+                    let transition =
+                        Transition { action, inputs, outputs, target, moves, lineage, credit };
                     self.states[source].transitions.push(transition);
                 }
             }

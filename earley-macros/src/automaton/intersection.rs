@@ -3,7 +3,8 @@
 //! In `member(c0, X), grant(X, c1)`, either literal could supply `X` and the other test it. Which has
 //! fewer rows depends on the values, so the generated code looks at both and loops over the smaller.
 
-use super::state::{Automaton, State, Transition};
+use super::finished::Automaton;
+use super::state::{State, Transition};
 use crate::plan::{Action, Columns, Term};
 use crate::program::RelationId;
 

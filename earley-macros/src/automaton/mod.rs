@@ -6,6 +6,8 @@
 
 mod build;
 mod choice;
+mod cutoff;
+mod finished;
 mod flow;
 mod intersection;
 mod print;
@@ -18,17 +20,19 @@ use std::collections::BTreeSet;
 
 pub use build::domains;
 pub use choice::Tabling;
+pub use cutoff::cutoff;
+pub use finished::Automaton;
 pub use flow::Flow;
 pub use intersection::{Exchange, exchange};
 pub use print::Printer;
 pub use split::Split;
-pub use state::{Automaton, INITIAL, State, StateId, Transition};
+pub use state::{INITIAL, State, StateId, Transition};
 pub use successor::Lineage;
 
 use crate::graph::{Graph, components};
 use crate::ids::{IdVec, ids};
-use crate::plan::{ProcedureId, Procedures, QUERY, Reason};
-use crate::program::Program;
+use crate::plan::{Action, Plan, ProcedureId, Procedures, QUERY, Reason, Way};
+use crate::program::{OperationId, Program};
 
 ids! {
     /// The query's own machine is the first, and the others are its tables.
@@ -41,6 +45,7 @@ pub const MAIN: MachineId = MachineId(0);
 
 /// All that one query runs.
 pub struct Compiled {
+    pub way: Way,
     pub procedures: Procedures,
     pub machines: IdVec<MachineId, Machine>,
     /// The machine of each procedure that has one.
@@ -53,15 +58,18 @@ pub struct Machine {
     pub procedure: ProcedureId,
     pub reasons: BTreeSet<Reason>,
     pub level: Level,
-    /// `None` for a view of another table.
+    /// Present if its answers are the terms of this aggregate.
+    pub fold: Option<OperationId>,
+    /// `None` for a view of another table, and for a query that is derived whole.
     pub automaton: Option<Automaton>,
 }
 
-pub fn compile(program: &Program, procedures: Procedures, least: Tabling) -> Compiled {
+pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling) -> Compiled {
     let machine_of = procedures.map(|_| None);
-    let mut compiled = Compiled { procedures, machines: IdVec::default(), machine_of, split: None };
+    let mut compiled =
+        Compiled { way, procedures, machines: IdVec::default(), machine_of, split: None };
     let mut id = compiled.machine(QUERY);
-    while id < compiled.machines.next_id() {
+    while way == Way::Search && id < compiled.machines.next_id() {
         let procedure = compiled.machines[id].procedure;
         let tabled = match compiled.procedures[procedure].whole {
             Some(whole) => vec![(whole, Reason::Shared)],
@@ -77,6 +85,7 @@ pub fn compile(program: &Program, procedures: Procedures, least: Tabling) -> Com
         id.0 += 1;
     }
     compiled.assign_levels();
+    compiled.mark_folds();
 
     // A split pays by making the checks for "seen" small, so without any it has nothing to give.
     if let Some(automaton) = &mut compiled.machines[MAIN].automaton
@@ -97,6 +106,7 @@ impl Compiled {
                 procedure,
                 reasons: BTreeSet::new(),
                 level: Level(0),
+                fold: None,
                 automaton: None,
             })
         })
@@ -105,6 +115,16 @@ impl Compiled {
     /// The machine that a tabled call reads.
     pub fn table(&self, procedure: ProcedureId) -> MachineId {
         self.machine_of[procedure].expect("every tabled procedure has a machine")
+    }
+
+    fn mark_folds(&mut self) {
+        for step in self.procedures.iter().flat_map(|procedure| procedure.steps()) {
+            if let Action::Fold(terms, operation) = step.action
+                && let Some(table) = self.machine_of[terms]
+            {
+                self.machines[table].fold = Some(operation);
+            }
+        }
     }
 
     /// Puts each machine as near the query as it can be. What is read as it arrives then shares the

@@ -4,7 +4,8 @@
 //! one column of the answer, searches for different values never meet. So the value becomes one
 //! more argument, and each part needs the memory of one.
 
-use super::state::{Automaton, INITIAL, StateId};
+use super::finished::Automaton;
+use super::state::{INITIAL, StateId};
 use crate::ids::IdVec;
 use crate::plan::{Action, Columns, Term};
 use crate::program::{Program, RelationId};

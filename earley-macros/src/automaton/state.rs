@@ -1,10 +1,9 @@
-//! An automaton: states, whose symbols become registers, and transitions between them.
+//! States, whose symbols become registers, and transitions between them.
 
-use super::flow::Flow;
 use super::rule::Rule;
 use super::successor::Lineage;
 use crate::ids::{IdVec, ids};
-use crate::plan::{Action, ProcedureId, Reason, Term};
+use crate::plan::{Action, Credit, Term};
 use crate::program::DomainId;
 
 ids! { StateId }
@@ -12,15 +11,6 @@ ids! { StateId }
 pub const INITIAL: StateId = StateId(0);
 
 pub type States = IdVec<StateId, State>;
-
-pub struct Automaton {
-    pub states: States,
-    /// For each rule of the initial state.
-    pub lineage: Vec<Lineage>,
-    /// The calls that it leaves to tables, in the order met.
-    pub tabled: Vec<(ProcedureId, Reason)>,
-    pub flow: Flow,
-}
 
 #[derive(Clone)]
 pub struct State {
@@ -44,16 +34,7 @@ pub struct Transition {
     pub moves: Vec<usize>,
     /// For each rule of the target.
     pub lineage: Vec<Lineage>,
-}
-
-impl Automaton {
-    pub fn new(states: States, lineage: Vec<Lineage>, tabled: Vec<(ProcedureId, Reason)>) -> Self {
-        Automaton { flow: Flow::new(&states), states, lineage, tabled }
-    }
-
-    pub fn transitions(&self) -> impl Iterator<Item = (StateId, &Transition)> {
-        transitions(&self.states)
-    }
+    pub credit: Credit,
 }
 
 /// Each transition with its source.

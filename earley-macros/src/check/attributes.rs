@@ -41,6 +41,9 @@ impl Checker<'_> {
             self.report.error(if attribute.path().is_ident("table") {
                 error("only a derived relation can be tabled")
                     .help("put `#[table]` on a `relation` declaration")
+            } else if attribute.path().is_ident("keep") {
+                error("only a derived relation can be kept")
+                    .help("put `#[keep]` on a `relation` declaration, or on the struct")
             } else if attribute.path().is_ident("cfg") {
                 error("a part of a program cannot be configured out")
                     .help("put `#[cfg]` on the whole `datalog!` block")

@@ -12,7 +12,7 @@ use super::variables::{Binding, Scope};
 use crate::diagnostic::{Place, Report};
 use crate::host;
 use crate::ids::IdVec;
-use crate::program::{ConstantId, DomainId, OperationId, Program, RelationId, Variable};
+use crate::program::{ConstantId, DomainId, OperationId, Origin, Program, RelationId, Variable};
 use crate::syntax::tree::Source;
 
 pub struct Checker<'a> {
@@ -33,6 +33,7 @@ pub struct Checker<'a> {
     pub operations: IdVec<OperationId, host::Operation>,
     pub stored: Vec<host::Stored>,
     pub queries: Vec<host::Query>,
+    pub sites: IdVec<Origin, Span>,
 
     // The rule at hand.
     pub head: RelationId,
@@ -61,6 +62,7 @@ impl<'a> Checker<'a> {
             operations: IdVec::default(),
             stored: Vec::new(),
             queries: Vec::new(),
+            sites: IdVec::default(),
             head: RelationId(0),
             site: Span::call_site(),
             scopes: Vec::new(),
@@ -74,6 +76,12 @@ impl<'a> Checker<'a> {
         if let Err(error) = self.types.unify(classes, what, place) {
             self.report.error(error);
         }
+    }
+
+    /// Records the rule at hand as the user wrote it.
+    pub fn origin(&mut self, text: String) -> Origin {
+        self.sites.push(self.site);
+        self.program.origins.push(text)
     }
 
     pub fn temporary(&mut self, class: DomainId) -> Variable {

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::checker::Checker;
+use super::keep::is_keep;
 use super::names::ANSWER;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::host::{Input, Need, Rows, Stored};
-use crate::program::{RelationId, RelationKind};
+use crate::program::{Lifetime, RelationId, RelationKind};
 use crate::syntax::compact;
 use crate::syntax::tree::{Column, Declaration, Keyword, Name};
 
@@ -54,7 +55,7 @@ impl Checker<'_> {
         }
     }
 
-    /// `#[table]`, `min` and `max`.
+    /// `#[keep]`, `#[table]`, `min` and `max`.
     fn apply_modifiers(&mut self, declaration: &Declaration, relation: RelationId) {
         let Declaration { attributes, keyword, columns, name } = declaration;
         let is_open = *keyword == Keyword::Relation && name.text != ANSWER;
@@ -63,9 +64,12 @@ impl Checker<'_> {
             if matches!(&attribute.meta, syn::Meta::Path(path) if path.is_ident("table")) && is_open
             {
                 relation.kind = RelationKind::Tabled;
+            } else if is_keep(attribute) && is_open {
+                relation.lifetime = Lifetime::Database;
             } else if !attribute.path().is_ident("doc") {
                 let message = format!("`relation {name}` cannot take this attribute");
-                let help = "a relation that rules call takes `#[table]` and doc comments";
+                let help =
+                    "a relation that rules call takes `#[keep]`, `#[table]` and doc comments";
                 self.report.error(Diagnostic::new(Place::of(attribute), message).help(help));
             }
         }

@@ -13,6 +13,7 @@ mod extremes;
 mod flatten;
 mod goal;
 mod hints;
+mod keep;
 mod mentions;
 mod methods;
 mod names;
@@ -43,6 +44,7 @@ use crate::syntax::tree::Source;
 pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let mut checker = Checker::new(source, report);
     let mut database = source.database.clone();
+    database.attributes.retain(|attribute| !keep::is_keep(attribute));
     for attribute in &mut database.attributes {
         *attribute = checker.struct_attribute(attribute);
     }
@@ -54,10 +56,19 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     checker.claim_method_names();
     checker.stratify();
     checker.add_finals();
-    checker.find_recursions();
+    checker.keep_all();
+    checker.program.find_recursions();
 
     let Checker {
-        report, types, mut program, mut constants, mut operations, stored, queries, ..
+        report,
+        types,
+        mut program,
+        mut constants,
+        mut operations,
+        stored,
+        queries,
+        sites,
+        ..
     } = checker;
     let columns = program.relations.iter_mut().flat_map(|relation| &mut relation.columns);
     let results = program.operations.iter_mut().flat_map(|signature| &mut signature.output);
@@ -65,7 +76,7 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.output()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
     let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
-    let mut host = Host { database, domains, constants, operations, stored, queries };
+    let mut host = Host { database, domains, constants, operations, stored, queries, sites };
     merge_constants(&mut program, &mut host);
     (program, host)
 }

@@ -59,7 +59,11 @@ impl Checker<'_> {
         inputs: Vec<DomainId>,
         text: Text,
     ) -> OperationId {
-        self.program.operations.push(Signature { text, output: code.output().copied() });
+        self.program.operations.push(Signature {
+            text,
+            meaning: code.meaning(),
+            output: code.output().copied(),
+        });
         self.operations.push(Operation { inputs, code, site: self.site })
     }
 

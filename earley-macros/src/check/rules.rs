@@ -71,7 +71,7 @@ impl Checker<'_> {
         let mut goals = self.body(&rule.body);
         let head = self.arguments(&rule.head, relation, &mut goals);
         self.close_scope();
-        let origin = self.program.origins.push(inert(&rule.to_string()));
+        let origin = self.origin(inert(&rule.to_string()));
         self.flatten(Clause::new(relation, Some(origin), head, goals));
     }
 
@@ -127,7 +127,7 @@ impl Checker<'_> {
             .collect();
         goals.extend(self.body(body));
         self.close_scope();
-        let origin = self.program.origins.push(source.clone());
+        let origin = self.origin(source.clone());
         self.flatten(Clause::new(relation, Some(origin), head, goals));
         let attributes = self.method_attributes(&query.attributes);
         if is_valid {

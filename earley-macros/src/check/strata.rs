@@ -6,7 +6,7 @@ use super::checker::Checker;
 use super::dependency::{Dependency, Polarity};
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, components, shortest_path};
-use crate::program::{Literal, RelationId, RelationKind};
+use crate::program::{RelationId, RelationKind};
 
 impl Checker<'_> {
     pub(super) fn stratify(&mut self) {
@@ -56,21 +56,6 @@ impl Checker<'_> {
                 }
                 self.report.error(error);
             }
-        }
-    }
-
-    /// Marks the recursions again, now with the relations that the compiler added.
-    pub(super) fn find_recursions(&mut self) {
-        let callees = self.program.relations.map(|relation| {
-            relation
-                .rules
-                .iter()
-                .flat_map(|rule| &rule.body)
-                .filter_map(Literal::relation)
-                .collect()
-        });
-        for (relation, recursion) in self.program.relations.iter_mut().zip(components(&callees)) {
-            relation.recursion = recursion;
         }
     }
 }

@@ -28,11 +28,13 @@ impl Emitter<'_> {
         let marker = unused_parameters(generics);
         let (bounds, types) =
             (&generics.where_clause, self.aliases.domains.iter().map(|names| &names.field));
+        let shelved = self.shelved.iter().map(|&domain| &self.aliases.domains[domain].field);
         quote! {
             #(#attributes)*
             #visibility struct #name #generics #bounds {
                 __store: #root::__private::Store,
                 __domains: (#(#root::__private::Domain<#types>,)*),
+                __shelves: (#(#root::__private::Shelf<#shelved>,)*),
                 __marker: #marker,
             }
         }
@@ -45,13 +47,14 @@ impl Emitter<'_> {
             .iter()
             .filter_map(|stored| match &stored.rows {
                 Rows::Input(input) => Some((stored, input)),
-                Rows::Facts(_) => None,
+                Rows::Facts(_) | Rows::Kept => None,
             })
             .collect();
         let accessors = inputs.iter().map(|&(stored, input)| self.accessors(stored, input));
         let load_dir = self.load_dir(inputs.iter().map(|(stored, _)| *stored));
         let name = self.host.database.name.to_string();
-        let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        let (fields, shelves) =
+            ((0..self.host.domains.len()).map(number), (0..self.shelved.len()).map(number));
         let [inherent, default, clone, debug] = [
             quote!(),
             quote!(__rt::Default for),
@@ -68,7 +71,8 @@ impl Emitter<'_> {
                 fn clone(&self) -> Self {
                     Self {
                         __store: __rt::Clone::clone(&self.__store),
-                        __domains: <(#(__rt::Domain<#types>,)*) as __rt::Clone>::clone(&self.__domains),
+                        __domains: (#(__rt::Clone::clone(&self.__domains.#fields),)*),
+                        __shelves: (#(__rt::Clone::clone(&self.__shelves.#shelves),)*),
                         __marker: __rt::PhantomData,
                     }
                 }
@@ -82,6 +86,7 @@ impl Emitter<'_> {
     pub(super) fn constructor(&self) -> TokenStream {
         let visibility = &self.host.database.visibility;
         let types: Vec<_> = self.host.domains.ids().map(|domain| self.ty(domain)).collect();
+        let shelves = self.shelved.iter().map(|_| quote!(__rt::Default::default()));
         let joins = &self.aliases.generic_joins;
         let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
             let ids = chunk.iter().map(|constant| self.constant(constant));
@@ -104,7 +109,7 @@ impl Emitter<'_> {
                 let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut __constants = __rt::Vec::new();
                 #(#constants)*
-                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __marker: __rt::PhantomData }
+                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __shelves: (#(#shelves,)*), __marker: __rt::PhantomData }
             }
         };
         quote!(#inherent { #new })
@@ -158,6 +163,7 @@ impl Emitter<'_> {
                 Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
             }
         });
+        let before_change = self.before_change();
         let (read, change) = (method(name, ""), method(name, "_mut"));
         let read_attributes = documented(&input.attributes, &format!("The rows of `{name}`."));
         let change_attributes =
@@ -170,6 +176,7 @@ impl Emitter<'_> {
             }
             #change_attributes
             #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
+                #before_change
                 __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*))
             }
         }

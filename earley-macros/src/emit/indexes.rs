@@ -75,6 +75,11 @@ impl Indexes {
         indexes
     }
 
+    /// Where a relation is stored, if it is.
+    pub fn place(&self, relation: RelationId) -> Option<InputId> {
+        self.inputs.get(&relation).copied()
+    }
+
     pub fn input(&self, relation: RelationId) -> InputId {
         self.inputs[&relation]
     }

@@ -71,6 +71,9 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
         impl #parameters __rt::Default for #name #arguments #bounds {
             fn default() -> Self { loop {} }
         }
+        impl #parameters __rt::Keep for #name #arguments #bounds {
+            fn drop_kept(&mut self) {}
+        }
         impl #parameters __rt::Clone for #name #arguments #bounds {
             fn clone(&self) -> Self { loop {} }
         }

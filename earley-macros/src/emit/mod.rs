@@ -7,7 +7,9 @@ mod aliases;
 mod database;
 mod emitter;
 mod generics;
+mod heaps;
 mod indexes;
+mod keep;
 mod load;
 mod machine;
 mod messages;
@@ -15,6 +17,7 @@ mod operations;
 mod parameters;
 mod plan;
 mod query;
+mod rules;
 mod schema;
 mod scope;
 mod shape;
@@ -32,12 +35,12 @@ use scope::{attributes, hidden, sheltered};
 use crate::automaton::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::host::Host;
-use crate::program::Program;
+use crate::rewrite::Rewritten;
 
 /// `root` is the path of the crate `earley-datalog`.
 pub fn program(
     root: &TokenStream,
-    program: &Program,
+    Rewritten { whole, searched: program }: &Rewritten,
     host: &Host,
     queries: &[Compiled],
     warnings: &[Diagnostic],
@@ -45,11 +48,19 @@ pub fn program(
     let indexes = indexes::Indexes::new(program, host, queries);
     let aliases = aliases::Aliases::new(root, host);
     let generics = generics::Generics::new(host, &aliases);
-    let emitter = Emitter { program, host, indexes, aliases, generics };
+    let (graph, is_safe, shelved) =
+        (program.graph(), program.safe_relations(), keep::shelved(whole, host));
+    let emitter =
+        Emitter { program, whole, graph, is_safe, shelved, host, indexes, aliases, generics };
     let definition = emitter.definition(root);
-    let open =
-        [emitter.schema(), emitter.query_struct(), emitter.constructor(), emitter.operations()];
-    let items = [emitter.database(), emitter.values()];
+    let open = [
+        emitter.schema(),
+        emitter.rules(),
+        emitter.query_struct(),
+        emitter.constructor(),
+        emitter.operations(),
+    ];
+    let items = [emitter.database(), emitter.keep(), emitter.values()];
     let queries =
         queries.iter().enumerate().map(|(number, compiled)| emitter.query(number, compiled));
     let sheltered = sheltered(quote!(#(#items)* #(#queries)*), emitter.written_types());

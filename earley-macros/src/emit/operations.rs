@@ -14,7 +14,7 @@ use crate::syntax::fragment::peeled;
 use crate::syntax::marks::{is_mark, is_word};
 use crate::syntax::tree::{Comparison, Fold, Name, Operator};
 
-/// The method of `__Query` that runs an operation.
+/// The method of `__Values` that runs an operation.
 pub fn operation(id: OperationId) -> Ident {
     format_ident!("operation{}", id.0)
 }
@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let each =
             self.host.operations.pairs().map(|(id, operation)| self.operation(id, operation));
         let (functions, methods): (TokenStream, TokenStream) = each.unzip();
-        let (database, query) = (self.impl_database(quote!()), self.impl_query(quote!(), None));
+        let (database, query) = (self.impl_database(quote!()), self.impl_values(quote!()));
         quote!(#database { #functions } #query { #methods })
     }
 
@@ -54,8 +54,7 @@ impl Emitter<'_> {
         id: OperationId,
         Operation { inputs, code, site }: &Operation,
     ) -> (TokenStream, TokenStream) {
-        let location = quote_spanned!(*site=> ::core::file!(), ::core::line!());
-        let site = quote!(__rt::Site::new(#location));
+        let site = super::tokens::site(*site);
         let mut body = Body {
             emitter: self,
             inputs,
@@ -100,8 +99,7 @@ impl Emitter<'_> {
                 parameters = quote!(__terms: &[__rt::Id]);
                 let (local, site) = (local(*domain), &body.site);
                 match fold {
-                    Fold::Count => quote!(__query.#local.count(__meter, #site, __terms)),
-                    Fold::Sum => quote!(__query.#local.sum(__meter, #site, __terms)),
+                    Fold::Count | Fold::Sum => quote!(__query.#local.sum(__meter, #site, __terms)),
                     Fold::Min => quote!(__query.#local.min(__terms)),
                     Fold::Max => quote!(__query.#local.max(__terms)),
                 }
@@ -114,11 +112,11 @@ impl Emitter<'_> {
         };
         let (method, statements) = (operation(id), body.statements);
         let (function, database) = (format_ident!("__{method}"), self.database_type());
-        let query = self.query_type(quote!(__WHICH));
+        let query = self.values_type();
         let parameters = quote!(__meter: &mut __rt::Meter<'_>, #parameters);
         let definition = quote! {
             #[inline(always)]
-            fn #function<'__db, const __WHICH: __rt::usize>(__query: &mut #query, #parameters) -> __rt::Option<#row> {
+            fn #function<'__db>(__query: &mut #query, #parameters) -> __rt::Option<#row> {
                 #statements
                 #result
             }

@@ -11,8 +11,9 @@ use super::tokens::{number, numbers, slice};
 use crate::automaton::{
     self, Automaton, Compiled, Flow, Lineage, MAIN, MachineId, Printer, State, Transition,
 };
-use crate::plan::{Action, Columns, Mode, Term};
-use crate::program::{DomainId, Origin, RelationId};
+use crate::graph::postorder;
+use crate::plan::{Action, Columns, Mode, QUERY, Term, Way};
+use crate::program::{DomainId, Literal, Origin, Relation, RelationId};
 use crate::syntax::listed;
 
 pub fn operands(terms: &[Term]) -> TokenStream {
@@ -55,13 +56,31 @@ pub fn describe(emitter: &Emitter<'_>, compiled: &Compiled) -> (TokenStream, BTr
     };
     let query = describer.automaton(MAIN);
     let tables = slice(compiled.machines.ids().skip(1).map(|id| describer.automaton(id)));
+    if compiled.way == Way::Whole
+        || !emitter.kept_under(compiled.procedures[QUERY].relation).is_empty()
+    {
+        describer.domains.extend(describer.reached().flat_map(|relation| &relation.columns));
+        let operations =
+            describer.reached().flat_map(Relation::literals).filter_map(Literal::operation);
+        describer.domains.extend(
+            operations.filter_map(|operation| emitter.program.operations[operation].output),
+        );
+    }
     let mut origins: Vec<_> = describer.origins.into_iter().collect();
     origins.sort_by_key(|&(_, number)| number);
     let rules = slice(origins.into_iter().map(|(origin, _)| &emitter.program.origins[origin]));
     (quote!(__rt::Plan::new(#query, #tables, #rules)), describer.domains)
 }
 
-impl Describer<'_> {
+impl<'a> Describer<'a> {
+    /// The relations that deriving the query whole reads.
+    fn reached(&self) -> impl Iterator<Item = &'a Relation> + use<'a> {
+        let (program, query) = (self.emitter.whole, self.compiled.procedures[QUERY].relation);
+        postorder(&program.graph(), [query].into_iter())
+            .into_iter()
+            .map(|id| &program.relations[id])
+    }
+
     fn domains(&mut self, domains: &[DomainId]) -> TokenStream {
         self.domains.extend(domains);
         slice(domains)
@@ -71,6 +90,20 @@ impl Describer<'_> {
         let (compiled, machine) = (self.compiled, &self.compiled.machines[id]);
         let mut note: Vec<_> =
             machine.reasons.iter().map(|reason| format!("tabled because {reason}")).collect();
+        if compiled.way == Way::Whole {
+            note.push(
+                "needs all of a recursion that joins itself, so these rules are derived whole:"
+                    .into(),
+            );
+            let origins =
+                self.reached().flat_map(|relation| &relation.rules).filter_map(|rule| rule.origin);
+            let origins: BTreeSet<_> = origins.collect();
+            note.extend(
+                origins
+                    .into_iter()
+                    .map(|origin| format!("  {}", self.emitter.program.origins[origin])),
+            );
+        }
         let mut automaton = machine.automaton.as_ref();
         if let (MAIN, Some((whole, split))) = (id, &compiled.split) {
             note.push(format!(

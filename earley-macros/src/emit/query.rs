@@ -8,9 +8,8 @@ use super::machine::{self, Code};
 use super::plan;
 use super::tokens::number;
 use super::types::{documented, local, method, row};
-use crate::automaton::{Compiled, MAIN};
+use crate::automaton::Compiled;
 use crate::host::Query;
-use crate::ids::IdVec;
 
 /// A `match` over jobs has at most this many arms, since a long function is slow to compile.
 const JOBS_IN_A_FUNCTION: usize = 64;
@@ -18,24 +17,8 @@ const JOBS_IN_A_FUNCTION: usize = 64;
 impl Emitter<'_> {
     pub(super) fn query(&self, which: usize, compiled: &Compiled) -> TokenStream {
         let query = &self.host.queries[which];
-        let automata = compiled.machines.iter().flat_map(|machine| &machine.automaton);
-        let mut code = Code {
-            states: automata.map(|automaton| automaton.states.len()).sum(),
-            ..Code::default()
-        };
-        let (mut starts, mut own_checks) = (IdVec::default(), 0);
-        for (id, machine) in compiled.machines.pairs() {
-            starts.push(
-                machine
-                    .automaton
-                    .as_ref()
-                    .map(|automaton| machine::write(self, compiled, id, automaton, &mut code)),
-            );
-            if id == MAIN {
-                own_checks = code.checks;
-            }
-        }
-        let shape = self.shape(compiled, &code, &starts, own_checks);
+        let (code, written) = machine::write(self, compiled);
+        let shape = self.shape(compiled, &code, &written);
         let (plan, described) = plan::describe(self, compiled);
         let (dispatch, run_job) = dispatch(&code);
         let functions = code.functions;
@@ -47,13 +30,17 @@ impl Emitter<'_> {
             .enumerate()
             .map(|(at, &domain)| {
                 let local = local(domain);
-                quote!(self.#local.value(ids[#at]))
+                quote!(self.0.#local.value(ids[#at]))
             })
             .collect());
         let width = number(outputs.len().max(1));
-        let [inherent, runnable, describable] =
-            [quote!(), quote!(__rt::Query<#answer> for), quote!(__rt::Describe for)]
-                .map(|of| self.impl_query(of, Some(which)));
+        let [inherent, machine, runnable, describable] = [
+            quote!(),
+            quote!(__rt::Machine for),
+            quote!(__rt::Query<#answer> for),
+            quote!(__rt::Describe for),
+        ]
+        .map(|of| self.impl_query(of, Some(which)));
         let types = described.iter().map(|&domain| self.ty(domain));
         let domains: Vec<_> = described.iter().map(|domain| number(domain.0)).collect();
         let locals = described.iter().copied().map(local);
@@ -61,6 +48,11 @@ impl Emitter<'_> {
         quote! {
             #method
             #inherent { #functions #dispatch }
+            #machine {
+                fn run(&mut self, search: &mut __rt::Search<'_, '_>) {
+                    while let __rt::Some(__rt::Label(label)) = search.next_job(&self.0) { #run_job }
+                }
+            }
             #runnable {
                 const WIDTH: __rt::usize = #width;
 
@@ -75,10 +67,6 @@ impl Emitter<'_> {
                     &PLAN
                 }
 
-                fn run(&mut self, search: &mut __rt::Search<'_, '_>) {
-                    while let __rt::Some(__rt::Label(label)) = search.next_job(&*self) { #run_job }
-                }
-
                 #[inline]
                 fn decode(&self, ids: &[__rt::Id]) -> #answer { #decoded }
             }
@@ -86,7 +74,7 @@ impl Emitter<'_> {
             #describable #(for<'__any> #types: __rt::Shown<#domains>,)* {
                 #[inline]
                 fn describe(&self, domain: __rt::DomainId, id: __rt::Id) -> __rt::String {
-                    match domain.0 { #(#domains => self.#locals.describe::<#domains>(id),)* _ => __rt::unknown_number() }
+                    match domain.0 { #(#domains => self.0.#locals.describe::<#domains>(id),)* _ => __rt::String::from("_") }
                 }
             }
         }
@@ -110,7 +98,7 @@ impl Emitter<'_> {
                 #[inline]
                 #visibility fn #name<'__db>(&'__db self, #(#parameters: impl __rt::Field<#types>),*) -> __rt::Answers<#answer, #running> {
                     let mut __query = <#running>::new(self);
-                    let __arguments = [#(__query.#locals.argument(#parameters)),*];
+                    let __arguments = [#(__query.0.#locals.argument(#parameters)),*];
                     __rt::Answers::new(__query, &__arguments)
                 }
             }
@@ -139,7 +127,7 @@ fn dispatch(code: &Code) -> (TokenStream, TokenStream) {
     let (mut functions, mut calls) = (quote!(), quote!());
     for (group, jobs) in code.jobs.chunks(JOBS_IN_A_FUNCTION).enumerate() {
         let (name, jobs) =
-            (format_ident!("run_job{group}"), jobs.iter().map(|(_, statements)| statements));
+            (format_ident!("run_job{group}"), jobs.iter().map(|job| &job.statements));
         let labels = (group * JOBS_IN_A_FUNCTION..).map(number).take(JOBS_IN_A_FUNCTION);
         functions.extend(quote! {
             #[inline]

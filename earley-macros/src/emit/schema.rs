@@ -14,6 +14,7 @@ impl Emitter<'_> {
             let (origin, declared) = match &stored.rows {
                 Rows::Input(input) => (quote!(Input), input.columns.as_slice()),
                 Rows::Facts(_) => (quote!(Program), &[][..]),
+                Rows::Kept => (quote!(Kept), &[][..]),
             };
             let domains = self.program.relations[stored.relation].columns.iter();
             let columns = slice(domains.enumerate().map(|(at, domain)| {

@@ -27,7 +27,7 @@ pub fn attributes(host: &Host) -> TokenStream {
     let conditions = own.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let of_inputs = host.stored.iter().flat_map(|stored| match &stored.rows {
         Rows::Input(input) => input.attributes.as_slice(),
-        Rows::Facts(_) => &[],
+        Rows::Facts(_) | Rows::Kept => &[],
     });
     let deprecated = own.iter().chain(of_inputs).find(|a| a.path().is_ident("deprecated"));
     let deprecated = deprecated.map(|_| quote!(#[allow(deprecated)]));

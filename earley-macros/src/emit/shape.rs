@@ -1,28 +1,24 @@
-//! The static description of a query's tables, levels and split, which the search reads.
+//! The static description of a query's tables, levels and split, which the runtime reads.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::emitter::Emitter;
-use super::machine::Code;
+use super::machine::{Code, Written};
 use super::plan::operands;
-use super::tokens::{HeapId, Label, number, numbers, slice};
-use crate::automaton::{Compiled, Level, MachineId, Split};
+use super::tokens::{number, numbers, slice};
+use crate::automaton::{Compiled, MAIN, MachineId, Split};
+use crate::graph::postorder;
 use crate::ids::IdVec;
-use crate::plan::{Mode, QUERY};
-use crate::program::{DomainId, Extreme, RelationKind};
-
-/// Tables that agree in all of this order their candidates together.
-type Heap = (Level, DomainId, Extreme);
+use crate::plan::{Mode, QUERY, Way};
+use crate::program::{Meaning, RelationId};
 
 impl Emitter<'_> {
-    /// `starts` has each automaton's first label, and `own_checks` counts the query's own checks.
     pub(super) fn shape(
         &self,
         compiled: &Compiled,
         code: &Code,
-        starts: &IdVec<MachineId, Option<Label>>,
-        own_checks: usize,
+        written: &IdVec<MachineId, Written>,
     ) -> TokenStream {
         let mut views = compiled.machines.map(|_| Vec::new());
         for (id, machine) in compiled.machines.pairs() {
@@ -30,50 +26,95 @@ impl Emitter<'_> {
                 views[compiled.table(whole)].push(id);
             }
         }
-        let mut heaps = Vec::new();
         let tables = slice(compiled.machines.pairs().skip(1).map(|(id, machine)| {
             let procedure = &compiled.procedures[machine.procedure];
             let (arguments, outputs) = (number(procedure.inputs()), number(procedure.outputs()));
-            let (kind, views) = (self.table_kind(compiled, id, starts[id], &mut heaps), slice(&views[id]));
-            quote!(__rt::TableShape { arguments: #arguments, outputs: #outputs, kind: __rt::TableKind::#kind, views: #views })
-        }));
-        let heaps = slice(heaps.into_iter().map(|(level, domain, extreme)| {
-            let extreme = if extreme == Extreme::Min { quote!(Min) } else { quote!(Max) };
-            quote!(__rt::HeapShape { level: #level, domain: #domain, extreme: __rt::Extreme::#extreme })
+            let (kind, views) = (self.table_kind(compiled, code, id, &written[id]), slice(&views[id]));
+            let relation = self.stand_in(procedure.relation);
+            let (first, last) = (number(written[id].checks.start), number(written[id].checks.end));
+            quote! {
+                __rt::TableShape {
+                    arguments: #arguments, outputs: #outputs, kind: __rt::TableKind::#kind, views: #views,
+                    relation: #relation, seen: #first..#last,
+                }
+            }
         }));
         let split = compiled.split.as_ref().map_or(quote!(__rt::None), |(_, split)| {
-            let (argument, seen) =
-                (number(compiled.procedures[QUERY].inputs()), number(own_checks));
-            let sources = self.sources(split);
-            quote!(__rt::Some(__rt::Split { argument: #argument, seen: #seen, sources: #sources }))
+            let (argument, seen) = (number(compiled.procedures[QUERY].inputs()), number(written[MAIN].checks.end));
+            let (sources, column) = (self.sources(split), number(split.column));
+            quote!(__rt::Some(__rt::Split { argument: #argument, column: #column, seen: #seen, sources: #sources }))
         });
-        let labels = slice(code.jobs.iter().map(|(level, _)| level));
+        let labels = slice(code.jobs.iter().map(|job| job.level));
+        let credits = code
+            .jobs
+            .iter()
+            .map(|job| job.credit.0.map_or("- ".into(), |origin| format!("{} ", origin.0)));
         let levels =
             number(compiled.machines.iter().map(|machine| machine.level.0 + 1).max().unwrap_or(1));
-        let seen = number(code.checks);
-        quote!(__rt::Shape { labels: #labels, levels: #levels, seen: #seen, tables: #tables, heaps: #heaps, split: #split })
+        let (seen, heaps, credits) =
+            (number(code.checks), code.heaps.shapes(), credits.collect::<String>());
+        let goal = self.goal(compiled);
+        quote! {
+            __rt::Shape {
+                goal: #goal, labels: #labels, credits: #credits, levels: #levels, seen: #seen, tables: #tables,
+                heaps: #heaps, split: #split,
+            }
+        }
+    }
+
+    /// A relation that only the automata have goes under the name of the one that it serves.
+    fn stand_in(&self, id: RelationId) -> RelationId {
+        let is_alike = |&other: &RelationId| {
+            self.program.relations[other].recursion == self.program.relations[id].recursion
+        };
+        if id < self.whole.relations.next_id() {
+            id
+        } else {
+            self.whole.relations.ids().find(is_alike).unwrap_or(id)
+        }
+    }
+
+    fn goal(&self, compiled: &Compiled) -> TokenStream {
+        let relation = compiled.procedures[QUERY].relation;
+        let read = postorder(&self.graph, [relation].into_iter());
+        let [inputs, kept] = [read, self.kept_under(relation)]
+            .map(|read| slice(read.into_iter().filter_map(|id| self.indexes.place(id))));
+        let way = if compiled.way == Way::Whole { quote!(Whole) } else { quote!(Search) };
+        let ending = if self.is_safe[relation] { quote!(Sure) } else { quote!(Unsure) };
+        quote! {
+            __rt::Goal {
+                rules: &__RULES, relation: #relation, inputs: #inputs, kept: #kept, way: __rt::Way::#way,
+                whole: __rt::Ending::#ending,
+            }
+        }
     }
 
     fn table_kind(
         &self,
         compiled: &Compiled,
+        code: &Code,
         id: MachineId,
-        start: Option<Label>,
-        heaps: &mut Vec<Heap>,
+        written: &Written,
     ) -> TokenStream {
-        let procedure = &compiled.procedures[compiled.machines[id].procedure];
-        let relation = &self.program.relations[procedure.relation];
+        let (procedure, start) =
+            (&compiled.procedures[compiled.machines[id].procedure], written.start);
         if let Some(whole) = procedure.whole {
             let [key, rest] = [Mode::Input, Mode::Output]
                 .map(|mode| numbers(compiled.procedures[whole].positions(procedure.columns(mode))));
             let whole = compiled.table(whole);
             return quote!(View { whole: #whole, key: #key, rest: #rest });
         }
-        let RelationKind::Best(extreme) = relation.kind else { return quote!(Plain(#start)) };
-        let heap =
-            (compiled.machines[id].level, relation.columns[relation.columns.len() - 1], extreme);
-        let heap = HeapId(crate::ids::position_or_push(heaps, heap));
-        quote!(Best(#start, #heap))
+        match (
+            code.heaps.of[id],
+            compiled.machines[id].fold.map(|fold| (fold, &self.program.operations[fold].meaning)),
+        ) {
+            (Some(heap), _) => quote!(Best(#start, #heap)),
+            (_, Some((operation, Meaning::Fold(fold)))) => {
+                let fold = format_ident!("{}", format!("{fold:?}"));
+                quote!(Terms(#start, __rt::Folder(__rt::Fold::#fold, #operation)))
+            }
+            _ => quote!(Plain(#start)),
+        }
     }
 
     fn sources(&self, split: &Split) -> TokenStream {

@@ -1,14 +1,20 @@
 //! Numbers, lists and ids as Rust.
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 
 use crate::automaton::{Level, MachineId};
-use crate::program::{ConstantId, DomainId, OperationId};
+use crate::program::{ConstantId, DomainId, OperationId, RelationId};
 
 /// A span for our own code that sends its errors to the user's `span`.
 pub fn shown_at(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// The file and the line of a span, as the runtime's `Site`.
+pub fn site(span: Span) -> TokenStream {
+    let location = quote_spanned!(span=> ::core::file!(), ::core::line!());
+    quote!(__rt::Site::new(#location))
 }
 
 pub fn number(number: usize) -> Literal {
@@ -37,7 +43,7 @@ macro_rules! runtime_ids {
 }
 
 crate::ids::ids! { InputId, IndexId, Label, SeenId, HeapId }
-runtime_ids!(ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId);
+runtime_ids!(RelationId ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId);
 
 /// A machine as the runtime's `TableId`, which does not count the query's own.
 impl ToTokens for MachineId {

@@ -16,7 +16,7 @@ pub fn method(name: &Name, suffix: &str) -> Ident {
     Ident::new_raw(&format!("{name}{suffix}"), shown_at(name.span))
 }
 
-/// The field of `__Query` that holds a domain.
+/// The field of `__Values` that holds a domain.
 pub fn local(domain: DomainId) -> Ident {
     format_ident!("domain{}", domain.0)
 }
@@ -58,10 +58,22 @@ impl Emitter<'_> {
         quote!(__Query<'__db, #arguments #which>)
     }
 
+    /// The type of what all queries share: their view of the values, and the operations.
+    pub(super) fn values_type(&self) -> TokenStream {
+        let arguments = &self.generics.arguments;
+        quote!(__Values<'__db, #arguments>)
+    }
+
     /// `impl … Database where …`, with `of` before the type.
     pub(super) fn impl_database(&self, of: TokenStream) -> TokenStream {
         let (Generics { parameters, bounds, .. }, ty) = (&self.generics, self.database_type());
         quote!(impl<#parameters> #of #ty where #bounds)
+    }
+
+    /// The same for `__Values`.
+    pub(super) fn impl_values(&self, of: TokenStream) -> TokenStream {
+        let (Generics { parameters, bounds, .. }, ty) = (&self.generics, self.values_type());
+        quote!(impl<'__db, #parameters> #of #ty where #bounds)
     }
 
     /// The same for one query, or for all. More bounds may follow.

@@ -1,4 +1,5 @@
-//! `__Query`: a running query's view of the values, and the runtime's way to its typed code.
+//! `__Values`: a running query's view of the values, and the runtime's way to its typed code. Each
+//! query's own type, `__Query`, only wraps it, so that the operations are compiled once.
 
 use std::collections::BTreeSet;
 
@@ -20,12 +21,14 @@ impl Emitter<'_> {
             (&self.host.database.visibility, &self.host.database.generics.where_clause);
         let locals = self.host.domains.ids().map(local);
         let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        let values = self.values_type();
         quote! {
             #[doc(hidden)]
-            #visibility struct __Query<'__db, #parameters const __WHICH: __rt::usize> #bounds {
+            #visibility struct __Query<'__db, #parameters const __WHICH: __rt::usize>(#values) #bounds;
+            struct __Values<'__db, #parameters> #bounds {
                 store: &'__db __rt::Store,
                 #(#locals: __rt::Local<'__db, #types>,)*
-                marker: __rt::PhantomData<&'__db #database>,
+                database: &'__db #database,
             }
         }
     }
@@ -36,8 +39,12 @@ impl Emitter<'_> {
         let fields = self.host.domains.ids().map(|domain| number(domain.0));
         let [inherent, clone, values] =
             [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
+                .map(|of| self.impl_values(of));
+        let [query, query_clone, query_values] =
+            [quote!(), quote!(__rt::Clone for), quote!(__rt::Values for)]
                 .map(|of| self.impl_query(of, None));
-        let dispatch = self.dispatch();
+        let shared = self.values_type();
+        let (dispatch, keeping) = (self.dispatch(), self.keeping_methods());
         quote! {
             #inherent {
                 #[inline]
@@ -45,7 +52,7 @@ impl Emitter<'_> {
                     Self {
                         store: &database.__store,
                         #(#locals: __rt::Local::new(&database.__domains.#fields),)*
-                        marker: __rt::PhantomData,
+                        database,
                     }
                 }
             }
@@ -54,7 +61,42 @@ impl Emitter<'_> {
                     Self { #(#locals: __rt::Clone::clone(&self.#locals),)* ..*self }
                 }
             }
-            #values { #dispatch }
+            #values { #dispatch #keeping }
+            #query {
+                #[inline]
+                fn new(database: &'__db #database) -> Self { Self(<#shared>::new(database)) }
+            }
+            #query_clone {
+                fn clone(&self) -> Self { Self(__rt::Clone::clone(&self.0)) }
+            }
+            #query_values {
+                #[inline]
+                fn store(&self) -> &__rt::Store { self.0.store }
+
+                #[inline]
+                fn order(&self, domain: __rt::DomainId, a: __rt::Id, b: __rt::Id) -> __rt::Ordering {
+                    __rt::Values::order(&self.0, domain, a, b)
+                }
+
+                #[inline]
+                fn operate(
+                    &mut self,
+                    operation: __rt::OperationId,
+                    meter: &mut __rt::Meter<'_>,
+                    inputs: &[__rt::Id],
+                    outputs: &mut __rt::Vec<__rt::Id>,
+                ) -> __rt::Option<()> {
+                    __rt::Values::operate(&mut self.0, operation, meter, inputs, outputs)
+                }
+
+                fn keep(&self, derive: &mut dyn __rt::FnMut(&mut dyn __rt::Values)) {
+                    __rt::Values::keep(&self.0, derive)
+                }
+
+                fn read_kept(&mut self, domains: &[__rt::DomainId], arguments: &mut [__rt::Id]) {
+                    __rt::Values::read_kept(&mut self.0, domains, arguments)
+                }
+            }
         }
     }
 
@@ -65,8 +107,9 @@ impl Emitter<'_> {
             .relations
             .iter()
             .filter(|relation| matches!(relation.kind, RelationKind::Best(_)));
-        let ordered: BTreeSet<_> =
-            best.filter_map(|relation| relation.columns.last().copied()).collect();
+        let compared = self.host.operations.iter().filter(|op| matches!(op.code, Code::Order(_)));
+        let best = best.filter_map(|relation| relation.columns.last().copied());
+        let ordered: BTreeSet<_> = best.chain(compared.map(|op| op.inputs[0])).collect();
         let orders = ordered.into_iter().map(|domain| {
             let (number, local) = (number(domain.0), local(domain));
             quote!(#number => self.#local.order(a, b),)

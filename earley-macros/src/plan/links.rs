@@ -6,9 +6,9 @@ use std::collections::{BTreeSet, HashSet};
 use super::procedure::{
     Action, Link, Procedure, ProcedureId, Procedures, QUERY, Reason, Rule, Step, Term,
 };
-use crate::graph::{Component, components};
+use crate::graph::{Component, components, postorder};
 use crate::ids::IdVec;
-use crate::program::{Program, RelationKind};
+use crate::program::{Program, Relation, RelationKind};
 
 /// Where a call stands in its rule.
 struct Site {
@@ -59,12 +59,18 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
     let shared = procedures.map(is_shared);
     let facts =
         procedures.map(|procedure| (&program.relations[procedure.relation], procedure.whole));
+    // A `min` or `max` recursion settles values in order only if all that it reads is there first.
+    let graph = procedures.map(|procedure| {
+        procedure.steps().filter_map(|step| step.action.callee()).chain(procedure.whole).collect()
+    });
+    let best = procedures.ids().filter(|&id| matches!(facts[id].0.kind, RelationKind::Best(_)));
+    let feeds_best: HashSet<_> = postorder(&graph, best).into_iter().collect();
     each_call(procedures, |Site { caller, callee, .. }| match facts[callee] {
+        (relation, _) if is_final(relation, facts[caller].0, feeds_best.contains(&caller)) => {
+            Some(Action::Final(callee))
+        }
         (_, Some(_)) => tabled(callee, Reason::View),
         (relation, _) => match relation.kind {
-            RelationKind::Best(_) if relation.recursion != facts[caller].0.recursion => {
-                Some(Action::Final(callee))
-            }
             RelationKind::Best(_) => tabled(callee, Reason::Best),
             RelationKind::Tabled => tabled(callee, Reason::Requested),
             _ => tabled(callee, Reason::Shared).filter(|_| shared[callee]),
@@ -104,6 +110,13 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
         procedures[id].searches =
             procedures[id].rules.iter().any(|rule| searches(procedures, rule));
     }
+}
+
+/// Whether a caller must wait for the end of a `min` or `max` table.
+fn is_final(callee: &Relation, caller: &Relation, feeds_best: bool) -> bool {
+    matches!(callee.kind, RelationKind::Best(_))
+        && callee.recursion != caller.recursion
+        && (feeds_best || !callee.settles_in_order)
 }
 
 /// A rule does no search if only its last step can give several rows, and each of those is an answer.

@@ -12,56 +12,109 @@ use std::collections::{HashMap, HashSet};
 
 pub use procedure::*;
 
-use crate::program::{Program, RelationId, RelationKind};
+use crate::ids::IdVec;
+use crate::program::{Origin, Program, RelationId, RelationKind};
 
-struct Planner<'a> {
+/// What the queries of one program share.
+pub struct Planner<'a> {
     program: &'a Program,
+    homes: IdVec<RelationId, Option<Origin>>,
+    is_safe: IdVec<RelationId, bool>,
+}
+
+/// The procedures of one query, so far.
+struct Draft<'a> {
+    planner: &'a Planner<'a>,
     procedures: Procedures,
     known: HashMap<(RelationId, Pattern, Option<ProcedureId>), ProcedureId>,
 }
 
-pub fn plan(program: &Program, query: RelationId) -> Procedures {
-    let mut planner = Planner { program, procedures: Procedures::default(), known: HashMap::new() };
-    let relation = &program.relations[query];
-    let pattern =
-        (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
-    planner.procedure(query, pattern.collect(), &[]);
-
-    // What the query reaches through calls with nothing bound, it needs whole.
-    let (mut wholes, mut ordered) = (HashMap::new(), HashSet::from([QUERY]));
-    let mut pending = vec![QUERY];
-    while let Some(id) = pending.pop() {
-        planner.order(id);
-        let procedure = &planner.procedures[id];
-        wholes.extend((!procedure.ignores_columns()).then_some((procedure.relation, id)));
-        let unbound = procedure.steps().filter(|step| step.inputs.is_empty());
-        pending.extend(
-            unbound.filter_map(|step| step.action.callee()).filter(|&id| ordered.insert(id)),
-        );
+impl<'a> Planner<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Planner { program, homes: program.homes(), is_safe: program.safe_relations() }
     }
 
-    let mut id = QUERY;
-    while id < planner.procedures.next_id() {
-        let relation = planner.procedures[id].relation;
-        match wholes.get(&relation).filter(|_| is_worth_sharing(program, relation)) {
-            _ if ordered.contains(&id) => {}
-            Some(&whole) => planner.procedures[id].whole = Some(whole),
-            None if planner.procedures[id].whole.is_some() => {}
-            None => planner.order(id),
+    pub fn plan(&self, query: RelationId) -> Plan {
+        self.plan_among(query, &[Way::Search, Way::Whole])
+    }
+
+    /// A plan with automata, even where deriving relations whole is plainly better.
+    #[cfg(test)]
+    pub fn search(&self, query: RelationId) -> Plan {
+        self.plan_among(query, &[Way::Search])
+    }
+
+    fn plan_among(&self, query: RelationId, ways: &[Way]) -> Plan {
+        let (program, relation) = (self.program, &self.program.relations[query]);
+        let mut draft =
+            Draft { planner: self, procedures: Procedures::default(), known: HashMap::new() };
+        let pattern =
+            (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
+        draft.procedure(query, pattern.collect(), &[]);
+        let (wholes, ordered) = draft.order_unbound();
+        let has_outputs = relation.given.is_empty() && !relation.columns.is_empty();
+        if ways.contains(&Way::Whole)
+            && has_outputs
+            && self.is_safe[query]
+            && wholes.keys().any(|&whole| joins_itself(program, whole))
+        {
+            let mut procedures: Procedures = draft.procedures.into_iter().take(1).collect();
+            procedures[QUERY].rules.clear();
+            return Plan { procedures, way: Way::Whole };
         }
-        id.0 += 1;
+
+        let mut id = QUERY;
+        while id < draft.procedures.next_id() {
+            let relation = draft.procedures[id].relation;
+            match wholes.get(&relation).filter(|_| is_worth_sharing(program, relation)) {
+                _ if ordered.contains(&id) => {}
+                Some(&whole) => draft.procedures[id].whole = Some(whole),
+                None if draft.procedures[id].whole.is_some() => {}
+                None => draft.order(id),
+            }
+            id.0 += 1;
+        }
+        links::link(program, &mut draft.procedures);
+        Plan { procedures: draft.procedures, way: Way::Search }
     }
-    links::link(program, &mut planner.procedures);
-    planner.procedures
+}
+
+/// Whether a relation's recursion has a rule with two recursive atoms. Tables would gain nothing
+/// on such a recursion when all of it is needed, and would hold every partial join.
+fn joins_itself(program: &Program, id: RelationId) -> bool {
+    let recursion = program.relations[id].recursion;
+    program.relations.iter().filter(|relation| relation.recursion == recursion).any(|relation| {
+        let calls = |rule: &crate::program::Rule| {
+            rule.body.iter().filter(|literal| program.recurs(relation, literal)).count()
+        };
+        relation.rules.iter().any(|rule| calls(rule) > 1)
+    })
 }
 
 /// Only a recursion is dear enough to store, and an index cannot follow values that are replaced.
 fn is_worth_sharing(program: &Program, relation: RelationId) -> bool {
     let relation = &program.relations[relation];
-    !matches!(relation.kind, RelationKind::Best(_)) && sift::is_recursive(program, relation)
+    !matches!(relation.kind, RelationKind::Best(_)) && program.is_recursive(relation)
 }
 
-impl Planner<'_> {
+impl Draft<'_> {
+    /// Orders what the query reaches through calls with nothing bound. Returns the relations that it
+    /// needs whole, and the procedures that were ordered.
+    fn order_unbound(&mut self) -> (HashMap<RelationId, ProcedureId>, HashSet<ProcedureId>) {
+        let (mut wholes, mut ordered) = (HashMap::new(), HashSet::from([QUERY]));
+        let mut pending = vec![QUERY];
+        while let Some(id) = pending.pop() {
+            self.order(id);
+            let procedure = &self.procedures[id];
+            wholes.extend((!procedure.ignores_columns()).then_some((procedure.relation, id)));
+            let unbound = procedure.steps().filter(|step| step.inputs.is_empty());
+            pending.extend(
+                unbound.filter_map(|step| step.action.callee()).filter(|&id| ordered.insert(id)),
+            );
+        }
+        (wholes, ordered)
+    }
+
     /// If any columns are `sifted`, the procedure is an index of the one that has those as outputs.
     fn procedure(
         &mut self,
@@ -85,12 +138,14 @@ impl Planner<'_> {
     }
 
     fn order(&mut self, id: ProcedureId) {
-        let (program, pattern) = (self.program, self.procedures[id].pattern.clone());
+        let (program, pattern) = (self.planner.program, self.procedures[id].pattern.clone());
+        let home = self.planner.homes[self.procedures[id].relation];
         let head = &program.relations[self.procedures[id].relation];
         let mut callee =
             |relation, pattern, sifted: &[usize]| self.procedure(relation, pattern, sifted);
-        let rules =
-            head.rules.iter().map(|rule| select::order(program, head, rule, &pattern, &mut callee));
+        let rules = head.rules.iter().map(|rule| {
+            select::order(program, head, rule, Credit(rule.origin.or(home)), &pattern, &mut callee)
+        });
         self.procedures[id].rules = rules.collect();
     }
 }

@@ -1,7 +1,9 @@
 //! A *procedure* is a relation under one pattern of bound arguments, with its rules in the order
 //! that suits that pattern.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::ids::{IdVec, ids};
 use crate::program::{ConstantId, OperationId, Origin, RelationId};
@@ -10,6 +12,20 @@ ids! { ProcedureId }
 
 /// The procedures that one query reaches.
 pub type Procedures = IdVec<ProcedureId, Procedure>;
+
+/// How one query is answered.
+pub struct Plan {
+    pub procedures: Procedures,
+    pub way: Way,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    /// By automata, which the runtime may race against deriving relations whole.
+    Search,
+    /// By deriving relations whole. Its one procedure has no rules.
+    Whole,
+}
 
 /// The query's own procedure.
 pub const QUERY: ProcedureId = ProcedureId(0);
@@ -100,6 +116,34 @@ pub struct Step {
     pub action: Action,
     pub inputs: Vec<Term>,
     pub outputs: Vec<Term>,
+    pub credit: Credit,
+}
+
+/// The rule that a profile charges for a step. All credits are equal, so that they keep no two
+/// states apart.
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct Credit(pub Option<Origin>);
+
+impl PartialEq for Credit {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Ord for Credit {
+    fn cmp(&self, _: &Self) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+impl PartialOrd for Credit {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Credit {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::procedure::{Action, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
+use super::procedure::{Action, Credit, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
 use super::sift::{self, Spread};
 use crate::program::{
     self, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
@@ -32,6 +32,7 @@ pub type Callee<'a> = dyn FnMut(RelationId, Pattern, &[usize]) -> ProcedureId + 
 struct Selector<'a> {
     program: &'a Program,
     head: &'a Relation,
+    credit: Credit,
     /// What each bound variable of the source stands for.
     values: HashMap<Variable, Term>,
     /// For each of the rule's variables.
@@ -43,14 +44,21 @@ pub fn order(
     program: &Program,
     head: &Relation,
     rule: &program::Rule,
+    credit: Credit,
     pattern: &[Mode],
     callee: &mut Callee<'_>,
 ) -> Rule {
     let column = |mode| {
         rule.head.iter().zip(pattern).filter(move |(_, is)| **is == mode).map(|(term, _)| *term)
     };
-    let mut selector =
-        Selector { program, head, values: HashMap::new(), spreads: Vec::new(), body: Vec::new() };
+    let mut selector = Selector {
+        program,
+        head,
+        credit,
+        values: HashMap::new(),
+        spreads: Vec::new(),
+        body: Vec::new(),
+    };
     let spread = if head.kind == RelationKind::Query { Spread::One } else { Spread::Unknown };
     let inputs = selector.fresh(column(Mode::Input).count(), spread);
     column(Mode::Input).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
@@ -107,7 +115,8 @@ impl Selector<'_> {
         let bound: BTreeSet<Term> = passed.iter().flatten().copied().collect();
         let is_recursive = self.program.relations[relation].recursion == self.head.recursion;
         let is_test = !passed.contains(&None);
-        let has_variable = bound.iter().any(|term| matches!(term, Term::Variable(_)));
+        // An argument of the query has one value, as a constant has.
+        let has_variable = bound.iter().any(|&term| self.spread(term) != Spread::One);
         match (is_stored(relation), is_recursive) {
             (_, true) if self.body.is_empty() && bound == *arguments => Rank::LeftRecursion,
             (true, _) if is_test => Rank::Test,
@@ -142,7 +151,7 @@ impl Selector<'_> {
 
     fn push(&mut self, action: Action, inputs: Vec<Term>, results: &[program::Term]) {
         let outputs = self.fresh(results.len(), Spread::Unknown);
-        self.body.push(Step { action, inputs, outputs: outputs.clone() });
+        self.body.push(Step { action, inputs, outputs: outputs.clone(), credit: self.credit });
         results.iter().zip(outputs).for_each(|(&term, output)| self.unify(term, output));
     }
 
@@ -223,6 +232,10 @@ impl Selector<'_> {
         let mut sifted = sift::columns(self.program, relation, &spreads);
         sifted.retain(|_| target.recursion != self.head.recursion);
         sifted.extend(by_value.then(|| passed.len() - 1));
+        let is_outside = target.recursion != self.head.recursion;
+        let from_an_end =
+            sift::from_an_end(self.program, relation, &spreads).filter(|_| is_outside);
+        let (relation, sifted) = from_an_end.unwrap_or((relation, sifted));
         let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
         let procedure = || callee(relation, pattern, &sifted);
         let action = match (literal.kind, kind) {
@@ -232,7 +245,7 @@ impl Selector<'_> {
             _ => Action::Call(procedure(), Link::Outward),
         };
         let (first, inputs) = (self.spreads.len(), Vec::from_iter(passed.into_iter().flatten()));
-        let is_wide = inputs.is_empty() || sift::is_recursive(self.program, target);
+        let is_wide = inputs.is_empty() || self.program.is_recursive(target);
         self.push(action, inputs, &results);
         if is_wide {
             self.spreads[first..].fill(Spread::Many);

@@ -3,10 +3,10 @@
 //! In `node(Y), !path(1, Y)`, tail-recursive `path` only carries `Y` along, so every `Y` would repeat
 //! the same search from 1. Called once with `Y` unbound, it does that search once.
 
-use crate::program::{Program, Relation, RelationId, RelationKind, Rule, Term};
+use crate::program::{Ends, Program, RelationId, RelationKind, Rule, Term};
 
 /// How many values a bound term takes in the course of a query, as far as its source tells.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spread {
     /// A constant, or an argument of the query.
     One,
@@ -24,7 +24,7 @@ pub fn columns(program: &Program, id: RelationId, spreads: &[Option<Spread>]) ->
     // With arithmetic, the unbound call might have no end where each bound one has.
     let pays = relation.kind == RelationKind::Derived
         && relation.given.is_empty()
-        && is_recursive(program, relation)
+        && program.is_recursive(relation)
         && relation.rules.iter().flat_map(|rule| &rule.body).all(|literal| !literal.fallible)
         && spreads.contains(&Some(Spread::One))
         && varying().all(|column| {
@@ -34,10 +34,22 @@ pub fn columns(program: &Program, id: RelationId, spreads: &[Option<Spread>]) ->
     varying().filter(|_| pays).collect()
 }
 
-pub fn is_recursive(program: &Program, relation: &Relation) -> bool {
-    let mut callees =
-        relation.rules.iter().flat_map(|rule| &rule.body).filter_map(|literal| literal.relation());
-    callees.any(|callee| program.relations[callee].recursion == relation.recursion)
+/// For a `min` or `max` recursion with two ends: the relation that searches from the end that has
+/// fewer values, and the bound columns to look up among its answers.
+pub fn from_an_end(
+    program: &Program,
+    id: RelationId,
+    spreads: &[Option<Spread>],
+) -> Option<(RelationId, Vec<usize>)> {
+    let Ends { carried, turned } = program.relations[id].ends.as_ref()?;
+    let spread =
+        |end: &[usize]| end.iter().try_fold(Spread::One, |most, &at| Some(most.max(spreads[at]?)));
+    let ends = [(id, carried), (*turned, &program.relations[*turned].given)].into_iter();
+    let (_, chosen, end) = ends.filter_map(|(id, end)| Some((spread(end)?, id, end))).min()?;
+    // An index cannot follow values that are replaced.
+    let others = (0..spreads.len()).filter(|at| spreads[*at].is_some() && !end.contains(at));
+    let others: Vec<_> = others.collect();
+    (others.is_empty() || program.relations[chosen].settles_in_order).then_some((chosen, others))
 }
 
 /// Whether a rule, if it is recursive, does nothing with a column but pass it to its own relation.

@@ -61,6 +61,7 @@ pub fn answers(
     for stored in &checked.host.stored {
         let rows = match &stored.rows {
             host::Rows::Input(_) => facts.get(&stored.name.text).cloned().unwrap_or_default(),
+            host::Rows::Kept => panic!("only the runtime keeps relations"),
             host::Rows::Facts(fields) => {
                 let rows = fields.chunks(checked.program.relations[stored.relation].columns.len());
                 rows.map(|row| {

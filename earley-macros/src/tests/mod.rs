@@ -9,7 +9,7 @@ use crate::automaton::{self, Compiled, Tabling};
 use crate::diagnostic::Report;
 use crate::host::Host;
 use crate::program::Program;
-use crate::{check, plan, syntax};
+use crate::{check, plan, rewrite, syntax};
 
 /// A program that is expected to be right.
 struct Checked {
@@ -21,13 +21,17 @@ impl Checked {
     fn new(text: &str) -> Self {
         let mut report = Report::default();
         let source = syntax::parse(text.parse().unwrap(), &mut report).unwrap();
-        let (program, host) = check::check(&source, &mut report);
+        let (program, mut host) = check::check(&source, &mut report);
         assert!(report.is_clean(), "{:#?}\n{text}", report.errors);
-        Checked { program, host }
+        Checked { program: rewrite::rewrite(program, &mut host).searched, host }
     }
 
     fn compile(&self, query: &str, tabling: Tabling) -> Compiled {
         let query = self.host.queries.iter().find(|known| known.name.text == query).unwrap();
-        automaton::compile(&self.program, plan::plan(&self.program, query.relation), tabling)
+        automaton::compile(
+            &self.program,
+            plan::Planner::new(&self.program).search(query.relation),
+            tabling,
+        )
     }
 }

@@ -106,22 +106,44 @@ impl<'a> Trial<'a> {
         for query in self.case.program.queries() {
             let calls: Rows = (0..CALLS).map(|_| random_arguments(rng, query.arguments)).collect();
             for arguments in calls {
-                self.call = fact(&query.name, &arguments);
-                self.ask(&query.name, &arguments, &model.answers(&query.name, &arguments));
+                let most = 2 << rng.below(7);
+                let switch = rng.below(most) as u32;
+                self.call =
+                    format!("{}, switching after {switch} steps", fact(&query.name, &arguments));
+                self.ask(&query.name, &arguments, switch, &model.answers(&query.name, &arguments));
             }
         }
         self.history.push("every query".to_owned());
     }
 
-    fn ask(&self, query: &str, arguments: &[i64], expected: &Rows) {
-        let observed = self.database.ask(query, arguments);
-        let explained = observed.explained.iter().map(|(answer, _)| answer.clone()).collect();
+    fn ask(&self, query: &str, arguments: &[i64], switch: u32, expected: &Rows) {
+        let observed = self.database.ask(query, arguments, switch);
         assert_same("next", observed.pulled, expected);
         assert_same("fold", observed.folded, expected);
-        assert_same("why", explained, expected);
+        assert_same("the search alone", observed.searched, expected);
+        assert_same("whole evaluation", observed.derived, expected);
+        assert_same("the switch", observed.switched, expected);
         assert_eq!(observed.exists, !expected.is_empty(), "`exists` (left) and the oracle (right)");
+        self.check_proofs("why", query, arguments, &observed.explained, expected);
+        self.check_proofs(
+            "why with the switch",
+            query,
+            arguments,
+            &observed.explained_switched,
+            expected,
+        );
+    }
 
-        for (index, (answer, proof)) in observed.explained.iter().enumerate() {
+    fn check_proofs(
+        &self,
+        way: &str,
+        query: &str,
+        arguments: &[i64],
+        proofs: &[(Vec<i64>, Vec<String>)],
+        expected: &Rows,
+    ) {
+        assert_same(way, proofs.iter().map(|(answer, _)| answer.clone()).collect(), expected);
+        for (index, (answer, proof)) in proofs.iter().enumerate() {
             let facts = self.facts_of(proof);
             // Each replay runs the whole query, so a long list of answers is only sampled.
             if Case::is_positive(self.case.seed) && index % expected.len().div_ceil(4) == 0 {
@@ -155,7 +177,7 @@ impl<'a> Trial<'a> {
         }
         let expected = self.case.program.model(facts).answers(query, arguments);
         let way = format!("next, on only {facts:?},");
-        assert_same(&way, database.ask(query, arguments).pulled, &expected);
+        assert_same(&way, database.ask(query, arguments, 0).pulled, &expected);
         expected
     }
 }

@@ -31,7 +31,7 @@ mod seed_{seed} {{
             }}
         }}
 
-        fn ask(&self, query: &str, arguments: &[i64]) -> Observation {{
+        fn ask(&self, query: &str, arguments: &[i64], switch: u32) -> Observation {{
             match (query, arguments) {{
 {queries}                _ => unreachable!(),
             }}
@@ -56,5 +56,5 @@ fn input_arm((name, columns): &(String, usize)) -> String {
 
 fn query_arm(Signature { name, arguments, .. }: &Signature) -> String {
     let list = (0..*arguments).map(|index| format!("a{index}")).collect::<Vec<_>>().join(", ");
-    format!("{:16}(\"{name}\", &[{list}]) => observe!(self.{name}({list})),\n", "")
+    format!("{:16}(\"{name}\", &[{list}]) => observe!(self.{name}({list}), switch),\n", "")
 }

@@ -7,8 +7,9 @@ pub trait Subject {
     /// Changes an input. Returns what `insert` or `remove` returned, and `None` for the others.
     fn change(&mut self, input: &str, change: Change) -> Option<bool>;
 
-    /// Runs a query in each of the ways that must agree.
-    fn ask(&self, query: &str, arguments: &[i64]) -> Observation;
+    /// Runs a query in each of the ways that must agree. Where whole evaluation takes over from the
+    /// automata, it does so after `switch` steps.
+    fn ask(&self, query: &str, arguments: &[i64], switch: u32) -> Observation;
 }
 
 /// A call of the method of the same name on an input.
@@ -35,6 +36,14 @@ pub struct Observation {
     pub exists: bool,
     /// The answers from `why`, each with the facts of its proof as they display.
     pub explained: Vec<(Vec<i64>, Vec<String>)>,
+    /// The answers from `next` when the automata must give them all.
+    pub searched: Vec<Vec<i64>>,
+    /// The same when whole evaluation gives them all.
+    pub derived: Vec<Vec<i64>>,
+    /// The same when it takes over from the automata.
+    pub switched: Vec<Vec<i64>>,
+    /// The answers from `why` when it does.
+    pub explained_switched: Vec<(Vec<i64>, Vec<String>)>,
 }
 
 /// A row or an answer in the shape that a generated database uses.
@@ -89,22 +98,38 @@ macro_rules! apply {
     }};
 }
 
-/// The body of [`Subject::ask`] for one call, such as `self.path(from)`, which it makes four times.
+/// The body of [`Subject::ask`] for one call, such as `self.path(from)`, which it makes many times.
 #[macro_export]
 macro_rules! observe {
-    ($call:expr) => {{
-        let (mut pulled, mut explained) = (Vec::new(), Vec::new());
-        for answer in $call {
-            pulled.push($crate::trial::Row::into_values(answer));
-        }
-        let folded = $call.fold(Vec::new(), |mut rows, answer| {
-            rows.push($crate::trial::Row::into_values(answer));
+    ($call:expr, $switch:expr) => {{
+        use earley_datalog::__private::{Policy, force};
+        let pull = |policy| {
+            let mut rows = Vec::new();
+            for answer in force($call, policy) {
+                rows.push($crate::trial::Row::into_values(answer));
+            }
             rows
-        });
-        for (answer, proof) in $call.why() {
-            let facts = proof.facts().iter().map(ToString::to_string).collect();
-            explained.push(($crate::trial::Row::into_values(answer), facts));
+        };
+        let explain = |policy| {
+            let mut rows = Vec::new();
+            for (answer, proof) in force($call, policy).why() {
+                let facts = proof.facts().iter().map(ToString::to_string).collect();
+                rows.push(($crate::trial::Row::into_values(answer), facts));
+            }
+            rows
+        };
+        $crate::trial::Observation {
+            pulled: pull(Policy::Race),
+            folded: $call.fold(Vec::new(), |mut rows, answer| {
+                rows.push($crate::trial::Row::into_values(answer));
+                rows
+            }),
+            exists: $call.exists(),
+            explained: explain(Policy::Race),
+            searched: pull(Policy::Search),
+            derived: pull(Policy::Switch(0)),
+            switched: pull(Policy::Switch($switch)),
+            explained_switched: explain(Policy::Switch($switch / 2)),
         }
-        $crate::trial::Observation { pulled, folded, exists: $call.exists(), explained }
     }};
 }

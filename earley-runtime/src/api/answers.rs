@@ -6,8 +6,9 @@ use std::marker::PhantomData;
 
 use crate::base::{Id, Limits, Meter, QueryError, Stats};
 use crate::compiled::{Describe, Plan};
-use crate::explain::{Proof, Step, Trace, Why};
-use crate::search::{Query, Run};
+use crate::explain::{Profile, Proof, Step, Trace, Why};
+use crate::race::{Evaluation, Policy, Until};
+use crate::search::Query;
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
 ///
@@ -25,8 +26,12 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     #[doc(hidden)]
     #[inline]
     pub fn new(query: Q, arguments: &[Id]) -> Self {
-        let (run, meter) = (Run::new(Q::shape(), arguments), Meter::new(Limits::new()));
-        Answers(Within { query, run, meter, answer: PhantomData })
+        Self::of(query, Evaluation::new(Q::shape(), arguments, Q::WIDTH))
+    }
+
+    #[inline]
+    pub(crate) fn of(query: Q, evaluation: Evaluation) -> Self {
+        Answers(Within { query, evaluation, meter: Meter::new(Limits::new()), answer: PhantomData })
     }
 
     /// Whether there is an answer. The search stops at the first.
@@ -38,8 +43,8 @@ impl<T, Q: Query<T>> Answers<T, Q> {
 
     /// The same answers under `limits`, with an error in place of any panic of ours.
     pub fn within(self, limits: Limits<'_>) -> Within<'_, T, Q> {
-        let Within { query, run, meter, answer } = self.0;
-        Within { query, run, meter: meter.with(limits), answer }
+        let Within { query, evaluation, meter, answer } = self.0;
+        Within { query, evaluation, meter: meter.with(limits), answer }
     }
 
     /// The work done so far.
@@ -63,10 +68,21 @@ impl<T, Q: Query<T>> Answers<T, Q> {
         self.0.trace().map(or_panic)
     }
 
+    /// Runs the query afresh to its end, and tells which rules and relations cost most.
+    pub fn profile(self) -> Profile {
+        self.0.profile()
+    }
+
     /// The automata that the query was compiled to.
     pub fn plan(&self) -> &'static Plan {
         Q::plan()
     }
+}
+
+/// Lets a test choose the way of evaluation, before the first answer is read.
+pub fn force<T, Q>(mut answers: Answers<T, Q>, policy: Policy) -> Answers<T, Q> {
+    answers.0.evaluation.set_policy(policy);
+    answers
 }
 
 #[inline]
@@ -93,7 +109,7 @@ impl<T, Q: Query<T>> Iterator for Answers<T, Q> {
     fn count(mut self) -> usize {
         let mut count = 0;
         while or_panic(self.0.has_next()) {
-            count += self.0.run.read(usize::MAX).len() / Q::WIDTH;
+            count += self.0.evaluation.run.read(usize::MAX).len() / Q::WIDTH;
         }
         count
     }
@@ -111,8 +127,8 @@ impl<T, Q: Query<T>> fmt::Debug for Answers<T, Q> {
 #[must_use = "a query does no work until its answers are read; for yes or no, call `.exists()`"]
 pub struct Within<'l, T, Q> {
     pub(crate) query: Q,
-    pub(crate) run: Run,
-    meter: Meter<'l>,
+    pub(crate) evaluation: Evaluation,
+    pub(crate) meter: Meter<'l>,
     answer: PhantomData<fn() -> T>,
 }
 
@@ -120,12 +136,17 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
     /// The answers that have been found and not yet read.
     #[inline]
     pub(crate) fn batch(&mut self) -> impl Iterator<Item = T> {
-        self.run.read(usize::MAX).chunks_exact(Q::WIDTH).map(|ids| self.query.decode(ids))
+        self.evaluation
+            .run
+            .read(usize::MAX)
+            .chunks_exact(Q::WIDTH)
+            .map(|ids| self.query.decode(ids))
     }
 
     #[inline]
     pub(crate) fn has_next(&mut self) -> Result<bool, QueryError> {
-        Ok(self.run.has_unread() || self.run.refill(&mut self.query, &mut self.meter)?)
+        Ok(self.evaluation.run.has_unread()
+            || self.evaluation.refill(&mut self.query, &mut self.meter, Until::Answers)?)
     }
 
     /// Whether there is an answer. The search stops at the first.
@@ -140,7 +161,7 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
 
     /// The work done so far.
     pub fn stats(&self) -> Stats {
-        self.run.stats(&self.meter)
+        self.evaluation.stats(&self.meter)
     }
 
     /// Each answer with the proof of one derivation. The search starts afresh, under the same limits.
@@ -148,7 +169,7 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
     where
         Q: Describe,
     {
-        Why::new(self.query, &self.run.arguments, self.meter.limits())
+        Why::new(self.query, &self.evaluation, self.meter.limits())
     }
 
     /// Each step of the search, which starts afresh under the same limits.
@@ -156,7 +177,13 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
     where
         Q: Describe,
     {
-        Trace::new(self.query, &self.run.arguments, self.meter.limits())
+        Trace::new(self.query, &self.evaluation, self.meter.limits())
+    }
+
+    /// Runs the query afresh until it ends or reaches a limit, and tells which rules and relations
+    /// cost most.
+    pub fn profile(mut self) -> Profile {
+        Profile::take(&mut self.query, &self.evaluation, self.meter.limits())
     }
 
     /// The automata that the query was compiled to.
@@ -171,7 +198,9 @@ impl<T, Q: Query<T>> Iterator for Within<'_, T, Q> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.has_next();
-        found.map(|found| found.then(|| self.query.decode(self.run.read(Q::WIDTH)))).transpose()
+        found
+            .map(|found| found.then(|| self.query.decode(self.evaluation.run.read(Q::WIDTH))))
+            .transpose()
     }
 }
 

@@ -3,15 +3,17 @@
 mod answers;
 #[cfg(feature = "files")]
 mod dir;
+mod keep;
 #[cfg(feature = "files")]
 mod load;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod relation;
 
-pub use answers::{Answers, Within};
+pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]
 pub use dir::{DirStep, Loads, load_dir};
+pub use keep::Keep;
 #[cfg(feature = "rayon")]
 pub use parallel::ParallelAnswers;
 pub use relation::{Relation, RelationIter, RelationMut};

@@ -1,16 +1,17 @@
 //! Answers on several threads: the paper's concurrent processing of alternative transitions.
 
-use std::marker::PhantomData;
-
 use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
-use super::answers::{Answers, or_panic};
-use crate::base::Id;
-use crate::search::{Arguments, Query};
+use super::answers::{Answers, Within, or_panic};
+use crate::race::Until;
+use crate::search::Query;
 
-/// Shares for each thread. Parts differ widely in size, so there must be some to steal.
-const SHARES: usize = 16;
+/// A thread has one search, so that it derives a table once. Parts differ widely in size, so they
+/// are dealt out in runs, at least this many for each thread.
+const RUNS: usize = 64;
+/// Neighbouring parts often read the same rows.
+const LONGEST_RUN: usize = 16;
 
 /// A query's answers as a rayon parallel iterator, from [`Answers::into_par_iter`].
 #[must_use = "a query does no work until its answers are read"]
@@ -40,50 +41,48 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
         let mut begun = self.0;
-        let parts = begun.0.run.take_parts(begun.0.query.store());
-        let shares = Shares {
-            query: begun.0.query.clone(),
-            arguments: begun.0.run.arguments,
-            size: parts.len().div_ceil(SHARES * rayon::current_num_threads()),
-            answer: PhantomData,
-        };
-        let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
-        let (first, rest) = rayon::join(|| feed(begun, first), || shares.drive(&parts, consumer));
-        reducer.reduce(first, rest)
+        let Within { query, evaluation, meter, .. } = &mut begun.0;
+        let parts = or_panic(evaluation.take_parts(query, meter));
+        let threads = rayon::current_num_threads().min(parts.len());
+        let mut shares = vec![Vec::new(); threads];
+        let run = (parts.len() / (threads * RUNS).max(1)).clamp(1, LONGEST_RUN);
+        for (number, parts) in parts.chunks(run).enumerate() {
+            shares[number % threads].extend_from_slice(parts);
+        }
+        let shares =
+            shares.into_iter().map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts)));
+        let mut all: Vec<_> = shares.collect();
+        all.insert(0, begun);
+        drive(all, consumer)
     }
+}
+
+fn drive<T: Send, Q: Query<T> + Send, C: UnindexedConsumer<T>>(
+    mut shares: Vec<Answers<T, Q>>,
+    consumer: C,
+) -> C::Result {
+    let later = shares.split_off(shares.len().div_ceil(2));
+    if later.is_empty() {
+        return feed(shares.remove(0), consumer);
+    }
+    let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
+    let (left, right) = rayon::join(|| drive(shares, first), || drive(later, consumer));
+    reducer.reduce(left, right)
 }
 
 /// Hands over a batch at a time, which is a tighter loop than one answer at a time.
-fn feed<T, Q: Query<T>, C: Consumer<T>>(mut answers: Answers<T, Q>, consumer: C) -> C::Result {
+fn feed<T, Q: Query<T>, C: Consumer<T>>(
+    Answers(mut answers): Answers<T, Q>,
+    consumer: C,
+) -> C::Result {
     let mut folder = consumer.into_folder();
-    while !folder.full() && or_panic(answers.0.has_next()) {
-        folder = folder.consume_iter(answers.0.batch());
+    // Another thread may satisfy the consumer while this one finds nothing.
+    while !folder.full() {
+        let Within { query, evaluation, meter, .. } = &mut answers;
+        if !or_panic(evaluation.refill(query, meter, Until::BatchEnds)) {
+            break;
+        }
+        folder = folder.consume_iter(answers.batch());
     }
     folder.complete()
-}
-
-/// What it takes to start a search of some parts.
-struct Shares<T, Q> {
-    query: Q,
-    arguments: Arguments,
-    /// The most parts that one search is given.
-    size: usize,
-    answer: PhantomData<fn() -> T>,
-}
-
-impl<T: Send, Q: Query<T> + Clone + Send + Sync> Shares<T, Q> {
-    fn drive<C: UnindexedConsumer<T>>(&self, parts: &[Id], consumer: C) -> C::Result {
-        if parts.is_empty() || consumer.full() {
-            return consumer.into_folder().complete();
-        }
-        if parts.len() <= self.size {
-            let mut answers = Answers::new(self.query.clone(), &self.arguments);
-            answers.0.run.assign(parts.to_vec());
-            return feed(answers, consumer);
-        }
-        let (left, right) = parts.split_at(parts.len() / 2);
-        let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
-        let (left, right) = rayon::join(|| self.drive(left, first), || self.drive(right, consumer));
-        reducer.reduce(left, right)
-    }
 }

@@ -101,6 +101,12 @@ numbers! {
     ConstantId,
     /// A comparison, a computation, a generator or an aggregate's fold, compiled to Rust.
     OperationId,
+    /// A relation of a program, whether it is stored or derived.
+    RelationId,
+    /// A rule or a query as the user wrote it.
+    OriginId,
+    /// A variable, numbered within its rule.
+    Variable,
     /// A tabled call's automaton, with its answers.
     TableId,
     /// A check for "seen".

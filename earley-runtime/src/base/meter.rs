@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::costs::Costs;
 use super::error::{Fault, QueryError, Site};
 use super::limits::Limits;
 
@@ -10,7 +11,8 @@ use super::limits::Limits;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// Transitions taken, whether on a row, a table's answer, a computed value or a generator's item.
+    /// Rows read, whether of an input, a table or a whole relation, and tests passed, values computed
+    /// and items generated. It is the sum over every way of evaluation that was tried.
     pub steps: u64,
     /// Tabled calls, counting each tuple of arguments once.
     pub tables: usize,
@@ -18,10 +20,24 @@ pub struct Stats {
     pub bytes: usize,
 }
 
-/// The first batch is short, so that the first answer is not kept waiting. Each doubles the last.
-/// The order of answers follows from these lengths, so they never depend on the clock.
-const FIRST_BATCH: u64 = 64;
-const LONGEST_BATCH: u64 = 4096;
+/// The lengths of a search's batches, each twice the last. The order of answers follows from them,
+/// so they never depend on the clock.
+#[derive(Clone, Copy)]
+pub(crate) struct Schedule {
+    pub(crate) first: u64,
+    pub(crate) longest: u64,
+}
+
+impl Schedule {
+    /// The first batch is short, so that the first answer is not kept waiting.
+    pub(crate) const USUAL: Schedule = Schedule { first: 64, longest: 4096 };
+
+    /// The length of the batch that follows this many.
+    #[inline]
+    pub(crate) fn length(self, batches: u64) -> u64 {
+        (self.first << batches.min(16)).min(self.longest)
+    }
+}
 
 /// Counts a search's steps, and tells it when to pause. The hot path sees one comparison, whether
 /// or not there are limits; they are read when a batch ends.
@@ -30,7 +46,8 @@ pub struct Meter<'a> {
     fuel: i64,
     /// The steps taken when that reaches 0.
     pause_at: u64,
-    batch: u64,
+    /// The items that generators have given.
+    items: u64,
     /// Memory in values that the query has computed.
     value_bytes: usize,
     /// The rest of its memory when the batch began. Known only under a limit on memory.
@@ -41,6 +58,8 @@ pub struct Meter<'a> {
     limits: Limits<'a>,
     /// When the first batch began. Known only under a limit on time, as some targets have no clock.
     start: Option<Instant>,
+    /// Present while a profile is taken.
+    pub(crate) costs: Option<Box<Costs>>,
 }
 
 impl<'a> Meter<'a> {
@@ -49,20 +68,21 @@ impl<'a> Meter<'a> {
         Meter {
             fuel: 0,
             pause_at: 0,
-            batch: FIRST_BATCH,
+            items: 0,
             value_bytes: 0,
             search_bytes: 0,
             error: None,
             finished: false,
             limits,
             start: None,
+            costs: None,
         }
     }
 
     /// The same search under other limits.
     pub(crate) fn with<'b>(self, limits: Limits<'b>) -> Meter<'b> {
-        let Meter { fuel, pause_at, batch, value_bytes, error, .. } = self;
-        Meter { fuel, pause_at, batch, value_bytes, error, ..Meter::new(limits) }
+        let Meter { fuel, pause_at, items, value_bytes, error, .. } = self;
+        Meter { fuel, pause_at, items, value_bytes, error, ..Meter::new(limits) }
     }
 
     pub(crate) fn limits(&self) -> Limits<'a> {
@@ -73,21 +93,82 @@ impl<'a> Meter<'a> {
         self.value_bytes
     }
 
-    /// Grants the next batch of steps, unless the search has failed or is past a limit.
+    pub(crate) fn items(&self) -> u64 {
+        self.items
+    }
+
+    /// Reads the limits. `bytes` is the query's memory, its computed values aside.
     #[inline]
-    pub(crate) fn begin_batch(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), QueryError> {
+    pub(crate) fn check_limits(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), QueryError> {
         if self.limits.memory.is_some() {
             self.search_bytes = bytes();
         }
         self.review(0);
-        if let Some(error) = &self.error {
-            return Err(error.clone());
-        }
-        // A row may lead to several steps that nothing stops, so the last batches are short.
-        let left = self.limits.steps.map_or(u64::MAX, |limit| (limit - self.steps()) / 16 + 1);
-        self.grant(self.batch.min(left));
-        self.batch = (self.batch * 2).min(LONGEST_BATCH);
+        self.outcome()
+    }
+
+    #[inline]
+    pub(crate) fn outcome(&self) -> Result<(), QueryError> {
+        self.error.clone().map_or(Ok(()), Err)
+    }
+
+    /// Grants a batch of about `steps`, unless the query has failed or is past a limit.
+    #[inline]
+    pub(crate) fn begin_batch(
+        &mut self,
+        steps: u64,
+        bytes: impl FnOnce() -> usize,
+    ) -> Result<(), QueryError> {
+        self.check_limits(bytes)?;
+        self.grant(self.room(steps));
         Ok(())
+    }
+
+    /// How long a batch of about `steps` may be. A row may lead to several steps that nothing stops,
+    /// so the last batches before a limit are short.
+    #[inline]
+    pub(crate) fn room(&self, steps: u64) -> u64 {
+        self.limits
+            .steps
+            .map_or(steps, |limit| steps.min(limit.saturating_sub(self.steps()) / 16 + 1))
+    }
+
+    /// Counts work that cannot pause, before it is done, unless that would pass a limit.
+    pub(crate) fn afford(&mut self, steps: usize, bytes: usize) -> Option<()> {
+        if self.limits.steps.is_some_and(|limit| self.steps() + steps as u64 > limit) {
+            return self.fail(QueryError::Steps);
+        }
+        self.review(bytes);
+        self.is_running()?;
+        self.search_bytes = self.search_bytes.saturating_add(bytes);
+        self.spend(steps);
+        Some(())
+    }
+
+    /// Runs `work` on a meter of its own, whose faults are not the query's. It may take `steps`
+    /// and `bytes` more than the query has, within the query's limits, and what it takes counts.
+    pub(crate) fn lend<T>(
+        &mut self,
+        steps: u64,
+        bytes: usize,
+        work: impl FnOnce(&mut Meter<'a>) -> T,
+    ) -> T {
+        let (now, mut limits) = (self.steps(), self.limits);
+        limits.steps = Some(now.saturating_add(steps).min(limits.steps.unwrap_or(u64::MAX)));
+        limits.memory =
+            Some(self.value_bytes.saturating_add(bytes).min(limits.memory.unwrap_or(usize::MAX)));
+        let Meter { value_bytes, start, .. } = *self;
+        let mut lent = Meter {
+            pause_at: now,
+            value_bytes,
+            start,
+            costs: self.costs.take(),
+            ..Meter::new(limits)
+        };
+        let result = work(&mut lent);
+        (self.pause_at, self.fuel, self.value_bytes, self.costs) =
+            (lent.steps(), 0, lent.value_bytes, lent.costs);
+        result
     }
 
     #[inline]
@@ -105,7 +186,7 @@ impl<'a> Meter<'a> {
         if self.limits.time.is_some() || self.limits.cancel.is_some() {
             self.review_time();
         }
-        let bytes = self.search_bytes + self.value_bytes + more_bytes;
+        let bytes = self.search_bytes.saturating_add(self.value_bytes).saturating_add(more_bytes);
         if self.is_past_steps() {
             self.fail::<()>(QueryError::Steps);
         } else if self.limits.memory.is_some_and(|limit| bytes > limit) {
@@ -143,7 +224,7 @@ impl<'a> Meter<'a> {
 
     /// Lets the batch take this many more steps.
     #[inline]
-    fn grant(&mut self, steps: u64) {
+    pub(crate) fn grant(&mut self, steps: u64) {
         (self.pause_at, self.fuel) = (self.steps() + steps, steps as i64);
     }
 
@@ -210,8 +291,9 @@ impl<'a> Meter<'a> {
 
     /// Counts the memory of a computed value. One value may be large, so it is checked at once.
     pub(crate) fn hold(&mut self, bytes: usize) {
-        self.value_bytes += bytes;
-        if self.limits.memory.is_some_and(|limit| self.search_bytes + self.value_bytes > limit) {
+        self.value_bytes = self.value_bytes.saturating_add(bytes);
+        let bytes = self.search_bytes.saturating_add(self.value_bytes);
+        if self.limits.memory.is_some_and(|limit| bytes > limit) {
             self.fail::<()>(QueryError::Memory);
         }
     }
@@ -221,6 +303,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub(crate) fn generated(&mut self, items: usize) -> Option<()> {
         self.spend(1);
+        self.items += 1;
         // Each item is about to become a job of a few words.
         self.review(items.saturating_mul(16));
         self.is_running()

@@ -1,15 +1,24 @@
 //! What the macro emits as data, and its display.
 
+mod decode;
 mod display;
+mod fold;
+mod heap;
 mod plan;
+mod rules;
 mod shape;
 mod support;
 mod template;
 mod values;
 
+pub use decode::Rules;
+pub use fold::{Accumulator, Fold, Folder};
+pub(crate) use heap::Candidates;
 pub use plan::*;
+pub use rules::*;
 pub use shape::*;
 pub use support::*;
 pub(crate) use template::Hole;
 pub use template::Template;
+pub(crate) use values::order;
 pub use values::{Describe, Values};

@@ -1,12 +1,24 @@
 //! What the macro tells the search about one query.
 
-use crate::base::{ConstantId, DomainId, HeapId, Id, IndexId, Label, Level, TableId};
+use std::ops::Range;
+
+use super::decode::Rules;
+use super::fold::Folder;
+use super::rules::Extreme;
+use crate::base::{
+    ConstantId, DomainId, HeapId, Id, IndexId, InputId, Label, Level, OriginId, RelationId,
+    TableId, Way,
+};
 use crate::store::{Store, Tuple};
 
 /// The sizes and the wiring of a query's state machine.
 pub struct Shape {
+    /// What it answers.
+    pub goal: Goal,
     /// The level of each label's jobs. Label 0 starts the query.
     pub labels: &'static [Level],
+    /// For each label, the number of the rule that a profile charges, or `-`.
+    pub credits: &'static str,
     /// The number of levels.
     pub levels: usize,
     /// The number of checks for "seen".
@@ -19,6 +31,37 @@ pub struct Shape {
     pub split: Option<Split>,
 }
 
+impl Shape {
+    pub(crate) fn credit(&self, label: Label) -> Option<OriginId> {
+        self.credits.split(' ').nth(label.0)?.parse().ok().map(OriginId)
+    }
+}
+
+/// A query, whichever way answers it.
+pub struct Goal {
+    /// The whole program.
+    pub rules: &'static Rules,
+    /// Its given columns are the query's arguments, and the others its outputs.
+    pub relation: RelationId,
+    /// The stored relations that it may read.
+    pub inputs: &'static [InputId],
+    /// The kept ones among them.
+    pub kept: &'static [InputId],
+    /// The way that starts. If that is not the search, there are no automata.
+    pub way: Way,
+    /// What is known of deriving its relations whole.
+    pub whole: Ending,
+}
+
+/// Whether a derivation ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// It makes no new values, so it does.
+    Sure,
+    /// It computes, so it may fail or go on for ever.
+    Unsure,
+}
+
 /// One tabled relation, under one pattern of bound arguments.
 pub struct TableShape {
     /// The ids that identify a call.
@@ -29,6 +72,10 @@ pub struct TableShape {
     pub kind: TableKind,
     /// The tables of kind [`TableKind::View`] that it feeds.
     pub views: &'static [TableId],
+    /// The relation that a profile names for it.
+    pub relation: RelationId,
+    /// Its automaton's checks for "seen".
+    pub seen: Range<usize>,
 }
 
 impl TableShape {
@@ -45,6 +92,8 @@ pub enum TableKind {
     Plain(Label),
     /// An automaton offers candidates, and only an improvement in the last output counts.
     Best(Label, HeapId),
+    /// An automaton gives the terms of an aggregate, which are folded as they come.
+    Terms(Label, Folder),
     /// It is an index of a table of the same relation that has fewer arguments.
     View {
         /// That table.
@@ -56,15 +105,6 @@ pub enum TableKind {
     },
 }
 
-/// Which end of an order is wanted.
-#[derive(Clone, Copy)]
-pub enum Extreme {
-    /// The least value.
-    Min,
-    /// The greatest value.
-    Max,
-}
-
 /// The candidates of one recursion over `min` or `max` columns.
 #[derive(Clone, Copy)]
 pub struct HeapShape {
@@ -74,6 +114,17 @@ pub struct HeapShape {
     pub domain: DomainId,
     /// Which values are better.
     pub extreme: Extreme,
+    /// How far the search goes.
+    pub settling: Settling,
+}
+
+/// Which candidates of a `min` or `max` recursion are settled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Settling {
+    /// All.
+    ToTheEnd,
+    /// Those that some caller can use. Each is final once it is the best that is left.
+    WhileWanted,
 }
 
 /// A register that never changes between the first transition and the answer. Each of its values is
@@ -81,6 +132,8 @@ pub struct HeapShape {
 pub struct Split {
     /// The argument that holds the value.
     pub argument: usize,
+    /// The answer's column that has it.
+    pub column: usize,
     /// Checks for "seen" below this number belong to the query's own automaton.
     pub seen: usize,
     /// The lookups that give the values.

@@ -10,7 +10,7 @@ pub trait Values {
     /// The rows of the database.
     fn store(&self) -> &Store;
 
-    /// Compares two values of a `min` or `max` column.
+    /// Compares two values of a domain that the program orders.
     fn order(&self, domain: DomainId, a: Id, b: Id) -> Ordering;
 
     /// Runs an operation, and pushes what it gives. `None` means that it does not hold.
@@ -21,6 +21,13 @@ pub trait Values {
         inputs: &[Id],
         outputs: &mut Vec<Id>,
     ) -> Option<()>;
+
+    /// Lets `derive` work on a fresh view of the database, and keeps the values that it computes.
+    fn keep(&self, derive: &mut dyn FnMut(&mut dyn Values));
+
+    /// Makes the values that have been kept part of this view, and corrects the ids of the query's
+    /// `arguments`, which have these `domains`.
+    fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]);
 }
 
 /// A compiled query whose columns are all `Debug`. Only `datalog!` implements it.
@@ -28,4 +35,10 @@ pub trait Values {
 pub trait Describe {
     #[doc(hidden)]
     fn describe(&self, domain: DomainId, id: Id) -> String;
+}
+
+/// Compares two values of a domain. Integers that are their own ids need no call.
+#[inline]
+pub(crate) fn order(values: &(impl Values + ?Sized), domain: DomainId, a: Id, b: Id) -> Ordering {
+    if a.is_direct() && b.is_direct() { a.cmp(&b) } else { values.order(domain, a, b) }
 }

@@ -2,14 +2,17 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::derived::Derived;
 use super::memory::{block_bytes, map_bytes, table_bytes, vector_bytes};
 use super::records::{
     Answer, AnswerId, Arrival, Event, Exit, Instance, InstanceId, Node, NodeId, Support, Task,
     Visit,
 };
-use crate::base::{Id, Level, Limits, Meter, OperationId, QueryError, TableId};
-use crate::compiled::{Access, Action, Automaton, Operand, Plan, Reading, Shape, State, Values};
-use crate::search::Candidates;
+use crate::base::{Id, Level, Limits, Meter, OperationId, QueryError, Schedule, TableId};
+use crate::compiled::{
+    Access, Action, Automaton, Candidates, Operand, Plan, Reading, Shape, State, Values,
+};
+use crate::search::Tally;
 
 /// A state of an instance, with its registers.
 type Visited = (InstanceId, usize, Vec<Id>);
@@ -31,7 +34,10 @@ pub(super) struct Explorer<'l, Q> {
     pub(super) events: VecDeque<Event>,
     /// The memory that the entries of all these own.
     pub(super) owned_bytes: usize,
-    ended: bool,
+    pub(super) derived: Derived,
+    /// What a rival holds.
+    pub(super) rival_bytes: usize,
+    pub(super) ended: bool,
 }
 
 impl<'l, Q: Values> Explorer<'l, Q> {
@@ -42,7 +48,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         arguments: &[Id],
         limits: Limits<'l>,
     ) -> Self {
-        let mut explorer = Explorer {
+        Explorer {
             query,
             plan,
             shape,
@@ -57,24 +63,50 @@ impl<'l, Q: Values> Explorer<'l, Q> {
             events: VecDeque::new(),
             folds: HashMap::new(),
             owned_bytes: 0,
+            derived: Derived::default(),
+            rival_bytes: 0,
             ended: false,
-        };
-        explorer.start(InstanceId(0));
-        explorer
+        }
+    }
+
+    /// Frees the search, and returns the query's answers so far.
+    pub(super) fn abandon(&mut self) -> HashSet<Vec<Id>> {
+        let given = self.instances[0].current.drain().map(|(row, _)| row).collect();
+        self.instances.truncate(1);
+        (self.nodes, self.seen, self.calls, self.answers, self.heaps, self.folds, self.agendas) =
+            Default::default();
+        (self.owned_bytes, self.rival_bytes) = (0, 0);
+        given
+    }
+
+    pub(super) fn tally(&self) -> Tally {
+        let [steps, nodes, tables, answers] = [
+            self.nodes.len(),
+            self.seen.len(),
+            self.instances.len(),
+            self.instances[0].answers.len(),
+        ]
+        .map(|count| count as u64);
+        // Generated code checks only some states, so a node here is worth less than one there.
+        Tally { steps, nodes: nodes / 2, repeats: steps - nodes, tables, answers }
+    }
+
+    pub(super) fn end(&mut self) {
+        self.ended = true;
+        self.events.clear();
     }
 
     /// Reads the limits, counting `more_bytes` besides its own. An error ends the search.
     pub(super) fn review(&mut self, more_bytes: usize) -> Result<(), QueryError> {
-        let bytes = self.meter.limits().memory.map_or(0, |_| self.bytes() + more_bytes);
-        self.meter.begin_batch(|| bytes).inspect_err(|_| {
-            self.ended = true;
-            self.events.clear();
-        })
+        let bytes =
+            self.meter.limits().memory.map_or(0, |_| self.bytes() + self.rival_bytes + more_bytes);
+        self.meter.begin_batch(Schedule::USUAL.longest, || bytes).inspect_err(|_| self.end())
     }
 
-    fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         let tasks: usize = self.agendas.iter().map(VecDeque::capacity).sum();
         self.owned_bytes
+            + self.derived.bytes()
             + vector_bytes(&self.nodes)
             + table_bytes::<Visited>(self.seen.capacity())
             + vector_bytes(&self.instances)
@@ -223,22 +255,16 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         }
         false
     }
-}
 
-impl<Q: Values> Iterator for Explorer<'_, Q> {
-    type Item = Result<Event, QueryError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.events.is_empty() && !self.ended {
-            let answered = !self.instances[0].answers.is_empty();
-            if answered && self.plan.query.outputs.is_empty() {
-                self.ended = true;
-            } else if let Err(error) = self.review(0) {
-                return Some(Err(error));
-            } else {
-                self.ended = !self.advance();
-            }
+    /// Does one task, which may add events.
+    pub(super) fn work(&mut self) -> Result<(), QueryError> {
+        let answered = !self.instances[0].answers.is_empty();
+        if answered && self.plan.query.outputs.is_empty() {
+            self.ended = true;
+        } else {
+            self.review(0)?;
+            self.ended = !self.advance();
         }
-        self.events.pop_front().map(Ok)
+        Ok(())
     }
 }

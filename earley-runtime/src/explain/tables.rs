@@ -4,7 +4,7 @@ use super::explorer::Explorer;
 use super::memory::{block_bytes, vector_bytes};
 use super::records::{Answer, AnswerId, Event, Exit, Instance, InstanceId, Support, Task};
 use crate::base::{Id, Level, OperationId, TableId};
-use crate::compiled::{Action, Reading, TableKind, Values};
+use crate::compiled::{Accumulator, Action, Reading, TableKind, Values};
 use crate::store::pick;
 
 impl<Q: Values> Explorer<'_, Q> {
@@ -95,13 +95,21 @@ impl<Q: Values> Explorer<'_, Q> {
 
     /// The aggregate of a complete table, which is worked out for its first caller only.
     fn aggregate(&mut self, instance: InstanceId, code: OperationId) -> Option<Vec<Id>> {
+        let Some(TableKind::Terms(_, folder)) = self.kind(instance) else {
+            unreachable!("only an aggregate has terms")
+        };
         let result = self.folds.entry((instance, code)).or_insert_with(|| {
-            let term = |answer: &AnswerId| {
-                self.answers[answer.0].row.last().copied().unwrap_or(Id::ABSENT)
-            };
-            let terms: Vec<_> = self.instances[instance.0].answers.iter().map(term).collect();
-            let mut outputs = Vec::new();
-            self.query.operate(code, &mut self.meter, &terms, &mut outputs)?;
+            let mut accumulator = Accumulator::default();
+            for answer in &self.instances[instance.0].answers {
+                let term = self.answers[answer.0].row.last().copied().unwrap_or(Id::ABSENT);
+                accumulator.add(folder, term, &mut self.query);
+            }
+            let outputs = vec![accumulator.finish(
+                folder,
+                &mut self.query,
+                &mut self.meter,
+                [&mut Vec::new(), &mut Vec::new()],
+            )?];
             self.owned_bytes += vector_bytes(&outputs);
             Some(outputs)
         });

@@ -4,12 +4,11 @@ use super::explorer::Explorer;
 use super::proof::Fact;
 use super::records::{AnswerId, Arrival, NodeId, Visit};
 use super::step::Step;
-use crate::base::{DomainId, Id};
+use crate::base::{DomainId, Id, InputId};
 use crate::compiled::{Access, Action, Describe, Hole, Template, Values};
-use crate::store::Origin;
 
 impl<Q: Values + Describe> Explorer<'_, Q> {
-    fn value(&self, domain: DomainId, id: Id) -> String {
+    pub(super) fn value(&self, domain: DomainId, id: Id) -> String {
         if id == Id::ABSENT { "_".to_owned() } else { self.query.describe(domain, id) }
     }
 
@@ -37,22 +36,24 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         self.goal(self.answers[answer.0].node, &self.answers[answer.0].row)
     }
 
-    /// The stored row that a transition read, and who supplied it.
-    pub(super) fn stored_fact(&self, arrival: &Arrival) -> Option<(Fact, Origin)> {
+    /// The stored row that a transition read.
+    pub(super) fn stored_row_of(&self, arrival: &Arrival) -> Option<(InputId, Vec<Id>)> {
         let Action::Read(access, _) = arrival.exit.transition.action else { return None };
-        let store = self.query.store();
         let key = self.read(arrival.exit.node, arrival.exit.transition.inputs);
-        let (input, row) = match access {
+        Some(match access {
             Access::Row(input) => (input, key),
             Access::Index(index) => {
-                let layout = store.layout(index);
+                let layout = self.query.store().layout(index);
                 (layout.input, layout.join(&key, &arrival.outputs).to_vec())
             }
-        };
-        let input = store.input(input);
+        })
+    }
+
+    pub(super) fn fact(&self, input: InputId, row: &[Id]) -> Fact {
+        let input = self.query.store().input(input);
         let values =
-            input.columns.iter().zip(row).map(|(column, id)| self.value(column.domain, id));
-        Some((Fact { relation: input.name, values: values.collect() }, input.origin))
+            input.columns.iter().zip(row).map(|(column, &id)| self.value(column.domain, id));
+        Fact { relation: input.name, values: values.collect() }
     }
 
     /// The literal of a transition, as it held.
@@ -70,7 +71,8 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         if visit == Visit::Repeat {
             place += ", which has been followed already";
         }
-        let stored = self.stored_fact(arrival).map(|(fact, _)| fact.to_string());
+        let stored =
+            self.stored_row_of(arrival).map(|(input, row)| self.fact(input, &row).to_string());
         let fact = stored.unwrap_or_else(|| self.literal(arrival));
         Step { fact, place, state: self.fill(self.state(id).rules, id, &[], &[]) }
     }

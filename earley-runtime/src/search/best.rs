@@ -2,7 +2,7 @@
 
 use super::seen::recycle;
 use crate::base::{Id, TableId};
-use crate::compiled::TableShape;
+use crate::compiled::{Candidates, TableShape};
 use crate::store::{RowMap, Tuple, bytes_of};
 
 /// The best value so far for each key: an instance and all the outputs but the last.
@@ -28,6 +28,32 @@ pub(super) struct Place {
     pub(super) key: u32,
 }
 
+/// The candidates of one recursion, and who wants them.
+#[derive(Default)]
+pub(super) struct Heap {
+    pub(super) candidates: Candidates<Place>,
+    /// The callers outside the recursion that wait for an answer.
+    pub(super) callers: usize,
+    pub(super) wanted: Wanted,
+}
+
+/// The values that some caller has had a use for.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Wanted {
+    #[default]
+    None,
+    /// This one, and all that are better.
+    UpTo(Id),
+    All,
+}
+
+impl Heap {
+    pub(super) fn reset(&mut self) {
+        self.candidates.reset();
+        (self.callers, self.wanted) = (0, Wanted::None);
+    }
+}
+
 /// The batches under way.
 #[derive(Default)]
 pub(super) struct Batches {
@@ -37,6 +63,8 @@ pub(super) struct Batches {
     pub(super) offers: Vec<Id>,
     pub(super) numbers: Vec<u32>,
     pub(super) ties: Vec<(Id, Place)>,
+    /// Takes the result of an aggregate.
+    pub(super) result: Vec<Id>,
 }
 
 impl Batches {

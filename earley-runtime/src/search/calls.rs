@@ -7,8 +7,8 @@
 
 use super::jobs::Search;
 use super::table::{Instance, Table};
-use crate::base::{Id, Label, Meter, TableId};
-use crate::compiled::{Reading, TableKind};
+use crate::base::{Id, Label, TableId};
+use crate::compiled::{Accumulator, Folder, Reading, TableKind, Values};
 use crate::store::{Tuple, bytes_of, pick};
 
 /// A lent vector with room for more ids than this is freed when it comes back.
@@ -35,6 +35,10 @@ impl Search<'_, '_> {
     fn start(&mut self, table: TableId, instance: Id) {
         match self.shape.tables[table.0].kind {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
+            TableKind::Terms(start, _) => {
+                self.tables[table.0].accumulators.push(Accumulator::default());
+                self.enqueue(start, [instance]);
+            }
             TableKind::View { whole, key, .. } => {
                 let view = self.tables[table.0].calls.rows().get(instance.number());
                 let arguments = self.shape.tables[whole.0].arguments_in(key, view);
@@ -130,7 +134,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn feed_views(&mut self, whole: TableId, instance: Id, outputs: &[Id]) {
+    pub(super) fn feed_views(&mut self, whole: TableId, instance: Id, outputs: &[Id]) {
         let arguments = self.tables[whole.0].calls.rows().get(instance.number());
         let row: &Tuple = &arguments.iter().chain(outputs).copied().collect();
         for &view in self.shape.tables[whole.0].views {
@@ -176,22 +180,56 @@ impl Search<'_, '_> {
         !self.tables[table.0].instances[instance.number()].answers.is_empty()
     }
 
-    /// The aggregate of a complete instance. `fold` gets the last output of each answer, and runs
-    /// once however many callers there are.
-    pub fn fold(
+    #[inline]
+    fn folder(&self, table: TableId) -> Folder {
+        let TableKind::Terms(_, folder) = self.shape.tables[table.0].kind else {
+            unreachable!("only an aggregate has terms")
+        };
+        folder
+    }
+
+    /// Folds in an answer that the instance does not have. The term is its last output.
+    #[inline]
+    pub fn add_term<const W: usize>(
         &mut self,
+        values: &mut impl Values,
         table: TableId,
         instance: Id,
-        fold: impl FnOnce(&mut Meter<'_>, &[Id]) -> Option<[Id; 1]>,
-    ) -> Option<[Id; 1]> {
-        let width = self.shape.tables[table.0].outputs.max(1);
-        let instance = &mut self.tables[table.0].instances[instance.number()];
-        if instance.folded.is_none() {
-            self.scratch.extend(instance.answers.iter().skip(width - 1).step_by(width));
-            instance.folded = fold(self.meter, self.scratch).map(|[id]| id);
-            self.scratch.clear();
+        outputs: [Id; W],
+    ) {
+        if W == 0 {
+            if self.is_answered(table, instance) {
+                return;
+            }
+            self.append(table, instance, &[]);
         }
-        instance.folded.map(|id| [id])
+        let (folder, term) = (self.folder(table), outputs.last().copied().unwrap_or(Id::ABSENT));
+        let Table { accumulators, answer_bytes, .. } = &mut self.tables[table.0];
+        let accumulator = &mut accumulators[instance.number()];
+        let before = accumulator.bytes();
+        accumulator.add(folder, term, values);
+        *answer_bytes = *answer_bytes + accumulator.bytes() - before;
+    }
+
+    /// The aggregate of a complete instance, which is worked out for its first caller only.
+    pub fn fold(&mut self, values: &mut dyn Values, id: TableId, instance: Id) -> Option<[Id; 1]> {
+        let (folder, table) = (self.folder(id), &mut self.tables[id.0]);
+        let folded = &mut table.instances[instance.number()].folded;
+        if folded.is_none() {
+            // Every instance that has begun is complete, so none will meet its keys again.
+            self.seen[self.shape.tables[id.0].seen.clone()]
+                .iter_mut()
+                .for_each(|seen| seen.reset());
+            let accumulator = std::mem::take(&mut table.accumulators[instance.number()]);
+            table.answer_bytes -= accumulator.bytes();
+            *folded = accumulator.finish(
+                folder,
+                values,
+                self.meter,
+                [self.scratch, &mut self.batches.result],
+            );
+        }
+        folded.map(|id| [id])
     }
 }
 

@@ -1,10 +1,10 @@
 //! The search as generated code sees it: jobs, rows, checks and answers.
 
 use super::agenda::Agenda;
-use super::best::{Batches, Place};
-use super::heap::Candidates;
+use super::best::{Batches, Heap};
 use super::seen::Seen;
 use super::table::Table;
+use super::tally::Checks;
 use crate::base::{Id, Label, Level, Meter, SeenId};
 use crate::compiled::{Shape, Values};
 use crate::store::{Depth, MAX_COLUMNS};
@@ -20,10 +20,13 @@ pub struct Search<'a, 'm> {
     pub meter: &'a mut Meter<'m>,
     /// No deeper level has work.
     pub(super) level: Level,
+    /// The label whose work is under way, or which used up the batch.
+    pub(super) running: Label,
+    pub(super) checks: Checks,
     pub(super) agendas: &'a mut [Agenda],
     pub(super) seen: &'a mut [Seen],
     pub(super) tables: &'a mut [Table],
-    pub(super) heaps: &'a mut [Candidates<Place>],
+    pub(super) heaps: &'a mut [Heap],
     pub(super) batches: &'a mut Batches,
     pub(super) waiters: &'a mut Vec<Id>,
     pub(super) scratch: &'a mut Vec<Id>,
@@ -44,7 +47,17 @@ impl Search<'_, '_> {
         if self.meter.is_paused() {
             return None;
         }
-        self.agendas[self.level.0].pop().or_else(|| self.next_job_elsewhere(values))
+        self.running =
+            self.agendas[self.level.0].pop().or_else(|| self.next_job_elsewhere(values))?;
+        Some(self.running)
+    }
+
+    /// Says that the steps that follow belong to this label.
+    #[inline]
+    pub fn credit(&mut self, label: Label) {
+        if !self.meter.is_paused() {
+            self.running = label;
+        }
     }
 
     fn next_job_elsewhere(&mut self, values: &impl Values) -> Option<Label> {
@@ -137,6 +150,7 @@ impl Search<'_, '_> {
     #[cold]
     fn defer_remainder(&mut self, rows: usize, from: Id, label: Label, registers: &[Id]) -> usize {
         self.meter.refund(rows);
+        self.credit(label);
         let taken = self.meter.fuel().min(rows);
         self.meter.spend(taken);
         if taken < rows {
@@ -154,7 +168,9 @@ impl Search<'_, '_> {
     /// Whether this check meets the key for the first time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_new<const N: usize>(&mut self, check: SeenId, key: [Id; N]) -> bool {
-        self.seen[check.0].insert(key)
+        let is_new = self.seen[check.0].insert(key);
+        self.checks.count(is_new);
+        is_new
     }
 
     /// Gives an answer of the query. One with no columns is the only one, and ends the search.

@@ -8,18 +8,17 @@
 mod agenda;
 mod best;
 mod calls;
-mod heap;
 mod jobs;
 mod offers;
+mod parts;
 mod query;
 mod run;
 mod seen;
 mod table;
+mod tally;
 mod workspace;
 
-pub(crate) use heap::Candidates;
-#[cfg(feature = "rayon")]
-pub(crate) use jobs::Arguments;
 pub use jobs::Search;
-pub use query::Query;
+pub use query::{Machine, Query};
 pub(crate) use run::Run;
+pub(crate) use tally::Tally;

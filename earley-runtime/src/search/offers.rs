@@ -8,10 +8,10 @@
 
 use std::hint::black_box;
 
-use super::best::{Batches, Best, Entry, Place};
+use super::best::{Batches, Best, Entry, Heap, Place, Wanted};
 use super::jobs::Search;
-use crate::base::{Id, Level, TableId, narrow};
-use crate::compiled::{TableKind, TableShape, Values};
+use crate::base::{HeapId, Id, Level, TableId, narrow};
+use crate::compiled::{Settling, TableKind, TableShape, Values};
 use crate::store::Tuple;
 
 /// The most candidates that are settled between two looks at the limits.
@@ -45,7 +45,7 @@ impl Search<'_, '_> {
         else {
             unreachable!("only a `min` or `max` table takes offers")
         };
-        let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0]);
+        let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0].candidates);
         let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
         let each = || offers.chunks_exact(width + 1).map(|offer| (&offer[..width], offer[width]));
         keys.touch(each().map(|(key, _)| key));
@@ -71,6 +71,36 @@ impl Search<'_, '_> {
         offers.clear();
     }
 
+    /// Notes a caller that waits for values of a heap, and has no use for any worse than `cutoff`.
+    pub fn take_interest(&mut self, values: &impl Values, id: HeapId, cutoff: Option<Id>) {
+        let (shape, heap) = (self.shape.heaps[id.0], &mut self.heaps[id.0]);
+        heap.wanted = match (heap.wanted, cutoff) {
+            (Wanted::All, _) | (_, None) => Wanted::All,
+            (Wanted::UpTo(old), Some(new)) if shape.prefers(values, new, old) => Wanted::UpTo(old),
+            (_, Some(new)) => Wanted::UpTo(new),
+        };
+        heap.callers += 1;
+        self.level = self.level.max(shape.level);
+    }
+
+    /// Notes that such a caller has its one answer.
+    #[inline]
+    pub fn lose_interest(&mut self, heap: HeapId) {
+        self.heaps[heap.0].callers -= 1;
+    }
+
+    /// Whether the best candidate of a heap can matter to anybody.
+    #[inline]
+    fn is_wanted(&self, values: &impl Values, heap: HeapId) -> bool {
+        let (shape, Heap { candidates, callers, wanted }) =
+            (self.shape.heaps[heap.0], &self.heaps[heap.0]);
+        let is_past = match (*wanted, candidates.best()) {
+            (Wanted::UpTo(cutoff), Some(best)) => shape.prefers(values, cutoff, best),
+            _ => false,
+        };
+        shape.settling == Settling::ToTheEnd || (*callers > 0 && !is_past)
+    }
+
     /// Settles the best candidates of this level, and returns whether there were any. Those that tie
     /// go together, so that their callers read them in one run.
     pub(super) fn settle(&mut self, values: &impl Values, level: Level) -> bool {
@@ -79,9 +109,11 @@ impl Search<'_, '_> {
         {
             self.weigh_offers(values);
             let prefers = |a, b| shape.prefers(values, a, b);
-            while let Some(best) = self.heaps[heap].pop(prefers) {
+            while self.is_wanted(values, HeapId(heap))
+                && let Some(best) = self.heaps[heap].candidates.pop(prefers)
+            {
                 let (candidates, mut ties) =
-                    (&mut self.heaps[heap], std::mem::take(&mut self.batches.ties));
+                    (&mut self.heaps[heap].candidates, std::mem::take(&mut self.batches.ties));
                 ties.push(best);
                 while ties.len() < TIES && candidates.best() == Some(best.0) {
                     ties.extend(candidates.pop(prefers));
@@ -116,6 +148,9 @@ impl Search<'_, '_> {
         let (instance, outputs): (_, Tuple) =
             (key[0], key[1..].iter().copied().chain([value]).collect());
         self.append(table, instance, &outputs);
+        if !self.shape.tables[table.0].views.is_empty() {
+            self.feed_views(table, instance, &outputs);
+        }
         true
     }
 }

@@ -4,8 +4,14 @@ use super::jobs::Search;
 use crate::base::Id;
 use crate::compiled::{Plan, Shape, Values};
 
+/// A query's automata, as code.
+pub trait Machine: Values {
+    /// Runs jobs until there is none left, or the batch ends.
+    fn run(&mut self, search: &mut Search<'_, '_>);
+}
+
 /// A compiled query whose answers are `T`s. Only `datalog!` implements it.
-pub trait Query<T>: Values {
+pub trait Query<T>: Machine {
     /// The ids in an answer. An answer with no columns takes one.
     #[doc(hidden)]
     const WIDTH: usize;
@@ -15,10 +21,6 @@ pub trait Query<T>: Values {
 
     #[doc(hidden)]
     fn plan() -> &'static Plan;
-
-    /// Runs jobs until there is none left, or the batch ends.
-    #[doc(hidden)]
-    fn run(&mut self, search: &mut Search<'_, '_>);
 
     #[doc(hidden)]
     fn decode(&self, ids: &[Id]) -> T;

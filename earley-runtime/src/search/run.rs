@@ -1,11 +1,13 @@
-//! One run of a query: its batches, its parts, and the answers not yet read.
+//! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
 use super::jobs::Arguments;
-use super::query::Query;
+use super::parts::Parts;
+use super::query::Machine;
+use super::tally::Tally;
 use super::workspace::Workspace;
-use crate::base::{Id, Label, Level, Meter, QueryError, Stats};
-use crate::compiled::{Shape, Split};
-use crate::store::{MAX_COLUMNS, Store, Tuple};
+use crate::base::{Costs, Id, Label, Level, Meter, Way};
+use crate::compiled::Shape;
+use crate::store::{MAX_COLUMNS, Store};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -13,35 +15,20 @@ enum Status {
     Between,
     /// The last batch paused on this level.
     Paused(Level),
-    /// Inside a batch. Seen from outside, a user's code has panicked and taken a job with it.
-    Running,
     Finished,
 }
 
-/// The parts that are still to be searched.
-enum Parts {
-    /// The one part of a search that has no split.
-    Whole,
-    None,
-    /// All from this row of this source on.
-    From {
-        source: usize,
-        row: usize,
-    },
-    /// Just these: one thread's share.
-    #[cfg(feature = "rayon")]
-    Listed(std::vec::IntoIter<Id>),
-}
-
 pub(crate) struct Run {
-    shape: &'static Shape,
+    pub(crate) shape: &'static Shape,
     pub(crate) arguments: Arguments,
     status: Status,
     parts: Parts,
     /// The steps that had been taken when this part began.
     part_start: u64,
+    /// Its counts of tables and answers are not kept up.
+    tally: Tally,
     workspace: Option<Box<Workspace>>,
-    /// How many ids of the batch's answers have been read.
+    /// How many ids of the answers have been read.
     read: usize,
 }
 
@@ -50,25 +37,48 @@ impl Run {
     pub(crate) fn new(shape: &'static Shape, given: &[Id]) -> Self {
         let mut arguments = [Id::ABSENT; MAX_COLUMNS + 1];
         arguments[..given.len()].copy_from_slice(given);
-        let parts =
-            if shape.split.is_some() { Parts::From { source: 0, row: 0 } } else { Parts::Whole };
-        Run {
-            shape,
-            arguments,
-            status: Status::Between,
-            parts,
-            part_start: 0,
-            workspace: None,
-            read: 0,
-        }
+        let (status, (parts, tally)) = (Status::Between, Default::default());
+        Run { shape, arguments, status, parts, part_start: 0, tally, workspace: None, read: 0 }
+    }
+
+    /// The same run from its start.
+    pub(crate) fn rewound(&self) -> Self {
+        let mut run = Run::new(self.shape, &self.arguments);
+        run.parts = self.parts.rewound();
+        run
+    }
+
+    #[inline]
+    fn workspace(&mut self) -> &mut Workspace {
+        self.workspace.get_or_insert_with(|| Workspace::take(self.shape))
+    }
+
+    #[inline]
+    pub(crate) fn is_finished(&self) -> bool {
+        self.status == Status::Finished
+    }
+
+    /// The answers since they were last forgotten, read or not.
+    #[inline]
+    pub(crate) fn answers(&self) -> &[Id] {
+        self.workspace.as_ref().map_or(&[], |workspace| &workspace.answers)
+    }
+
+    /// Forgets the answers so far, and returns the vector for the next.
+    #[inline]
+    pub(crate) fn forget_answers(&mut self) -> &mut Vec<Id> {
+        self.read = 0;
+        let answers = &mut self.workspace().answers;
+        answers.clear();
+        answers
     }
 
     #[inline]
     pub(crate) fn has_unread(&self) -> bool {
-        self.workspace.as_ref().is_some_and(|workspace| self.read < workspace.answers.len())
+        self.read < self.answers().len()
     }
 
-    /// Marks up to `most` ids of the batch's answers as read, and returns them.
+    /// Marks up to `most` ids of the answers as read, and returns them.
     #[inline]
     pub(crate) fn read(&mut self, most: usize) -> &[Id] {
         let Some(workspace) = &self.workspace else { return &[] };
@@ -78,119 +88,98 @@ impl Run {
         ids
     }
 
-    /// Runs batches until one gives answers, and returns whether any did.
-    pub(crate) fn refill<T, Q: Query<T>>(
-        &mut self,
-        query: &mut Q,
-        meter: &mut Meter<'_>,
-    ) -> Result<bool, QueryError> {
-        assert!(self.status != Status::Running, "this query cannot go on after a panic");
-        let shape = self.shape;
-        while self.status != Status::Finished {
-            let workspace = self.workspace.get_or_insert_with(|| Workspace::take(shape));
-            workspace.answers.clear();
-            self.read = 0;
-            if let Err(error) = meter.begin_batch(|| workspace.bytes(shape)) {
-                self.status = Status::Finished;
-                return Err(error);
-            }
-            let within_steps = meter.has_steps_left();
-            self.run_batch(query, meter);
-            // A batch past the last step only finds out whether there was more to do.
-            let valid = within_steps || !meter.is_past_steps();
-            if !valid {
-                self.status = Status::Between;
-            } else if self.has_unread() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
+    /// Runs the batch that the meter has granted.
     #[inline]
-    fn run_batch<T, Q: Query<T>>(&mut self, query: &mut Q, meter: &mut Meter<'_>) {
-        loop {
-            let paused = match std::mem::replace(&mut self.status, Status::Running) {
-                Status::Paused(level) => Some(level),
-                _ if self.begin_part(query.store(), meter) => None,
-                // The next batch reports why the parts could not be read.
-                _ if meter.has_failed() => return self.status = Status::Between,
-                _ => return self.status = Status::Finished,
-            };
-            let workspace = self.workspace.as_mut().expect("a batch has a workspace");
-            let level = paused.unwrap_or(Level(0));
-            let mut search = workspace.search(self.shape, &self.arguments, meter, level);
+    pub(crate) fn advance(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) {
+        let (before, mut running) = (meter.steps(), Label(0));
+        self.status = loop {
+            let paused = if let Status::Paused(level) = self.status { Some(level) } else { None };
+            if paused.is_none() && !self.begin_part(machine, meter) {
+                // After a failure, the next batch reports why the parts could not be read.
+                break if meter.has_failed() { Status::Between } else { Status::Finished };
+            }
+            let workspace = self.workspace.get_or_insert_with(|| Workspace::take(self.shape));
+            let mut search =
+                workspace.search(self.shape, &self.arguments, meter, paused.unwrap_or(Level(0)));
             if paused.is_none() {
                 search.enqueue(Label(0), []);
             }
-            query.run(&mut search);
+            machine.run(&mut search);
+            self.tally.nodes += search.checks.first();
+            self.tally.repeats += search.checks.repeated();
             let level = search.level;
+            running = search.running;
             if meter.is_finished() {
-                return self.status = Status::Finished;
+                break Status::Finished;
             } else if meter.is_paused() {
-                return self.status = Status::Paused(level);
+                break Status::Paused(level);
             }
             self.status = Status::Between;
+        };
+        let steps = meter.steps() - before;
+        self.tally.steps += steps;
+        if let Some(costs) = &mut meter.costs {
+            costs.charge(Way::Search, self.shape.credit(running), steps);
         }
     }
 
     /// Sets up the next part, and returns whether there is one.
     #[inline(always)]
-    fn begin_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> bool {
-        let Some(split) = &self.shape.split else {
-            return matches!(std::mem::replace(&mut self.parts, Parts::None), Parts::Whole);
-        };
-        let Some(value) = self.next_part(split, store, meter) else { return false };
+    fn begin_part(&mut self, machine: &dyn Machine, meter: &mut Meter<'_>) -> bool {
+        let Some(split) = &self.shape.split else { return self.parts.next_whole() };
+        let Some(value) = self.next_part(machine.store(), meter) else { return false };
         self.arguments[split.argument] = value;
         let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
-        let workspace = self.workspace.as_mut().expect("a batch has a workspace");
-        workspace.seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
+        self.workspace().seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
         true
     }
 
-    fn next_part(&mut self, split: &Split, store: &Store, meter: &mut Meter<'_>) -> Option<Id> {
-        match &mut self.parts {
-            Parts::Whole | Parts::None => None,
-            Parts::From { source, row } => loop {
-                let lookup = split.sources.get(*source)?;
-                let key =
-                    lookup.key.iter().map(|operand| operand.read(store, &self.arguments, &[]));
-                let rows = store.rows_under(meter, lookup.index, &key.collect::<Tuple>())?;
-                let workspace = self.workspace.get_or_insert_with(|| Workspace::take(self.shape));
-                while *row < rows.len {
-                    let value = rows.get(*row)[lookup.column];
-                    *row += 1;
-                    if workspace.parts.insert([value]) {
-                        return Some(value);
-                    }
-                }
-                (*source, *row) = (*source + 1, 0);
-            },
-            #[cfg(feature = "rayon")]
-            Parts::Listed(values) => values.next(),
-        }
+    fn next_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Id> {
+        let begun = &mut self.workspace.get_or_insert_with(|| Workspace::take(self.shape)).parts;
+        self.parts.next(self.shape.split.as_ref()?, &self.arguments, begun, store, meter)
+    }
+
+    /// The values of the parts that are this run's to search, unless all are.
+    pub(crate) fn share(&self) -> Option<&[Id]> {
+        self.parts.share()
     }
 
     /// Takes away every part that has not begun.
     #[cfg(feature = "rayon")]
     pub(crate) fn take_parts(&mut self, store: &Store) -> Vec<Id> {
-        let (Some(split), false) = (&self.shape.split, self.status == Status::Finished) else {
+        if self.shape.split.is_none() || self.is_finished() {
             return Vec::new();
-        };
+        }
         let mut meter = Meter::new(crate::base::Limits::new());
-        std::iter::from_fn(|| self.next_part(split, store, &mut meter)).collect()
+        let mut list =
+            |run: &mut Run| Vec::from_iter(std::iter::from_fn(|| run.next_part(store, &mut meter)));
+        let (mut begun, rest) = (list(&mut self.rewound()), list(self));
+        begun.truncate(begun.len() - rest.len());
+        let count = begun.len();
+        self.parts = Parts::listed(begun, count);
+        rest
     }
 
     /// Confines a run that has not begun to these parts.
     #[cfg(feature = "rayon")]
     pub(crate) fn assign(&mut self, parts: Vec<Id>) {
-        self.parts = Parts::Listed(parts.into_iter());
+        self.parts = Parts::listed(parts, 0);
     }
 
-    pub(crate) fn stats(&self, meter: &Meter<'_>) -> Stats {
-        let measure = |space: &Workspace| (space.instances(self.shape), space.bytes(self.shape));
-        let (tables, bytes) = self.workspace.as_deref().map_or((0, 0), measure);
-        Stats { steps: meter.steps(), tables, bytes: bytes + meter.value_bytes() }
+    /// All but the count of answers.
+    pub(crate) fn tally(&self) -> Tally {
+        let tables = self.workspace.as_ref().map_or(0, |workspace| workspace.instances(self.shape));
+        Tally { tables: tables as u64, ..self.tally }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.workspace.as_ref().map_or(0, |workspace| workspace.bytes(self.shape))
+    }
+
+    pub(crate) fn measure(&self, costs: &mut Costs) {
+        if let Some(workspace) = &self.workspace {
+            costs.measure(Way::Search, workspace.bytes_by_relation(self.shape).into_iter());
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::best::Best;
 use crate::base::Id;
-use crate::compiled::TableShape;
+use crate::compiled::{Accumulator, TableShape};
 use crate::store::{RowMap, bytes_of};
 
 /// A table that held more than this gives its memory back when its query ends.
@@ -17,6 +17,8 @@ pub(super) struct Table {
     /// What the instances' answers take.
     pub(super) answer_bytes: usize,
     pub(super) best: Best,
+    /// By instance, if the answers are the terms of an aggregate.
+    pub(super) accumulators: Vec<Accumulator>,
 }
 
 #[derive(Default)]
@@ -36,6 +38,7 @@ impl Table {
     }
 
     pub(super) fn trim(&mut self) {
+        self.answer_bytes -= self.accumulators.drain(..).map(|held| held.bytes()).sum::<usize>();
         if self.bytes() > KEPT_BYTES {
             *self = Table::default();
         }
@@ -59,6 +62,10 @@ impl Table {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.calls.bytes() + bytes_of(&self.instances) + self.answer_bytes + self.best.bytes()
+        self.calls.bytes()
+            + bytes_of(&self.instances)
+            + bytes_of(&self.accumulators)
+            + self.answer_bytes
+            + self.best.bytes()
     }
 }

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 
 use super::agenda::Agenda;
-use super::best::{Batches, Place};
-use super::heap::Candidates;
+use super::best::{Batches, Heap};
 use super::jobs::{Arguments, Search};
 use super::seen::{Seen, recycle};
 use super::table::Table;
-use crate::base::{Id, Level, Meter};
+use super::tally::Checks;
+use crate::base::{Id, Label, Level, Meter, RelationId};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, bytes_of};
 
@@ -26,13 +26,13 @@ pub(crate) struct Workspace {
     agendas: Vec<Agenda>,
     pub(super) seen: Vec<Seen>,
     tables: Vec<Table>,
-    heaps: Vec<Candidates<Place>>,
+    heaps: Vec<Heap>,
     batches: Batches,
     waiters: Vec<Id>,
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
     pub(super) parts: Seen,
-    /// The query's answers from the last batch.
+    /// The query's latest answers.
     pub(super) answers: Vec<Id>,
 }
 
@@ -66,7 +66,7 @@ impl Workspace {
         self.agendas[..shape.levels].iter_mut().for_each(Agenda::reset);
         self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
         self.tables[..shape.tables.len()].iter_mut().for_each(Table::trim);
-        self.heaps[..shape.heaps.len()].iter_mut().for_each(Candidates::reset);
+        self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
         self.parts.reset();
         [&mut self.waiters, &mut self.scratch, &mut self.answers].into_iter().for_each(recycle);
@@ -93,6 +93,8 @@ impl Workspace {
             arguments,
             meter,
             level,
+            running: Label(0),
+            checks: Checks::default(),
             agendas,
             seen,
             tables,
@@ -108,11 +110,28 @@ impl Workspace {
         self.tables[..shape.tables.len()].iter().map(|table| table.calls.len()).sum()
     }
 
+    /// What no table holds goes under the query's own relation.
+    pub(super) fn bytes_by_relation(&self, shape: &Shape) -> Vec<(RelationId, usize)> {
+        let each = shape.tables.iter().zip(&self.tables).map(|(shape, table)| {
+            (
+                shape.relation,
+                table.bytes()
+                    + self.seen[shape.seen.clone()].iter().map(Seen::bytes).sum::<usize>(),
+            )
+        });
+        let mut all: Vec<_> = each.collect();
+        all.push((
+            shape.goal.relation,
+            self.bytes(shape) - all.iter().map(|&(_, bytes)| bytes).sum::<usize>(),
+        ));
+        all
+    }
+
     pub(super) fn bytes(&self, shape: &Shape) -> usize {
         let agendas = self.agendas[..shape.levels].iter().map(Agenda::bytes);
         let seen = self.seen[..shape.seen].iter().chain([&self.parts]).map(Seen::bytes);
         let tables = self.tables[..shape.tables.len()].iter().map(Table::bytes);
-        let heaps = self.heaps[..shape.heaps.len()].iter().map(Candidates::bytes);
+        let heaps = self.heaps[..shape.heaps.len()].iter().map(|heap| heap.candidates.bytes());
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
         agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
             + self.batches.bytes()

@@ -32,11 +32,20 @@ impl Index {
     pub(super) fn primary(
         layout: &'static IndexKey,
         rows: Rows,
+        dropped: impl FnMut(&[Id]),
+    ) -> Self {
+        complete(Index::set(layout, rows, dropped))
+    }
+
+    /// [`Index::primary`], in pieces.
+    pub(super) async fn set(
+        layout: &'static IndexKey,
+        rows: Rows,
         mut dropped: impl FnMut(&[Id]),
     ) -> Self {
-        let mut packed = complete(Packed::new(layout, rows));
+        let mut packed = Packed::new(layout, rows).await;
         packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
-        complete(Index::new(layout, packed))
+        Index::new(layout, packed).await
     }
 
     /// Another index of the rows of a primary one.

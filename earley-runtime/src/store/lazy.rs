@@ -60,7 +60,7 @@ impl LazyIndex {
         primary: &Index,
         meter: &mut Meter<'_>,
     ) -> Option<&Index> {
-        let mut unfinished = self.lock(meter)?;
+        let mut unfinished = lock(&self.unfinished, meter)?;
         while self.built.get().is_none() {
             meter.proceed()?;
             // Taken out, so that a panic leaves no broken build behind the lock.
@@ -73,20 +73,21 @@ impl LazyIndex {
         }
         self.built.get()
     }
+}
 
-    fn lock(&self, meter: &mut Meter<'_>) -> Option<MutexGuard<'_, Option<Build>>> {
-        let limits = meter.limits();
-        if limits.time.is_none() && limits.cancel.is_none() {
-            return Some(self.unfinished.lock().unwrap_or_else(PoisonError::into_inner));
+/// Waits for another thread's work, unless `meter` ends the query first.
+pub(super) fn lock<'a, T>(mutex: &'a Mutex<T>, meter: &mut Meter<'_>) -> Option<MutexGuard<'a, T>> {
+    let limits = meter.limits();
+    if limits.time.is_none() && limits.cancel.is_none() {
+        return Some(mutex.lock().unwrap_or_else(PoisonError::into_inner));
+    }
+    loop {
+        match mutex.try_lock() {
+            Ok(guard) => return Some(guard),
+            Err(TryLockError::Poisoned(error)) => return Some(error.into_inner()),
+            Err(TryLockError::WouldBlock) => meter.proceed()?,
         }
-        loop {
-            match self.unfinished.try_lock() {
-                Ok(guard) => return Some(guard),
-                Err(TryLockError::Poisoned(error)) => return Some(error.into_inner()),
-                Err(TryLockError::WouldBlock) => meter.proceed()?,
-            }
-            std::thread::sleep(NAP);
-        }
+        std::thread::sleep(NAP);
     }
 }
 

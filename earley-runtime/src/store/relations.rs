@@ -4,27 +4,49 @@ use std::fmt;
 
 use super::ahead::Depth;
 use super::index::Index;
+use super::kept::{Change, Kept};
 use super::lazy::LazyIndex;
-use super::pieces::complete;
 use super::rows::{RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::schema::{IndexKey, Input, Origin, Schema};
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
-#[derive(Clone)]
 pub struct Store {
-    schema: &'static Schema,
+    pub(super) schema: &'static Schema,
     /// Each is built on first use, and kept up to date from then on.
-    indexes: Box<[LazyIndex]>,
+    pub(super) indexes: Box<[LazyIndex]>,
     constants: Vec<Id>,
+    /// Present if the program keeps relations.
+    pub(super) kept: Option<Box<Kept>>,
+}
+
+impl Clone for Store {
+    fn clone(&self) -> Self {
+        // Held throughout, so that no relation is published halfway through the copy.
+        let keeping = self.kept.as_ref().map(|kept| (kept, kept.lock()));
+        let kept = keeping.as_ref().map(|(kept, keeping)| Box::new(kept.copy(keeping)));
+        Store {
+            schema: self.schema,
+            indexes: self.indexes.clone(),
+            constants: self.constants.clone(),
+            kept,
+        }
+    }
+}
+
+/// Whether so many rows are added that sorting everything anew is quicker than single changes.
+pub(super) fn is_bulk(new: usize, old: usize) -> bool {
+    new > 8 && new > old / 8
 }
 
 impl Store {
     /// An empty store. `facts` holds the program's own rows, as indexes into `constants`.
     pub fn new(schema: &'static Schema, constants: Vec<Id>, facts: &[(InputId, &[u32])]) -> Self {
         let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
-        let mut store = Store { schema, indexes, constants };
+        let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
+        let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
+        let mut store = Store { schema, indexes, constants, kept };
         for &(input, fields) in facts {
             let width = store.input(input).columns.len();
             let ids = fields.iter().map(|&constant| store.constants[constant as usize]).collect();
@@ -185,18 +207,7 @@ impl Store {
             }
         }
         let indexes = &mut self.indexes[self.schema.inputs[input.0].indexes.clone()];
-        let mut built = indexes.iter_mut().filter_map(|index| index.built.get_mut());
-        let primary = built.next().expect("a change has looked for its row");
-        change(primary);
-        if primary.needs_merge() {
-            *primary = Index::primary(primary.layout(), Copying::all(primary), |_| {});
-        }
-        for index in built {
-            change(index);
-            if index.needs_merge() {
-                *index = complete(Index::copy(index.layout(), Copying::all(index)));
-            }
-        }
+        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), change);
     }
 
     /// Adds rows, and passes each that the relation had already to `dropped`.
@@ -206,11 +217,11 @@ impl Store {
         mut rows: Rows,
         mut dropped: impl FnMut(&[Id]),
     ) {
-        // Sorting everything anew is many times quicker for each row than a single change.
-        if rows.len > 8 && rows.len > self.len(input) / 8 {
+        self.announce(input, Change::Inserted(rows.as_slice()));
+        if is_bulk(rows.len, self.len(input)) {
             let wanted: Vec<_> =
                 self.copies(input).filter(|index| self.indexes[index.0].is_wanted()).collect();
-            let old = self.clear(input);
+            let old = self.take(input);
             rows.ids.extend(old.ids);
             rows.len += old.len;
             let primary = self.primary_id(input);
@@ -230,6 +241,7 @@ impl Store {
     pub(crate) fn remove(&mut self, input: InputId, row: &[Id]) -> bool {
         let present = self.contains(input, row);
         if present {
+            self.announce(input, Change::Removed);
             self.change(input, |index| index.remove(row));
         }
         present
@@ -237,20 +249,34 @@ impl Store {
 
     /// Empties a relation, and returns the rows that it had.
     pub(crate) fn clear(&mut self, input: InputId) -> Rows {
+        if self.len(input) > 0 {
+            self.announce(input, Change::Removed);
+        }
+        self.take(input)
+    }
+
+    fn take(&mut self, input: InputId) -> Rows {
         let rows = Copying::all(self.primary(input));
         self.indexes[self.schema.inputs[input.0].indexes.clone()].fill_with(LazyIndex::default);
         rows
     }
 
-    /// Writes a database as `Debug` does: the row count of each input.
+    /// Writes a database as `Debug` does: the row count of each input, and of what is kept.
     pub fn debug(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct(name);
-        for (number, input) in self.schema.inputs.iter().enumerate() {
-            if input.origin == Origin::Input {
-                let len = self.len(InputId(number));
-                let unit = if len == 1 { "row" } else { "rows" };
-                fields.field(input.name, &format_args!("{len} {unit}"));
-            }
+        for (id, input) in (0..).map(InputId).zip(self.schema.inputs) {
+            let rows =
+                || format!("{} {}", self.len(id), if self.len(id) == 1 { "row" } else { "rows" });
+            let text = match input.origin {
+                Origin::Input => rows(),
+                Origin::Kept if self.is_ready(id) => format!("{}, kept", rows()),
+                Origin::Kept => "kept once a query needs it".into(),
+                Origin::Program => continue,
+            };
+            fields.field(input.name, &format_args!("{text}"));
+        }
+        if let Some(bytes) = self.kept_bytes() {
+            fields.field("#[keep]", &format_args!("{bytes} bytes"));
         }
         fields.finish()
     }

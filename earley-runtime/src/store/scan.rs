@@ -3,7 +3,7 @@
 use std::task::Poll;
 
 use super::index::Index;
-use super::pieces::PIECE;
+use super::pieces::{PIECE, complete};
 use super::rows::{RowSlice, Rows, Tuple};
 use crate::base::Id;
 
@@ -91,6 +91,28 @@ impl Copying {
         loop {
             if let Poll::Ready(rows) = copying.advance(index) {
                 return rows;
+            }
+        }
+    }
+}
+
+impl Index {
+    /// Makes one change to each index of a relation, of which the primary one comes first, and packs
+    /// those again that have changed much.
+    #[inline]
+    pub(super) fn change_all<'a>(
+        indexes: impl Iterator<Item = &'a mut Index>,
+        change: impl Fn(&mut Index),
+    ) {
+        for (number, index) in indexes.enumerate() {
+            change(index);
+            if index.needs_merge() {
+                let (layout, rows) = (index.layout(), Copying::all(index));
+                *index = if number == 0 {
+                    Index::primary(layout, rows, |_| {})
+                } else {
+                    complete(Index::copy(layout, rows))
+                };
             }
         }
     }

@@ -19,6 +19,8 @@ pub enum Origin {
     Input,
     /// The program states them.
     Program,
+    /// Rules derive them, and the database keeps them.
+    Kept,
 }
 
 /// A stored relation.

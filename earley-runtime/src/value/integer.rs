@@ -11,7 +11,7 @@ use crate::base::Fault;
     note = "for another type, write the expression in a Rust block: `{{ A + B }}`"
 )]
 #[expect(missing_docs, reason = "each method is the operator that it names")]
-pub trait Integer: Copy + Ord + Hash + TryFrom<usize> {
+pub trait Integer: Copy + Ord + Hash + TryFrom<u64> {
     /// An integer that was its own id.
     fn from_direct(id: u32) -> Self;
     fn add(self, other: Self) -> Result<Self, Fault>;
@@ -21,7 +21,7 @@ pub trait Integer: Copy + Ord + Hash + TryFrom<usize> {
     fn rem(self, other: Self) -> Result<Self, Fault>;
     fn neg(self) -> Result<Self, Fault>;
     /// Fails only if the total does not fit, so the order of the terms does not matter.
-    fn sum(terms: impl Iterator<Item = Self>) -> Result<Self, Fault>;
+    fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault>;
 }
 
 macro_rules! integers {
@@ -63,8 +63,9 @@ macro_rules! integers {
                 self.checked_neg().ok_or(Fault::Overflow)
             }
 
-            fn sum(terms: impl Iterator<Item = Self>) -> Result<Self, Fault> {
-                let (mut total, mut carries) = (0 as Self, 0_i64);
+            fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault> {
+                let mut total = start as Self;
+                let mut carries = (i128::from(start) - total as i128).unbounded_shr(Self::BITS);
                 for term in terms {
                     let (next, wrapped) = total.overflowing_add(term);
                     if wrapped {
@@ -159,8 +160,10 @@ mod tests {
 
     #[test]
     fn a_sum_fails_only_if_its_total_does_not_fit() {
-        assert_eq!(Integer::sum([127_i8, 1, -1].into_iter()), Ok(127));
-        assert_eq!(Integer::sum([-128_i8, -1].into_iter()), Err(Fault::Overflow));
-        assert_eq!(Integer::sum([200_u8, 200, 200].into_iter()), Err(Fault::Overflow));
+        assert_eq!(Integer::sum(0, [127_i8, 1, -1].into_iter()), Ok(127));
+        assert_eq!(Integer::sum(384, [-128_i8, -128, -1].into_iter()), Ok(127));
+        assert_eq!(Integer::sum(256, [0_u8].into_iter()), Err(Fault::Overflow));
+        assert_eq!(Integer::sum(0, [-128_i8, -1].into_iter()), Err(Fault::Overflow));
+        assert_eq!(Integer::sum(0, [200_u8, 200, 200].into_iter()), Err(Fault::Overflow));
     }
 }

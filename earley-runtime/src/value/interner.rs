@@ -9,7 +9,7 @@ use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 
-use super::field::Field;
+use super::field::{Field, Value};
 use super::integer::bits;
 use crate::base::narrow;
 
@@ -188,6 +188,36 @@ impl<T> Interner<T> {
         self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
     }
 
+    /// Stores the values of an interner that has never lost one after the last slot in use, in order.
+    pub(super) fn append(&mut self, other: Interner<T>)
+    where
+        T: Value,
+    {
+        let values: Vec<T> = other.values.into_iter().flatten().collect();
+        let tags: Vec<_> =
+            values.iter().map(|value| self.tag(<T as Field<T>>::key(value))).collect();
+        for (value, tag) in values.into_iter().zip(tags) {
+            let slot = self.end;
+            if slot == self.values.len() {
+                self.values.push(Some(value));
+                self.tags.push(tag);
+            } else {
+                self.strays.insert(slot, (value, tag));
+            }
+            self.end += 1;
+            if self.buckets.len() < 2 * self.len() {
+                self.fit_buckets();
+            }
+            self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
+        }
+    }
+
+    /// The place of the value in a slot.
+    pub(super) fn locate(&self, slot: usize) -> Found {
+        let tag = self.tags.get(slot).unwrap_or_else(|| &self.stray(slot).1);
+        Found(self.probe(tag.0, |bucket| bucket.slot as usize == slot))
+    }
+
     /// Moves the strays that the vectors have reached into them.
     #[cold]
     fn take_back_strays(&mut self) {
@@ -236,8 +266,7 @@ impl<T> Interner<T> {
 
     /// Counts one use less, and drops the value after its last.
     pub(super) fn release(&mut self, slot: usize) {
-        let tag = self.tags.get(slot).unwrap_or_else(|| &self.stray(slot).1);
-        let mut hole = self.probe(tag.0, |bucket| bucket.slot as usize == slot);
+        let Found(mut hole) = self.locate(slot);
         let uses = &mut self.buckets[hole].uses;
         *uses -= u32::from(*uses < u32::MAX);
         if *uses > 0 {

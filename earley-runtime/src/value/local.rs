@@ -3,19 +3,44 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use super::checks::{Generated, Shown};
 use super::domain::Domain;
 use super::field::{Field, Value};
 use super::integer::Integer;
 use super::interner::{Interner, Kind};
-use crate::base::{Fault, Id, Meter, QueryError, Site};
+use super::shelf::Shelf;
+use crate::base::{DomainId, Id, Meter, QueryError, Site};
 
 /// Arguments and computed values that no row holds take the ids after the database's last.
 #[derive(Clone)]
 pub struct Local<'db, T> {
     shared: &'db Domain<T>,
-    own: Option<Box<Interner<T>>>,
+    own: Option<Box<Own<T>>>,
+}
+
+#[derive(Clone)]
+struct Own<T> {
+    /// What kept relations have computed. Its ids come first.
+    kept: Option<Arc<Interner<T>>>,
+    values: Interner<T>,
+}
+
+impl<T> Default for Own<T> {
+    fn default() -> Self {
+        Own { kept: None, values: Interner::new(Kind::Any) }
+    }
+}
+
+impl<T> Own<T> {
+    fn get(&self, slot: usize) -> &T {
+        match &self.kept {
+            Some(kept) if slot < kept.end() => kept.get(slot),
+            Some(kept) => self.values.get(slot - kept.end()),
+            None => self.values.get(slot),
+        }
+    }
 }
 
 impl<'db, T> Local<'db, T> {
@@ -61,8 +86,14 @@ impl<T: Value> Local<'_, T> {
     }
 
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
-        let first = self.shared.interner.end();
-        let own = self.own.get_or_insert_with(|| Box::new(Interner::new(Kind::Any)));
+        let mut first = self.shared.interner.end();
+        let Own { kept, values: own } = &mut **self.own.get_or_insert_default();
+        if let Some(kept) = kept {
+            if let Some((slot, _)) = kept.find(kept.tag(Field::key(&field)), &field) {
+                return Id::interned(first + slot);
+            }
+            first += kept.end();
+        }
         let tag = own.tag(Field::key(&field));
         if let Some((slot, _)) = own.find(tag, &field) {
             return Id::interned(first + slot);
@@ -123,22 +154,40 @@ impl<T: Value> Local<'_, T> {
         terms.iter().max_by(|&&a, &&b| self.order(a, b)).map(|&id| [id])
     }
 
-    /// The `sum` aggregate.
+    /// The `sum` aggregate. The first two ids are the halves of a total to start from.
     pub fn sum(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
     where
         T: Integer,
     {
-        let total = meter.check(site, T::sum(terms.iter().map(|&id| self.value(id))))?;
+        let ([low, high], terms) = terms.split_first_chunk()?;
+        let start = u64::from(high.bits()) << 32 | u64::from(low.bits());
+        let total = meter.check(site, T::sum(start, terms.iter().map(|&id| self.value(id))))?;
         self.computed(meter, total)
     }
 
-    /// The `count` aggregate.
-    pub fn count(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
-    where
-        T: Integer,
-    {
-        let count = meter.check(site, T::try_from(terms.len()).map_err(|_| Fault::Overflow))?;
-        self.computed(meter, count)
+    /// Makes the values that kept relations have computed part of this view. That moves the ids of
+    /// the query's own, so it is given the `arguments`, of which those with this `domain` are ours.
+    pub fn read_kept(
+        &mut self,
+        shelf: &Shelf<T>,
+        domain: DomainId,
+        domains: &[DomainId],
+        arguments: &mut [Id],
+    ) {
+        let Some(kept) = shelf.snapshot() else { return };
+        let own = Some(Box::new(Own { kept: Some(kept), ..Own::default() }));
+        let old = std::mem::replace(self, Local { shared: self.shared, own });
+        for (id, _) in arguments.iter_mut().zip(domains).filter(|(_, other)| **other == domain) {
+            *id = self.argument(old.value(*id));
+        }
+    }
+
+    /// Leaves the values that this view has computed on the shelf, under the same ids.
+    pub fn shelve(&mut self, shelf: &Shelf<T>) {
+        if let Some(Own { kept, values }) = self.own.take().map(|own| *own) {
+            drop(kept);
+            shelf.add(values);
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod integer;
 mod interner;
 mod local;
 mod row;
+mod shelf;
 
 pub use checks::*;
 pub use domain::Domain;
@@ -15,3 +16,5 @@ pub use integer::{Integer, NoInteger, Probe};
 pub(crate) use interner::BATCH;
 pub use local::Local;
 pub use row::{Columns, IntoRow, Slot};
+pub(crate) use shelf::Ids;
+pub use shelf::{Shelf, Stock};

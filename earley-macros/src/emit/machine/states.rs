@@ -7,7 +7,7 @@ use super::writer::{Inline, Writer};
 use crate::automaton::{MAIN, StateId};
 use crate::emit::tokens::{Label, SeenId};
 use crate::plan::Term;
-use crate::program::RelationKind;
+use crate::program::{Fold, Meaning, RelationKind};
 
 impl Writer<'_> {
     fn is_best(&self) -> bool {
@@ -21,7 +21,12 @@ impl Writer<'_> {
     pub(super) fn answer_check(&mut self) -> Option<(SeenId, Vec<usize>)> {
         let width = self.procedure().outputs();
         // The runtime keeps one empty answer at most, and only improvements to a `min` or `max`.
-        if !self.flow.repeats_answers || width == 0 || self.is_best() {
+        let fold = self.compiled.machines[self.id]
+            .fold
+            .map(|fold| &self.emitter.program.operations[fold].meaning);
+        let is_extreme =
+            self.is_best() || matches!(fold, Some(Meaning::Fold(Fold::Min | Fold::Max)));
+        if !self.flow.repeats_answers || width == 0 || is_extreme {
             return None;
         }
         let answers: Vec<_> =
@@ -38,7 +43,10 @@ impl Writer<'_> {
         let (table, instance, row) = (self.id, self.instance(), self.terms(answer.iter().copied()));
         let give = match self.id {
             MAIN => quote!(search.answer(#row);),
-            _ if self.is_best() => quote!(search.offer(&*self, #table, #instance, #row);),
+            _ if self.is_best() => quote!(search.offer(&self.0, #table, #instance, #row);),
+            _ if self.compiled.machines[self.id].fold.is_some() => {
+                quote!({ let row = #row; search.add_term(&mut self.0, #table, #instance, row); })
+            }
             _ => quote!(search.publish(#table, #instance, #row);),
         };
         let Some((check, columns)) = check else { return give };
@@ -100,7 +108,7 @@ impl Writer<'_> {
     fn queued_job(&mut self, state: StateId, registers: &TokenStream) -> Label {
         let (label, depart) = (self.code.jobs.next_id(), self.name(state, "depart"));
         let (touches, level) = (self.touches(state), self.level);
-        self.job(quote! {
+        self.job(self.first_credit(state), quote! {
             let mut job = __rt::Some(search.operands());
             while let __rt::Some(operands) = job {
                 self.#depart(search, operands);

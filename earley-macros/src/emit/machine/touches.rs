@@ -27,7 +27,7 @@ impl Writer<'_> {
         let touches = self.varying_lookups(state).map(|(index, transition)| {
             let (given, rest) = (number(transition.inputs.len()), number(transition.outputs.len()));
             let key = self.terms(transition.inputs.iter().copied());
-            quote!(self.store.touch::<#given, #rest>(#index, #key, depth))
+            quote!(self.0.store.touch::<#given, #rest>(#index, #key, depth))
         });
         quote!(0 #(^ #touches)*)
     }
@@ -41,7 +41,7 @@ impl Writer<'_> {
         let (carried, touches) =
             (self.flow.carried(transition).map(symbol), self.touches(transition.target));
         quote! {
-            if self.store.is_large(#index) {
+            if self.0.store.is_large(#index) {
                 __rt::look_ahead(answers.as_chunks().0.iter().copied(), |[#row], depth| {
                     let (#(#needed,)*) = (#(#carried,)*);
                     #touches

@@ -4,12 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::writer::{Inline, Writer, symbol};
-use crate::automaton::{Exchange, StateId, Transition, exchange};
+use crate::automaton::{Exchange, StateId, Transition, cutoff, exchange};
 use crate::emit::indexes::Access;
 use crate::emit::operations::operation;
 use crate::emit::plan;
-use crate::emit::tokens::number;
-use crate::plan::{Action, Columns, ProcedureId, Term};
+use crate::emit::tokens::{HeapId, number};
+use crate::plan::{Action, Columns, Procedure, ProcedureId, Term};
 use crate::program::{OperationId, RelationId};
 
 /// A transition, with the pieces of code that every kind needs.
@@ -77,14 +77,15 @@ impl Writer<'_> {
             }
             Action::Compute(code) => {
                 let code = operation(code);
-                quote!(let __rt::Some([#(#outputs),*]) = { let inputs = #inputs; self.#code(search.meter, inputs) })
+                quote!(let __rt::Some([#(#outputs),*]) = { let inputs = #inputs; self.0.#code(search.meter, inputs) })
             }
             Action::Generate(code) => return self.each_item(&parts, code),
             Action::Table(callee) | Action::Final(callee) => {
                 return self.each_answer(&parts, callee);
             }
-            Action::Refute(callee) => return self.when_complete(&parts, callee, None),
-            Action::Fold(callee, code) => return self.when_complete(&parts, callee, Some(code)),
+            Action::Refute(callee) | Action::Fold(callee, _) => {
+                return self.when_complete(&parts, callee);
+            }
             Action::Call(..) => unreachable!("the automaton has expanded or tabled every call"),
         };
         quote!(if #condition { #once })
@@ -101,7 +102,7 @@ impl Writer<'_> {
                 let (key, rest) = key.divide(inputs.len());
                 let [key, rest] =
                     [key, rest].map(|columns| self.terms(columns.into_iter().map(|at| inputs[at])));
-                quote!(self.store.has(#index, #key, #rest))
+                quote!(self.0.store.has(#index, #key, #rest))
             }
         }
     }
@@ -129,13 +130,16 @@ impl Writer<'_> {
         let index = self.emitter.indexes.index(relation, key);
         let rest = number(self.emitter.program.relations[relation].columns.len() - key.len());
         let (given, key) = (number(key.len()), self.terms(inputs.iter().copied()));
-        quote!(self.store.#method::<#given, #rest>(search.meter, #index, #key))
+        quote!(self.0.store.#method::<#given, #rest>(search.meter, #index, #key))
     }
 
     fn each_row(&mut self, parts: &Parts<'_>, relation: RelationId, key: Columns) -> TokenStream {
         let Parts { source, transition, name, outputs, arrive, .. } = parts;
         let registers = self.with_instance(self.flow.states[*source].registers.iter().copied());
-        let (label, rows) = (self.call_job(name), self.rows(relation, key, &transition.inputs));
+        let (label, rows) = (
+            self.call_job(parts.transition.credit, name),
+            self.rows(relation, key, &transition.inputs),
+        );
         let taken = quote!(search.take(rows, from, #label, &[#(#registers),*]));
         let rows = match exchange(self.automaton, &self.automaton.states[*source], transition) {
             Some(exchange) => self.other_way(parts, &exchange, &rows, &taken),
@@ -188,24 +192,41 @@ impl Writer<'_> {
 
     fn each_item(&mut self, parts: &Parts<'_>, generator: OperationId) -> TokenStream {
         let Parts { name, inputs, outputs, kept, arrive, .. } = parts;
-        let (code, label) = (operation(generator), self.call_job(name));
+        let (code, label) = (operation(generator), self.call_job(parts.transition.credit, name));
         self.function(name, Inline::Hint, &parts.kept_and(&outputs[0]), arrive.clone());
         quote! {
+            search.credit(#label);
             let (inputs, mut items) = (#inputs, search.borrow_scratch());
-            self.#code(search.meter, inputs, &mut items);
+            self.0.#code(search.meter, inputs, &mut items);
             search.defer_each(#label, &[#(#kept),*], items);
         }
     }
 
     fn each_answer(&mut self, parts: &Parts<'_>, callee: ProcedureId) -> TokenStream {
         let Parts { transition, name, fans_out, inputs, outputs, kept, arrive, .. } = parts;
-        let (table, label) =
-            (self.compiled.table(callee), self.job(quote!(self.#name(search, []))));
-        let (reading, once) = (plan::reading(transition.action, *fans_out), parts.once());
+        let (table, label) = (
+            self.compiled.table(callee),
+            self.job(transition.credit, quote!(self.#name(search, []))),
+        );
+        let early = self.early_heap(transition, callee);
+        // A key has one final value.
+        let wants_more = *fans_out && !(early.is_some() && outputs.len() == 1);
+        let (reading, once) = (plan::reading(transition.action, wants_more), parts.once());
+        let leave = early.filter(|_| !wants_more).map(|heap| quote!(search.lose_interest(#heap);));
+        let want = early.map(|heap| {
+            let (source, extreme) =
+                (&self.automaton.states[parts.source], self.code.heaps.extreme(heap));
+            let cutoff = cutoff(self.emitter.program, self.automaton, source, transition, extreme);
+            let cutoff = cutoff
+                .map(|term| self.term(term))
+                .map_or(quote!(__rt::None), |term| quote!(__rt::Some(#term)));
+            quote!(let cutoff = #cutoff; search.take_interest(&self.0, #heap, cutoff);)
+        });
         let row = if outputs.is_empty() { quote!(_) } else { quote!(#(#outputs),*) };
         let touches = fans_out.then(|| self.touch_answers(transition, &row));
         let body = quote! {
             let ([#(#kept),*], answers) = search.resume(#table, #reading);
+            #leave
             #touches
             for &[#row] in answers.as_chunks().0 { #arrive }
             search.give_back(answers);
@@ -215,22 +236,34 @@ impl Writer<'_> {
             (!fans_out).then(|| quote!(if search.is_answered(#table, callee) { #once } else));
         quote! {
             let callee = search.call(#table, #inputs);
-            #at_once { search.wait(#table, callee, #label, &[#(#kept),*]); }
+            #at_once { #want search.wait(#table, callee, #label, &[#(#kept),*]); }
         }
     }
 
-    /// An aggregate, or with no `fold` a negation.
-    fn when_complete(
-        &mut self,
-        parts: &Parts<'_>,
-        callee: ProcedureId,
-        fold: Option<OperationId>,
-    ) -> TokenStream {
+    /// The heap of a `min` or `max` table that a caller outside its recursion reads as it settles.
+    fn early_heap(&self, transition: &Transition, callee: ProcedureId) -> Option<HeapId> {
+        let recursion =
+            |procedure: &Procedure| self.emitter.program.relations[procedure.relation].recursion;
+        let is_outside =
+            recursion(&self.compiled.procedures[callee]) != recursion(self.procedure());
+        self.code.heaps.of[self.compiled.table(callee)]
+            .filter(|_| is_outside && !transition.action.is_strict())
+    }
+
+    /// An aggregate or a negation.
+    fn when_complete(&mut self, parts: &Parts<'_>, callee: ProcedureId) -> TokenStream {
         let Parts { name, inputs, outputs, kept, .. } = parts;
-        let (table, label, once) = (self.compiled.table(callee), self.call_job(name), parts.once());
-        let holds = fold.map(operation).map_or(quote!(!search.is_answered(#table, callee)), |code| {
-            quote!(let __rt::Some([#(#outputs),*]) = search.fold(#table, callee, |meter, terms| self.#code(meter, terms)))
-        });
+        let (table, label, once) = (
+            self.compiled.table(callee),
+            self.call_job(parts.transition.credit, name),
+            parts.once(),
+        );
+        let holds = match parts.transition.action {
+            Action::Fold(..) => {
+                quote!(let __rt::Some([#(#outputs),*]) = search.fold(&mut self.0, #table, callee))
+            }
+            _ => quote!(!search.is_answered(#table, callee)),
+        };
         self.function(
             name,
             Inline::Hint,

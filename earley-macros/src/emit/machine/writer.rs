@@ -5,19 +5,26 @@ use quote::{format_ident, quote};
 
 use crate::automaton::{Automaton, Compiled, Flow, Level, MAIN, MachineId, StateId};
 use crate::emit::emitter::Emitter;
+use crate::emit::heaps::Heaps;
 use crate::emit::tokens::{Label, SeenId, number};
 use crate::ids::IdVec;
-use crate::plan::{Procedure, Term};
+use crate::plan::{Credit, Procedure, Term};
 
 /// The code of one query, which its automata add to.
-#[derive(Default)]
 pub struct Code {
     pub functions: TokenStream,
-    /// Each label's level, and the statements that run its job.
-    pub jobs: IdVec<Label, (Level, TokenStream)>,
+    pub jobs: IdVec<Label, Job>,
     pub checks: usize,
     /// In all of the query's automata.
     pub states: usize,
+    pub heaps: Heaps,
+}
+
+/// What starts at a label.
+pub struct Job {
+    pub level: Level,
+    pub credit: Credit,
+    pub statements: TokenStream,
 }
 
 /// A query with more states is left to LLVM's own judgement, which keeps its build short.
@@ -70,7 +77,7 @@ impl Writer<'_> {
     pub fn term(&self, term: Term) -> TokenStream {
         match term {
             Term::Symbol(number) => quote::ToTokens::into_token_stream(symbol(number)),
-            Term::Constant(constant) => quote!(self.store.constant(#constant)),
+            Term::Constant(constant) => quote!(self.0.store.constant(#constant)),
             Term::Argument(argument) => match (self.id, number(argument)) {
                 (MAIN, argument) => quote!(search.argument(#argument)),
                 (table, argument) => quote!(search.called_with(#table, instance, #argument)),
@@ -105,13 +112,21 @@ impl Writer<'_> {
         });
     }
 
-    pub fn job(&mut self, statements: TokenStream) -> Label {
-        self.code.jobs.push((self.level, statements))
+    /// The rule that a profile charges for a job that starts in this state.
+    pub fn first_credit(&self, state: StateId) -> Credit {
+        self.automaton.states[state]
+            .transitions
+            .first()
+            .map_or(Credit(None), |transition| transition.credit)
+    }
+
+    pub fn job(&mut self, credit: Credit, statements: TokenStream) -> Label {
+        self.code.jobs.push(Job { level: self.level, credit, statements })
     }
 
     /// A job that passes its operands to the function `name`.
-    pub fn call_job(&mut self, name: &Ident) -> Label {
-        self.job(quote!(let operands = search.operands(); self.#name(search, operands)))
+    pub fn call_job(&mut self, credit: Credit, name: &Ident) -> Label {
+        self.job(credit, quote!(let operands = search.operands(); self.#name(search, operands)))
     }
 
     pub fn new_check(&mut self) -> SeenId {

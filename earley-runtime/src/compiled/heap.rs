@@ -3,14 +3,18 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
+use super::rules::Extreme;
+use super::shape::HeapShape;
+use super::values::{Values, order};
 use crate::base::Id;
-use crate::compiled::{Extreme, HeapShape, Values};
+
+/// An emptied heap keeps room for this many, so that a short search allocates nothing.
+const KEPT: usize = 1024;
 
 impl HeapShape {
     #[inline]
     pub(crate) fn prefers(self, values: &(impl Values + ?Sized), a: Id, b: Id) -> bool {
-        let direct = a.is_direct() && b.is_direct();
-        let order = if direct { a.cmp(&b) } else { values.order(self.domain, a, b) };
+        let order = order(values, self.domain, a, b);
         match self.extreme {
             Extreme::Min => order.is_lt(),
             Extreme::Max => order.is_gt(),
@@ -21,6 +25,7 @@ impl HeapShape {
 /// Best first, which is Dijkstra's algorithm. That can take exponential time where a settled value
 /// may still improve, so the first time one does, the order becomes first come, first served, as
 /// in Bellman and Ford's. The standard heap will not do, as ids do not know their own order.
+#[derive(Clone)]
 pub(crate) struct Candidates<T> {
     /// Each entry has four children, which halves the loads that a pop waits for.
     heap: Vec<(Id, T)>,
@@ -81,13 +86,18 @@ impl<T: Copy> Candidates<T> {
         self.heap.first().map(|&(value, _)| value)
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.heap.is_empty() && self.queue.as_ref().is_none_or(VecDeque::is_empty)
+    }
+
     /// Called when a settled value has improved.
     pub(crate) fn give_up_order(&mut self) {
         self.queue.get_or_insert_with(|| std::mem::take(&mut self.heap).into());
     }
 
     pub(crate) fn reset(&mut self) {
-        super::seen::recycle(&mut self.heap);
+        self.heap.clear();
+        self.heap.shrink_to(KEPT);
         self.queue = None;
     }
 

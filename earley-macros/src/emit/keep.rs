@@ -1,0 +1,83 @@
+//! The code that looks after the values of kept relations.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::emitter::Emitter;
+use super::tokens::number;
+use super::types::local;
+use crate::graph::postorder;
+use crate::host::{Host, Rows};
+use crate::program::{DomainId, Literal, Program, RelationId, RelationKind};
+
+/// The domains in which kept relations compute values. Each gets a shelf in the database.
+pub fn shelved(whole: &Program, host: &Host) -> Vec<DomainId> {
+    let kept = host.stored.iter().filter(|stored| matches!(stored.rows, Rows::Kept));
+    let reached = postorder(&whole.graph(), kept.map(|stored| stored.relation));
+    let operations = reached
+        .into_iter()
+        .flat_map(|id| whole.relations[id].literals())
+        .filter_map(Literal::operation);
+    Vec::from_iter(
+        operations
+            .filter_map(|operation| whole.operations[operation].output)
+            .collect::<BTreeSet<_>>(),
+    )
+}
+
+impl Emitter<'_> {
+    /// The kept relations that a query reads.
+    pub(super) fn kept_under(&self, query: RelationId) -> Vec<RelationId> {
+        let is_kept = |&id: &RelationId| {
+            self.program.relations[id].kind == RelationKind::Stored
+                && self.whole.relations[id].kind != RelationKind::Stored
+        };
+        postorder(&self.graph, [query].into_iter()).into_iter().filter(is_kept).collect()
+    }
+
+    /// A call of the runtime's `function`, with the store and each shelf beside its domain.
+    fn with_stocks(&self, function: TokenStream) -> TokenStream {
+        let stocks = self.shelved.iter().enumerate().map(|(shelf, domain)| {
+            let (shelf, field) = (number(shelf), number(domain.0));
+            quote!((#domain, &mut (&mut self.__shelves.#shelf, &mut self.__domains.#field)))
+        });
+        quote!(__rt::#function(&mut self.__store, &mut [#(#stocks),*]);)
+    }
+
+    /// What comes before each change to an input.
+    pub(super) fn before_change(&self) -> Option<TokenStream> {
+        (!self.shelved.is_empty()).then(|| quote!(self.__settle_kept();))
+    }
+
+    pub(super) fn keep(&self) -> TokenStream {
+        let (inherent, keep) =
+            (self.impl_database(quote!()), self.impl_database(quote!(__rt::Keep for)));
+        let [settle, drop] =
+            [quote!(settle_kept), quote!(drop_kept)].map(|function| self.with_stocks(function));
+        let settle = self
+            .before_change()
+            .map(|_| quote!(#inherent { fn __settle_kept(&mut self) { #settle } }));
+        quote!(#settle #keep { fn drop_kept(&mut self) { #drop } })
+    }
+
+    /// The methods of `Values` that concern kept relations.
+    pub(super) fn keeping_methods(&self) -> TokenStream {
+        let (domains, locals) =
+            (&self.shelved, Vec::from_iter(self.shelved.iter().copied().map(local)));
+        let shelves: Vec<_> = (0..domains.len()).map(number).collect();
+        quote! {
+            fn keep(&self, derive: &mut dyn __rt::FnMut(&mut dyn __rt::Values)) {
+                let mut fresh = Self::new(self.database);
+                __rt::Values::read_kept(&mut fresh, &[], &mut []);
+                derive(&mut fresh);
+                #(fresh.#locals.shelve(&self.database.__shelves.#shelves);)*
+            }
+
+            fn read_kept(&mut self, domains: &[__rt::DomainId], arguments: &mut [__rt::Id]) {
+                #(self.#locals.read_kept(&self.database.__shelves.#shelves, #domains, domains, arguments);)*
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Aggregates that fold their terms as they arrive.
+
+use super::values::Values;
+use crate::base::{Id, Limits, Meter, OperationId};
+use crate::store::bytes_of;
+
+/// Interned terms are folded once this many wait. Each fold may intern one more value.
+const WAITING: usize = 256;
+
+/// What an aggregate makes of its terms.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fold {
+    /// Their number.
+    Count,
+    /// Their sum.
+    Sum,
+    /// The least.
+    Min,
+    /// The greatest.
+    Max,
+}
+
+impl Fold {
+    /// Whether a term that came twice would change the result.
+    #[must_use]
+    pub fn counts_repeats(self) -> bool {
+        !matches!(self, Fold::Min | Fold::Max)
+    }
+}
+
+/// An aggregate, with the operation that finishes it. That takes terms, and for a count or a sum
+/// first the two halves of a total to start from.
+#[derive(Clone, Copy)]
+pub struct Folder(pub Fold, pub OperationId);
+
+/// The terms so far. Integers that are their own ids are folded here, without a call.
+#[derive(Clone, Default)]
+pub struct Accumulator {
+    /// A count or a sum, or one more than the best direct id.
+    direct: u64,
+    interned: Vec<Id>,
+}
+
+impl Accumulator {
+    /// Takes in a term.
+    #[inline]
+    pub fn add(&mut self, folder: Folder, term: Id, values: &mut dyn Values) {
+        let number = u64::from(term.bits());
+        match folder.0 {
+            Fold::Count => self.direct += 1,
+            Fold::Sum if term.is_direct() && self.direct < u64::MAX / 2 => self.direct += number,
+            Fold::Min if term.is_direct() => {
+                self.direct = self.direct.wrapping_sub(1).min(number) + 1;
+            }
+            Fold::Max if term.is_direct() => self.direct = self.direct.max(number + 1),
+            _ => self.add_interned(folder, term, values),
+        }
+    }
+
+    fn add_interned(&mut self, Folder(fold, operation): Folder, term: Id, values: &mut dyn Values) {
+        self.interned.push(term);
+        if self.interned.len() >= WAITING && self.interned.len().is_power_of_two() {
+            // A part may overflow where the total does not. Then its terms go on waiting.
+            let (mut apart, mut result) = (Meter::new(Limits::new()), Vec::new());
+            let (part, mut terms) =
+                (Accumulator { direct: 0, interned: self.interned.clone() }, Vec::new());
+            part.write_inputs(fold, &mut terms);
+            if values.operate(operation, &mut apart, &terms, &mut result).is_some() {
+                self.interned = result;
+            }
+        }
+    }
+
+    fn write_inputs(&self, fold: Fold, inputs: &mut Vec<Id>) {
+        match fold {
+            Fold::Count | Fold::Sum => {
+                inputs.extend([self.direct as u32, (self.direct >> 32) as u32].map(Id::from_bits))
+            }
+            Fold::Min | Fold::Max => {
+                inputs.extend(self.direct.checked_sub(1).map(|best| Id::from_bits(best as u32)))
+            }
+        }
+        inputs.extend(&self.interned);
+    }
+
+    /// The aggregate, unless it has none or it overflows. It leaves the scratch vectors empty.
+    pub fn finish(
+        self,
+        Folder(fold, operation): Folder,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+        [inputs, result]: [&mut Vec<Id>; 2],
+    ) -> Option<Id> {
+        self.write_inputs(fold, inputs);
+        values.operate(operation, meter, inputs, result);
+        inputs.clear();
+        result.pop()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes_of(&self.interned)
+    }
+}

@@ -1,0 +1,75 @@
+//! The whole evaluations behind an explanation.
+
+use std::collections::HashMap;
+
+use super::draft::{Claim, Source};
+use crate::base::{Id, InputId, Meter, QueryError, RelationId};
+use crate::compiled::{Goal, Values};
+use crate::store::RowMap;
+use crate::whole::{Derivation, Engine, KeptNet, Proofs};
+
+#[derive(Default)]
+pub(super) struct Derived {
+    /// Present once it answers in place of the automata.
+    pub(super) query: Option<Box<Derivation>>,
+    /// The database keeps no reasons, so the first proof that needs one derives them.
+    kept: Option<KeptNet>,
+    is_derived: Vec<InputId>,
+    /// The rows of the tables that proofs have read, by their numbers.
+    numbers: HashMap<(Source, RelationId), RowMap>,
+}
+
+impl Derived {
+    pub(super) fn engine(&self, source: Source) -> &Engine {
+        let engine = match source {
+            Source::Query => self.query.as_ref().map(|derivation| &derivation.engine),
+            Source::Kept => self.kept.as_ref().map(|net| &net.engine),
+        };
+        engine.expect("a row comes from an evaluation that has run")
+    }
+
+    /// The number of a row that has been derived.
+    pub(super) fn number(&mut self, source: Source, table: RelationId, row: &[Id]) -> usize {
+        let mut numbers =
+            self.numbers.remove(&(source, table)).unwrap_or_else(|| RowMap::new(row.len()));
+        let rows = self.engine(source).rows(table);
+        let number = numbers.find(row).unwrap_or_else(|| {
+            let mut later = numbers.len()..rows.len;
+            later
+                .find(|&next| numbers.number(rows.get(next)) == next && rows.get(next) == row)
+                .expect("a premise is a row")
+        });
+        self.numbers.insert((source, table), numbers);
+        number
+    }
+
+    /// A row of a kept relation, with its derivation. The query holds `bytes` so far.
+    pub(super) fn kept_row(
+        &mut self,
+        goal: &Goal,
+        input: InputId,
+        row: &[Id],
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+        bytes: usize,
+    ) -> Result<Claim, QueryError> {
+        let net = self.kept.get_or_insert_with(|| {
+            KeptNet::new(goal.rules.program(), values.store(), Proofs::Wanted)
+        });
+        if !self.is_derived.contains(&input) {
+            net.derive(&[input], values, meter, bytes)?;
+            self.is_derived.push(input);
+        }
+        let table = net.table(input);
+        Ok(Claim::Row(Source::Kept, table, self.number(Source::Kept, table, row)))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let engines = self
+            .query
+            .iter()
+            .map(|query| &query.engine)
+            .chain(self.kept.iter().map(|net| &net.engine));
+        engines.map(Engine::bytes).chain(self.numbers.values().map(RowMap::bytes)).sum()
+    }
+}

@@ -1,0 +1,329 @@
+//! One query from its first step to its last, whichever way answers.
+
+use super::handover::{Forgotten, Handover};
+use super::pace::{Policy, SHORT_SEARCH, Searcher};
+use super::rival::{Contestant, Rival, Turn};
+use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
+use crate::compiled::Shape;
+use crate::search::{Machine, Run, Tally};
+use crate::whole::{self, Delivery, Derivation, Progress, Proofs};
+
+/// The ids of answers that a search remembers. More would spare more searches a second run when
+/// they lose a race, and cost every long one the memory.
+const REMEMBERED: usize = 1 << 13;
+
+pub(crate) struct Evaluation {
+    /// It holds the answers to be read, whichever way gave them.
+    pub(crate) run: Run,
+    /// The ids in an answer.
+    width: usize,
+    stage: Stage,
+    rival: Rival,
+    handover: Option<Box<Handover>>,
+    batches: u64,
+    forgotten: Forgotten,
+    /// The ids of the answers in those batches.
+    forgotten_ids: u64,
+    course: Course,
+    /// The tables of a search that has been freed.
+    past_tables: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Fresh,
+    Begun,
+    /// Inside a batch. Seen from outside, a user's code has panicked and taken some work with it.
+    Working,
+    Failed,
+}
+
+/// When an evaluation returns to its caller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Until {
+    /// There are some to read.
+    Answers,
+    BatchEnds,
+}
+
+/// Whether a second run of the search would take the same course.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Course {
+    Repeatable,
+    /// A limit has shortened a batch. The search forgets no answer from now on.
+    Altered,
+}
+
+impl Evaluation {
+    #[inline]
+    pub(crate) fn new(shape: &'static Shape, arguments: &[Id], width: usize) -> Self {
+        Evaluation {
+            run: Run::new(shape, arguments),
+            width,
+            stage: Stage::Fresh,
+            rival: Rival::new(Policy::Race),
+            handover: None,
+            batches: 0,
+            forgotten: Forgotten { schedule: Schedule::USUAL, batches: 0 },
+            forgotten_ids: 0,
+            course: Course::Repeatable,
+            past_tables: 0,
+        }
+    }
+
+    /// The same query from its start.
+    pub(crate) fn afresh(&self) -> Self {
+        let mut fresh = Evaluation::new(self.run.shape, &self.run.arguments, self.width);
+        fresh.set_policy(self.rival.policy);
+        fresh
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// For an evaluation that has not begun.
+    pub(crate) fn set_schedule(&mut self, schedule: Schedule) {
+        self.forgotten.schedule = schedule;
+    }
+
+    /// For an evaluation that has not begun.
+    pub(crate) fn set_policy(&mut self, policy: Policy) {
+        self.rival.policy = policy;
+        if let Policy::Switch(_) = policy {
+            self.set_schedule(Schedule { first: 1, longest: 3 });
+        }
+    }
+
+    pub(crate) fn policy(&self) -> Policy {
+        self.rival.policy
+    }
+
+    /// The way that answers now.
+    pub(crate) fn way(&self) -> Way {
+        if self.handover.is_some() { Way::Whole } else { Way::Search }
+    }
+
+    /// Works for a while, and returns `false` if no answer is left.
+    pub(crate) fn refill(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+        until: Until,
+    ) -> Result<bool, QueryError> {
+        let result = match std::mem::replace(&mut self.stage, Stage::Working) {
+            Stage::Fresh => {
+                self.begin(machine, meter).and_then(|()| self.work(machine, meter, until))
+            }
+            Stage::Begun => self.work(machine, meter, until),
+            Stage::Working => panic!("this query cannot go on after a panic"),
+            Stage::Failed => {
+                self.stage = Stage::Failed;
+                return Ok(false);
+            }
+        };
+        self.stage = if result.is_ok() { Stage::Begun } else { Stage::Failed };
+        result.map_err(|error| self.fail(error))
+    }
+
+    #[cold]
+    fn fail(&mut self, error: QueryError) -> QueryError {
+        self.run.read(usize::MAX);
+        let is_fault =
+            !matches!(error, QueryError::Steps | QueryError::Time | QueryError::Cancelled);
+        self.handover
+            .as_mut()
+            .and_then(|handover| handover.first_error.take())
+            .filter(|_| is_fault)
+            .unwrap_or(error)
+    }
+
+    #[inline]
+    fn begin(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        let goal = &self.run.shape.goal;
+        if !goal.kept.is_empty() {
+            whole::prepare(goal, machine, &mut self.run.arguments, meter)?;
+        }
+        if goal.way == Way::Whole {
+            self.derive_alone(machine, meter)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn work(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+        until: Until,
+    ) -> Result<bool, QueryError> {
+        while !self.run.has_unread() {
+            let had_steps = meter.has_steps_left();
+            match &mut self.handover {
+                Some(handover) if handover.is_finished() => return Ok(false),
+                Some(handover) => handover.advance(self.run.forget_answers(), machine, meter)?,
+                None if self.run.is_finished() => return Ok(false),
+                None => self.search(machine, meter)?,
+            }
+            // A batch past the last step only finds out whether there was more to do.
+            if !had_steps && meter.is_past_steps() {
+                return Err(QueryError::Steps);
+            } else if until == Until::BatchEnds {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    /// Runs one batch, of the search or of its rival.
+    #[inline]
+    fn search(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        let is_short = meter.steps() < SHORT_SEARCH / 4 && self.rival.policy == Policy::Race;
+        if (!is_short || meter.limits().memory.is_some()) && self.race(machine, meter)? {
+            return Ok(());
+        }
+        let length = self.forgotten.schedule.length(self.batches);
+        meter.begin_batch(length, || self.run.bytes() + self.rival.bytes())?;
+        if meter.room(length) < length {
+            self.course = Course::Altered;
+        }
+        self.batches += 1;
+        self.run.advance(machine, meter);
+        Ok(())
+    }
+
+    /// Returns whether the rival took this turn.
+    fn race(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, QueryError> {
+        self.forget_old_answers();
+        let limit = meter.limits().memory;
+        let bytes = limit.map_or(0, |_| self.run.bytes());
+        // Time, cancel and steps, which a turn of the rival does not report.
+        meter.check_limits(|| 0)?;
+        if limit.is_some_and(|limit| bytes + meter.value_bytes() > limit) && self.rival.has_hope() {
+            self.rival = Rival::new(Policy::Search);
+            self.derive_alone(machine, meter)?;
+            self.handover
+                .iter_mut()
+                .for_each(|handover| handover.first_error = Some(QueryError::Memory));
+            return Ok(true);
+        }
+        let answers = (self.forgotten_ids + self.run.answers().len() as u64) / self.width as u64;
+        let (goal, arguments, tally) =
+            (&self.run.shape.goal, &self.run.arguments, Tally { answers, ..self.run.tally() });
+        let search = Contestant { goal, arguments, searcher: Searcher::Machine, tally, bytes };
+        match self.rival.turn(&search, machine, meter) {
+            Turn::Passed => return Ok(false),
+            Turn::Taken => {}
+            Turn::Won(mut derivation) => {
+                derivation.keep_only_answers();
+                self.hand_over(derivation, Progress::Complete, machine, meter)?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn forget_old_answers(&mut self) {
+        let most = if let Policy::Switch(steps) = self.rival.policy {
+            steps as usize % 4
+        } else {
+            REMEMBERED
+        };
+        let may_forget = self.course == Course::Repeatable || !self.rival.has_hope();
+        if may_forget && self.run.answers().len() > most {
+            self.forgotten_ids += self.run.answers().len() as u64;
+            self.forgotten.batches = self.batches;
+            self.run.forget_answers();
+        }
+    }
+
+    #[cold]
+    fn derive_alone(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        let (goal, arguments) = (&self.run.shape.goal, &self.run.arguments);
+        let derivation =
+            Derivation::new(goal, machine.store(), arguments, Delivery::Early, Proofs::Unwanted);
+        self.hand_over(Box::new(derivation), Progress::Unfinished, machine, meter)
+    }
+
+    fn hand_over(
+        &mut self,
+        derivation: Box<Derivation>,
+        progress: Progress,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        meter.costs.iter_mut().for_each(|costs| self.run.measure(costs));
+        self.past_tables = self.run.tally().tables as usize;
+        let handover = Handover::new(derivation, progress, &mut self.run, self.width);
+        self.handover.insert(Box::new(handover)).recall(
+            self.run.rewound(),
+            self.forgotten,
+            machine,
+            meter,
+        )
+    }
+
+    /// Takes away every part of the search that has not begun, for other threads.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn take_parts(
+        &mut self,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<Id>, QueryError> {
+        if self.stage == Stage::Fresh {
+            self.stage = Stage::Failed;
+            self.begin(machine, meter)?;
+            self.stage = Stage::Begun;
+        }
+        if self.stage != Stage::Begun || self.handover.is_some() {
+            return Ok(Vec::new());
+        }
+        Ok(self.run.take_parts(machine.store()))
+    }
+
+    /// The same query, for some of those parts.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn for_parts(&self, parts: Vec<Id>) -> Self {
+        let mut share = self.afresh();
+        share.run.assign(parts);
+        // The kept relations are ready, and a clone of the query has their values.
+        share.stage = Stage::Begun;
+        share
+    }
+
+    pub(crate) fn stats(&self, meter: &Meter<'_>) -> Stats {
+        let whole =
+            self.rival.bytes() + self.handover.as_ref().map_or(0, |handover| handover.bytes());
+        let tables = self.past_tables + self.run.tally().tables as usize;
+        Stats {
+            steps: meter.steps(),
+            tables,
+            bytes: self.run.bytes() + whole + meter.value_bytes(),
+        }
+    }
+
+    /// Notes the memory that is held now.
+    pub(crate) fn measure(&self, costs: &mut Costs) {
+        self.run.measure(costs);
+        let handover = self.handover.as_ref().map(|handover| &*handover.derivation);
+        handover
+            .or(self.rival.derivation())
+            .into_iter()
+            .for_each(|derivation| derivation.engine.measure(costs));
+    }
+}

@@ -1,0 +1,86 @@
+//! When the rival starts, and how much it may take. Every tuned number of the race is here.
+
+use crate::compiled::Ending;
+use crate::search::Tally;
+
+/// No search that is shorter has a rival. Setting one up costs about as much.
+pub(super) const SHORT_SEARCH: u64 = 8192;
+
+// What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach.
+const NODE: u64 = 2;
+const TABLE: u64 = 8;
+
+// The work that is no waste. More would let a bad plan run longer, and less would race good ones.
+const FOR_AN_INPUT_ROW: u64 = 3;
+const FOR_AN_ANSWER: u64 = 10;
+/// Whole evaluation meets a row again about as often as a search that finds answers does, so a
+/// repeat excuses the steps that led to it, up to a bound for each answer.
+const FOR_A_REPEAT: u64 = 3;
+const REPEATS_FOR_AN_ANSWER: u64 = 256;
+
+/// The most steps that the rival gets for each that the search wastes. The longer a search has gone
+/// wrong, the less likely it is to win, and this bounds what it loses if it does.
+const LARGEST_SHARE: u64 = 8;
+/// The same for a rival that may never end.
+const UNSURE_SHARE: u64 = 3;
+
+/// The rival waits while it holds more than this, and `BYTES_FOR_A_ROW` for each input row, node and
+/// table, so that a search that needs little memory is not brought down by it.
+const FREE_BYTES: u64 = 256 << 20;
+const BYTES_FOR_A_ROW: u64 = 64;
+/// A byte more for this many of the search's steps, so that the wait ends at last.
+const STEPS_FOR_A_BYTE: u64 = 16;
+
+/// How many times slower the explorer is than generated code.
+const EXPLORER_SLOWNESS: u64 = 8;
+
+/// How the way of evaluation is chosen. Only tests use any but the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Policy {
+    /// By the search's progress.
+    Race,
+    /// The automata answer, if the query has any.
+    Search,
+    /// The search takes this many steps in short batches. Then the rival runs to its end.
+    Switch(u32),
+}
+
+/// What runs the automata.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Searcher {
+    Machine,
+    /// It finds proofs, so its rival must too.
+    Explorer,
+}
+
+/// What the rival may have taken in all.
+pub(super) struct Allowance {
+    pub(super) steps: u64,
+    pub(super) bytes: usize,
+}
+
+/// `rows` counts those of the query's inputs, and the items of its generators.
+pub(super) fn allowance(
+    policy: Policy,
+    searcher: Searcher,
+    tally: Tally,
+    rows: u64,
+    ending: Ending,
+) -> Allowance {
+    let Tally { steps, nodes, repeats, tables, answers } = tally;
+    let held = BYTES_FOR_A_ROW * (rows + tables * TABLE + nodes.saturating_sub(answers * NODE));
+    let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);
+    let excused = (FOR_A_REPEAT * repeats.min(REPEATS_FOR_AN_ANSWER * answers)).min(steps);
+    let work = steps - excused + NODE * nodes + TABLE * tables;
+    let budget = SHORT_SEARCH + FOR_AN_INPUT_ROW * rows + FOR_AN_ANSWER * answers;
+    let largest = if ending == Ending::Sure { LARGEST_SHARE } else { UNSURE_SHARE };
+    let slowness = if searcher == Searcher::Explorer { EXPLORER_SLOWNESS } else { 1 };
+    let steps = match policy {
+        Policy::Race => {
+            work.saturating_sub(budget).saturating_mul(slowness * (1 + work / budget).min(largest))
+        }
+        Policy::Switch(after) if steps >= after.into() => u64::MAX,
+        Policy::Switch(_) | Policy::Search => 0,
+    };
+    Allowance { steps, bytes }
+}

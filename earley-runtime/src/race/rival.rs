@@ -1,0 +1,146 @@
+//! The whole evaluation that runs beside a search.
+//!
+//! It sees values that the question does not need, so it may overflow, panic, never end or pass a
+//! limit where the search would not. None of that is the query's fault: the rival drops out.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::pace::{Policy, Searcher, allowance};
+use crate::base::{Id, Meter, QueryError, Schedule};
+use crate::compiled::{Goal, Values};
+use crate::search::Tally;
+use crate::whole::{Delivery, Derivation, Progress, Proofs};
+
+/// Work that cannot pause may take this many steps, or as many as the query has taken so far.
+const LONGEST_PIECE: u64 = 1 << 20;
+/// Computed values stay when the rival drops out, so they get only this part of a limit on memory.
+const PART_FOR_VALUES: usize = 4;
+
+pub(crate) struct Rival {
+    pub(super) policy: Policy,
+    state: State,
+    /// The rows of the query's inputs, once they have been counted.
+    rows: Option<u64>,
+}
+
+enum State {
+    Waiting,
+    Running(Box<Running>),
+    /// It did not fit into memory beside the search.
+    Crowded,
+    Out,
+}
+
+struct Running {
+    derivation: Derivation,
+    steps: u64,
+    value_bytes: usize,
+}
+
+/// The search that the rival runs against.
+pub(crate) struct Contestant<'a> {
+    pub(crate) goal: &'static Goal,
+    pub(crate) arguments: &'a [Id],
+    pub(crate) searcher: Searcher,
+    pub(crate) tally: Tally,
+    /// Needed only under a limit on memory.
+    pub(crate) bytes: usize,
+}
+
+pub(crate) enum Turn {
+    /// The search goes on.
+    Passed,
+    Taken,
+    /// The derivation is complete.
+    Won(Box<Derivation>),
+}
+
+impl Rival {
+    #[inline]
+    pub(crate) fn new(policy: Policy) -> Self {
+        Rival { policy, state: State::Waiting, rows: None }
+    }
+
+    pub(crate) fn derivation(&self) -> Option<&Derivation> {
+        if let State::Running(running) = &self.state { Some(&running.derivation) } else { None }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.derivation().map_or(0, |derivation| derivation.engine.bytes())
+    }
+
+    /// Whether it may yet answer.
+    pub(super) fn has_hope(&self) -> bool {
+        !matches!(self.state, State::Out) && self.policy != Policy::Search
+    }
+
+    /// Takes one batch, if the search has fallen far enough behind.
+    pub(crate) fn turn(
+        &mut self,
+        search: &Contestant<'_>,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+    ) -> Turn {
+        let Contestant { goal, arguments, searcher, tally, .. } = *search;
+        let count = || goal.inputs.iter().map(|&input| values.store().len(input) as u64).sum();
+        let rows = *self.rows.get_or_insert_with(count) + meter.items();
+        let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
+        if allowed.steps > 0 && matches!(self.state, State::Waiting) {
+            let proofs =
+                if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };
+            let derivation =
+                Derivation::new(goal, values.store(), arguments, Delivery::Late, proofs);
+            self.state = State::Running(Box::new(Running { derivation, steps: 0, value_bytes: 0 }));
+        }
+        let State::Running(running) = &mut self.state else { return Turn::Passed };
+        let (limit, is_due) = (meter.limits().memory, running.steps < allowed.steps);
+        if !is_due && limit.is_none() {
+            return Turn::Passed;
+        }
+        let own_bytes = running.derivation.engine.bytes();
+        let room = limit
+            .unwrap_or(usize::MAX)
+            .saturating_sub(search.bytes + own_bytes + meter.value_bytes());
+        let outcome = if room == 0
+            || limit.is_some_and(|limit| running.value_bytes > limit / PART_FOR_VALUES)
+        {
+            Some(Err(QueryError::Memory))
+        } else if is_due && own_bytes + running.value_bytes < allowed.bytes {
+            running.advance(values, meter, allowed.bytes.min(room / 2))
+        } else {
+            return Turn::Passed;
+        };
+        let next = match outcome {
+            Some(Ok(Progress::Unfinished)) => return Turn::Taken,
+            Some(Err(QueryError::Memory)) => State::Crowded,
+            _ => State::Out,
+        };
+        meter.costs.iter_mut().for_each(|costs| running.derivation.engine.measure(costs));
+        match (std::mem::replace(&mut self.state, next), outcome) {
+            (State::Running(running), Some(Ok(_))) => Turn::Won(Box::new(running.derivation)),
+            _ => Turn::Taken,
+        }
+    }
+}
+
+impl Running {
+    /// Runs a batch that may take `bytes` more. `None` if a block panicked.
+    fn advance(
+        &mut self,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+        bytes: usize,
+    ) -> Option<Result<Progress, QueryError>> {
+        let (steps, value_bytes) = (meter.steps(), meter.value_bytes());
+        let outcome = meter.lend(steps.max(LONGEST_PIECE), bytes, |meter| {
+            catch_unwind(AssertUnwindSafe(|| {
+                meter.begin_batch(Schedule::USUAL.longest, || 0)?;
+                let progress = self.derivation.engine.advance(values, meter);
+                meter.outcome().map(|()| progress)
+            }))
+        });
+        self.steps += meter.steps() - steps;
+        self.value_bytes += meter.value_bytes() - value_bytes;
+        outcome.ok()
+    }
+}

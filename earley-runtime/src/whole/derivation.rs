@@ -1,0 +1,67 @@
+//! One query, answered by deriving relations whole.
+
+use super::engine::Engine;
+use super::net::{self, Delivery};
+use super::units::Proofs;
+use crate::base::{Id, RelationId};
+use crate::compiled::Goal;
+use crate::store::Store;
+
+pub(crate) struct Derivation {
+    pub(crate) engine: Engine,
+    /// The table of the query's rows: its arguments, and then an answer.
+    pub(crate) output: RelationId,
+    arguments: usize,
+    /// How many of those have been taken.
+    taken: usize,
+}
+
+impl Derivation {
+    /// The kept relations that the query reads must be ready.
+    pub(crate) fn new(
+        goal: &Goal,
+        store: &Store,
+        arguments: &[Id],
+        delivery: Delivery,
+        proofs: Proofs,
+    ) -> Self {
+        let program = goal.rules.program();
+        let (net, output) = net::for_query(program, store, (goal.relation, arguments), delivery);
+        let mut engine = Engine::new(program, net, Some(output), proofs);
+        engine.want(vec![true; program.relations.len()]);
+        Derivation {
+            engine,
+            output,
+            arguments: program.relations[goal.relation.0].given.len(),
+            taken: 0,
+        }
+    }
+
+    pub(crate) fn has_answers(&self) -> bool {
+        self.taken < self.engine.rows(self.output).len
+    }
+
+    /// The next answer that has been derived, with the number of its row.
+    #[inline]
+    pub(crate) fn next_answer(&mut self) -> Option<(usize, &[Id])> {
+        self.has_answers().then(|| {
+            self.taken += 1;
+            (self.taken - 1, &self.engine.rows(self.output).get(self.taken - 1)[self.arguments..])
+        })
+    }
+
+    /// Frees the answers, if all have been taken. No proof can be had of them afterwards.
+    pub(crate) fn forget_answers(&mut self) {
+        if !self.has_answers() {
+            self.engine.tables[self.output.0].forget_rows();
+            self.taken = 0;
+        }
+    }
+
+    /// Frees all but the answers of a derivation that is complete.
+    pub(crate) fn keep_only_answers(&mut self) {
+        let others =
+            self.engine.tables.iter_mut().enumerate().filter(|&(table, _)| table != self.output.0);
+        others.for_each(|(_, table)| table.clear());
+    }
+}

@@ -1,0 +1,317 @@
+//! Semi-naive evaluation: each new row meets each rule at each place where it fits.
+
+use std::ops::Range;
+
+use super::agenda::{Agenda, ReaderId, Task, UnitId};
+use super::folding::Folding;
+use super::join::{Context, Join, Outcome, Planner, Seed};
+use super::net::{Clause, Net, Role};
+use super::reasons::Reasons;
+use super::table::{BATCH, Reason, RowSet, Table, part};
+use super::units::{self, Proofs, State, Units};
+use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Way};
+use crate::compiled::{Literal, LiteralKind, Program, Rule, Values};
+use crate::store::Rows;
+
+/// An aggregate that must remember its terms takes this many keys at a time.
+const REMEMBERING_KEYS: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Progress {
+    /// The meter has paused or failed.
+    Unfinished,
+    Complete,
+}
+
+#[derive(Clone)]
+pub(crate) struct Engine {
+    pub(crate) program: &'static Program,
+    pub(crate) net: Net,
+    pub(super) tables: Vec<Table>,
+    pub(super) units: Units,
+    /// By table. Only an input's says anything.
+    pub(super) is_loaded: Vec<bool>,
+    /// By the program's relation: whether its clauses run.
+    is_wanted: Vec<bool>,
+    /// By clause, from its first run on.
+    planners: Vec<Option<Planner>>,
+    reasons: Option<Reasons>,
+    agenda: Agenda,
+    active: Option<Active>,
+    join: Join,
+    heads: Vec<Id>,
+    new: Vec<u32>,
+}
+
+/// The task under way. It counts as done only at its end, so one that is cut short can be run again.
+#[derive(Clone)]
+struct Active {
+    unit: UnitId,
+    /// `None` in a unit's start.
+    seed: Option<(ReaderId, Range<usize>)>,
+    /// How many of the unit's clauses have begun.
+    begun: usize,
+    folding: Option<Folding>,
+}
+
+impl Engine {
+    /// `output` is a table that only the caller reads.
+    pub(super) fn new(
+        program: &'static Program,
+        net: Net,
+        output: Option<RelationId>,
+        proofs: Proofs,
+    ) -> Self {
+        Engine {
+            program,
+            tables: units::tables(&net, output.filter(|&table| units::is_distinct(&net, table))),
+            units: Units::new(&net),
+            is_loaded: vec![false; net.tables.len()],
+            is_wanted: Vec::new(),
+            planners: vec![None; net.clauses.len()],
+            reasons: (proofs == Proofs::Wanted).then(Reasons::default),
+            net,
+            agenda: Agenda::default(),
+            active: None,
+            join: Join::default(),
+            heads: Vec::new(),
+            new: Vec::new(),
+        }
+    }
+
+    /// Lists all that is left to do for these relations of the program, and nothing else.
+    pub(crate) fn want(&mut self, is_wanted: Vec<bool>) {
+        (self.is_wanted, self.agenda, self.active) = (is_wanted, Agenda::default(), None);
+        self.join.abandon();
+        for table in (0..self.tables.len()).map(RelationId) {
+            let node = &self.net.tables[table.0];
+            if self.is_wanted[node.owner.0] {
+                if matches!(node.role, Role::Input(_)) && !self.is_loaded[table.0] {
+                    self.agenda.push(Level(0), Task::Load(table));
+                }
+                self.announce(table);
+                self.wake(table);
+            }
+        }
+        for (number, unit) in self.units.all.iter().enumerate() {
+            if self.is_wanted[unit.owner.0] && unit.state == State::Unstarted {
+                self.agenda.push(unit.level, Task::Start(UnitId(number)));
+            }
+        }
+    }
+
+    /// Works until the meter pauses or nothing is left.
+    pub(crate) fn advance(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Progress {
+        while !meter.is_paused() {
+            if self.active.is_some() {
+                self.go_on(values, meter);
+                continue;
+            }
+            match self.agenda.pop() {
+                None => return Progress::Complete,
+                Some(Task::Load(table)) => self.load(table, values, meter),
+                Some(Task::Start(unit)) => {
+                    self.active = Some(Active { unit, seed: None, begun: 0, folding: None })
+                }
+                Some(Task::Read(reader)) => self.read(reader),
+                Some(Task::Reveal(table)) => self.reveal(table),
+                Some(Task::Settle(table)) => {
+                    self.tables[table.0].settle(values);
+                    self.announce(table);
+                }
+            }
+        }
+        Progress::Unfinished
+    }
+
+    fn load(&mut self, table: RelationId, values: &dyn Values, meter: &mut Meter<'_>) {
+        let Role::Input(input) = self.net.tables[table.0].role else { return };
+        if let Some(rows) = copy(input, values, meter) {
+            (self.tables[table.0].visible, self.tables[table.0].rows) = (rows.len, rows);
+            self.is_loaded[table.0] = true;
+        }
+    }
+
+    /// Lists what a table's new rows and candidates call for.
+    fn announce(&mut self, id: RelationId) {
+        let (table, level) = (&self.tables[id.0], self.net.tables[id.0].level);
+        if table.visible < table.rows.len {
+            self.agenda.push(level, Task::Reveal(id));
+        }
+        if table.best.as_ref().is_some_and(|best| best.has_candidates()) {
+            self.agenda.push(level, Task::Settle(id));
+        }
+    }
+
+    fn reveal(&mut self, id: RelationId) {
+        let table = &mut self.tables[id.0];
+        table.visible = table.rows.len.min(table.visible + BATCH);
+        self.announce(id);
+        self.wake(id);
+    }
+
+    fn wake(&mut self, table: RelationId) {
+        for &id in &self.units.readers_of[table.0] {
+            let reader = &self.units.readers[id.0];
+            let unit = &self.units.all[reader.unit.0];
+            let is_running = unit.state == State::Started && self.is_wanted[unit.owner.0];
+            if is_running && reader.read < self.tables[table.0].visible {
+                self.agenda.push(unit.level, Task::Read(id));
+            }
+        }
+    }
+
+    fn read(&mut self, id: ReaderId) {
+        let reader = &self.units.readers[id.0];
+        let (unit, table) = (&self.units.all[reader.unit.0], &self.tables[reader.table.0]);
+        let (mut end, mut folding) = (table.visible.min(reader.read + BATCH), None);
+        if let Role::Folded(folder) = self.net.tables[unit.target.0].role {
+            let rule = &self.net.clauses[unit.clauses[0].0].rule;
+            let repeats = unit.clauses.len() > 1
+                || units::has_generator(rule.body.iter().map(|literal| literal.kind));
+            let width = (repeats && folder.0.counts_repeats())
+                .then(|| 1 + rule.head.len() - table.rows.width);
+            end = width.map_or(end, |_| end.min(reader.read + REMEMBERING_KEYS));
+            folding = Some(Folding::new(
+                folder,
+                part(&table.rows, reader.read, end),
+                width.map(RowSet::new),
+            ));
+        }
+        self.active = Some(Active {
+            unit: reader.unit,
+            seed: Some((id, reader.read..end)),
+            begun: 0,
+            folding,
+        });
+    }
+
+    /// Takes one step of the active task. `None` if the query has failed.
+    fn go_on(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Option<()> {
+        let Engine { program, net, tables, units, planners, reasons, active, join, .. } = self;
+        let active = active.as_mut()?;
+        let unit = &units.all[active.unit.0];
+        let is_starting = join.is_over();
+        if is_starting {
+            let is_fold = matches!(net.tables[unit.target.0].role, Role::Folded(_));
+            if active.begun == unit.clauses.len() || (is_fold && active.seed.is_none()) {
+                return self.finish(values, meter);
+            }
+            active.begun += 1;
+        }
+        let id = unit.clauses[active.begun - 1];
+        let clause = &net.clauses[id.0];
+        // Whatever rows come to an empty table later will meet these then.
+        let is_empty = |literal: &Literal| matches!(literal.kind, LiteralKind::Atom(read) if tables[read.0].visible == 0);
+        if is_starting && clause.rule.body.iter().any(is_empty) {
+            return Some(());
+        }
+        let proofs = if reasons.is_some() { Proofs::Wanted } else { Proofs::Unwanted };
+        let planner = planners[id.0]
+            .get_or_insert_with(|| units::planner(program, net, clause, proofs, tables));
+        let (before, mut cx) =
+            (meter.steps(), Context { nodes: &net.tables, tables, values, meter });
+        let outcome = if is_starting {
+            let seed = active.seed.clone().map(|(reader, rows)| {
+                let reader = &units.readers[reader.0];
+                Seed { literal: reader.literal, table: reader.table, rows }
+            });
+            join.start(planner, seed, &mut cx)
+        } else {
+            join.step(planner, &mut cx)
+        };
+        let steps = cx.meter.steps() - before;
+        if let Some(costs) = &mut cx.meter.costs {
+            costs.charge(
+                Way::Whole,
+                clause.rule.origin.or(program.relations[clause.owner.0].home),
+                steps,
+            );
+        }
+        if let Outcome::Solutions(batch) = outcome? {
+            let rows = batch.pack(&planner.goal.head, &mut self.heads);
+            let reason =
+                |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
+            match &mut active.folding {
+                Some(folding) => folding.add(rows, &mut cx, &mut self.new, reason),
+                None => cx.tables[unit.target.0].insert(rows, cx.values, &mut self.new, reason),
+            }
+        }
+        Some(())
+    }
+
+    fn finish(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Option<()> {
+        let Active { unit, seed, folding, .. } = self.active.take()?;
+        let (unit, readers) = (&mut self.units.all[unit.0], &mut self.units.readers);
+        if let Some(folding) = folding {
+            let mut cx =
+                Context { nodes: &self.net.tables, tables: &mut self.tables, values, meter };
+            folding.close(unit.target, &mut cx, self.reasons.as_mut())?;
+        }
+        let is_fold = matches!(self.net.tables[unit.target.0].role, Role::Folded(_));
+        for &id in &unit.readers {
+            let (reader, visible) =
+                (readers[id.0].read, self.tables[readers[id.0].table.0].visible);
+            readers[id.0].read = match &seed {
+                Some((seeded, rows)) if *seeded == id => rows.end,
+                None if !is_fold => visible,
+                _ => reader,
+            };
+            if readers[id.0].read < visible {
+                self.agenda.push(unit.level, Task::Read(id));
+            }
+        }
+        unit.state = State::Started;
+        let target = unit.target;
+        self.announce(target);
+        Some(())
+    }
+
+    /// The rows that a table has so far.
+    pub(crate) fn rows(&self, table: RelationId) -> &Rows {
+        &self.tables[table.0].rows
+    }
+
+    /// How a row was first derived, if proofs are wanted.
+    pub(crate) fn reason(&self, table: RelationId, row: usize) -> Reason {
+        self.tables[table.0].reasons[row]
+    }
+
+    /// The clause behind a row, and its rule with values in place of its variables.
+    pub(crate) fn instance(&self, reason: Reason) -> (&Clause, Rule) {
+        self.reasons.as_ref().expect("proofs are wanted").instance(reason, &self.net.clauses)
+    }
+
+    /// The reasons of the terms behind a row of a fold.
+    pub(crate) fn terms(&self, reason: Reason) -> impl Iterator<Item = Reason> {
+        self.reasons.iter().flat_map(move |reasons| reasons.terms(reason))
+    }
+
+    pub(crate) fn measure(&self, costs: &mut Costs) {
+        let each = self.net.tables.iter().zip(&self.tables);
+        costs.measure(Way::Whole, each.map(|(node, table)| (node.owner, table.bytes())));
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let folding = self.active.iter().flat_map(|active| &active.folding).map(Folding::bytes);
+        let tables = self.tables.iter().map(Table::bytes);
+        tables.chain(folding).chain(self.reasons.iter().map(Reasons::bytes)).sum::<usize>()
+            + self.join.bytes()
+    }
+}
+
+/// A stored relation's rows. `None` if a limit came first.
+fn copy(input: InputId, values: &dyn Values, meter: &mut Meter<'_>) -> Option<Rows> {
+    let store = values.store();
+    let mut rows = Rows::new(store.input(input).columns.len());
+    meter
+        .afford(store.len(input), store.len(input).saturating_mul(rows.width * size_of::<Id>()))?;
+    rows.ids.reserve_exact(store.len(input) * rows.width);
+    for row in store.iter(input) {
+        rows.push(&row);
+        if rows.len.is_multiple_of(BATCH) {
+            meter.proceed()?;
+        }
+    }
+    Some(rows)
+}

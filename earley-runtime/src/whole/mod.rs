@@ -1,0 +1,26 @@
+//! Derives whole relations from the rules as data, and keeps them.
+//!
+//! `net` turns the rules that a goal needs into plain joins over *tables*. The `engine` runs those
+//! semi-naively, a batch of rows at a time, and `join` orders each as the data suggests. Nothing here
+//! is generic, so it adds nothing to a user's build.
+
+mod agenda;
+mod derivation;
+mod engine;
+mod folding;
+mod join;
+mod keeper;
+mod net;
+mod reasons;
+mod revise;
+mod stock;
+mod table;
+mod units;
+
+pub(crate) use derivation::Derivation;
+pub(crate) use engine::{Engine, Progress};
+pub(crate) use keeper::{KeptNet, prepare};
+pub(crate) use net::{Clause, Delivery, Role};
+pub use stock::{drop_kept, settle_kept};
+pub(crate) use table::{Reason, RowSet};
+pub(crate) use units::Proofs;

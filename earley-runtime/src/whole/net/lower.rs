@@ -1,0 +1,204 @@
+//! Turns given columns, aggregates and computed values into tables and plain joins.
+//!
+//! Each becomes a table whose rule is the literals to its left. So it sees just the values that it
+//! would in the written order, and the engine may enter the rest of the rule from any side.
+
+use std::collections::HashMap;
+
+use super::parts::{Clause, Net, Node, Role};
+use super::specialise::{Copy, Form};
+use crate::base::{DomainId, Level, RelationId, Variable};
+use crate::compiled::{Folder, Kind, Literal, LiteralKind, Program, Rule, Term};
+
+struct Lowerer<'a> {
+    program: &'a Program,
+    copies: &'a [Copy],
+    net: Net,
+    /// For a copy with given columns, the table of their values.
+    needed: HashMap<RelationId, RelationId>,
+    /// For the terms of an aggregate and the relation that reads it, the table of its results.
+    folded: HashMap<(RelationId, RelationId), RelationId>,
+}
+
+/// The rule at hand, as far as it has been lowered.
+struct Prefix {
+    owner: RelationId,
+    level: Level,
+    rule: Rule,
+}
+
+/// The copies keep their numbers as tables. The caller's own `root` has its given columns fixed.
+pub(super) fn lower(program: &Program, copies: &[Copy], root: Option<RelationId>) -> Net {
+    let (net, needed, folded) = Default::default();
+    let mut lowerer = Lowerer { program, copies, net, needed, folded };
+    copies.iter().for_each(|copy| lowerer.declare(copy));
+    let literals = copies.iter().flat_map(|copy| &copy.rules).flat_map(|rule| &rule.body);
+    let aggregates = literals.filter(|literal| matches!(literal.kind, LiteralKind::Aggregate(..)));
+    let mut is_done = vec![false; copies.len()];
+    aggregates.filter_map(Literal::relation).for_each(|terms| is_done[terms.0] = true);
+    for (number, copy) in copies.iter().enumerate().filter(|&(number, _)| !is_done[number]) {
+        let id = RelationId(number);
+        let is_given = root != Some(id) && !lowerer.given(id).is_empty();
+        let needed = is_given.then(|| lowerer.needed(id));
+        for rule in &copy.rules {
+            let prefix = lowerer.rule(id, rule, needed);
+            lowerer.add(id, prefix.rule.clone(), &prefix);
+        }
+    }
+    lowerer.net
+}
+
+impl<'a> Lowerer<'a> {
+    fn declare(&mut self, copy: &Copy) {
+        let source = &self.program.relations[copy.source.0];
+        let (role, columns) = match (&copy.form, source.kind) {
+            (Form::Stored(input), _) => (Role::Input(*input), source.columns.clone()),
+            (Form::Calls(columns), _) => (Role::Reached, picked(&source.columns, columns)),
+            (Form::Derived, Kind::Best(extreme)) => (Role::Best(extreme), source.columns.clone()),
+            (Form::Derived, _) => (Role::Plain, source.columns.clone()),
+        };
+        self.net.add(Node { owner: copy.source, columns, role, level: Level(source.recursion) });
+    }
+
+    fn given(&self, copy: RelationId) -> &'a [usize] {
+        &self.program.relations[self.copies[copy.0].source.0].given
+    }
+
+    fn needed(&mut self, copy: RelationId) -> RelationId {
+        let given = self.given(copy);
+        *self.needed.entry(copy).or_insert_with(|| {
+            let Node { owner, columns, level, .. } = &self.net.tables[copy.0];
+            let (owner, level) = (*owner, *level);
+            self.net.add(Node { owner, columns: picked(columns, given), role: Role::Needed, level })
+        })
+    }
+
+    fn table(&mut self, role: Role, columns: Vec<DomainId>, prefix: &Prefix) -> RelationId {
+        self.net.add(Node { owner: prefix.owner, columns, role, level: prefix.level })
+    }
+
+    fn add(&mut self, target: RelationId, mut rule: Rule, prefix: &Prefix) {
+        separate_repeats(&mut rule);
+        self.net.clauses.push(Clause { target, rule, level: prefix.level, owner: prefix.owner });
+    }
+
+    fn rule(&mut self, copy: RelationId, rule: &Rule, needed: Option<RelationId>) -> Prefix {
+        let Node { owner, level, .. } = self.net.tables[copy.0];
+        let first =
+            needed.map(|needed| Literal::atom(needed, picked(&rule.head, self.given(copy))));
+        let start =
+            Rule { origin: rule.origin, head: rule.head.clone(), body: Vec::from_iter(first) };
+        let mut prefix = Prefix { owner, level, rule: start };
+        for literal in &rule.body {
+            let lowered = self.literal(literal, rule, &mut prefix);
+            prefix.rule.body.push(lowered);
+        }
+        prefix
+    }
+
+    fn literal(&mut self, literal: &Literal, rule: &Rule, prefix: &mut Prefix) -> Literal {
+        let terms = literal.terms.clone();
+        match literal.kind {
+            LiteralKind::Atom(read) | LiteralKind::Not(read) if !self.given(read).is_empty() => {
+                let key = picked(&terms, self.given(read));
+                let needed = self.ask(read, key.clone(), prefix);
+                let Node { role, level, .. } = self.net.tables[read.0];
+                let is_final = matches!(role, Role::Best(_)) && level != prefix.level;
+                if is_final || matches!(literal.kind, LiteralKind::Not(_)) {
+                    let answered = self.answered(needed, prefix);
+                    prefix.rule.body.push(Literal::atom(answered, key));
+                }
+                Literal { waits: false, ..literal.clone() }
+            }
+            LiteralKind::Aggregate(read, fold, operation) => {
+                self.ask(read, terms[..terms.len() - 1].to_vec(), prefix);
+                Literal::atom(self.folded(read, Folder(fold, operation), prefix), terms)
+            }
+            LiteralKind::Compute(operation) | LiteralKind::Generate(operation)
+                if is_joined(terms[terms.len() - 1], rule) =>
+            {
+                let columns = self.program.operations[operation.0].domains.clone();
+                let computed = self.table(Role::Computed(operation), columns, prefix);
+                // A new variable, as the literals to the left need not agree with the result yet.
+                let mut own = literal.clone();
+                own.terms[terms.len() - 1] = Term::Variable(Variable(rule.variables()));
+                let mut rule = Rule { head: own.terms.clone(), ..prefix.rule.clone() };
+                rule.body.push(own);
+                self.add(computed, rule, prefix);
+                Literal::atom(computed, terms)
+            }
+            // A table holds only what its own rules allow, so reading it cannot fail.
+            LiteralKind::Atom(_) => Literal { waits: false, ..literal.clone() },
+            _ => literal.clone(),
+        }
+    }
+
+    /// Makes the prefix pass its values for a relation's given columns down.
+    fn ask(&mut self, read: RelationId, key: Vec<Term>, prefix: &Prefix) -> RelationId {
+        let needed = self.needed(read);
+        self.add(needed, Rule { head: key, ..prefix.rule.clone() }, prefix);
+        needed
+    }
+
+    /// A copy of `needed` on the caller's level, where it grows only when lower ones are complete.
+    fn answered(&mut self, needed: RelationId, prefix: &Prefix) -> RelationId {
+        let columns = self.net.tables[needed.0].columns.clone();
+        let head: Vec<_> = (0..columns.len()).map(Variable).map(Term::Variable).collect();
+        let answered = self.table(Role::Answered, columns, prefix);
+        let body = vec![Literal::atom(needed, head.clone())];
+        self.add(answered, Rule { origin: prefix.rule.origin, head, body }, prefix);
+        answered
+    }
+
+    fn folded(&mut self, terms: RelationId, folder: Folder, caller: &Prefix) -> RelationId {
+        if let Some(&known) = self.folded.get(&(terms, caller.owner)) {
+            return known;
+        }
+        let needed = self.needed(terms);
+        let result = &self.program.operations[folder.1.0].domains;
+        let columns = [&self.net.tables[needed.0].columns[..], result].concat();
+        let folded = self.table(Role::Folded(folder), columns, caller);
+        self.folded.insert((terms, caller.owner), folded);
+        let keys = self.answered(needed, caller);
+        for rule in &self.copies[terms.0].rules {
+            let rule = Rule { origin: caller.rule.origin, ..rule.clone() };
+            let mut rule = self.rule(terms, &rule, Some(needed)).rule;
+            rule.body[0].kind = LiteralKind::Atom(keys);
+            self.add(folded, rule, caller);
+        }
+        folded
+    }
+}
+
+fn picked<T: Clone>(items: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().map(|&at| items[at].clone()).collect()
+}
+
+/// Whether a computed term meets a table, from whose side the rule might be entered.
+fn is_joined(term: Term, rule: &Rule) -> bool {
+    let meets = |literal: &Literal| {
+        matches!(literal.kind, LiteralKind::Atom(_) | LiteralKind::Aggregate(..))
+            && literal.terms.contains(&term)
+    };
+    term.variable().is_some() && rule.body.iter().any(meets)
+}
+
+/// Gives each later place of a variable in one atom a new one, which a guard says is equal.
+fn separate_repeats(rule: &mut Rule) {
+    let mut next = rule.variables();
+    for mut literal in std::mem::take(&mut rule.body) {
+        let mut guards = Vec::new();
+        let width =
+            if matches!(literal.kind, LiteralKind::Atom(_)) { literal.terms.len() } else { 0 };
+        for column in 0..width {
+            let term = literal.terms[column];
+            if term.variable().is_some() && literal.terms[..column].contains(&term) {
+                literal.terms[column] = Term::Variable(Variable(next));
+                guards.push(Literal::equal(term, literal.terms[column]));
+                next += 1;
+            }
+        }
+        rule.body.push(literal);
+        rule.body.extend(guards);
+    }
+}

@@ -1,0 +1,69 @@
+//! Rules in the form that the engine runs.
+
+use crate::base::{DomainId, InputId, Level, OperationId, RelationId};
+use crate::compiled::{Extreme, Folder, Rule};
+
+/// Tables and the clauses that fill them. Here a [`RelationId`] in a literal names a table. No
+/// clause has an aggregate, a constant or a given column, and no atom has a variable twice.
+#[derive(Clone, Default)]
+pub(crate) struct Net {
+    pub(crate) tables: Vec<Node>,
+    pub(crate) clauses: Vec<Clause>,
+}
+
+/// What the net knows of a table.
+#[derive(Clone)]
+pub(crate) struct Node {
+    /// The program's relation that it holds or serves.
+    pub(crate) owner: RelationId,
+    pub(crate) columns: Vec<DomainId>,
+    pub(crate) role: Role,
+    pub(crate) level: Level,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    /// A copy of a stored relation.
+    Input(InputId),
+    /// Rows of its owner.
+    Plain,
+    /// Rows of its owner, a `min` or `max` relation.
+    Best(Extreme),
+    /// The values of its owner's given columns that some caller needs.
+    Needed,
+    /// The same, once everything that follows from them on lower levels has been derived.
+    Answered,
+    /// The inputs and the output of an operation.
+    Computed(OperationId),
+    /// The arguments that a tail recursion comes to.
+    Reached,
+    /// The keys of an aggregate, each with its result.
+    Folded(Folder),
+}
+
+impl Role {
+    pub(crate) fn has_owners_rows(self) -> bool {
+        matches!(self, Role::Input(_) | Role::Plain | Role::Best(_))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ClauseId(pub(crate) usize);
+
+/// A rule, which runs only when lower levels have nothing to do.
+#[derive(Clone)]
+pub(crate) struct Clause {
+    /// If that is [`Role::Folded`], the first literal reads the keys, and the head is a term's row.
+    pub(crate) target: RelationId,
+    pub(crate) rule: Rule,
+    pub(crate) level: Level,
+    /// The program's relation whose rule it comes from.
+    pub(crate) owner: RelationId,
+}
+
+impl Net {
+    pub(super) fn add(&mut self, node: Node) -> RelationId {
+        self.tables.push(node);
+        RelationId(self.tables.len() - 1)
+    }
+}

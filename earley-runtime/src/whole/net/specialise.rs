@@ -1,0 +1,161 @@
+//! Passes constants and a query's arguments down into the rules, as far as they stay the same.
+//!
+//! Only values that are known before any row is read go down, so a special copy of a relation is
+//! a part of the whole and never costs more.
+
+use std::collections::HashMap;
+
+use super::factor::factor;
+use crate::base::{Id, InputId, RelationId};
+use crate::compiled::{Definition, Kind, Literal, LiteralKind, Program, Rule, Term};
+use crate::store::Store;
+
+/// A relation that is asked in more ways than this is derived whole, once.
+const COPIES: usize = 4;
+
+/// What becomes of a relation that the database keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum KeptRelations {
+    /// It is there, and is read as an input is.
+    Read,
+    /// It is derived whole, in order to be kept.
+    Derived,
+}
+
+/// A relation of the program, for the rows that have some fixed values.
+pub(super) struct Copy {
+    pub(super) source: RelationId,
+    pub(super) form: Form,
+    /// Their literals name copies.
+    pub(super) rules: Vec<Rule>,
+}
+
+pub(super) enum Form {
+    Stored(InputId),
+    Derived,
+    /// Not the relation, but these columns of the calls that its tail recursion makes.
+    Calls(Vec<usize>),
+}
+
+/// A value or none for each column.
+type Fixed = Vec<Option<Id>>;
+
+struct Specialiser<'a> {
+    program: &'a Program,
+    store: &'a Store,
+    kept: KeptRelations,
+    /// The relations that are needed whole, which makes any other copy a waste.
+    whole: &'a mut [bool],
+    copies: Vec<Copy>,
+    known: HashMap<RelationId, Vec<(Fixed, RelationId)>>,
+    pending: Vec<(RelationId, Fixed)>,
+}
+
+/// The copies that `roots` need, and the copy of each root.
+pub(super) fn specialise(
+    program: &Program,
+    store: &Store,
+    kept: KeptRelations,
+    roots: &[(RelationId, Fixed)],
+) -> (Vec<Copy>, Vec<RelationId>) {
+    let mut whole = vec![false; program.relations.len()];
+    let mut attempt = || {
+        let (copies, known, pending) = Default::default();
+        let mut specialiser =
+            Specialiser { program, store, kept, whole: &mut whole, copies, known, pending };
+        let roots =
+            roots.iter().map(|(root, fixed)| specialiser.copy(*root, fixed.clone())).collect();
+        while let Some((copy, fixed)) = specialiser.pending.pop() {
+            specialiser.fill(copy, &fixed);
+        }
+        (specialiser.copies, roots)
+    };
+    // The first attempt finds what is needed whole.
+    attempt();
+    attempt()
+}
+
+impl Specialiser<'_> {
+    fn copy(&mut self, source: RelationId, mut fixed: Fixed) -> RelationId {
+        let Definition { kind, kept, .. } = self.program.relations[source.0];
+        let form = match (kind, kept.filter(|_| self.kept == KeptRelations::Read)) {
+            (Kind::Stored(input), _) | (_, Some(input)) => Form::Stored(input),
+            _ => Form::Derived,
+        };
+        if let (Kind::Best(_), Some(value)) = (kind, fixed.last_mut()) {
+            *value = None;
+        }
+        let known = self.known.entry(source).or_default();
+        let find = |known: &[(Fixed, RelationId)], fixed: &Fixed| {
+            known.iter().find(|(other, _)| other == fixed).map(|&(_, copy)| copy)
+        };
+        self.whole[source.0] |= matches!(form, Form::Stored(_))
+            || (kept.is_some() && self.kept == KeptRelations::Derived)
+            || fixed.iter().all(Option::is_none)
+            || (known.len() >= COPIES && find(known, &fixed).is_none());
+        if self.whole[source.0] {
+            fixed.fill(None);
+        }
+        find(known, &fixed).unwrap_or_else(|| {
+            let copy = RelationId(self.copies.len());
+            known.push((fixed.clone(), copy));
+            self.pending.extend(matches!(form, Form::Derived).then_some((copy, fixed)));
+            self.copies.push(Copy { source, form, rules: Vec::new() });
+            copy
+        })
+    }
+
+    fn fill(&mut self, copy: RelationId, fixed: &Fixed) {
+        let source = self.copies[copy.0].source;
+        let Some(factored) = factor(self.program, source, fixed) else {
+            let rules = self.program.relations[source.0].rules.iter();
+            self.copies[copy.0].rules = rules.filter_map(|rule| self.rule(rule, fixed)).collect();
+            return;
+        };
+        let calls = RelationId(self.copies.len());
+        self.copies.push(Copy { source, form: Form::Calls(factored.columns), rules: Vec::new() });
+        let first = fixed.iter().flatten().copied().map(Term::Value).collect();
+        self.copies[calls.0].rules.push(Rule { origin: None, head: first, body: Vec::new() });
+        for (target, rules) in [(calls, factored.steps), (copy, factored.ends)] {
+            for mut rule in rules.iter().filter_map(|rule| self.rule(rule, &[])).collect::<Vec<_>>()
+            {
+                rule.body[0].kind = LiteralKind::Atom(calls);
+                self.copies[target.0].rules.push(rule);
+            }
+        }
+    }
+
+    /// The rule for a head with these values, unless it has others.
+    fn rule(&mut self, rule: &Rule, fixed: &[Option<Id>]) -> Option<Rule> {
+        let mut rule = rule.clone();
+        rule.substitute(|term| match term {
+            Term::Constant(constant) => Term::Value(self.store.constant(constant)),
+            _ => term,
+        });
+        for (column, value) in fixed.iter().enumerate() {
+            match (rule.head[column], value.map(Term::Value)) {
+                (old @ Term::Variable(_), Some(new)) => {
+                    rule.substitute(|term| if term == old { new } else { term });
+                }
+                (old, Some(new)) if old != new => return None,
+                _ => {}
+            }
+        }
+        rule.body.iter_mut().for_each(|literal| self.redirect(literal));
+        Some(rule)
+    }
+
+    fn redirect(&mut self, literal: &mut Literal) {
+        use LiteralKind::{Aggregate, Atom, Not};
+        let is_aggregate = matches!(literal.kind, Aggregate(..));
+        if let Atom(read) | Not(read) | Aggregate(read, ..) = &mut literal.kind {
+            let terms = &literal.terms[..literal.terms.len() - usize::from(is_aggregate)];
+            let value = |column| match terms.get(column) {
+                Some(&Term::Value(id)) => Some(id),
+                _ => None,
+            };
+            let columns = self.program.relations[read.0].columns.len();
+            *read = self.copy(*read, (0..columns).map(value).collect());
+        }
+    }
+}

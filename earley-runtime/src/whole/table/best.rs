@@ -1,0 +1,88 @@
+//! The best value so far for each key of a `min` or `max` relation.
+//!
+//! An offer that improves on its key's value is a candidate. It becomes a row when it is *settled*:
+//! when nothing else is left to do, and no candidate is better.
+
+use crate::base::{Id, narrow};
+use crate::compiled::{Candidates, HeapShape, Values};
+use crate::store::{RowMap, Rows, bytes_of};
+
+#[derive(Clone)]
+pub(in crate::whole) struct Best {
+    pub(super) shape: HeapShape,
+    keys: RowMap,
+    entries: Vec<Entry>,
+    candidates: Candidates<u32>,
+    /// Whether a settled value has ever improved. Until then every row is current.
+    pub(in crate::whole) has_superseded: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    value: Id,
+    is_settled: bool,
+}
+
+impl Best {
+    pub(super) fn new(shape: HeapShape, width: usize) -> Self {
+        let (keys, candidates) = (RowMap::new(width - 1), Candidates::default());
+        Best { shape, keys, entries: Vec::new(), candidates, has_superseded: false }
+    }
+
+    /// The number of the row's key, if the row improves on it.
+    pub(super) fn offer(&mut self, row: &[Id], values: &dyn Values) -> Option<usize> {
+        let (&value, key) = row.split_last()?;
+        let (number, prefers) = (self.keys.number(key), |a, b| self.shape.prefers(values, a, b));
+        match self.entries.get_mut(number) {
+            None => self.entries.push(Entry { value, is_settled: false }),
+            Some(entry) if prefers(value, entry.value) => {
+                entry.value = value;
+                if entry.is_settled {
+                    self.has_superseded = true;
+                    self.candidates.give_up_order();
+                }
+            }
+            Some(_) => return None,
+        }
+        self.candidates.push((value, narrow(number)), prefers);
+        Some(number)
+    }
+
+    pub(in crate::whole) fn has_candidates(&self) -> bool {
+        !self.candidates.is_empty()
+    }
+
+    /// Tries up to `most` candidates, as far as their order does not matter. It adds those that
+    /// are still the best of their key to `rows`, and passes on the numbers of those keys.
+    pub(super) fn settle(
+        &mut self,
+        most: usize,
+        values: &dyn Values,
+        rows: &mut Rows,
+        mut settled: impl FnMut(usize),
+    ) {
+        let first = self.candidates.best();
+        for _ in 0..most {
+            let tie = (self.candidates.best() == first)
+                .then(|| self.candidates.pop(|a, b| self.shape.prefers(values, a, b)));
+            let Some((value, number)) = tie.flatten() else { return };
+            let entry = &mut self.entries[number as usize];
+            if entry.value == value {
+                entry.is_settled = true;
+                rows.push(self.keys.rows().get(number as usize));
+                rows.ids.push(value);
+                settled(number as usize);
+            }
+        }
+    }
+
+    /// Whether nothing has improved on the row.
+    pub(in crate::whole) fn is_current(&self, row: &[Id]) -> bool {
+        let (key, value) = row.split_at(row.len() - 1);
+        self.keys.find(key).is_some_and(|number| self.entries[number].value == value[0])
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.keys.bytes() + bytes_of(&self.entries) + self.candidates.bytes()
+    }
+}

@@ -1,0 +1,202 @@
+//! The rows of one whole relation, in the order in which they were derived.
+
+use super::best::Best;
+use super::index::{Index, Layout, RowOrder};
+use super::set::RowSet;
+use super::slots::by_width;
+use crate::base::{DomainId, Id, Limits, Meter};
+use crate::compiled::{HeapShape, Values, order};
+use crate::store::{RowSlice, Rows, bytes_of};
+
+/// The most rows that are handled at once. More would leave the cache, and fewer would spend more
+/// on interpreting the rule.
+pub(in crate::whole) const BATCH: usize = 1024;
+/// Sorting a row costs about as much as reading this many.
+const SORT_COST: usize = 2;
+
+/// Where the derivation of a row is recorded.
+#[derive(Clone, Copy)]
+pub(crate) struct Reason(pub(in crate::whole) u32);
+
+/// What a table does with a row that arrives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::whole) enum Repeats {
+    Possible,
+    /// It need not look: the rows come from a set.
+    Impossible,
+}
+
+/// Which of a table's indexes.
+#[derive(Clone, Copy)]
+pub(in crate::whole) struct IndexNumber(usize);
+
+#[derive(Clone)]
+pub(in crate::whole) struct Table {
+    pub(in crate::whole) rows: Rows,
+    /// Joins read the rows before this. A test may also find a later one, which does no harm.
+    pub(in crate::whole) visible: usize,
+    /// For each row, if proofs are wanted.
+    pub(in crate::whole) reasons: Vec<Reason>,
+    pub(in crate::whole) best: Option<Best>,
+    /// The reason of each key's best offer, if proofs are wanted.
+    offered: Vec<Reason>,
+    repeats: Repeats,
+    set: RowSet,
+    /// How many of the rows the set has. If there are no repeats, it is filled only for a test.
+    in_set: usize,
+    indexes: Vec<Index>,
+}
+
+impl Table {
+    pub(in crate::whole) fn new(width: usize, repeats: Repeats, best: Option<HeapShape>) -> Self {
+        Table {
+            rows: Rows::new(width),
+            visible: 0,
+            reasons: Vec::new(),
+            best: best.map(|shape| Best::new(shape, width)),
+            offered: Vec::new(),
+            repeats,
+            set: RowSet::new(width),
+            in_set: 0,
+            indexes: Vec::new(),
+        }
+    }
+
+    /// Forgets every row. The numbers of its indexes stay good.
+    pub(in crate::whole) fn clear(&mut self) {
+        let indexes = self.indexes.iter().map(|index| Index::new(index.layout.clone())).collect();
+        let best = self.best.as_ref().map(|best| best.shape);
+        *self = Table { indexes, ..Table::new(self.rows.width, self.repeats, best) };
+    }
+
+    /// Frees the rows of a table that no clause reads. It still knows a repeat.
+    pub(in crate::whole) fn forget_rows(&mut self) {
+        self.rows.ids.clear();
+        (self.rows.len, self.visible, self.in_set) = (0, 0, 0);
+    }
+
+    /// Adds those of an input's new rows that it lacks, and returns whether there were any.
+    pub(in crate::whole) fn extend(&mut self, rows: RowSlice<'_>) -> bool {
+        let (before, mut new) = (self.rows.len, Vec::new());
+        self.set(&mut Meter::new(Limits::new()));
+        self.insert_new(rows, &mut new);
+        self.rows.len > before
+    }
+
+    fn insert_new(&mut self, rows: RowSlice<'_>, new: &mut Vec<u32>) {
+        self.set.insert(rows, new);
+        by_width!(rows.width, |width| {
+            new.iter().for_each(|&at| self.rows.push(&rows.ids[at as usize * width..][..width]));
+        });
+        self.in_set = self.rows.len;
+    }
+
+    /// Adds rows. `reason` is asked about each that is news, by its position, and `new` is scratch.
+    pub(in crate::whole) fn insert(
+        &mut self,
+        rows: RowSlice<'_>,
+        values: &dyn Values,
+        new: &mut Vec<u32>,
+        mut reason: impl FnMut(usize) -> Option<Reason>,
+    ) {
+        if let Some(best) = &mut self.best {
+            for (at, row) in rows.iter().enumerate() {
+                if let Some(key) = best.offer(row, values)
+                    && let Some(reason) = reason(at)
+                {
+                    self.offered.resize(self.offered.len().max(key + 1), reason);
+                    self.offered[key] = reason;
+                }
+            }
+        } else if self.repeats == Repeats::Impossible {
+            self.rows.ids.extend_from_slice(rows.ids);
+            self.rows.len += rows.len;
+            self.reasons.extend((0..rows.len).map_while(reason));
+        } else {
+            self.insert_new(rows, new);
+            self.reasons.extend(new.iter().map_while(|&at| reason(at as usize)));
+        }
+    }
+
+    /// Makes rows of the best candidates.
+    pub(in crate::whole) fn settle(&mut self, values: &dyn Values) {
+        let Table { best: Some(best), rows, reasons, offered, .. } = self else { return };
+        best.settle(BATCH, values, rows, |key| reasons.extend(offered.get(key)));
+    }
+
+    /// The set of all rows. `None` if a limit came first.
+    pub(in crate::whole) fn set(&mut self, meter: &mut Meter<'_>) -> Option<&mut RowSet> {
+        let mut new = Vec::new();
+        while self.in_set < self.rows.len {
+            meter.proceed()?;
+            let rows = part(&self.rows, self.in_set, self.rows.len);
+            self.set.insert(rows, &mut new);
+            self.in_set += rows.len;
+        }
+        Some(&mut self.set)
+    }
+
+    /// The index with this layout. It holds nothing until it is brought up to date.
+    pub(in crate::whole) fn declare(&mut self, layout: Layout) -> IndexNumber {
+        let known = self.indexes.iter().position(|index| index.layout == layout);
+        IndexNumber(known.unwrap_or_else(|| {
+            self.indexes.push(Index::new(layout));
+            self.indexes.len() - 1
+        }))
+    }
+
+    pub(in crate::whole) fn index(&self, number: IndexNumber) -> &Index {
+        &self.indexes[number.0]
+    }
+
+    /// How many visible rows an index lacks.
+    pub(in crate::whole) fn lag(&self, number: IndexNumber) -> usize {
+        self.visible - self.index(number).len
+    }
+
+    /// Notes work that an index would have spared, and returns whether that has paid for bringing
+    /// it up to date.
+    pub(in crate::whole) fn miss(&mut self, number: IndexNumber, rows: usize) -> bool {
+        let index = &mut self.indexes[number.0];
+        index.missed = index.missed.saturating_add(rows);
+        match index.layout.order {
+            RowOrder::Arrival => index.missed >= self.visible - index.len,
+            RowOrder::Sorted => index.missed / SORT_COST >= self.visible,
+        }
+    }
+
+    /// Gives an index every visible row. `None` if a limit came first.
+    pub(in crate::whole) fn update(
+        &mut self,
+        number: IndexNumber,
+        domains: &[DomainId],
+        values: &dyn Values,
+        meter: &mut Meter<'_>,
+        scratch: &mut Vec<Id>,
+    ) -> Option<()> {
+        let index = &mut self.indexes[number.0];
+        while index.len < self.visible {
+            meter.proceed()?;
+            index.extend(part(&self.rows, index.len, self.visible), scratch);
+            if index.len == self.visible && index.layout.order == RowOrder::Sorted {
+                let domain = domains[index.layout.rest[0]];
+                index.sort(|a, b| order(values, domain, a, b));
+            }
+        }
+        index.missed = 0;
+        Some(())
+    }
+
+    pub(in crate::whole) fn bytes(&self) -> usize {
+        let indexes = self.indexes.iter().map(Index::bytes).sum::<usize>();
+        let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered);
+        let best = self.best.as_ref().map_or(0, Best::bytes);
+        bytes_of(&self.rows.ids) + self.set.bytes() + indexes + reasons + best
+    }
+}
+
+/// A batch of the rows from `start` on, none of them past `end`.
+pub(in crate::whole) fn part(rows: &Rows, start: usize, end: usize) -> RowSlice<'_> {
+    let len = BATCH.min(end - start);
+    RowSlice { ids: &rows.ids[start * rows.width..][..len * rows.width], width: rows.width, len }
+}
