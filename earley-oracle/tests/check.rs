@@ -41,6 +41,7 @@ impl Subject for Impostor {
             explained_switched: explained.clone(),
             explained,
             searched: answers.clone(),
+            hurried: answers.clone(),
             derived: answers.clone(),
             switched: answers.clone(),
             folded: answers.clone(),

@@ -4,13 +4,15 @@
 //! *symbols* at compile time and registers at run time. A query has one automaton, and one more for
 //! each procedure that is *tabled*: called like a stored relation, with answers kept for reuse.
 
+mod bounds;
 mod build;
 mod choice;
-mod cutoff;
 mod finished;
 mod flow;
+mod hops;
 mod intersection;
 mod print;
+mod reverse;
 mod rule;
 mod split;
 mod state;
@@ -18,11 +20,12 @@ mod successor;
 
 use std::collections::BTreeSet;
 
+pub use bounds::{Bound, bounds};
 pub use build::domains;
 pub use choice::Tabling;
-pub use cutoff::cutoff;
 pub use finished::Automaton;
 pub use flow::Flow;
+pub use hops::{Hop, Place};
 pub use intersection::{Exchange, exchange};
 pub use print::Printer;
 pub use split::Split;
@@ -52,6 +55,8 @@ pub struct Compiled {
     pub machine_of: IdVec<ProcedureId, Option<MachineId>>,
     /// If the search is split, the query's automaton as it was before, and how it was split.
     pub split: Option<(Automaton, Split)>,
+    /// The query's hops from its answer to its start, if it can be searched from both ends.
+    pub backward: Vec<Hop>,
 }
 
 pub struct Machine {
@@ -62,12 +67,20 @@ pub struct Machine {
     pub fold: Option<OperationId>,
     /// `None` for a view of another table, and for a query that is derived whole.
     pub automaton: Option<Automaton>,
+    /// Its hops, if many of its parts or instances can be searched at once.
+    pub lanes: Option<Vec<Hop>>,
 }
 
 pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling) -> Compiled {
     let machine_of = procedures.map(|_| None);
-    let mut compiled =
-        Compiled { way, procedures, machines: IdVec::default(), machine_of, split: None };
+    let mut compiled = Compiled {
+        way,
+        procedures,
+        machines: IdVec::default(),
+        machine_of,
+        split: None,
+        backward: Vec::new(),
+    };
     let mut id = compiled.machine(QUERY);
     while way == Way::Search && id < compiled.machines.next_id() {
         let procedure = compiled.machines[id].procedure;
@@ -96,6 +109,7 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
     {
         compiled.split = Some((std::mem::replace(automaton, part), split));
     }
+    compiled.find_hops(program);
     compiled
 }
 
@@ -108,6 +122,7 @@ impl Compiled {
                 level: Level(0),
                 fold: None,
                 automaton: None,
+                lanes: None,
             })
         })
     }
@@ -115,6 +130,30 @@ impl Compiled {
     /// The machine that a tabled call reads.
     pub fn table(&self, procedure: ProcedureId) -> MachineId {
         self.machine_of[procedure].expect("every tabled procedure has a machine")
+    }
+
+    fn find_hops(&mut self, program: &Program) {
+        for (id, machine) in self.machines.ids().zip(self.machines.iter_mut()) {
+            let (Some(automaton), procedure) =
+                (&machine.automaton, &self.procedures[machine.procedure])
+            else {
+                continue;
+            };
+            let arguments = Vec::from_iter(0..procedure.inputs());
+            match (id, &self.split) {
+                (MAIN, Some((_, split))) => {
+                    machine.lanes = hops::lanes(automaton, &[arguments.len()], Some(split.column))
+                }
+                (MAIN, None) if procedure.outputs() == 0 => {
+                    self.backward = reverse::backward(program, automaton).unwrap_or_default()
+                }
+                // An aggregate needs every answer of every instance, so none loses by waiting for others.
+                _ if machine.fold.is_some() && !arguments.is_empty() => {
+                    machine.lanes = hops::lanes(automaton, &arguments, None)
+                }
+                _ => {}
+            }
+        }
     }
 
     fn mark_folds(&mut self) {

@@ -30,10 +30,15 @@ pub enum Access {
 }
 
 fn lookups(automaton: &Automaton) -> impl Iterator<Item = (RelationId, Columns)> {
-    automaton.transitions().filter_map(|(_, transition)| match transition.action {
-        Action::Read(relation, key) | Action::Lack(relation, key) => Some((relation, key)),
-        _ => None,
-    })
+    automaton.transitions().filter_map(|(_, transition)| lookup(transition.action))
+}
+
+fn lookup(action: Action) -> Option<(RelationId, Columns)> {
+    if let Action::Read(relation, key) | Action::Lack(relation, key) = action {
+        Some((relation, key))
+    } else {
+        None
+    }
 }
 
 /// The lookups that may stand in for another.
@@ -51,7 +56,9 @@ impl Indexes {
         let unsplit = queries.iter().flat_map(|query| query.split.iter().map(|(whole, _)| whole));
         let mut wanted: HashMap<RelationId, Vec<Columns>> = HashMap::new();
         let read = running.clone().flat_map(lookups).chain(running.flat_map(exchanges));
-        for (relation, key) in read.chain(unsplit.flat_map(lookups)) {
+        let backward = queries.iter().flat_map(|query| &query.backward).flat_map(|hop| &hop.moves);
+        let backward = backward.filter_map(|step| lookup(step.action));
+        for (relation, key) in read.chain(unsplit.flat_map(lookups)).chain(backward) {
             let keys = wanted.entry(relation).or_default();
             if key.len() < program.relations[relation].columns.len() && !keys.contains(&key) {
                 keys.push(key);

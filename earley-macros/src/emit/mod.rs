@@ -8,6 +8,7 @@ mod database;
 mod emitter;
 mod generics;
 mod heaps;
+mod hops;
 mod indexes;
 mod keep;
 mod load;

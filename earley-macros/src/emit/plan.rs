@@ -34,6 +34,16 @@ pub fn reading(action: Action, fans_out: bool) -> TokenStream {
     }
 }
 
+impl Emitter<'_> {
+    pub(super) fn access(&self, relation: RelationId, key: Columns) -> TokenStream {
+        let input = self.indexes.input(relation);
+        match self.indexes.access(relation, key) {
+            Access::Index(index) => quote!(__rt::Access::Index(#index)),
+            Access::Row(..) => quote!(__rt::Access::Row(#input)),
+        }
+    }
+}
+
 pub struct Describer<'a> {
     emitter: &'a Emitter<'a>,
     compiled: &'a Compiled,
@@ -103,6 +113,14 @@ impl<'a> Describer<'a> {
                     .into_iter()
                     .map(|origin| format!("  {}", self.emitter.program.origins[origin])),
             );
+        }
+        if id == MAIN && !compiled.backward.is_empty() {
+            note.push(
+                "a long search also runs backwards from its answer, until the two meet".into(),
+            );
+        }
+        if machine.lanes.is_some() {
+            note.push("where its searches meet, 256 of them run as one".into());
         }
         let mut automaton = machine.automaton.as_ref();
         if let (MAIN, Some((whole, split))) = (id, &compiled.split) {
@@ -200,17 +218,14 @@ impl<'a> Describer<'a> {
     }
 
     fn access(&self, relation: RelationId, key: Columns) -> (TokenStream, String) {
-        let Access::Index(index) = self.emitter.indexes.access(relation, key) else {
-            let input = self.emitter.indexes.input(relation);
-            return (quote!(__rt::Access::Row(#input)), "whole row".into());
-        };
-        let columns = key.divide(self.emitter.program.relations[relation].columns.len()).0;
+        let (columns, rest) = key.divide(self.emitter.program.relations[relation].columns.len());
         let note = match columns.as_slice() {
+            _ if rest.is_empty() => "whole row".into(),
             [] => "scan".into(),
             [column] => format!("index on column {}", column + 1),
             _ => format!("index on columns {}", listed(columns.iter().map(|column| column + 1))),
         };
-        (quote!(__rt::Access::Index(#index)), note)
+        (self.emitter.access(relation, key), note)
     }
 
     fn lineage(&mut self, rules: &[Lineage]) -> TokenStream {

@@ -53,11 +53,12 @@ impl Emitter<'_> {
             number(compiled.machines.iter().map(|machine| machine.level.0 + 1).max().unwrap_or(1));
         let (seen, heaps, credits) =
             (number(code.checks), code.heaps.shapes(), credits.collect::<String>());
-        let goal = self.goal(compiled);
+        let (goal, lanes) = (self.goal(compiled), self.lanes(compiled, code, written));
+        let backward = self.hops(&compiled.backward, &written[MAIN]);
         quote! {
             __rt::Shape {
                 goal: #goal, labels: #labels, credits: #credits, levels: #levels, seen: #seen, tables: #tables,
-                heaps: #heaps, split: #split,
+                heaps: #heaps, split: #split, lanes: #lanes, backward: #backward,
             }
         }
     }

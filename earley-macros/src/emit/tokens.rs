@@ -42,8 +42,8 @@ macro_rules! runtime_ids {
     )*};
 }
 
-crate::ids::ids! { InputId, IndexId, Label, SeenId, HeapId }
-runtime_ids!(RelationId ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId);
+crate::ids::ids! { InputId, IndexId, Label, SeenId, HeapId, LanesId }
+runtime_ids!(RelationId ConstantId DomainId OperationId Level InputId IndexId Label SeenId HeapId LanesId);
 
 /// A machine as the runtime's `TableId`, which does not count the query's own.
 impl ToTokens for MachineId {

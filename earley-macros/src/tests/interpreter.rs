@@ -47,6 +47,8 @@ struct Interpreter<'a> {
     tables: HashMap<Instance, Table<'a>>,
     seen: HashSet<(Instance, StateId, Row)>,
     agendas: BTreeMap<usize, VecDeque<Task<'a>>>,
+    /// The answers that wait for their turn in `min` and `max` tables that callers read early.
+    candidates: Vec<(Instance, Row)>,
 }
 
 /// Every answer that the automata give, repeats included.
@@ -56,8 +58,8 @@ pub fn answers(
     facts: &Facts,
     arguments: &[i64],
 ) -> Vec<Row> {
-    let (stored, tables, seen, agendas) = Default::default();
-    let mut run = Interpreter { checked, compiled, stored, tables, seen, agendas };
+    let (stored, tables, seen, agendas, candidates) = Default::default();
+    let mut run = Interpreter { checked, compiled, stored, tables, seen, agendas, candidates };
     for stored in &checked.host.stored {
         let rows = match &stored.rows {
             host::Rows::Input(_) => facts.get(&stored.name.text).cloned().unwrap_or_default(),
@@ -91,13 +93,33 @@ pub fn answers(
 impl<'a> Interpreter<'a> {
     fn complete(&mut self, query: Instance) -> Vec<Row> {
         self.start(&query);
-        while let Some(task) = self.agendas.values_mut().rev().find_map(VecDeque::pop_front) {
+        while let Some(task) = self.next_task() {
             match task {
                 Task::Arrive(node) => self.arrive(&node),
                 Task::Conclude(exit, callee) => self.conclude(&exit, &callee),
             }
         }
         self.tables[&query].answers.clone()
+    }
+
+    /// A level settles its best candidate when it has nothing else to do.
+    fn next_task(&mut self) -> Option<Task<'a>> {
+        loop {
+            let busy =
+                self.agendas.iter().rfind(|(_, tasks)| !tasks.is_empty()).map(|(&level, _)| level);
+            let rank = |((machine, _), row): &(Instance, Row)| {
+                let value = row[row.len() - 1];
+                let merit =
+                    if self.extreme(*machine) == Some(Extreme::Min) { -value } else { value };
+                (self.compiled.machines[*machine].level.0, merit)
+            };
+            let best = (0..self.candidates.len()).max_by_key(|&at| rank(&self.candidates[at]));
+            let Some(best) = best.filter(|&at| Some(rank(&self.candidates[at]).0) > busy) else {
+                return self.agendas.get_mut(&busy?)?.pop_front();
+            };
+            let (instance, row) = self.candidates.swap_remove(best);
+            self.publish(&instance, row);
+        }
     }
 
     fn automaton(&self, machine: MachineId) -> &'a Automaton {
@@ -199,6 +221,16 @@ impl<'a> Interpreter<'a> {
     }
 
     fn answer(&mut self, instance: &Instance, row: Row) {
+        let relation =
+            self.compiled.procedures[self.compiled.machines[instance.0].procedure].relation;
+        if self.checked.program.relations[relation].settles_in_order {
+            self.candidates.push((instance.clone(), row));
+        } else {
+            self.publish(instance, row);
+        }
+    }
+
+    fn publish(&mut self, instance: &Instance, row: Row) {
         let (known, extreme) = (&self.tables[instance].answers, self.extreme(instance.0));
         let is_checked = self.automaton(instance.0).flow.repeats_answers || row.is_empty();
         let is_old = match extreme {

@@ -121,6 +121,7 @@ impl<'a> Trial<'a> {
         assert_same("next", observed.pulled, expected);
         assert_same("fold", observed.folded, expected);
         assert_same("the search alone", observed.searched, expected);
+        assert_same("the search with its shortcuts", observed.hurried, expected);
         assert_same("whole evaluation", observed.derived, expected);
         assert_same("the switch", observed.switched, expected);
         assert_eq!(observed.exists, !expected.is_empty(), "`exists` (left) and the oracle (right)");

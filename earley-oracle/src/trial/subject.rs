@@ -38,6 +38,8 @@ pub struct Observation {
     pub explained: Vec<(Vec<i64>, Vec<String>)>,
     /// The answers from `next` when the automata must give them all.
     pub searched: Vec<Vec<i64>>,
+    /// The same when they take every shortcut at once.
+    pub hurried: Vec<Vec<i64>>,
     /// The same when whole evaluation gives them all.
     pub derived: Vec<Vec<i64>>,
     /// The same when it takes over from the automata.
@@ -127,6 +129,7 @@ macro_rules! observe {
             exists: $call.exists(),
             explained: explain(Policy::Race),
             searched: pull(Policy::Search),
+            hurried: pull(Policy::Switch(u32::MAX)),
             derived: pull(Policy::Switch(0)),
             switched: pull(Policy::Switch($switch)),
             explained_switched: explain(Policy::Switch($switch / 2)),

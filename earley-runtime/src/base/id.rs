@@ -117,6 +117,8 @@ numbers! {
     Level,
     /// The candidates of the `min` or `max` relations of one recursion.
     HeapId,
+    /// An automaton whose parts or instances can be searched many at once.
+    LanesId,
 }
 
 #[cfg(test)]

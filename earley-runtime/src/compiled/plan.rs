@@ -1,6 +1,6 @@
 //! The automata of a query as data, for people to read and for explanations to walk.
 
-use super::shape::{Operand, Reading};
+use super::operand::{Operand, Reading};
 use super::template::Template;
 use crate::base::{DomainId, IndexId, InputId, Level, OperationId, TableId};
 

@@ -1,10 +1,14 @@
 //! A program's rules as data, for every way of evaluation but the automata.
 
+use std::cmp::Ordering;
+use std::ops::Range;
+
 use super::fold::Fold;
 use super::template::Template;
 use crate::base::{
     ConstantId, DomainId, Id, InputId, OperationId, OriginId, RelationId, Site, Variable,
 };
+use crate::store::partition_point;
 
 /// Flat rules that are range-restricted and stratified.
 pub struct Program {
@@ -138,13 +142,25 @@ impl Comparison {
     /// Whether it holds of two values that stand in this order.
     #[inline]
     #[must_use]
-    pub fn holds(self, order: std::cmp::Ordering) -> bool {
+    pub fn holds(self, order: Ordering) -> bool {
         match self {
             Comparison::Less => order.is_lt(),
             Comparison::AtMost => order.is_le(),
             Comparison::Greater => order.is_gt(),
             Comparison::AtLeast => order.is_ge(),
         }
+    }
+
+    /// The part of some sorted rows for which it holds, given how each stands to the right side.
+    #[inline]
+    pub(crate) fn narrow(
+        self,
+        rows: Range<usize>,
+        order: impl Fn(usize) -> Ordering,
+    ) -> Range<usize> {
+        let is_lower = matches!(self, Comparison::Greater | Comparison::AtLeast);
+        let cut = partition_point(rows.clone(), |row| self.holds(order(row)) != is_lower);
+        if is_lower { cut..rows.end } else { rows.start..cut }
     }
 
     /// The same with its sides exchanged.

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use super::decode::Rules;
 use super::fold::Folder;
+use super::hops::{Hop, LanesShape};
+use super::operand::Operand;
 use super::rules::Extreme;
 use crate::base::{
-    ConstantId, DomainId, HeapId, Id, IndexId, InputId, Label, Level, OriginId, RelationId,
-    TableId, Way,
+    DomainId, HeapId, Id, IndexId, InputId, Label, Level, OriginId, RelationId, TableId, Way,
 };
 use crate::store::{Store, Tuple};
 
@@ -29,6 +30,10 @@ pub struct Shape {
     pub heaps: &'static [HeapShape],
     /// Present if the search falls into independent parts.
     pub split: Option<Split>,
+    /// By [`LanesId`](crate::base::LanesId).
+    pub lanes: &'static [LanesShape],
+    /// From the query's answer to its start, if it can be searched from both ends.
+    pub backward: &'static [Hop],
 }
 
 impl Shape {
@@ -51,6 +56,13 @@ pub struct Goal {
     pub way: Way,
     /// What is known of deriving its relations whole.
     pub whole: Ending,
+}
+
+impl Goal {
+    /// How many rows its stored relations have.
+    pub(crate) fn rows(&self, store: &Store) -> u64 {
+        self.inputs.iter().map(|&input| store.len(input) as u64).sum()
+    }
 }
 
 /// Whether a derivation ends.
@@ -148,37 +160,4 @@ pub struct Source {
     pub key: &'static [Operand],
     /// A position among the columns that the lookup reads.
     pub column: usize,
-}
-
-/// Where a transition finds a value.
-#[derive(Clone, Copy)]
-pub enum Operand {
-    /// In a symbol of the state.
-    Symbol(usize),
-    /// In an argument of the query, or of the table's call.
-    Argument(usize),
-    /// In the program.
-    Constant(ConstantId),
-}
-
-impl Operand {
-    pub(crate) fn read(self, store: &Store, arguments: &[Id], symbols: &[Id]) -> Id {
-        match self {
-            Operand::Symbol(symbol) => symbols[symbol],
-            Operand::Argument(argument) => arguments[argument],
-            Operand::Constant(constant) => store.constant(constant),
-        }
-    }
-}
-
-/// Which of an instance's answers a caller reads.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reading {
-    /// Each, as it arrives.
-    Every,
-    /// The first: the caller uses none of the outputs.
-    First,
-    /// Those of a `min` or `max` table that nothing has superseded. The table is on a deeper level,
-    /// so it is complete by the time that the caller runs.
-    Final,
 }

@@ -5,7 +5,7 @@ use super::pace::{Policy, SHORT_SEARCH, Searcher};
 use super::rival::{Contestant, Rival, Turn};
 use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
 use crate::compiled::Shape;
-use crate::search::{Machine, Run, Tally};
+use crate::search::{Machine, Run, Shortcuts};
 use crate::whole::{self, Delivery, Derivation, Progress, Proofs};
 
 /// The ids of answers that a search remembers. More would spare more searches a second run when
@@ -92,6 +92,7 @@ impl Evaluation {
         self.rival.policy = policy;
         if let Policy::Switch(_) = policy {
             self.set_schedule(Schedule { first: 1, longest: 3 });
+            self.run.shortcuts = Shortcuts::AtOnce;
         }
     }
 
@@ -219,9 +220,9 @@ impl Evaluation {
                 .for_each(|handover| handover.first_error = Some(QueryError::Memory));
             return Ok(true);
         }
-        let answers = (self.forgotten_ids + self.run.answers().len() as u64) / self.width as u64;
-        let (goal, arguments, tally) =
-            (&self.run.shape.goal, &self.run.arguments, Tally { answers, ..self.run.tally() });
+        let (goal, arguments, mut tally) =
+            (&self.run.shape.goal, &self.run.arguments, self.run.tally());
+        tally.answers += (self.forgotten_ids + self.run.answers().len() as u64) / self.width as u64;
         let search = Contestant { goal, arguments, searcher: Searcher::Machine, tally, bytes };
         match self.rival.turn(&search, machine, meter) {
             Turn::Passed => return Ok(false),

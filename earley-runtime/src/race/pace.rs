@@ -6,7 +6,9 @@ use crate::search::Tally;
 /// No search that is shorter has a rival. Setting one up costs about as much.
 pub(super) const SHORT_SEARCH: u64 = 8192;
 
-// What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach.
+// What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach. A good
+// plan has a few of each for an input row, so only those beyond count.
+const FREE_FOR_A_ROW: u64 = 2;
 const NODE: u64 = 2;
 const TABLE: u64 = 8;
 
@@ -41,7 +43,7 @@ pub enum Policy {
     Race,
     /// The automata answer, if the query has any.
     Search,
-    /// The search takes this many steps in short batches. Then the rival runs to its end.
+    /// The search takes this many steps in short batches, and every shortcut at once. Then the rival runs to its end.
     Switch(u32),
 }
 
@@ -71,6 +73,7 @@ pub(super) fn allowance(
     let held = BYTES_FOR_A_ROW * (rows + tables * TABLE + nodes.saturating_sub(answers * NODE));
     let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);
     let excused = (FOR_A_REPEAT * repeats.min(REPEATS_FOR_AN_ANSWER * answers)).min(steps);
+    let [nodes, tables] = [nodes, tables].map(|count| count.saturating_sub(FREE_FOR_A_ROW * rows));
     let work = steps - excused + NODE * nodes + TABLE * tables;
     let budget = SHORT_SEARCH + FOR_AN_INPUT_ROW * rows + FOR_AN_ANSWER * answers;
     let largest = if ending == Ending::Sure { LARGEST_SHARE } else { UNSURE_SHARE };

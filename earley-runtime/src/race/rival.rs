@@ -82,7 +82,7 @@ impl Rival {
         meter: &mut Meter<'_>,
     ) -> Turn {
         let Contestant { goal, arguments, searcher, tally, .. } = *search;
-        let count = || goal.inputs.iter().map(|&input| values.store().len(input) as u64).sum();
+        let count = || goal.rows(values.store());
         let rows = *self.rows.get_or_insert_with(count) + meter.items();
         let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
         if allowed.steps > 0 && matches!(self.state, State::Waiting) {

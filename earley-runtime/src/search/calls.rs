@@ -37,7 +37,9 @@ impl Search<'_, '_> {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
-                self.enqueue(start, [instance]);
+                if !self.join_block(table, instance) {
+                    self.enqueue(start, [instance]);
+                }
             }
             TableKind::View { whole, key, .. } => {
                 let view = self.tables[table.0].calls.rows().get(instance.number());
@@ -181,7 +183,7 @@ impl Search<'_, '_> {
     }
 
     #[inline]
-    fn folder(&self, table: TableId) -> Folder {
+    pub(super) fn folder(&self, table: TableId) -> Folder {
         let TableKind::Terms(_, folder) = self.shape.tables[table.0].kind else {
             unreachable!("only an aggregate has terms")
         };
@@ -204,11 +206,8 @@ impl Search<'_, '_> {
             self.append(table, instance, &[]);
         }
         let (folder, term) = (self.folder(table), outputs.last().copied().unwrap_or(Id::ABSENT));
-        let Table { accumulators, answer_bytes, .. } = &mut self.tables[table.0];
-        let accumulator = &mut accumulators[instance.number()];
-        let before = accumulator.bytes();
-        accumulator.add(folder, term, values);
-        *answer_bytes = *answer_bytes + accumulator.bytes() - before;
+        self.tables[table.0].add_term(instance, folder, term, values);
+        self.terms += u64::from(folder.0.counts_repeats());
     }
 
     /// The aggregate of a complete instance, which is worked out for its first caller only.

@@ -2,6 +2,7 @@
 
 use super::agenda::Agenda;
 use super::best::{Batches, Heap};
+use super::lanes::Lanes;
 use super::seen::Seen;
 use super::table::Table;
 use super::tally::Checks;
@@ -11,6 +12,17 @@ use crate::store::{Depth, MAX_COLUMNS};
 
 /// A query's arguments, and room for the value of a [`Split`].
 pub(crate) type Arguments = [Id; MAX_COLUMNS + 1];
+
+/// Fewer rows are quicker to read than to look up again.
+const UNSORTED_ROWS: usize = 32;
+
+/// When a search takes to sorted rows, to lanes, and to running backwards.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shortcuts {
+    WhenTheyPay,
+    /// So that tests reach them with little data.
+    AtOnce,
+}
 
 /// A search, for the length of one batch.
 pub struct Search<'a, 'm> {
@@ -23,6 +35,11 @@ pub struct Search<'a, 'm> {
     /// The label whose work is under way, or which used up the batch.
     pub(super) running: Label,
     pub(super) checks: Checks,
+    /// The terms of counts and sums in this batch.
+    pub(super) terms: u64,
+    pub(super) shortcuts: Shortcuts,
+    /// Empty until the search has gone on long enough to need them.
+    pub(super) lanes: &'a mut [Lanes],
     pub(super) agendas: &'a mut [Agenda],
     pub(super) seen: &'a mut [Seen],
     pub(super) tables: &'a mut [Table],
@@ -157,6 +174,13 @@ impl Search<'_, '_> {
             self.defer(label, registers, Id::word(from.number() + taken));
         }
         taken
+    }
+
+    /// Whether a comparison should read a range of this many rows, and not all.
+    #[inline]
+    #[must_use]
+    pub fn is_worth_sorting(&self, rows: usize) -> bool {
+        rows > UNSORTED_ROWS || self.shortcuts == Shortcuts::AtOnce
     }
 
     /// Counts a transition that has at most one row.

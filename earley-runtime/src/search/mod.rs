@@ -6,9 +6,14 @@
 //! anywhere.
 
 mod agenda;
+mod backward;
 mod best;
+mod blocks;
 mod calls;
+mod components;
 mod jobs;
+mod lanes;
+mod nodes;
 mod offers;
 mod parts;
 mod query;
@@ -19,6 +24,7 @@ mod tally;
 mod workspace;
 
 pub use jobs::Search;
+pub(crate) use jobs::Shortcuts;
 pub use query::{Machine, Query};
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

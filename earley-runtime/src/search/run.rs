@@ -1,6 +1,9 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
-use super::jobs::Arguments;
+use super::backward::Verdict;
+use super::jobs::{Arguments, Shortcuts};
+use super::lanes::{LANES, Lanes};
+use super::nodes::Walk;
 use super::parts::Parts;
 use super::query::Machine;
 use super::tally::Tally;
@@ -8,6 +11,16 @@ use super::workspace::Workspace;
 use crate::base::{Costs, Id, Label, Level, Meter, Way};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, Store};
+
+/// A question runs backwards too once it has taken this many steps. Most checks end sooner.
+const ONE_END_STEPS: u64 = 256;
+/// Searches run in lanes once they have read each input row this many times on average, which
+/// shows that they meet, and pays for the graph that lanes need.
+const READS_BEFORE_LANES: u64 = 32;
+/// That graph may have this many edges for each input row.
+const EDGES_FOR_A_ROW: u64 = 4;
+/// A small input counts as this many rows.
+const FEWEST_ROWS: u64 = 1024;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -21,11 +34,12 @@ enum Status {
 pub(crate) struct Run {
     pub(crate) shape: &'static Shape,
     pub(crate) arguments: Arguments,
+    pub(crate) shortcuts: Shortcuts,
     status: Status,
     parts: Parts,
     /// The steps that had been taken when this part began.
     part_start: u64,
-    /// Its counts of tables and answers are not kept up.
+    /// It leaves out the tables, and the query's own answers.
     tally: Tally,
     workspace: Option<Box<Workspace>>,
     /// How many ids of the answers have been read.
@@ -38,13 +52,23 @@ impl Run {
         let mut arguments = [Id::ABSENT; MAX_COLUMNS + 1];
         arguments[..given.len()].copy_from_slice(given);
         let (status, (parts, tally)) = (Status::Between, Default::default());
-        Run { shape, arguments, status, parts, part_start: 0, tally, workspace: None, read: 0 }
+        Run {
+            shape,
+            arguments,
+            shortcuts: Shortcuts::WhenTheyPay,
+            status,
+            parts,
+            part_start: 0,
+            tally,
+            workspace: None,
+            read: 0,
+        }
     }
 
     /// The same run from its start.
     pub(crate) fn rewound(&self) -> Self {
         let mut run = Run::new(self.shape, &self.arguments);
-        run.parts = self.parts.rewound();
+        (run.parts, run.shortcuts) = (self.parts.rewound(), self.shortcuts);
         run
     }
 
@@ -92,21 +116,26 @@ impl Run {
     #[inline]
     pub(crate) fn advance(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) {
         let (before, mut running) = (meter.steps(), Label(0));
+        if !self.shape.lanes.is_empty() {
+            self.open_lanes(machine.store());
+        }
         self.status = loop {
-            let paused = if let Status::Paused(level) = self.status { Some(level) } else { None };
-            if paused.is_none() && !self.begin_part(machine, meter) {
+            let (level, start) = match self.status {
+                Status::Paused(level) => (level, None),
+                _ => (Level(0), self.begin_part(machine, meter)),
+            };
+            if self.status == Status::Between && start.is_none() {
                 // After a failure, the next batch reports why the parts could not be read.
                 break if meter.has_failed() { Status::Between } else { Status::Finished };
             }
             let workspace = self.workspace.get_or_insert_with(|| Workspace::take(self.shape));
             let mut search =
-                workspace.search(self.shape, &self.arguments, meter, paused.unwrap_or(Level(0)));
-            if paused.is_none() {
-                search.enqueue(Label(0), []);
-            }
+                workspace.search(self.shape, &self.arguments, meter, level, self.shortcuts);
+            start.into_iter().for_each(|label| search.enqueue(label, []));
             machine.run(&mut search);
             self.tally.nodes += search.checks.first();
             self.tally.repeats += search.checks.repeated();
+            self.tally.answers += search.terms;
             let level = search.level;
             running = search.running;
             if meter.is_finished() {
@@ -116,6 +145,9 @@ impl Run {
             }
             self.status = Status::Between;
         };
+        if !self.is_finished() {
+            self.between_batches(machine, meter, meter.steps() - before);
+        }
         let steps = meter.steps() - before;
         self.tally.steps += steps;
         if let Some(costs) = &mut meter.costs {
@@ -123,15 +155,63 @@ impl Run {
         }
     }
 
-    /// Sets up the next part, and returns whether there is one.
+    #[inline(never)]
+    fn between_batches(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>, steps: u64) {
+        let Some(Workspace { lanes, backward, seen, answers, .. }) = self.workspace.as_deref_mut()
+        else {
+            return;
+        };
+        lanes.iter_mut().for_each(|lanes| lanes.pass(steps));
+        let is_long =
+            self.tally.steps + steps >= ONE_END_STEPS || self.shortcuts == Shortcuts::AtOnce;
+        if self.shape.backward.is_empty() || !is_long || meter.has_failed() {
+            return;
+        }
+        let room = usize::try_from(meter.room(u64::MAX)).unwrap_or(usize::MAX);
+        let mut walk = Walk { values: machine, meter, arguments: &self.arguments, room };
+        if let Some(verdict) =
+            backward.advance(self.shape.backward, steps as usize, seen, &mut walk)
+        {
+            answers.extend(matches!(verdict, Verdict::Yes).then_some(Id::ABSENT));
+            self.status = Status::Finished;
+        }
+    }
+
+    fn open_lanes(&mut self, store: &Store) {
+        let (shape, steps, is_eager) =
+            (self.shape, self.tally.steps, self.shortcuts == Shortcuts::AtOnce);
+        let lanes = &mut self.workspace().lanes;
+        if lanes.is_empty() && (is_eager || steps >= READS_BEFORE_LANES * FEWEST_ROWS) {
+            let rows = shape.goal.rows(store).max(FEWEST_ROWS);
+            if is_eager || steps >= READS_BEFORE_LANES * rows {
+                let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
+                lanes.extend(shape.lanes.iter().map(|lanes| Lanes::new(lanes.hops, room)));
+            }
+        }
+    }
+
+    /// Sets up the next part or block of parts, and returns the job that starts it.
     #[inline(always)]
-    fn begin_part(&mut self, machine: &dyn Machine, meter: &mut Meter<'_>) -> bool {
-        let Some(split) = &self.shape.split else { return self.parts.next_whole() };
-        let Some(value) = self.next_part(machine.store(), meter) else { return false };
-        self.arguments[split.argument] = value;
+    fn begin_part(&mut self, machine: &dyn Machine, meter: &mut Meter<'_>) -> Option<Label> {
+        let Some(split) = &self.shape.split else {
+            return self.parts.next_whole().then_some(Label(0));
+        };
+        let (store, shape) =
+            (machine.store(), self.shape.lanes.first().filter(|lanes| lanes.table.is_none()));
+        if let Some(shape) = shape
+            && self.workspace().lanes.first().is_some_and(Lanes::is_open)
+        {
+            for _ in 0..LANES {
+                let Some(value) = self.next_part(store, meter) else { break };
+                self.workspace().lanes[0].join(value, &[value]);
+            }
+            return self.workspace().lanes[0].is_busy().then_some(shape.label);
+        }
+        let returned = shape.and_then(|_| self.workspace().lanes.first_mut()?.leave());
+        self.arguments[split.argument] = returned.or_else(|| self.next_part(store, meter))?;
         let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
         self.workspace().seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
-        true
+        Some(Label(0))
     }
 
     fn next_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Id> {
@@ -166,7 +246,7 @@ impl Run {
         self.parts = Parts::listed(parts, 0);
     }
 
-    /// All but the count of answers.
+    /// It leaves out the query's own answers.
     pub(crate) fn tally(&self) -> Tally {
         let tables = self.workspace.as_ref().map_or(0, |workspace| workspace.instances(self.shape));
         Tally { tables: tables as u64, ..self.tally }

@@ -6,7 +6,7 @@
 //! never the database.
 
 use crate::base::{Id, extent};
-use crate::store::{RowHasher, bytes_of, same};
+use crate::store::{RowHasher, Tuple, bytes_of, same};
 
 /// The list has room for this many ids.
 const LISTED: usize = 32;
@@ -125,19 +125,40 @@ impl Seen {
         }
     }
 
+    /// Whether it has a key, whose width is known only at run time.
+    pub(super) fn contains(&self, key: &[Id]) -> bool {
+        let Some((&last, start)) = key.split_last() else { return self.blocks > 0 };
+        if let Some(listed) = self.list.ids.get(..self.list.len) {
+            return listed.chunks_exact(key.len()).any(|other| same(key, other));
+        }
+        let ([last], mask) = locate([last]);
+        let block: Tuple = start.iter().copied().chain([last]).collect();
+        let word = match self.capacity {
+            0 => self.grid_place(&block).and_then(|at| self.grid.get(at)),
+            _ => self.slots.get(self.slot_place(&block) + key.len()),
+        };
+        word.is_some_and(|word| word.bits() & mask != 0)
+    }
+
     #[inline(always)]
     fn cell<const N: usize>(&mut self, block: [Id; N]) -> Option<&mut Id> {
-        let at = match *block.as_slice() {
-            [id] => self.across.offset(id),
+        let at = self.grid_place(&block)?;
+        self.grid.get_mut(at)
+    }
+
+    /// It may lie past the grid's end.
+    #[inline(always)]
+    fn grid_place(&self, block: &[Id]) -> Option<usize> {
+        match *block {
+            [id] => Some(self.across.offset(id)),
             [a, b]
                 if self.across.offset(b) < self.across.len
                     && self.down.offset(a) < self.down.len =>
             {
-                self.down.offset(a) * self.across.len + self.across.offset(b)
+                Some(self.down.offset(a) * self.across.len + self.across.offset(b))
             }
-            _ => return None,
-        };
-        self.grid.get_mut(at)
+            _ => None,
+        }
     }
 
     #[inline(never)]
@@ -180,12 +201,18 @@ impl Seen {
     /// The slot that holds the block, or the free one where it belongs.
     #[inline(always)]
     fn probe<const N: usize>(&mut self, block: [Id; N]) -> &mut [Id] {
-        let mut at = self.hasher.hash(&block) as usize;
+        let at = self.slot_place(&block);
+        &mut self.slots[at..][..=N]
+    }
+
+    #[inline(always)]
+    fn slot_place(&self, block: &[Id]) -> usize {
+        let (mut at, stride) = (self.hasher.hash(block) as usize, block.len() + 1);
         loop {
             at &= self.capacity - 1;
-            let slot = &self.slots[at * (N + 1)..][..=N];
-            if same(&block, slot) || slot[N] == EMPTY {
-                return &mut self.slots[at * (N + 1)..][..=N];
+            let slot = &self.slots[at * stride..][..stride];
+            if same(block, slot) || slot[block.len()] == EMPTY {
+                return at * stride;
             }
             at += 1;
         }
@@ -292,6 +319,7 @@ mod tests {
                 // The range widens as it goes, on both sides of zero, with a rare far outlier.
                 let range = if next(9_000) == 0 { 1 << 30 } else { range.min(round + 1) };
                 let key = [(); N].map(|()| (next(range) as i32 - range as i32 / 3) as u32);
+                assert_eq!(seen.contains(&key.map(Id::from_bits)), plain.contains(&key), "{key:?}");
                 assert_eq!(seen.insert(key.map(Id::from_bits)), plain.insert(key), "{key:?}");
             }
             seen.clear(range);

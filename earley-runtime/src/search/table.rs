@@ -2,7 +2,7 @@
 
 use super::best::Best;
 use crate::base::Id;
-use crate::compiled::{Accumulator, TableShape};
+use crate::compiled::{Accumulator, Folder, TableShape, Values};
 use crate::store::{RowMap, bytes_of};
 
 /// A table that held more than this gives its memory back when its query ends.
@@ -59,6 +59,22 @@ impl Table {
             }
         }
         (Id::word(number), number == count)
+    }
+
+    #[inline]
+    pub(super) fn add_term(
+        &mut self,
+        instance: Id,
+        folder: Folder,
+        term: Id,
+        values: &mut dyn Values,
+    ) {
+        let accumulator = &mut self.accumulators[instance.number()];
+        let before = accumulator.bytes();
+        accumulator.add(folder, term, values);
+        if before != accumulator.bytes() {
+            self.answer_bytes = self.answer_bytes + accumulator.bytes() - before;
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -3,8 +3,10 @@
 use std::cell::RefCell;
 
 use super::agenda::Agenda;
+use super::backward::Backward;
 use super::best::{Batches, Heap};
-use super::jobs::{Arguments, Search};
+use super::jobs::{Arguments, Search, Shortcuts};
+use super::lanes::Lanes;
 use super::seen::{Seen, recycle};
 use super::table::Table;
 use super::tally::Checks;
@@ -28,6 +30,8 @@ pub(crate) struct Workspace {
     tables: Vec<Table>,
     heaps: Vec<Heap>,
     batches: Batches,
+    pub(super) lanes: Vec<Lanes>,
+    pub(super) backward: Backward,
     waiters: Vec<Id>,
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
@@ -69,6 +73,10 @@ impl Workspace {
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
         self.parts.reset();
+        self.backward.reset();
+        if !self.lanes.is_empty() {
+            self.lanes = Vec::new();
+        }
         [&mut self.waiters, &mut self.scratch, &mut self.answers].into_iter().for_each(recycle);
         _ = POOL.try_with(|pool| {
             let mut pool = pool.borrow_mut();
@@ -85,9 +93,20 @@ impl Workspace {
         arguments: &'a Arguments,
         meter: &'a mut Meter<'m>,
         level: Level,
+        shortcuts: Shortcuts,
     ) -> Search<'a, 'm> {
-        let Workspace { agendas, seen, tables, heaps, batches, waiters, scratch, answers, .. } =
-            self;
+        let Workspace {
+            agendas,
+            seen,
+            tables,
+            heaps,
+            batches,
+            lanes,
+            waiters,
+            scratch,
+            answers,
+            ..
+        } = self;
         Search {
             shape,
             arguments,
@@ -95,6 +114,9 @@ impl Workspace {
             level,
             running: Label(0),
             checks: Checks::default(),
+            terms: 0,
+            shortcuts,
+            lanes,
             agendas,
             seen,
             tables,
@@ -135,5 +157,7 @@ impl Workspace {
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
         agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
             + self.batches.bytes()
+            + self.backward.bytes()
+            + self.lanes.iter().map(Lanes::bytes).sum::<usize>()
     }
 }

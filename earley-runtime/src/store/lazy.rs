@@ -1,6 +1,7 @@
 //! An index that is built on first use, by as many queries as it takes.
 
 use std::pin::Pin;
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
 use std::task::Poll;
 use std::time::Duration;
@@ -9,6 +10,7 @@ use super::index::Index;
 use super::pieces::advance;
 use super::scan::Copying;
 use super::schema::IndexKey;
+use super::sorted::Sorted;
 use crate::base::Meter;
 
 /// How long a query with limits waits for another thread's build before it reads them again.
@@ -40,6 +42,9 @@ pub(super) struct LazyIndex {
     pub(super) built: OnceLock<Index>,
     /// What a query left when it reached a limit. The thread that builds holds the lock.
     unfinished: Mutex<Option<Build>>,
+    /// The steps that searches have taken for want of it.
+    pub(super) missed: AtomicUsize,
+    pub(super) sorted: Sorted,
 }
 
 impl LazyIndex {
@@ -93,14 +98,14 @@ pub(super) fn lock<'a, T>(mutex: &'a Mutex<T>, meter: &mut Meter<'_>) -> Option<
 
 impl From<Index> for LazyIndex {
     fn from(index: Index) -> Self {
-        LazyIndex { built: index.into(), unfinished: Mutex::default() }
+        LazyIndex { built: index.into(), ..LazyIndex::default() }
     }
 }
 
 /// An unfinished build stays with the original.
 impl Clone for LazyIndex {
     fn clone(&self) -> Self {
-        LazyIndex { built: self.built.clone(), unfinished: Mutex::default() }
+        LazyIndex { built: self.built.clone(), ..LazyIndex::default() }
     }
 }
 

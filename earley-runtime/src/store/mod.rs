@@ -15,6 +15,7 @@ mod row_map;
 mod rows;
 mod scan;
 mod schema;
+mod sorted;
 mod span;
 
 pub use ahead::{Depth, look_ahead};

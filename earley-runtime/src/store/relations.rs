@@ -1,6 +1,9 @@
 //! The stored relations of one database.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::ahead::Depth;
 use super::index::Index;
@@ -9,6 +12,7 @@ use super::lazy::LazyIndex;
 use super::rows::{RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::schema::{IndexKey, Input, Origin, Schema};
+use super::sorted::Edit;
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
@@ -177,6 +181,33 @@ impl Store {
         Some(self.index(meter, index)?.get(key, self.layout(index).rest.len()))
     }
 
+    /// The same rows, in the order of one of their columns.
+    pub(crate) fn sorted(
+        &self,
+        meter: &mut Meter<'_>,
+        index: IndexId,
+        key: &[Id],
+        output: usize,
+        order: impl Fn(Id, Id) -> Ordering,
+    ) -> Option<Arc<Vec<Id>>> {
+        self.indexes[index.0].sorted.get(
+            (key, self.rows_under(meter, index, key)?),
+            output,
+            order,
+            meter,
+        )
+    }
+
+    /// Notes steps that an index might have spared, and returns whether it is built or such steps
+    /// would have paid for it.
+    pub(crate) fn has_earned(&self, index: IndexId, steps: usize) -> bool {
+        self.built(index).is_some() || {
+            let missed =
+                self.indexes[index.0].missed.fetch_add(steps, Relaxed).saturating_add(steps);
+            missed >= self.len(self.layout(index).input)
+        }
+    }
+
     pub(crate) fn len(&self, input: InputId) -> usize {
         self.primary(input).len()
     }
@@ -199,15 +230,25 @@ impl Store {
     }
 
     /// Makes one change to each index of a relation that is in use.
-    fn change(&mut self, input: InputId, change: impl Fn(&mut Index)) {
+    fn change(&mut self, input: InputId, row: &[Id], edit: Edit) {
         // To drop an unfinished build would starve one whose relation changes between all queries.
         for index in self.copies(input) {
             if self.indexes[index.0].is_unfinished() {
                 self.build_fully(index);
             }
         }
-        let indexes = &mut self.indexes[self.schema.inputs[input.0].indexes.clone()];
-        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), change);
+        let places = self.schema.inputs[input.0].indexes.clone();
+        let (indexes, layouts) = (&mut self.indexes[places.clone()], &self.schema.indexes[places]);
+        indexes
+            .iter_mut()
+            .zip(layouts)
+            .for_each(|(index, layout)| index.sorted.note(layout, row, edit));
+        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), |index| {
+            match edit {
+                Edit::Insert => index.insert(row),
+                Edit::Remove => index.remove(row),
+            }
+        });
     }
 
     /// Adds rows, and passes each that the relation had already to `dropped`.
@@ -233,7 +274,7 @@ impl Store {
             if self.contains(input, row) {
                 dropped(row);
             } else {
-                self.change(input, |index| index.insert(row));
+                self.change(input, row, Edit::Insert);
             }
         }
     }
@@ -242,7 +283,7 @@ impl Store {
         let present = self.contains(input, row);
         if present {
             self.announce(input, Change::Removed);
-            self.change(input, |index| index.remove(row));
+            self.change(input, row, Edit::Remove);
         }
         present
     }

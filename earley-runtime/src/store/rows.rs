@@ -145,3 +145,13 @@ impl RowHasher {
 pub(crate) fn bytes_of<T>(vector: &Vec<T>) -> usize {
     vector.capacity() * size_of::<T>()
 }
+
+/// The first of some rows that is not `is_before`, given that all which are come first.
+#[inline]
+pub(crate) fn partition_point(mut rows: Range<usize>, is_before: impl Fn(usize) -> bool) -> usize {
+    while !rows.is_empty() {
+        let middle = rows.start.midpoint(rows.end);
+        rows = if is_before(middle) { middle + 1..rows.end } else { rows.start..middle };
+    }
+    rows.start
+}

@@ -17,18 +17,21 @@ use quote::quote;
 pub use writer::Code;
 use writer::Writer;
 
-use crate::automaton::{Automaton, Compiled, INITIAL, MAIN, MachineId};
+use crate::automaton::{Compiled, INITIAL, MAIN, MachineId, StateId};
 use crate::emit::emitter::Emitter;
 use crate::emit::heaps::Heaps;
-use crate::emit::tokens::Label;
+use crate::emit::tokens::{Label, SeenId};
 use crate::ids::IdVec;
 
 /// What the runtime must know of one machine's code.
+#[derive(Default)]
 pub struct Written {
     /// `None` if it has no automaton.
     pub start: Option<Label>,
     /// Its checks for "seen".
     pub checks: Range<usize>,
+    /// Those of its states.
+    pub state_checks: Vec<(StateId, SeenId)>,
 }
 
 /// Writes all the automata of a query.
@@ -38,37 +41,51 @@ pub fn write(emitter: &Emitter<'_>, compiled: &Compiled) -> (Code, IdVec<Machine
         automata.map(|automaton| automaton.states.len()).sum(),
         Heaps::new(emitter.program, compiled),
     );
-    let mut code = Code { functions: quote!(), jobs: IdVec::default(), checks: 0, states, heaps };
+    let (jobs, lanes) = Default::default();
+    let mut code = Code { functions: quote!(), jobs, checks: 0, states, heaps, lanes };
     let written = compiled.machines.pairs().map(|(id, machine)| {
-        let first = code.checks;
-        let start = machine
-            .automaton
-            .as_ref()
-            .map(|automaton| write_one(emitter, compiled, id, automaton, &mut code));
-        Written { start, checks: first..code.checks }
+        let Some(automaton) = &machine.automaton else { return Written::default() };
+        let (flow, level, state_checks) = (&automaton.flow, machine.level, Vec::new());
+        write_one(Writer {
+            emitter,
+            compiled,
+            id,
+            automaton,
+            flow,
+            level,
+            code: &mut code,
+            state_checks,
+        })
     });
     let written = written.collect();
     (code, written)
 }
 
-/// Returns the label that starts the automaton.
-fn write_one(
-    emitter: &Emitter<'_>,
-    compiled: &Compiled,
-    id: MachineId,
-    automaton: &Automaton,
-    code: &mut Code,
-) -> Label {
-    let (flow, level) = (&automaton.flow, compiled.machines[id].level);
-    let mut writer = Writer { emitter, compiled, id, automaton, flow, level, code };
+fn write_one(mut writer: Writer<'_>) -> Written {
+    let (id, first_check, credit) = (writer.id, writer.code.checks, writer.first_credit(INITIAL));
     let (initial, registers) = (writer.name(INITIAL, "arrive"), writer.with_instance([]));
     let operands = (id != MAIN).then(|| quote!(let [instance] = search.operands();));
-    let credit = writer.first_credit(INITIAL);
     let start = writer.job(credit, quote!(#operands self.#initial(search, [#(#registers),*])));
     let answer_check = writer.answer_check();
-    for state in automaton.states.ids() {
+    for state in writer.automaton.states.ids() {
         writer.arrival(state, answer_check.as_ref());
         writer.departures(state);
     }
-    start
+    if writer.compiled.machines[id].lanes.is_some() {
+        let cycle = writer
+            .flow
+            .states
+            .pairs()
+            .find(|(_, state)| state.is_queued)
+            .map_or(INITIAL, |(state, _)| state);
+        let lanes = writer.code.lanes.next_id();
+        let label =
+            writer.job(writer.first_credit(cycle), quote!(search.run_lanes(&mut self.0, #lanes)));
+        writer.code.lanes.push((id, label));
+    }
+    Written {
+        start: Some(start),
+        checks: first_check..writer.code.checks,
+        state_checks: writer.state_checks,
+    }
 }

@@ -63,6 +63,7 @@ impl Writer<'_> {
             (self.with_instance(flow.registers.iter().copied()), self.name(state, "depart"));
         let registers = quote!([#(#registers),*]);
         let check = flow.is_checked.then(|| self.new_check());
+        self.state_checks.extend(check.map(|check| (state, check)));
         let check = check.map(|check| quote!(if !search.is_new(#check, #registers) { return; }));
         let go_on = if rules.transitions.is_empty() {
             quote!()

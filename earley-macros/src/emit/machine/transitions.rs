@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::writer::{Inline, Writer, symbol};
-use crate::automaton::{Exchange, StateId, Transition, cutoff, exchange};
+use crate::automaton::{Bound, Exchange, StateId, Transition, bounds, exchange};
 use crate::emit::indexes::Access;
 use crate::emit::operations::operation;
 use crate::emit::plan;
@@ -143,7 +143,10 @@ impl Writer<'_> {
         let taken = quote!(search.take(rows, from, #label, &[#(#registers),*]));
         let rows = match exchange(self.automaton, &self.automaton.states[*source], transition) {
             Some(exchange) => self.other_way(parts, &exchange, &rows, &taken),
-            None => quote!(let rows = #rows;),
+            None => {
+                let range = self.range(parts, relation, key);
+                quote!(let rows = #rows; #range)
+            }
         };
         let operands = [registers.clone(), vec![format_ident!("from")]].concat();
         self.function(
@@ -153,6 +156,32 @@ impl Writer<'_> {
             quote!(#rows for &[#(#outputs),*] in #taken { #arrive }),
         );
         quote!(self.#name(search, [#(#registers,)* __rt::Id::FIRST]);)
+    }
+
+    /// Narrows many `rows` to those that pass the comparisons that follow.
+    fn range(&self, parts: &Parts<'_>, relation: RelationId, key: Columns) -> Option<TokenStream> {
+        let source = &self.automaton.states[parts.source];
+        let all = bounds(self.emitter.program, self.automaton, source, parts.transition);
+        let on = |output| all.iter().filter(move |bound| bound.output == output);
+        let output =
+            all.iter().rev().map(|bound| bound.output).max_by_key(|&output| on(output).count())?;
+        let bounds = on(output).map(|&Bound { comparison, term, .. }| {
+            let (comparison, term) =
+                (format_ident!("{}", format!("{comparison:?}")), self.term(term));
+            quote!((__rt::Comparison::#comparison, #term))
+        });
+        let (index, inputs, output) =
+            (self.emitter.indexes.index(relation, key), &parts.inputs, number(output));
+        Some(quote! {
+            let range;
+            let rows = if search.is_worth_sorting(rows.len()) {
+                let (key, bounds) = (#inputs, [#(#bounds),*]);
+                range = __rt::Range::find(&self.0, search.meter, #index, &key, #output, &bounds);
+                range.rows()
+            } else {
+                rows
+            };
+        })
     }
 
     /// Looks up `rows`, and takes this transition and the next the other way round if that has fewer.
@@ -216,9 +245,12 @@ impl Writer<'_> {
         let want = early.map(|heap| {
             let (source, extreme) =
                 (&self.automaton.states[parts.source], self.code.heaps.extreme(heap));
-            let cutoff = cutoff(self.emitter.program, self.automaton, source, transition, extreme);
+            let mut bounds =
+                bounds(self.emitter.program, self.automaton, source, transition).into_iter();
+            let cutoff =
+                bounds.find(|bound| bound.output + 1 == outputs.len() && bound.cuts_off(extreme));
             let cutoff = cutoff
-                .map(|term| self.term(term))
+                .map(|bound| self.term(bound.term))
                 .map_or(quote!(__rt::None), |term| quote!(__rt::Some(#term)));
             quote!(let cutoff = #cutoff; search.take_interest(&self.0, #heap, cutoff);)
         });

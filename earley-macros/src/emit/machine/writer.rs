@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use crate::automaton::{Automaton, Compiled, Flow, Level, MAIN, MachineId, StateId};
 use crate::emit::emitter::Emitter;
 use crate::emit::heaps::Heaps;
-use crate::emit::tokens::{Label, SeenId, number};
+use crate::emit::tokens::{Label, LanesId, SeenId, number};
 use crate::ids::IdVec;
 use crate::plan::{Credit, Procedure, Term};
 
@@ -18,6 +18,8 @@ pub struct Code {
     /// In all of the query's automata.
     pub states: usize,
     pub heaps: Heaps,
+    /// The job of each machine that has lanes.
+    pub lanes: IdVec<LanesId, (MachineId, Label)>,
 }
 
 /// What starts at a label.
@@ -45,6 +47,8 @@ pub struct Writer<'a> {
     pub flow: &'a Flow,
     pub level: Level,
     pub code: &'a mut Code,
+    /// The check of each state that has one.
+    pub state_checks: Vec<(StateId, SeenId)>,
 }
 
 pub fn symbol(symbol: usize) -> Ident {

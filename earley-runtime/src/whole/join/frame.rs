@@ -4,7 +4,7 @@ use super::batch::Batch;
 use super::context::{Context, Scratch};
 use super::stage::{Choice, Source, StageId, Takes};
 use crate::base::{Id, OperationId, Variable, narrow};
-use crate::compiled::{Comparison, order};
+use crate::compiled::order;
 use crate::store::bytes_of;
 use crate::whole::table::Span;
 
@@ -105,16 +105,13 @@ impl Frame {
             let index = cx.tables[table.0].index(*index);
             let domain = cx.nodes[table.0].columns[index.layout.rest[0]];
             for &(comparison, term) in bounds {
-                let is_lower = matches!(comparison, Comparison::Greater | Comparison::AtLeast);
                 for (at, span) in spans.iter_mut().enumerate() {
-                    let bound = self.batch.get(term, at);
-                    let holds = |id| comparison.holds(order(cx.values, domain, id, bound));
-                    let cut = index.count_before(*span, |id| holds(id) != is_lower);
-                    *span = if is_lower {
-                        Span { start: span.start + cut, len: span.len - cut }
-                    } else {
-                        Span { len: cut, ..*span }
+                    let (bound, start) = (self.batch.get(term, at), span.start as usize);
+                    let stands = |row: usize| {
+                        order(cx.values, domain, index.ids()[row * index.layout.rest.len()], bound)
                     };
+                    let rows = comparison.narrow(start..start + span.len as usize, stands);
+                    *span = Span { start: narrow(rows.start), len: narrow(rows.len()) };
                 }
             }
         }

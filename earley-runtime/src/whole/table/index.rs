@@ -126,17 +126,6 @@ impl Index {
         }
     }
 
-    /// How many rows at the start of a sorted span have a first column that `is_before`.
-    pub(in crate::whole) fn count_before(&self, span: Span, is_before: impl Fn(Id) -> bool) -> u32 {
-        let (mut low, mut high, width) = (0, span.len, self.layout.rest.len());
-        while low < high {
-            let middle = low + (high - low) / 2;
-            let before = is_before(self.rest[(span.start + middle) as usize * width]);
-            (low, high) = if before { (middle + 1, high) } else { (low, middle) };
-        }
-        low
-    }
-
     pub(super) fn bytes(&self) -> usize {
         self.groups.bytes() + bytes_of(&self.rest) + self.free.iter().map(bytes_of).sum::<usize>()
     }

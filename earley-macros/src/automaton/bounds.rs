@@ -1,0 +1,79 @@
+//! Finds the comparisons that every row of a transition must pass before it leads anywhere.
+//!
+//! A lookup can then read a range of its rows, and a `min` or `max` table can stop at the bound.
+
+use super::finished::Automaton;
+use super::state::{State, Transition};
+use crate::plan::{Action, Term};
+use crate::program::{Comparison, Extreme, Meaning, Program};
+
+/// An output of the transition stands to a term of its source as the comparison says.
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub output: usize,
+    pub comparison: Comparison,
+    pub term: Term,
+}
+
+pub fn bounds(
+    program: &Program,
+    automaton: &Automaton,
+    source: &State,
+    first: &Transition,
+) -> Vec<Bound> {
+    let (mut id, mut moves, mut bounds) = (first.target, first.moves.clone(), Vec::new());
+    let output = |term| {
+        if let Term::Symbol(symbol) = term {
+            symbol.checked_sub(source.symbols.len())
+        } else {
+            None
+        }
+    };
+    while let ([], [test]) =
+        (&automaton.states[id].answers[..], &automaton.states[id].transitions[..])
+    {
+        let in_source = |term: Term| {
+            if let Term::Symbol(symbol) = term { Term::Symbol(moves[symbol]) } else { term }
+        };
+        match test.action {
+            Action::Compute(code)
+                if let Meaning::Order(comparison) = program.operations[code].meaning =>
+            {
+                let [left, right] = [0, 1].map(|side| in_source(test.inputs[side]));
+                bounds.extend(match (output(left), output(right)) {
+                    (Some(output), None) => Some(Bound { output, comparison, term: right }),
+                    (None, Some(output)) => {
+                        Some(Bound { output, comparison: mirrored(comparison), term: left })
+                    }
+                    _ => None,
+                });
+            }
+            Action::Equal | Action::Differ | Action::Read(..) | Action::Lack(..)
+                if test.outputs.is_empty() => {}
+            _ => break,
+        }
+        (id, moves) = (test.target, test.moves.iter().map(|&from| moves[from]).collect());
+        if automaton.flow.states[id].is_queued {
+            break;
+        }
+    }
+    bounds
+}
+
+impl Bound {
+    /// Whether it rules out every value that is worse than its term.
+    pub fn cuts_off(self, extreme: Extreme) -> bool {
+        matches!(self.comparison, Comparison::Less | Comparison::AtMost)
+            == (extreme == Extreme::Min)
+    }
+}
+
+fn mirrored(comparison: Comparison) -> Comparison {
+    match comparison {
+        Comparison::Less => Comparison::Greater,
+        Comparison::AtMost => Comparison::AtLeast,
+        Comparison::Greater => Comparison::Less,
+        Comparison::AtLeast => Comparison::AtMost,
+        Comparison::Equal | Comparison::Differ => comparison,
+    }
+}
