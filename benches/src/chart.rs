@@ -69,7 +69,7 @@ fn panel(f: &mut fmt::Formatter<'_>, outcome: &Outcome, left: usize, top: usize)
 
 fn colour(contender: Contender) -> &'static str {
     match contender {
-        Contender::Earley | Contender::EarleyParallel => "#0969da",
+        Contender::Earley | Contender::EarleyKept | Contender::EarleyParallel => "#0969da",
         Contender::Hand => "#59636e",
         _ => "#b7bfc8",
     }

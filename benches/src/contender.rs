@@ -8,12 +8,16 @@ use clap::ValueEnum;
 pub enum Contender {
     /// This project, on the rules as a textbook writes them
     Earley,
+    /// The same with `#[keep]`
+    EarleyKept,
     /// The same through `into_par_iter`
     EarleyParallel,
     /// Rust written by hand for the one problem
     Hand,
     /// Ascent
     Ascent,
+    /// Ascent, on rules rewritten for its speed
+    AscentTuned,
     /// Ascent, told every permission check in advance
     AscentBatch,
     /// Ascent's parallel mode

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::{BuildHasher, Hash};
+use std::iter::Sum;
 
 use rustc_hash::FxBuildHasher;
 
@@ -31,6 +32,12 @@ impl Tally {
 impl<T: Hash> FromIterator<T> for Tally {
     fn from_iter<I: IntoIterator<Item = T>>(answers: I) -> Self {
         answers.into_iter().fold(Self::default(), Self::with)
+    }
+}
+
+impl Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), Self::merge)
     }
 }
 

@@ -44,7 +44,7 @@ pub(super) const PARALLEL: Race<Vec<Edge>> = Race {
 };
 
 fn input(inputs: &Inputs) -> Result<Vec<Edge>> {
-    Ok(inputs.given_edges()?.unwrap_or_else(|| inputs.random_edges(4_000, 20_000).collect()))
+    inputs.edges_or_random(4_000, 20_000)
 }
 
 datalog! {

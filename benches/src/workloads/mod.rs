@@ -2,13 +2,16 @@
 //!
 //! Our rules stay as a textbook writes them. The peers get the best form that we know.
 
+mod borrows;
 mod closure;
 mod load;
 mod one_source;
+mod ontology;
 mod permissions;
 mod points_to;
 mod same_generation;
 mod shortest_paths;
+mod triangles;
 
 use std::fmt;
 
@@ -37,6 +40,14 @@ pub enum Workload {
     ShortestPaths,
     /// All value aliases in --facts, or in a seeded program
     PointsTo,
+    /// Which named class lies below which, in --ontology or in a seeded one
+    Classify,
+    /// The named superclasses of one class
+    Superclasses,
+    /// A borrow checker's three kinds of error and its live loans, on --borrows or a seeded function
+    Borrows,
+    /// The triangles of --edges, or of 4,000 nodes and 150,000 edges
+    Triangles,
     /// one-source-cold with strings for nodes
     StringKeys,
     /// one-source-cold with random 64-bit numbers for nodes
@@ -58,6 +69,10 @@ impl Workload {
             Self::SameGeneration => &same_generation::RACE,
             Self::ShortestPaths => &shortest_paths::RACE,
             Self::PointsTo => &points_to::RACE,
+            Self::Classify => &ontology::CLASSIFY,
+            Self::Superclasses => &ontology::SUPERCLASSES,
+            Self::Borrows => &borrows::RACE,
+            Self::Triangles => &triangles::RACE,
             Self::StringKeys => &one_source::STRING_KEYS,
             Self::SparseKeys => &one_source::SPARSE_KEYS,
             Self::ParallelClosure => &closure::PARALLEL,

@@ -1,42 +1,20 @@
 //! A whole-program points-to analysis, where a query has no argument to narrow the search.
 
-use anyhow::Result;
 use ascent::ascent_run;
 use earley_datalog::datalog;
 
 use super::Race;
 use crate::contender::Contender;
-use crate::inputs::{Facts, Inputs, Random};
+use crate::inputs::{Inputs, Pointers};
 use crate::measure::{Measurement, Timing::Cold};
 
-pub(super) const RACE: Race<Facts> = Race {
+pub(super) const RACE: Race<Pointers> = Race {
     title: "Points-to",
-    input,
+    input: Inputs::pointers,
     entries: &[(Contender::Earley, earley), (Contender::Ascent, ascent)],
 };
 
-fn input(inputs: &Inputs) -> Result<Facts> {
-    Ok(inputs.given_facts()?.unwrap_or_else(|| seeded_program(inputs.size(4_000))))
-}
-
-/// Facts stay within a function: in one large random graph, everything would alias everything.
-fn seeded_program(functions: u32) -> Facts {
-    const VARIABLES: u32 = 50;
-    const STATEMENTS: u32 = 25;
-
-    let mut random = Random::new(4);
-    let mut facts = Facts::default();
-    for function in 0..functions {
-        let mut variable = || function * VARIABLES + random.below(VARIABLES);
-        for _ in 0..STATEMENTS {
-            facts.assign.push((variable(), variable()));
-            facts.dereference.push((variable(), variable()));
-        }
-    }
-    facts
-}
-
-fn earley(facts: &Facts) -> Measurement {
+fn earley(facts: &Pointers) -> Measurement {
     datalog! {
         struct PointsTo;
 
@@ -64,7 +42,7 @@ fn earley(facts: &Facts) -> Measurement {
     Cold.measure(load, |db| db.values().collect())
 }
 
-fn ascent(facts: &Facts) -> Measurement {
+fn ascent(facts: &Pointers) -> Measurement {
     let derive = || {
         ascent_run! {
             relation assign(u32, u32) = facts.assign.clone();
