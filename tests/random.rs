@@ -17,3 +17,12 @@ fn generated_code_agrees_with_the_oracle() {
     fs::write(&file, earley_oracle::trial::source(seeds)).unwrap();
     trybuild::TestCases::new().pass(file);
 }
+
+#[test]
+fn no_wording_costs_much_more_than_bottom_up_evaluation() {
+    let first = setting("EARLEY_FIRST_SEED", 0);
+    let seeds = first..first + setting("EARLEY_PROGRAMS", 100).div_ceil(4);
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random_costs.rs");
+    fs::write(&file, earley_oracle::cost::source(seeds)).unwrap();
+    trybuild::TestCases::new().pass(file);
+}

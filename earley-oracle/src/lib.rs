@@ -18,6 +18,7 @@
 //! }
 //! ```
 
+pub mod cost;
 mod data;
 mod display;
 mod evaluate;

@@ -9,6 +9,7 @@ use earley_oracle::{Facts, Program};
 const SEED: u64 = 0;
 
 /// The oracle posing as a generated database. Each proof names every fact.
+#[derive(Clone)]
 struct Impostor {
     program: Program,
     facts: Facts,
@@ -50,6 +51,14 @@ impl Subject for Impostor {
         (self.fault)(&mut observation);
         observation
     }
+
+    fn ask_within(&self, query: &str, arguments: &[i64], _: u64) -> Vec<Vec<i64>> {
+        self.ask(query, arguments, 0).pulled
+    }
+
+    fn duplicate(&self) -> Box<dyn Subject> {
+        Box::new(self.clone())
+    }
 }
 
 fn passes(fault: fn(&mut Observation)) -> bool {
@@ -71,6 +80,11 @@ fn wrong_answers_fail() {
     assert!(!passes(|it| it.folded.truncate(1)));
     assert!(!passes(|it| it.explained.truncate(1)));
     assert!(!passes(|it| it.exists = true));
+    assert!(!passes(|it| it.searched.truncate(1)));
+    assert!(!passes(|it| it.hurried.truncate(1)));
+    assert!(!passes(|it| it.derived.truncate(1)));
+    assert!(!passes(|it| it.switched.extend(it.switched.first().cloned())));
+    assert!(!passes(|it| it.explained_switched.truncate(1)));
 }
 
 #[test]

@@ -23,6 +23,30 @@ impl Case {
         Self { seed, program }
     }
 
+    /// The text inside `datalog! { }`. One program in four keeps every relation and another keeps
+    /// some, which changes no answer. In those, some rules end in a block that can be made to panic.
+    pub fn text(&self) -> String {
+        let mut rng = Rng::new(self.seed);
+        let line = |line: &str| match self.seed % 4 {
+            1 if line.starts_with("pub struct") => format!("#[keep] {line}\n"),
+            3 if line.starts_with("relation")
+                && !line.contains("(in ")
+                && !line.contains(" in ")
+                && rng.chance(50) =>
+            {
+                format!("#[keep] {line}\n")
+            }
+            1 | 3 if line.contains(":-") && !line.starts_with("query") && rng.chance(25) => {
+                format!(
+                    "{}, {{ earley_oracle::trial::burn_fuse() }}.\n",
+                    line.trim_end_matches('.')
+                )
+            }
+            _ => format!("{line}\n"),
+        };
+        self.program.to_string().lines().map(line).collect()
+    }
+
     /// Whether the seed's program is positive, so that the facts of a proof suffice for its answer.
     pub fn is_positive(seed: u64) -> bool {
         seed.is_multiple_of(3)

@@ -5,6 +5,7 @@ use std::{fmt, thread};
 use crate::{Facts, Rng, Rows, random_arguments};
 
 use super::case::Case;
+use super::fuse::with_fuse;
 use super::{Change, Subject};
 
 const DATABASES: usize = 5;
@@ -30,8 +31,13 @@ pub fn check(seed: u64, new: New) {
         let mut trial = Trial::new(&case, new);
         trial.fill(&mut rng);
         for _ in 0..ROUNDS {
+            trial.disturb(&mut rng);
             trial.ask_all(&mut rng);
             trial.change_some(&mut rng);
+            if rng.chance(30) {
+                trial.disturb(&mut rng);
+                trial.change_some(&mut rng);
+            }
         }
     }
 }
@@ -99,6 +105,30 @@ impl<'a> Trial<'a> {
         };
         assert_eq!(self.database.change(input, change), expected, "whether anything changed");
         self.history.push(self.call.clone());
+    }
+
+    /// Does things that must leave no trace, whatever the database keeps.
+    fn disturb(&mut self, rng: &mut Rng) {
+        let (model, queries) = (self.case.program.model(&self.facts), self.case.program.queries());
+        for _ in 0..rng.below(4) {
+            let query = &queries[rng.below(queries.len())];
+            let (arguments, moment) = (random_arguments(rng, query.arguments), rng.below(40));
+            let (expected, kind) = (model.answers(&query.name, &arguments), rng.below(4));
+            let database = &*self.database;
+            let ask = |steps| database.ask_within(&query.name, &arguments, steps);
+            let way = ["a limit", "a panic", "two threads", "a clone"][kind];
+            self.call = format!("{} with {way}, at {moment}", fact(&query.name, &arguments));
+            match kind {
+                0 => assert!(ask(moment as u64).iter().all(|answer| expected.contains(answer))),
+                1 => with_fuse(moment / 8, || assert_same(way, ask(u64::MAX), &expected)),
+                2 => thread::scope(|scope| {
+                    scope.spawn(|| assert_same(way, ask(u64::MAX), &expected));
+                    assert_same(way, ask(u64::MAX), &expected);
+                }),
+                _ => self.database = self.database.duplicate(),
+            }
+            self.history.push(self.call.clone());
+        }
     }
 
     fn ask_all(&mut self, rng: &mut Rng) {
@@ -193,7 +223,7 @@ impl Drop for Trial<'_> {
 
 impl fmt::Display for Trial<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "\nseed {}:\n{}\nhistory:", self.case.seed, self.case.program)?;
+        writeln!(f, "\nseed {}:\n{}\nhistory:", self.case.seed, self.case.text())?;
         self.history.iter().try_for_each(|call| writeln!(f, "  {call}"))?;
         writeln!(f, "facts:")?;
         self.facts.iter().try_for_each(|(input, rows)| writeln!(f, "  {input}: {rows:?}"))?;

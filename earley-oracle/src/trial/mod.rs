@@ -3,10 +3,12 @@
 
 mod case;
 mod check;
+mod fuse;
 mod source;
 mod subject;
 
 pub use case::Case;
 pub use check::check;
+pub use fuse::burn_fuse;
 pub use source::source;
 pub use subject::{Change, Observation, Row, Subject};

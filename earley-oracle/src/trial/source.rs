@@ -12,17 +12,19 @@ pub fn source(seeds: Range<u64>) -> String {
     format!("{modules}\nfn main() {{\n{calls}}}\n")
 }
 
-fn module(Case { seed, program }: &Case) -> String {
+fn module(case: &Case) -> String {
+    let (Case { seed, program }, text) = (case, case.text());
     let inputs: String = program.inputs().iter().map(input_arm).collect();
-    let queries: String = program.queries().iter().map(query_arm).collect();
+    let [queries, limited] = [("observe", "switch"), ("within", "steps")]
+        .map(|ask| program.queries().iter().map(|query| query_arm(query, ask)).collect::<String>());
     format!(
         "\
 mod seed_{seed} {{
     use earley_oracle::trial::{{Change, Observation, Subject, check}};
-    use earley_oracle::{{apply, observe}};
+    use earley_oracle::{{apply, observe, within}};
 
     earley_datalog::datalog! {{
-{program}    }}
+{text}    }}
 
     impl Subject for Db {{
         fn change(&mut self, input: &str, change: Change) -> Option<bool> {{
@@ -35,6 +37,16 @@ mod seed_{seed} {{
             match (query, arguments) {{
 {queries}                _ => unreachable!(),
             }}
+        }}
+
+        fn ask_within(&self, query: &str, arguments: &[i64], steps: u64) -> Vec<Vec<i64>> {{
+            match (query, arguments) {{
+{limited}                _ => unreachable!(),
+            }}
+        }}
+
+        fn duplicate(&self) -> Box<dyn Subject> {{
+            Box::new(self.clone())
         }}
     }}
 
@@ -54,7 +66,10 @@ fn input_arm((name, columns): &(String, usize)) -> String {
     format!("{:16}\"{name}\" => apply!(change, self.{name}_mut(), {row}),\n", "")
 }
 
-fn query_arm(Signature { name, arguments, .. }: &Signature) -> String {
+fn query_arm(
+    Signature { name, arguments, .. }: &Signature,
+    (ask, setting): (&str, &str),
+) -> String {
     let list = (0..*arguments).map(|index| format!("a{index}")).collect::<Vec<_>>().join(", ");
-    format!("{:16}(\"{name}\", &[{list}]) => observe!(self.{name}({list}), switch),\n", "")
+    format!("{:16}(\"{name}\", &[{list}]) => {ask}!(self.{name}({list}), {setting}),\n", "")
 }

@@ -3,13 +3,19 @@
 use crate::Rows;
 
 /// A database that `datalog!` generated, with its inputs and queries reached by name.
-pub trait Subject {
+pub trait Subject: Sync {
     /// Changes an input. Returns what `insert` or `remove` returned, and `None` for the others.
     fn change(&mut self, input: &str, change: Change) -> Option<bool>;
 
     /// Runs a query in each of the ways that must agree. Where whole evaluation takes over from the
     /// automata, it does so after `switch` steps.
     fn ask(&self, query: &str, arguments: &[i64], switch: u32) -> Observation;
+
+    /// The answers that a query gives before it ends, or reaches a limit of `steps`.
+    fn ask_within(&self, query: &str, arguments: &[i64], steps: u64) -> Vec<Vec<i64>>;
+
+    /// A clone.
+    fn duplicate(&self) -> Box<dyn Subject>;
 }
 
 /// A call of the method of the same name on an input.
@@ -134,5 +140,17 @@ macro_rules! observe {
             switched: pull(Policy::Switch($switch)),
             explained_switched: explain(Policy::Switch($switch / 2)),
         }
+    }};
+}
+
+/// The body of [`Subject::ask_within`] for one call.
+#[macro_export]
+macro_rules! within {
+    ($call:expr, $steps:expr) => {{
+        let mut rows = Vec::new();
+        for answer in $call.within(earley_datalog::Limits::new().steps($steps)) {
+            rows.extend(answer.ok().map($crate::trial::Row::into_values));
+        }
+        rows
     }};
 }

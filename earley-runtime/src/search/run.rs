@@ -8,7 +8,7 @@ use super::parts::Parts;
 use super::query::Machine;
 use super::tally::Tally;
 use super::workspace::Workspace;
-use crate::base::{Costs, Id, Label, Level, Meter, Way};
+use crate::base::{Costs, Id, Label, Level, Limits, Meter, Way};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, Store};
 
@@ -19,8 +19,11 @@ const ONE_END_STEPS: u64 = 256;
 const READS_BEFORE_LANES: u64 = 32;
 /// That graph may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
-/// A small input counts as this many rows.
-const FEWEST_ROWS: u64 = 1024;
+/// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
+const FEWEST_ROWS: u64 = 1 << 17;
+/// Under a limit on memory, that graph may have an edge for this many bytes of it, which leaves the
+/// search the greater part.
+const BYTES_FOR_AN_EDGE: usize = 512;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -35,6 +38,8 @@ pub(crate) struct Run {
     pub(crate) shape: &'static Shape,
     pub(crate) arguments: Arguments,
     pub(crate) shortcuts: Shortcuts,
+    /// The edges that lanes may have. A second run must have the same, whatever its limits.
+    lanes_room: Option<usize>,
     status: Status,
     parts: Parts,
     /// The steps that had been taken when this part began.
@@ -56,6 +61,7 @@ impl Run {
             shape,
             arguments,
             shortcuts: Shortcuts::WhenTheyPay,
+            lanes_room: None,
             status,
             parts,
             part_start: 0,
@@ -68,7 +74,8 @@ impl Run {
     /// The same run from its start.
     pub(crate) fn rewound(&self) -> Self {
         let mut run = Run::new(self.shape, &self.arguments);
-        (run.parts, run.shortcuts) = (self.parts.rewound(), self.shortcuts);
+        (run.parts, run.shortcuts, run.lanes_room) =
+            (self.parts.rewound(), self.shortcuts, self.lanes_room);
         run
     }
 
@@ -117,7 +124,7 @@ impl Run {
     pub(crate) fn advance(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) {
         let (before, mut running) = (meter.steps(), Label(0));
         if !self.shape.lanes.is_empty() {
-            self.open_lanes(machine.store());
+            self.open_lanes(machine.store(), meter.limits());
         }
         self.status = loop {
             let (level, start) = match self.status {
@@ -177,15 +184,22 @@ impl Run {
         }
     }
 
-    fn open_lanes(&mut self, store: &Store) {
-        let (shape, steps, is_eager) =
-            (self.shape, self.tally.steps, self.shortcuts == Shortcuts::AtOnce);
-        let lanes = &mut self.workspace().lanes;
-        if lanes.is_empty() && (is_eager || steps >= READS_BEFORE_LANES * FEWEST_ROWS) {
+    fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
+        let (shape, steps) = (self.shape, self.tally.steps);
+        let is_due =
+            |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
+        if is_due(FEWEST_ROWS)
+            && self.workspace.as_ref().is_none_or(|workspace| workspace.lanes.is_empty())
+        {
             let rows = shape.goal.rows(store).max(FEWEST_ROWS);
-            if is_eager || steps >= READS_BEFORE_LANES * rows {
+            if is_due(rows) {
                 let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
-                lanes.extend(shape.lanes.iter().map(|lanes| Lanes::new(lanes.hops, room)));
+                let room = *self.lanes_room.get_or_insert(
+                    room.min(limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE),
+                );
+                self.workspace()
+                    .lanes
+                    .extend(shape.lanes.iter().map(|lanes| Lanes::new(lanes.hops, room)));
             }
         }
     }
@@ -230,7 +244,7 @@ impl Run {
         if self.shape.split.is_none() || self.is_finished() {
             return Vec::new();
         }
-        let mut meter = Meter::new(crate::base::Limits::new());
+        let mut meter = Meter::new(Limits::new());
         let mut list =
             |run: &mut Run| Vec::from_iter(std::iter::from_fn(|| run.next_part(store, &mut meter)));
         let (mut begun, rest) = (list(&mut self.rewound()), list(self));
