@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use crate::contender::Contender;
+use crate::contender::{Contender, Side};
 use crate::runner::Outcome;
 use crate::table;
 
-const COLUMNS: usize = 2;
+const COLUMNS: usize = 3;
 const MARGIN: usize = 20;
 const LINE: usize = 22;
 const LABEL_WIDTH: usize = 110;
-const BAR_WIDTH: usize = 230;
+const BAR_WIDTH: usize = 140;
 const BAR_HEIGHT: usize = 14;
 const VALUE_WIDTH: usize = 80;
 const PANEL_WIDTH: usize = LABEL_WIDTH + BAR_WIDTH + VALUE_WIDTH;
@@ -68,9 +68,9 @@ fn panel(f: &mut fmt::Formatter<'_>, outcome: &Outcome, left: usize, top: usize)
 }
 
 fn colour(contender: Contender) -> &'static str {
-    match contender {
-        Contender::Earley | Contender::EarleyKept | Contender::EarleyParallel => "#0969da",
-        Contender::Hand => "#59636e",
-        _ => "#b7bfc8",
+    match contender.side() {
+        Side::Ours => "#0969da",
+        Side::Hand => "#59636e",
+        Side::Peer => "#b7bfc8",
     }
 }

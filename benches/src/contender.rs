@@ -10,22 +10,58 @@ pub enum Contender {
     Earley,
     /// The same with `#[keep]`
     EarleyKept,
-    /// The same through `into_par_iter`
+    /// The same through `into_par_iter`, on two threads
     EarleyParallel,
-    /// Rust written by hand for the one problem
+    /// Plain Rust, written by hand for the one problem
     Hand,
+    /// Rust by hand, with an expert's techniques
+    Expert,
     /// Ascent
     Ascent,
     /// Ascent, on rules rewritten for its speed
     AscentTuned,
     /// Ascent, told every permission check in advance
     AscentBatch,
-    /// Ascent's parallel mode
+    /// Ascent on two threads
     AscentParallel,
+    /// Ascent's transitive relation (feature `byods`)
+    AscentTrrel,
+    /// The same with union-find for cycles (feature `byods`)
+    AscentTrrelUf,
+    /// Ascent's equivalence (feature `byods`)
+    AscentEqrel,
     /// Crepe, with a fast hasher
     Crepe,
     /// Datafrog
     Datafrog,
+    /// FlowLog (feature `flowlog`)
+    Flowlog,
+    /// FlowLog on two threads (feature `flowlog`)
+    FlowlogParallel,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Ours,
+    Hand,
+    Peer,
+}
+
+impl Contender {
+    pub fn side(self) -> Side {
+        match self {
+            Self::Earley | Self::EarleyKept | Self::EarleyParallel => Side::Ours,
+            Self::Hand | Self::Expert => Side::Hand,
+            _ => Side::Peer,
+        }
+    }
+
+    pub fn threads(self) -> usize {
+        match self {
+            Self::EarleyParallel | Self::AscentParallel | Self::FlowlogParallel => 2,
+            _ => 1,
+        }
+    }
 }
 
 impl fmt::Display for Contender {

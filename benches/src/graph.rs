@@ -1,4 +1,9 @@
-//! What the hand-written contenders share: offset arrays, a bit set and breadth-first search.
+//! What the hand-written contenders share: offset arrays, numbers for keys, a bit set and
+//! breadth-first search.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
 
 pub type Edge = (u32, u32);
 
@@ -49,6 +54,40 @@ impl Adjacency {
     pub fn from_edges(edges: &[Edge]) -> Self {
         Self::new(node_count(edges.iter().copied()), edges.iter().copied())
     }
+
+    pub fn both_ways(edges: impl Iterator<Item = Edge> + Clone) -> Self {
+        Self::new(node_count(edges.clone()), edges.flat_map(|(a, b)| [(a, b), (b, a)]))
+    }
+
+    /// The nodes that have an edge out.
+    pub fn sources(&self) -> impl Iterator<Item = u32> {
+        (0..self.keys() as u32).filter(|&node| !self.of(node).is_empty())
+    }
+}
+
+/// Dense numbers for keys of any kind.
+#[derive(Default)]
+pub struct Numbering<K> {
+    numbers: FxHashMap<K, u32>,
+    keys: Vec<K>,
+}
+
+impl<K: Copy + Eq + Hash> Numbering<K> {
+    pub fn number(&mut self, key: K) -> u32 {
+        *self.numbers.entry(key).or_insert_with(|| {
+            self.keys.push(key);
+            self.keys.len() as u32 - 1
+        })
+    }
+
+    pub fn key(&self, number: u32) -> K {
+        self.keys[number as usize]
+    }
+
+    pub fn graph(&mut self, edges: impl Iterator<Item = (K, K)>) -> Adjacency {
+        let edges: Vec<_> = edges.map(|(x, y)| (self.number(x), self.number(y))).collect();
+        Adjacency::new(self.keys.len(), edges.iter().copied())
+    }
 }
 
 pub struct BitSet(Vec<u64>);
@@ -68,7 +107,11 @@ impl BitSet {
         clear
     }
 
-    fn remove(&mut self, bit: usize) {
+    pub fn contains(&self, bit: usize) -> bool {
+        self.0[bit / 64] & (1 << (bit % 64)) != 0
+    }
+
+    pub fn remove(&mut self, bit: usize) {
         self.0[bit / 64] &= !(1 << (bit % 64));
     }
 }
@@ -87,18 +130,23 @@ impl<'a> Search<'a> {
 
     /// The nodes that are one edge or more from `source`.
     pub fn reached_from(&mut self, source: u32) -> &[u32] {
+        self.reached_through(source, |_| true)
+    }
+
+    /// The same, on paths whose inner nodes are all `passable`.
+    pub fn reached_through(&mut self, source: u32, passable: impl Fn(u32) -> bool) -> &[u32] {
         for node in self.queue.drain(..) {
             self.seen.remove(node as usize);
         }
-        let mut node = source;
+        let mut successors = self.graph.of(source);
         for visited in 0.. {
-            for &next in self.graph.of(node) {
+            for &next in successors {
                 if self.seen.insert(next as usize) {
                     self.queue.push(next);
                 }
             }
             let Some(&next) = self.queue.get(visited) else { break };
-            node = next;
+            successors = if passable(next) { self.graph.of(next) } else { &[] };
         }
         &self.queue
     }

@@ -1,19 +1,21 @@
-//! Times earley-datalog against Ascent, Crepe, Datafrog and hand-written code.
+//! Times earley-datalog against other Datalog crates and hand-written code.
 
 mod allocations;
 mod chart;
 mod contender;
+mod expert;
 mod graph;
 mod inputs;
 mod measure;
 mod runner;
+#[cfg(feature = "byods")]
+mod sink;
 mod table;
 mod tally;
 mod workloads;
 
 use std::fs::File;
 use std::io::Write;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,10 +25,11 @@ use clap::{Parser, ValueEnum};
 use crate::chart::Chart;
 use crate::contender::Contender;
 use crate::inputs::Inputs;
+use crate::runner::Effort;
 use crate::table::Table;
 use crate::workloads::Workload;
 
-/// Times earley-datalog against Ascent, Crepe, Datafrog and hand-written code.
+/// Times earley-datalog against other Datalog crates and hand-written code.
 ///
 /// Prints a Markdown table. Every run is a process of its own, and the benchmark fails unless all
 /// contenders give the same answers.
@@ -43,9 +46,8 @@ struct Options {
     #[arg(long, value_name = "CONTENDER,...", value_delimiter = ',')]
     only: Vec<Contender>,
 
-    /// Run each contender N times and report the median
-    #[arg(long, value_name = "N", default_value = "3")]
-    runs: NonZeroUsize,
+    #[command(flatten)]
+    effort: Effort,
 
     /// Also write the times as an SVG bar chart
     #[arg(long, value_name = "FILE")]
@@ -89,7 +91,7 @@ fn run(options: &Options) -> Result<()> {
 
     let outcomes = lineups
         .iter()
-        .map(|(workload, contenders)| runner::compare(*workload, contenders, options.runs))
+        .map(|(workload, contenders)| runner::compare(*workload, contenders, &options.effort))
         .collect::<Result<Vec<_>>>()?;
     print!("{}", Table(&outcomes));
     if let Some(mut file) = chart {

@@ -26,14 +26,20 @@ impl Timing {
         if let Self::Warm = self {
             black_box(ask(&db));
         }
-        let (tally, asking) = timed(|| ask(black_box(&db)));
+        let asking = only(|| ask(black_box(&db)));
         let time = match self {
-            Self::Cold => loading + asking,
-            Self::Warm => asking,
+            Self::Cold => loading + asking.time,
+            Self::Warm => asking.time,
             Self::Load => loading,
         };
-        Measurement { tally, time, peak_bytes: peak_bytes(), allocations_per_check: None }
+        Measurement { time, ..asking }
     }
+}
+
+/// Times `work`, and nothing that came before it.
+pub fn only(work: impl FnOnce() -> Tally) -> Measurement {
+    let (tally, time) = timed(work);
+    Measurement { tally, time, peak_bytes: peak_bytes(), allocations_per_check: None }
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
@@ -57,6 +63,13 @@ pub struct Measurement {
     pub time: Duration,
     pub peak_bytes: Option<u64>,
     pub allocations_per_check: Option<f64>,
+}
+
+impl Measurement {
+    /// With the mean time of one question. The tally stays that of all.
+    pub fn each_of(self, questions: usize) -> Self {
+        Self { time: self.time.div_f64(questions as f64), ..self }
+    }
 }
 
 impl fmt::Display for Measurement {

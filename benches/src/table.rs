@@ -1,14 +1,17 @@
-//! The results as a Markdown table.
+//! The results as a Markdown table: a row for each workload, and under it one for each other way
+//! in which we run it. Only the fastest rivals on as many threads are shown; the chart has the rest.
 
 use std::fmt;
 
-use crate::contender::Contender;
+use crate::contender::{Contender, Side};
 use crate::measure::Measurement;
-use crate::runner::Outcome;
+use crate::runner::{Median, Outcome};
 
 const HEADER: &str = "\
-| Workload | Answers | Contender | Time | Time / earley | Time / hand | Peak memory | Memory / earley |
-|---|--:|---|--:|--:|--:|--:|--:|";
+| Workload | Answers | Our time | Best by hand | Best peer | Our memory | That peer's |
+|---|--:|--:|--:|--:|--:|--:|";
+
+const LEGEND: &str = "In brackets is a rival's time divided by ours: above 1, we are faster.";
 
 pub struct Table<'a>(pub &'a [Outcome]);
 
@@ -16,42 +19,69 @@ impl fmt::Display for Table<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{HEADER}")?;
         self.0.iter().try_for_each(|outcome| rows(f, outcome))?;
-        self.0.iter().try_for_each(|outcome| allocations(f, outcome))
+        writeln!(f, "\n{LEGEND}")?;
+        self.0.iter().try_for_each(|outcome| notes(f, outcome))
     }
 }
 
 fn rows(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
-    let seconds = |run: &Measurement| Some(run.time.as_secs_f64());
-    let megabytes = |run: &Measurement| Some(run.peak_bytes? as f64 / 1e6);
-    for (row, (contender, run)) in outcome.medians.iter().enumerate() {
-        let ratio = |figure: fn(&Measurement) -> Option<f64>, base| {
-            Some(format!("{:.2}", figure(run)? / figure(outcome.of(base)?)?))
-        };
-        let cells = [
-            (row == 0).then(|| outcome.workload.race().title().to_owned()),
-            (row == 0).then(|| run.tally.count.to_string()),
-            Some(contender.to_string()),
-            Some(time(run)),
-            ratio(seconds, Contender::Earley),
-            ratio(seconds, Contender::Hand),
-            megabytes(run).map(|size| format!("{size:.1} MB")),
-            ratio(megabytes, Contender::Earley),
-        ];
-        writeln!(f, "| {} |", cells.map(Option::unwrap_or_default).join(" | "))?;
-    }
-    Ok(())
+    let mut ours = outcome.on(Side::Ours);
+    let first = ours.next();
+    let answers = outcome.medians.first().map(|(_, run)| grouped(run.tally.count));
+    let (title, way) = (outcome.workload.race().title(), first.map_or("", way));
+    row(f, &format!("{title}{way} | {}", answers.unwrap_or_default()), outcome, first)?;
+    ours.try_for_each(|other| {
+        row(f, &format!("… the same{} |", self::way(other)), outcome, Some(other))
+    })
 }
 
-fn allocations(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
+fn way((contender, _): &Median) -> &'static str {
+    match contender {
+        Contender::EarleyKept => ", kept",
+        Contender::EarleyParallel => ", on two threads",
+        _ => "",
+    }
+}
+
+fn row(
+    f: &mut fmt::Formatter<'_>,
+    start: &str,
+    outcome: &Outcome,
+    ours: Option<&Median>,
+) -> fmt::Result {
+    let best = |side| {
+        let matched =
+            |rival: &&Median| ours.is_none_or(|ours| ours.0.threads() == rival.0.threads());
+        outcome.on(side).filter(matched).min_by_key(|(_, run)| run.time)
+    };
+    let rival = |(contender, run): &Median| {
+        let ratio = ours.map(|(_, ours)| format!(" ({})", ratio(run, ours)));
+        format!("{contender} {}{}", time(run), ratio.unwrap_or_default())
+    };
+    let peer = best(Side::Peer);
+    let cells = [
+        ours.map(|(_, run)| time(run)),
+        best(Side::Hand).map(rival),
+        peer.map(rival),
+        ours.and_then(|(_, run)| memory(run)),
+        peer.and_then(|(_, run)| memory(run)),
+    ];
+    writeln!(f, "| {start} | {} |", cells.map(Option::unwrap_or_default).join(" | "))
+}
+
+fn notes(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
+    let title = outcome.workload.race().title();
     let counts: Vec<_> = outcome
         .medians
         .iter()
         .filter_map(|(contender, run)| Some(format!("{contender} {}", run.allocations_per_check?)))
         .collect();
-    if counts.is_empty() {
-        return Ok(());
+    if !counts.is_empty() {
+        writeln!(f, "Heap allocations per warm check: {}.", counts.join(", "))?;
     }
-    writeln!(f, "\nHeap allocations per warm check: {}.", counts.join(", "))
+    outcome.stopped.iter().try_for_each(|(contender, limit)| {
+        writeln!(f, "{title}: {contender} was stopped after {limit:?}.")
+    })
 }
 
 /// The run's time, to about three digits.
@@ -60,8 +90,27 @@ pub fn time(run: &Measurement) -> String {
     let (value, unit) = match seconds {
         1.0.. => (seconds, "s"),
         1e-3.. => (seconds * 1e3, "ms"),
-        _ => (seconds * 1e6, "µs"),
+        1e-6.. => (seconds * 1e6, "µs"),
+        _ => return format!("{} ns", run.time.as_nanos()),
     };
     let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
     format!("{value:.decimals$} {unit}")
+}
+
+pub fn memory(run: &Measurement) -> Option<String> {
+    Some(format!("{:.0} MB", run.peak_bytes? as f64 / 1e6))
+}
+
+/// Two digits, as the noise allows no more.
+fn ratio(run: &Measurement, base: &Measurement) -> String {
+    let ratio = run.time.div_duration_f64(base.time);
+    let decimals = [10.0, 1.0, 0.1].into_iter().filter(|&bound| ratio < bound).count();
+    format!("{ratio:.decimals$}")
+}
+
+fn grouped(number: u64) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{BuildHasher, Hash};
 use std::iter::Sum;
 
+use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 /// How many answers there were, and a checksum that ignores their order.
@@ -14,6 +15,15 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// The numbers of the questions whose answer is yes.
+    pub fn of_those_that_hold(questions: &[(u32, u32)], holds: impl Fn(u32, u32) -> bool) -> Self {
+        (0_u32..)
+            .zip(questions)
+            .filter(|&(_, &(a, b))| holds(a, b))
+            .map(|(number, _)| number)
+            .collect()
+    }
+
     /// Adds an answer. Owned and borrowed forms of a value count alike.
     pub fn with(self, answer: impl Hash) -> Self {
         // The hash is nearly linear, so a plain sum could miss two pairs that swap a column.
@@ -32,6 +42,12 @@ impl Tally {
 impl<T: Hash> FromIterator<T> for Tally {
     fn from_iter<I: IntoIterator<Item = T>>(answers: I) -> Self {
         answers.into_iter().fold(Self::default(), Self::with)
+    }
+}
+
+impl<T: Hash + Send> FromParallelIterator<T> for Tally {
+    fn from_par_iter<I: IntoParallelIterator<Item = T>>(answers: I) -> Self {
+        answers.into_par_iter().fold(Self::default, Self::with).sum()
     }
 }
 

@@ -5,6 +5,7 @@ mod function;
 mod ontology;
 mod pointers;
 mod random;
+mod roads;
 
 use std::path::PathBuf;
 
@@ -29,6 +30,10 @@ pub struct Inputs {
     #[arg(long, value_name = "FILE")]
     edges: Option<PathBuf>,
 
+    /// A graph where searches seldom meet, in the same form [default: seeded]
+    #[arg(long, value_name = "FILE")]
+    roads: Option<PathBuf>,
+
     /// A folder with assign.facts and dereference.facts, for points-to [default: seeded]
     #[arg(long, value_name = "DIR")]
     facts: Option<PathBuf>,
@@ -51,6 +56,7 @@ impl Inputs {
     /// Fails if a file that the user named cannot be used.
     pub fn check(&self) -> Result<()> {
         self.edges.as_deref().map(files::edges).transpose()?;
+        self.roads.as_deref().map(files::edges).transpose()?;
         self.facts.as_deref().map(Pointers::read).transpose()?;
         self.ontology.as_deref().map(Ontology::read).transpose()?;
         self.borrows.as_deref().map(Function::read).transpose()?;
@@ -60,6 +66,11 @@ impl Inputs {
     pub fn edges_or_random(&self, nodes: u32, edges: u32) -> Result<Vec<Edge>> {
         let seeded = || Ok(self.random_edges(nodes, edges).collect());
         self.edges.as_deref().map_or_else(seeded, files::edges)
+    }
+
+    pub fn roads(&self) -> Result<Vec<Edge>> {
+        let seeded = || Ok(roads::seeded(self.size(18_000)));
+        self.roads.as_deref().map_or_else(seeded, files::edges)
     }
 
     pub fn pointers(&self) -> Result<Pointers> {

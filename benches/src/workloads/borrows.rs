@@ -194,7 +194,7 @@ fn ascent(facts: &Function) -> Measurement {
             will_use(v, s) <-- will_use(v, t), next(s, t), !defines(v, s);
             will_drop(v, s) <-- drops(v, s), set_before(v, s);
             will_drop(v, s) <-- will_drop(v, t), next(s, t), !defines(v, s), set_after(v, s);
-            point(s) <-- (next(s, _) | next(_, s));
+            point(s) <-- (next(s, _after) | next(_before, s));
             alive(a, s) <-- will_use(v, s), use_needs(v, a);
             alive(a, s) <-- will_drop(v, s), drop_needs(v, a);
             alive(a, s) <-- universal(a), point(s);

@@ -1,9 +1,12 @@
 //! The problems. Each file holds one: its input, and every contender's solution.
 //!
-//! Our rules stay as a textbook writes them. The peers get the best form that we know.
+//! Our rules stay as a textbook writes them. The peers get the best form that we know, except
+//! where a file says that they have the same rules.
 
 mod borrows;
 mod closure;
+mod equivalence;
+mod hierarchy;
 mod load;
 mod one_source;
 mod ontology;
@@ -12,6 +15,7 @@ mod points_to;
 mod same_generation;
 mod shortest_paths;
 mod triangles;
+mod yes_no;
 
 use std::fmt;
 
@@ -28,32 +32,62 @@ pub enum Workload {
     OneSourceWarm,
     /// The same, with loading and indexing
     OneSourceCold,
-    /// The whole closure of --edges, or of 4,000 nodes and 20,000 edges
-    Closure,
-    /// 200,000 permission checks, with indexes built
-    PermissionsWarm,
-    /// The same, with loading and indexing
-    PermissionsCold,
-    /// All pairs of the same generation among 2,000 nodes and 3,000 edges
-    SameGeneration,
-    /// Shortest paths from one of 200,000 nodes over 1,000,000 edges
-    ShortestPaths,
-    /// All value aliases in --facts, or in a seeded program
-    PointsTo,
-    /// Which named class lies below which, in --ontology or in a seeded one
-    Classify,
-    /// The named superclasses of one class
-    Superclasses,
-    /// A borrow checker's three kinds of error and its live loans, on --borrows or a seeded function
-    Borrows,
-    /// The triangles of --edges, or of 4,000 nodes and 150,000 edges
-    Triangles,
     /// one-source-cold with strings for nodes
     StringKeys,
     /// one-source-cold with random 64-bit numbers for nodes
     SparseKeys,
-    /// The closure on two threads
-    ParallelClosure,
+    /// Whether one node reaches another in the same graph, 100 times, with indexes built
+    YesNo,
+    /// The whole closure of --edges, or of 4,000 nodes and 20,000 edges
+    Closure,
+    /// How many nodes each node of that graph reaches
+    ClosureSizes,
+    /// That closure with arithmetic in the recursive rule
+    ClosureFilter,
+    /// That closure with a negation in the recursive rule
+    ClosureNegation,
+    /// That closure along edges of one label, for each of four
+    ClosureLabel,
+    /// That closure with strings for nodes
+    ClosureStrings,
+    /// The closure of --roads, or of 18,000 seeded junctions
+    ClosureRoads,
+    /// The closure of a chain of 3,000 edges
+    ClosureChain,
+    /// The equivalence that 80,000 pairs of 200,000 nodes make
+    Equivalence,
+    /// All pairs of the same generation among 2,000 nodes and 3,000 edges
+    SameGeneration,
+    /// Shortest paths from one of 200,000 nodes over 1,000,000 edges
+    ShortestPaths,
+    /// The triangles of --edges, or of 4,000 nodes and 150,000 edges
+    Triangles,
+    /// 200,000 permission checks, with indexes built
+    PermissionsWarm,
+    /// The same, with loading and indexing
+    PermissionsCold,
+    /// One permission check through 4,000 groups that nest 10 deep
+    GroupsShallow,
+    /// The same, 1,000 deep
+    GroupsDeep,
+    /// All value aliases in --facts, or in a seeded program
+    PointsTo,
+    /// The aliases of one variable, under `#[keep]`
+    PointsToFirst,
+    /// After that, one more assignment and the aliases of its variable
+    PointsToInsert,
+    /// Which named class lies below which, in --ontology or among 20,000 seeded classes
+    Classify,
+    /// The named superclasses of one class
+    Superclasses,
+    /// The largest of the ontology's four outputs, under `#[keep]`
+    OntologyLargest,
+    /// All four
+    OntologyOutputs,
+    /// After that, the superclasses of one class
+    OntologyLater,
+    /// A borrow checker's three kinds of error and its live loans, on --borrows or a seeded function
+    Borrows,
     /// Reading 5,000,000 edges from a file, against a plain loop over the csv crate
     Load,
 }
@@ -63,19 +97,34 @@ impl Workload {
         match self {
             Self::OneSourceWarm => &one_source::WARM,
             Self::OneSourceCold => &one_source::COLD,
-            Self::Closure => &closure::SERIAL,
-            Self::PermissionsWarm => &permissions::WARM,
-            Self::PermissionsCold => &permissions::COLD,
-            Self::SameGeneration => &same_generation::RACE,
-            Self::ShortestPaths => &shortest_paths::RACE,
-            Self::PointsTo => &points_to::RACE,
-            Self::Classify => &ontology::CLASSIFY,
-            Self::Superclasses => &ontology::SUPERCLASSES,
-            Self::Borrows => &borrows::RACE,
-            Self::Triangles => &triangles::RACE,
             Self::StringKeys => &one_source::STRING_KEYS,
             Self::SparseKeys => &one_source::SPARSE_KEYS,
-            Self::ParallelClosure => &closure::PARALLEL,
+            Self::YesNo => &yes_no::RACE,
+            Self::Closure => &closure::DENSE,
+            Self::ClosureSizes => &closure::SIZES,
+            Self::ClosureFilter => &closure::variants::FILTER,
+            Self::ClosureNegation => &closure::variants::NEGATION,
+            Self::ClosureLabel => &closure::variants::LABEL,
+            Self::ClosureStrings => &closure::variants::STRINGS,
+            Self::ClosureRoads => &closure::ROADS,
+            Self::ClosureChain => &closure::CHAIN,
+            Self::Equivalence => &equivalence::RACE,
+            Self::SameGeneration => &same_generation::RACE,
+            Self::ShortestPaths => &shortest_paths::RACE,
+            Self::Triangles => &triangles::RACE,
+            Self::PermissionsWarm => &permissions::WARM,
+            Self::PermissionsCold => &permissions::COLD,
+            Self::GroupsShallow => &hierarchy::SHALLOW,
+            Self::GroupsDeep => &hierarchy::DEEP,
+            Self::PointsTo => &points_to::WHOLE,
+            Self::PointsToFirst => &points_to::FIRST,
+            Self::PointsToInsert => &points_to::INSERT,
+            Self::Classify => &ontology::CLASSIFY,
+            Self::Superclasses => &ontology::SUPERCLASSES,
+            Self::OntologyLargest => &ontology::LARGEST,
+            Self::OntologyOutputs => &ontology::OUTPUTS,
+            Self::OntologyLater => &ontology::LATER,
+            Self::Borrows => &borrows::RACE,
             Self::Load => &load::RACE,
         }
     }

@@ -11,11 +11,11 @@ use ascent::ascent;
 use datafrog::{Iteration, Relation};
 use earley_datalog::datalog;
 use earley_oracle::Rng;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::Race;
 use crate::contender::Contender;
-use crate::graph::{Adjacency, Search};
+use crate::graph::{Adjacency, Numbering, Search};
 use crate::inputs::Inputs;
 use crate::measure::Measurement;
 use crate::measure::Timing::{self, Cold, Warm};
@@ -129,20 +129,12 @@ fn hand(graph: &Graph<u32>, timing: Timing) -> Measurement {
 
 fn hand_interned<K: Key>(graph: &Graph<K>, timing: Timing) -> Measurement {
     let load = || {
-        let mut ids = FxHashMap::default();
-        let mut keys = Vec::new();
-        let mut intern = |key| {
-            *ids.entry(key).or_insert_with(|| {
-                keys.push(key);
-                keys.len() as u32 - 1
-            })
-        };
-        let source = intern(graph.source);
-        let edges: Vec<_> = graph.edges.iter().map(|&(x, y)| (intern(x), intern(y))).collect();
-        (Adjacency::new(keys.len(), edges.iter().copied()), keys, source)
+        let mut keys = Numbering::default();
+        let source = keys.number(graph.source);
+        (keys.graph(graph.edges.iter().copied()), keys, source)
     };
     timing.measure(load, |(edges, keys, source)| {
-        Search::new(edges).reached_from(*source).iter().map(|&id| keys[id as usize]).collect()
+        Search::new(edges).reached_from(*source).iter().map(|&node| keys.key(node)).collect()
     })
 }
 

@@ -3,13 +3,17 @@
 //! The rules are the calculus of the ELK reasoner, by Kazakov, Krötzsch and Simančík. Ascent has the
 //! same rules in the same order, and derives everything whatever the question.
 
-use ascent::ascent;
+use ascent::{ascent, ascent_par};
 use earley_datalog::datalog;
+use rayon::prelude::*;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::graph::Adjacency;
 use crate::inputs::{Inputs, Ontology};
-use crate::measure::Timing::Cold;
+use crate::measure::Measurement;
+use crate::measure::Timing::{Cold, Warm};
+use crate::tally::Tally;
 
 pub(super) const CLASSIFY: Race<Ontology> = Race {
     title: "Classifying an ontology",
@@ -21,6 +25,16 @@ pub(super) const CLASSIFY: Race<Ontology> = Race {
         (Contender::Ascent, |facts| {
             Cold.measure(|| Derived::of(facts), |all| all.taxonomy.iter().collect())
         }),
+        (Contender::EarleyParallel, |facts| {
+            Cold.measure(|| Reasoner::of(facts), |db| db.taxonomy().into_par_iter().collect())
+        }),
+        (Contender::AscentParallel, |facts| {
+            Cold.measure(|| DerivedInParallel::of(facts), |all| all.taxonomy.iter().collect())
+        }),
+        #[cfg(feature = "flowlog")]
+        (Contender::Flowlog, |facts| flowlog(facts, Contender::Flowlog)),
+        #[cfg(feature = "flowlog")]
+        (Contender::FlowlogParallel, |facts| flowlog(facts, Contender::FlowlogParallel)),
     ],
 };
 
@@ -41,6 +55,70 @@ pub(super) const SUPERCLASSES: Race<Ontology> = Race {
         }),
     ],
 };
+
+pub(super) const LARGEST: Race<Ontology> = Race {
+    title: "Ontology, largest output",
+    input: Inputs::ontology,
+    entries: &[
+        (Contender::EarleyKept, |facts| {
+            Cold.measure(|| KeptReasoner::of(facts), |db| db.inclusions().collect())
+        }),
+        (Contender::Ascent, |facts| {
+            Cold.measure(|| Derived::of(facts), |all| all.below.iter().collect())
+        }),
+    ],
+};
+
+pub(super) const OUTPUTS: Race<Ontology> = Race {
+    title: "Ontology, all four outputs",
+    input: Inputs::ontology,
+    entries: &[(Contender::EarleyKept, earley_outputs), (Contender::Ascent, ascent_outputs)],
+};
+
+pub(super) const LATER: Race<Ontology> = Race {
+    title: "Ontology, a later question",
+    input: Inputs::ontology,
+    entries: &[
+        (Contender::EarleyKept, |facts| {
+            later(facts, KeptReasoner::of(facts), |db, class| db.superclasses(class).collect())
+        }),
+        // Ascent has no queries, so its user groups the output by hand.
+        (Contender::Ascent, |facts| {
+            let above = Adjacency::from_edges(&Derived::of(facts).taxonomy);
+            later(facts, above, |above, class| above.of(class).iter().collect())
+        }),
+    ],
+};
+
+fn earley_outputs(facts: &Ontology) -> Measurement {
+    Cold.measure(
+        || KeptReasoner::of(facts),
+        |db| {
+            Tally::from_iter(db.taxonomy())
+                .merge(db.inclusions().collect())
+                .merge(db.links().collect())
+                .merge(db.classes().collect())
+        },
+    )
+}
+
+fn ascent_outputs(facts: &Ontology) -> Measurement {
+    Cold.measure(
+        || Derived::of(facts),
+        |all| {
+            Tally::from_iter(&all.taxonomy)
+                .merge(all.below.iter().collect())
+                .merge(all.link.iter().collect())
+                .merge(all.needed.iter().collect())
+        },
+    )
+}
+
+/// The mean time to read the superclasses of one class, over all that are named.
+fn later<Db>(facts: &Ontology, db: Db, ask: impl Fn(&Db, u32) -> Tally) -> Measurement {
+    let ask_each = |db: &Db| facts.named.iter().map(|&class| ask(db, class)).sum();
+    Warm.measure(|| db, ask_each).each_of(facts.named.len())
+}
 
 /// In Galen this class has 37 named superclasses, and needs much of the ontology to find them.
 fn asked(facts: &Ontology) -> u32 {
@@ -97,6 +175,12 @@ macro_rules! earley_program {
 }
 
 earley_program!(Reasoner,);
+earley_program! {
+    #[keep] KeptReasoner,
+    query inclusions() -> (A, B) :- below(A, B).
+    query links() -> (A, P, B) :- link(A, P, B).
+    query classes() -> A :- needed(A).
+}
 
 macro_rules! ascent_program {
     ($name:ident, $mode:ident) => {
@@ -151,3 +235,20 @@ macro_rules! ascent_program {
 }
 
 ascent_program!(Derived, ascent);
+ascent_program!(DerivedInParallel, ascent_par);
+
+#[cfg(feature = "flowlog")]
+fn flowlog(facts: &Ontology, contender: Contender) -> Measurement {
+    let derive = || {
+        let mut engine = earley_benches_flowlog::ontology::BatchEngine::new(contender.threads());
+        engine.insert_named(facts.named.iter().map(|&class| (class,)).collect());
+        engine.insert_premise(facts.premise.iter().map(|&class| (class,)).collect());
+        engine.insert_both(facts.both.clone());
+        engine.insert_some(facts.some.clone());
+        engine.insert_axiom(facts.axiom.clone());
+        engine.insert_implies(facts.implies.clone());
+        engine.insert_composes(facts.composes.clone());
+        engine.run()
+    };
+    Cold.measure(derive, |results| results.taxonomy.iter().collect())
+}

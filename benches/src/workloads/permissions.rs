@@ -16,6 +16,7 @@ use crate::graph::Adjacency;
 use crate::inputs::{Inputs, Random};
 use crate::measure::Measurement;
 use crate::measure::Timing::{self, Cold, Warm};
+use crate::tally::Tally;
 
 pub(super) const WARM: Race<Site> = Race {
     title: "Permission checks, warm",
@@ -93,8 +94,7 @@ impl Site {
         can_view: impl Fn(&Db, User, Item) -> bool,
     ) -> Measurement {
         let ask = |db: &Db| {
-            let passed = self.numbered_checks().filter(|&(_, user, item)| can_view(db, user, item));
-            passed.map(|(number, ..)| number).collect()
+            Tally::of_those_that_hold(&self.checks, |user, item| can_view(db, user, item))
         };
         let mut measurement = timing.measure(&load, ask);
         if let Warm = timing {

@@ -1,63 +1,221 @@
-//! A whole-program points-to analysis, where a query has no argument to narrow the search.
+//! A whole-program points-to analysis: derived at once, and kept up to date as facts arrive.
 
-use ascent::ascent_run;
+use std::hint::black_box;
+
+use anyhow::Result;
+use ascent::{ascent, ascent_par};
 use earley_datalog::datalog;
+use rayon::prelude::*;
 
 use super::Race;
 use crate::contender::Contender;
-use crate::inputs::{Inputs, Pointers};
-use crate::measure::{Measurement, Timing::Cold};
+use crate::expert::Aliases;
+use crate::inputs::{Inputs, Pair, Pointers};
+use crate::measure::{self, Measurement, Timing::Cold};
+use crate::tally::Tally;
 
-pub(super) const RACE: Race<Pointers> = Race {
+pub(super) const WHOLE: Race<Pointers> = Race {
     title: "Points-to",
     input: Inputs::pointers,
-    entries: &[(Contender::Earley, earley), (Contender::Ascent, ascent)],
+    entries: &[
+        (Contender::Earley, |facts| {
+            Cold.measure(|| Analysis::of(facts), |db| db.values().collect())
+        }),
+        (Contender::EarleyParallel, |facts| {
+            Cold.measure(|| Analysis::of(facts), |db| db.values().into_par_iter().collect())
+        }),
+        (Contender::Expert, |facts| Cold.measure(|| Aliases::of_program(facts), Aliases::all)),
+        (Contender::Ascent, ascent),
+        (Contender::AscentParallel, ascent_parallel),
+        #[cfg(feature = "flowlog")]
+        (Contender::Flowlog, |facts| flowlog(facts, Contender::Flowlog)),
+        #[cfg(feature = "flowlog")]
+        (Contender::FlowlogParallel, |facts| flowlog(facts, Contender::FlowlogParallel)),
+    ],
 };
 
-fn earley(facts: &Pointers) -> Measurement {
-    datalog! {
-        struct PointsTo;
+pub(super) const FIRST: Race<Edits> = Race {
+    title: "Points-to, first question",
+    input: Edits::new,
+    entries: &[
+        (Contender::EarleyKept, Edits::first::<KeptAnalysis>),
+        (Contender::Expert, Edits::first::<Aliases>),
+    ],
+};
 
-        input assign(u32, u32);
-        input dereference(u32, u32);
+pub(super) const INSERT: Race<Edits> = Race {
+    title: "Points-to, an insert and a question",
+    input: Edits::new,
+    entries: &[
+        (Contender::EarleyKept, Edits::inserts::<KeptAnalysis>),
+        (Contender::Expert, Edits::inserts::<Aliases>),
+    ],
+};
 
-        flow(X, Y) :- assign(X, Y).
-        flow(X, X) :- (assign(X, _) ; assign(_, X)).
-        memory(X, X) :- (assign(X, _) ; assign(_, X)).
-        flow(X, Y) :- assign(X, Z), memory(Z, Y).
-        flow(X, Y) :- flow(X, Z), flow(Z, Y).
-        memory(X, W) :- dereference(Y, X), value(Y, Z), dereference(Z, W).
-        value(X, Y) :- flow(Z, X), flow(Z, Y).
-        value(X, Y) :- flow(Z, X), memory(Z, W), flow(W, Y).
+macro_rules! earley_program {
+    ($(#[$attribute:ident])? $name:ident, $($queries:tt)*) => {
+        datalog! {
+            $(#[$attribute])?
+            struct $name;
 
-        query values() -> (X, Y) :- value(X, Y).
-    }
+            input assign(u32, u32);
+            input dereference(u32, u32);
 
-    let load = || {
-        let mut db = PointsTo::new();
-        db.assign_mut().extend(facts.assign.iter().copied());
-        db.dereference_mut().extend(facts.dereference.iter().copied());
-        db
-    };
-    Cold.measure(load, |db| db.values().collect())
-}
+            flow(X, Y) :- assign(X, Y).
+            flow(X, X) :- (assign(X, _) ; assign(_, X)).
+            memory(X, X) :- (assign(X, _) ; assign(_, X)).
+            flow(X, Y) :- assign(X, Z), memory(Z, Y).
+            flow(X, Y) :- flow(X, Z), flow(Z, Y).
+            memory(X, W) :- dereference(Y, X), value(Y, Z), dereference(Z, W).
+            value(X, Y) :- flow(Z, X), flow(Z, Y).
+            value(X, Y) :- flow(Z, X), memory(Z, W), flow(W, Y).
 
-fn ascent(facts: &Pointers) -> Measurement {
-    let derive = || {
-        ascent_run! {
-            relation assign(u32, u32) = facts.assign.clone();
-            relation dereference(u32, u32) = facts.dereference.clone();
-            relation flow(u32, u32);
-            relation memory(u32, u32);
-            relation value(u32, u32);
+            query values() -> (X, Y) :- value(X, Y).
+            $($queries)*
+        }
 
-            flow(x, y), flow(x, x), flow(y, y), memory(x, x), memory(y, y) <-- assign(x, y);
-            flow(x, y) <-- assign(x, z), memory(z, y);
-            flow(x, y) <-- flow(x, z), flow(z, y);
-            memory(x, w) <-- dereference(y, x), value(y, z), dereference(z, w);
-            value(x, y) <-- flow(z, x), flow(z, y);
-            value(x, y) <-- flow(z, x), memory(z, w), flow(w, y);
+        impl $name {
+            fn of(facts: &Pointers) -> Self {
+                let mut db = Self::new();
+                db.assign_mut().extend(facts.assign.iter().copied());
+                db.dereference_mut().extend(facts.dereference.iter().copied());
+                db
+            }
         }
     };
-    Cold.measure(derive, |program| program.value.iter().collect())
+}
+
+earley_program!(Analysis,);
+earley_program!(#[keep] KeptAnalysis, query aliases(X) -> Y :- value(X, Y).);
+
+/// An analysis that can go on from where it was. Ascent can only run again.
+trait Incremental {
+    fn of_program(facts: &Pointers) -> Self;
+    fn insert(&mut self, assignment: Pair);
+    fn about(&self, variable: u32) -> Tally;
+    fn all(&self) -> Tally;
+}
+
+impl Incremental for KeptAnalysis {
+    fn of_program(facts: &Pointers) -> Self {
+        Self::of(facts)
+    }
+
+    fn insert(&mut self, assignment: Pair) {
+        self.assign_mut().insert(assignment);
+    }
+
+    fn about(&self, variable: u32) -> Tally {
+        self.aliases(variable).collect()
+    }
+
+    fn all(&self) -> Tally {
+        self.values().collect()
+    }
+}
+
+impl Incremental for Aliases {
+    fn of_program(facts: &Pointers) -> Self {
+        Self::new(facts)
+    }
+
+    fn insert(&mut self, assignment: Pair) {
+        self.assign(&[assignment]);
+    }
+
+    fn about(&self, variable: u32) -> Tally {
+        self.of(variable).collect()
+    }
+
+    fn all(&self) -> Tally {
+        self.pairs().collect()
+    }
+}
+
+/// A program, less some assignments from all over it that arrive later.
+pub(super) struct Edits {
+    facts: Pointers,
+    later: Vec<Pair>,
+}
+
+impl Edits {
+    fn new(inputs: &Inputs) -> Result<Self> {
+        const HELD_BACK_EVERY: usize = 500;
+
+        let mut facts = inputs.pointers()?;
+        let mut held_back = (0..HELD_BACK_EVERY).map(|place| place == 0).cycle();
+        let later = facts.assign.extract_if(.., |_| held_back.next() == Some(true)).collect();
+        Ok(Self { facts, later })
+    }
+
+    fn first_question(&self, db: &impl Incremental) -> Tally {
+        db.about(self.facts.assign.first().unwrap_or(&self.later[0]).0)
+    }
+
+    fn first<Db: Incremental>(&self) -> Measurement {
+        Cold.measure(|| Db::of_program(&self.facts), |db| self.first_question(db))
+    }
+
+    /// The mean time to insert an assignment and read the aliases of its variable.
+    fn inserts<Db: Incremental>(&self) -> Measurement {
+        let mut db = Db::of_program(&self.facts);
+        black_box(self.first_question(&db));
+        let edit = |&(x, y): &Pair| {
+            db.insert((x, y));
+            db.about(x)
+        };
+        let mut measurement = measure::only(|| self.later.iter().map(edit).sum());
+        // A stale row may lie far from the variables that were asked about.
+        measurement.tally.checksum ^= db.all().checksum;
+        measurement.each_of(self.later.len())
+    }
+}
+
+/// Ascent's two modes are two macros that take the same rules.
+macro_rules! ascent_contender {
+    ($name:ident, $mode:ident) => {
+        fn $name(facts: &Pointers) -> Measurement {
+            $mode! {
+                struct Derived;
+
+                relation assign(u32, u32);
+                relation dereference(u32, u32);
+                relation flow(u32, u32);
+                relation memory(u32, u32);
+                relation value(u32, u32);
+
+                flow(x, y), flow(x, x), flow(y, y), memory(x, x), memory(y, y) <-- assign(x, y);
+                flow(x, y) <-- assign(x, z), memory(z, y);
+                flow(x, y) <-- flow(x, z), flow(z, y);
+                memory(x, w) <-- dereference(y, x), value(y, z), dereference(z, w);
+                value(x, y) <-- flow(z, x), flow(z, y);
+                value(x, y) <-- flow(z, x), memory(z, w), flow(w, y);
+            }
+
+            let derive = || {
+                let mut program = Derived {
+                    assign: facts.assign.iter().copied().collect(),
+                    dereference: facts.dereference.iter().copied().collect(),
+                    ..Derived::default()
+                };
+                program.run();
+                program
+            };
+            Cold.measure(derive, |program| program.value.iter().collect())
+        }
+    };
+}
+
+ascent_contender!(ascent, ascent);
+ascent_contender!(ascent_parallel, ascent_par);
+
+#[cfg(feature = "flowlog")]
+fn flowlog(facts: &Pointers, contender: Contender) -> Measurement {
+    let derive = || {
+        let mut engine = earley_benches_flowlog::points_to::BatchEngine::new(contender.threads());
+        engine.insert_assign(facts.assign.clone());
+        engine.insert_dereference(facts.dereference.clone());
+        engine.run()
+    };
+    Cold.measure(derive, |results| results.value.iter().collect())
 }
