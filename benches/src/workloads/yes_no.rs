@@ -40,7 +40,10 @@ fn input(inputs: &Inputs) -> Result<Quiz> {
     let edges: Vec<_> = inputs.large_graph().collect();
     let nodes = node_count(edges.iter().copied()) as u32;
     let mut random = Random::new(8);
-    let questions = [(); QUESTIONS].map(|()| (random.below(nodes), random.below(nodes)));
+    let mut questions = [(); QUESTIONS].map(|()| (random.below(nodes), random.below(nodes)));
+    // Nearly every random pair is linked, and a contender that always says yes must not pass.
+    let unreached = (0..nodes).find(|&node| edges.iter().all(|&(_, to)| to != node));
+    questions[0].1 = unreached.unwrap_or_default();
     Ok(Quiz { edges, questions })
 }
 
