@@ -1,6 +1,8 @@
 //! FlowLog's programs take minutes to compile. In a crate of their own, they are not compiled again
 //! when the benchmark or the project changes.
 
+#![allow(clippy::all, reason = "the code is generated")]
+
 pub mod closure {
     include!(concat!(env!("OUT_DIR"), "/closure.rs"));
 }
