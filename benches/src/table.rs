@@ -1,5 +1,7 @@
 //! The results as a Markdown table: a row for each workload, and under it one for each other way
-//! in which we run it. Only the fastest rivals on as many threads are shown; the chart has the rest.
+//! in which we run it.
+//!
+//! Only the fastest rivals on as many threads are shown. The chart has the rest.
 
 use std::fmt;
 

@@ -86,7 +86,7 @@ pub enum Workload {
     OntologyOutputs,
     /// After that, the superclasses of one class
     OntologyLater,
-    /// A borrow checker's three kinds of error and its live loans, on --borrows or a seeded function
+    /// A borrow checker's errors and live loans, on --borrows or a seeded function
     Borrows,
     /// Reading 5,000,000 edges from a file, against a plain loop over the csv crate
     Load,

@@ -1,7 +1,7 @@
 //! Classifying an EL ontology: many rules in one recursion, with long bodies.
 //!
-//! The rules are the calculus of the ELK reasoner, by Kazakov, Krötzsch and Simančík. Ascent has the
-//! same rules in the same order, and derives everything whatever the question.
+//! The rules are the calculus of the ELK reasoner, by Kazakov, Krötzsch and Simančík. Ascent has
+//! the same rules in the same order, and derives everything whatever the question.
 
 use ascent::{ascent, ascent_par};
 use earley_datalog::datalog;

@@ -22,7 +22,9 @@ macro_rules! race {
             title: $title,
             input: $input,
             entries: &[
-                (Contender::Earley, |edges| Cold.measure(|| load(edges), |db| db.pairs().collect())),
+                (Contender::Earley, |edges| {
+                    Cold.measure(|| load(edges), |db| db.pairs().collect())
+                }),
                 (Contender::Hand, |edges| pairs(edges, Method::Plain)),
                 (Contender::Expert, |edges| pairs(edges, Method::Expert)),
                 (Contender::Ascent, |edges| peers::ascent(edges)),
