@@ -100,8 +100,12 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
     compiled.assign_levels();
     compiled.mark_folds();
 
-    // A split pays by making the checks for "seen" small, so without any it has nothing to give.
-    if let Some(automaton) = &mut compiled.machines[MAIN].automaton
+    compiled.find_lanes_of_folds();
+
+    // A split pays by making the checks for "seen" small, so without any it has nothing to give. It
+    // would also leave an aggregate one instance at a time, and so nothing to share.
+    if compiled.machines.iter().all(|machine| machine.lanes.is_none())
+        && let Some(automaton) = &mut compiled.machines[MAIN].automaton
         && let flow = &automaton.flow
         && (flow.repeats_answers || flow.states.iter().any(|state| state.is_checked))
         && let Some((part, split)) =
@@ -109,7 +113,7 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
     {
         compiled.split = Some((std::mem::replace(automaton, part), split));
     }
-    compiled.find_hops(program);
+    compiled.find_hops_of_query(program);
     compiled
 }
 
@@ -132,27 +136,23 @@ impl Compiled {
         self.machine_of[procedure].expect("every tabled procedure has a machine")
     }
 
-    fn find_hops(&mut self, program: &Program) {
-        for (id, machine) in self.machines.ids().zip(self.machines.iter_mut()) {
-            let (Some(automaton), procedure) =
-                (&machine.automaton, &self.procedures[machine.procedure])
-            else {
-                continue;
-            };
-            let arguments = Vec::from_iter(0..procedure.inputs());
-            match (id, &self.split) {
-                (MAIN, Some((_, split))) => {
-                    machine.lanes = hops::lanes(automaton, &[arguments.len()], Some(split.column))
-                }
-                (MAIN, None) if procedure.outputs() == 0 => {
-                    self.backward = reverse::backward(program, automaton).unwrap_or_default()
-                }
-                // An aggregate needs every answer of every instance, so none loses by waiting for others.
-                _ if machine.fold.is_some() && !arguments.is_empty() => {
-                    machine.lanes = hops::lanes(automaton, &arguments, None)
-                }
-                _ => {}
-            }
+    /// An aggregate needs every answer of every instance, so none loses by waiting for others.
+    fn find_lanes_of_folds(&mut self) {
+        for machine in self.machines.iter_mut().filter(|machine| machine.fold.is_some()) {
+            let arguments = Vec::from_iter(0..self.procedures[machine.procedure].inputs());
+            let automaton = machine.automaton.as_ref().filter(|_| !arguments.is_empty());
+            machine.lanes =
+                automaton.and_then(|automaton| hops::lanes(automaton, &arguments, None));
+        }
+    }
+
+    fn find_hops_of_query(&mut self, program: &Program) {
+        let (query, machine) = (&self.procedures[QUERY], &mut self.machines[MAIN]);
+        let Some(automaton) = &machine.automaton else { return };
+        if let Some((_, split)) = &self.split {
+            machine.lanes = hops::lanes(automaton, &[query.inputs()], Some(split.column));
+        } else if query.outputs() == 0 {
+            self.backward = reverse::backward(program, automaton).unwrap_or_default();
         }
     }
 

@@ -102,7 +102,7 @@ impl<'a> Describer<'a> {
             machine.reasons.iter().map(|reason| format!("tabled because {reason}")).collect();
         if compiled.way == Way::Whole {
             note.push(
-                "needs all of a recursion that joins itself, so these rules are derived whole:"
+                "needs all of a relation that is joined with itself, so these rules are derived whole:"
                     .into(),
             );
             let origins =

@@ -106,6 +106,7 @@ impl Emitter<'_> {
             .program
             .relations
             .iter()
+            .chain(self.whole.relations.iter())
             .filter(|relation| matches!(relation.kind, RelationKind::Best(_)));
         let compared = self.host.operations.iter().filter(|op| matches!(op.code, Code::Order(_)));
         let best = best.filter_map(|relation| relation.columns.last().copied());

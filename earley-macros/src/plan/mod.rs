@@ -7,6 +7,7 @@ mod links;
 mod procedure;
 mod select;
 mod sift;
+mod way;
 
 use std::collections::{HashMap, HashSet};
 
@@ -52,12 +53,9 @@ impl<'a> Planner<'a> {
             (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
         draft.procedure(query, pattern.collect(), &[]);
         let (wholes, ordered) = draft.order_unbound();
-        let has_outputs = relation.given.is_empty() && !relation.columns.is_empty();
-        if ways.contains(&Way::Whole)
-            && has_outputs
-            && self.is_safe[query]
-            && wholes.keys().any(|&whole| joins_itself(program, whole))
-        {
+        let is_whole =
+            self.is_safe[query] && way::is_plainly_whole(program, relation, wholes.keys().copied());
+        if is_whole && ways.contains(&Way::Whole) {
             let mut procedures: Procedures = draft.procedures.into_iter().take(1).collect();
             procedures[QUERY].rules.clear();
             return Plan { procedures, way: Way::Whole };
@@ -77,18 +75,6 @@ impl<'a> Planner<'a> {
         links::link(program, &mut draft.procedures);
         Plan { procedures: draft.procedures, way: Way::Search }
     }
-}
-
-/// Whether a relation's recursion has a rule with two recursive atoms. Tables would gain nothing
-/// on such a recursion when all of it is needed, and would hold every partial join.
-fn joins_itself(program: &Program, id: RelationId) -> bool {
-    let recursion = program.relations[id].recursion;
-    program.relations.iter().filter(|relation| relation.recursion == recursion).any(|relation| {
-        let calls = |rule: &crate::program::Rule| {
-            rule.body.iter().filter(|literal| program.recurs(relation, literal)).count()
-        };
-        relation.rules.iter().any(|rule| calls(rule) > 1)
-    })
 }
 
 /// Only a recursion is dear enough to store, and an index cannot follow values that are replaced.

@@ -7,14 +7,14 @@ use crate::search::Tally;
 pub(super) const SHORT_SEARCH: u64 = 8192;
 
 // What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach. A good
-// plan has a few of each for an input row, so only those beyond count.
-const FREE_FOR_A_ROW: u64 = 2;
-const NODE: u64 = 2;
-const TABLE: u64 = 8;
+// plan has about one of each for an input row, so only those beyond count.
+const FREE_TO_START: u64 = 4096;
+const NODE: u64 = 4;
+const TABLE: u64 = 32;
 
 // The work that is no waste. More would let a bad plan run longer, and less would race good ones.
 const FOR_AN_INPUT_ROW: u64 = 3;
-const FOR_AN_ANSWER: u64 = 10;
+const FOR_AN_ANSWER: u64 = 14;
 /// Whole evaluation meets a row again about as often as a search that finds answers does, so a
 /// repeat excuses the steps that led to it, up to a bound for each answer.
 const FOR_A_REPEAT: u64 = 3;
@@ -22,7 +22,7 @@ const REPEATS_FOR_AN_ANSWER: u64 = 256;
 
 /// The most steps that the rival gets for each that the search wastes. The longer a search has gone
 /// wrong, the less likely it is to win, and this bounds what it loses if it does.
-const LARGEST_SHARE: u64 = 8;
+const LARGEST_SHARE: u64 = 16;
 /// The same for a rival that may never end.
 const UNSURE_SHARE: u64 = 3;
 
@@ -70,17 +70,18 @@ pub(super) fn allowance(
     ending: Ending,
 ) -> Allowance {
     let Tally { steps, nodes, repeats, tables, answers } = tally;
-    let held = BYTES_FOR_A_ROW * (rows + tables * TABLE + nodes.saturating_sub(answers * NODE));
+    let held =
+        BYTES_FOR_A_ROW * (rows + tables * TABLE / NODE + nodes.saturating_sub(answers * NODE));
     let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);
     let excused = (FOR_A_REPEAT * repeats.min(REPEATS_FOR_AN_ANSWER * answers)).min(steps);
-    let [nodes, tables] = [nodes, tables].map(|count| count.saturating_sub(FREE_FOR_A_ROW * rows));
+    let [nodes, tables] = [nodes, tables].map(|count| count.saturating_sub(FREE_TO_START + rows));
     let work = steps - excused + NODE * nodes + TABLE * tables;
     let budget = SHORT_SEARCH + FOR_AN_INPUT_ROW * rows + FOR_AN_ANSWER * answers;
     let largest = if ending == Ending::Sure { LARGEST_SHARE } else { UNSURE_SHARE };
     let slowness = if searcher == Searcher::Explorer { EXPLORER_SLOWNESS } else { 1 };
     let steps = match policy {
         Policy::Race => {
-            work.saturating_sub(budget).saturating_mul(slowness * (1 + work / budget).min(largest))
+            work.saturating_sub(budget).saturating_mul(slowness * (2 * work / budget).min(largest))
         }
         Policy::Switch(after) if steps >= after.into() => u64::MAX,
         Policy::Switch(_) | Policy::Search => 0,

@@ -5,8 +5,8 @@
 //! grid as soon as keys of one or two ids lie close enough. So the set's size follows the search,
 //! never the database.
 
-use crate::base::{Id, extent};
-use crate::store::{RowHasher, Tuple, bytes_of, same};
+use crate::base::Id;
+use crate::store::{Axis, Grid, RowHasher, Tuple, bytes_of, same};
 
 /// The list has room for this many ids.
 const LISTED: usize = 32;
@@ -15,38 +15,12 @@ const SMALL: usize = 1024;
 /// The word of a block that has no key, and so of a free slot.
 const EMPTY: Id = Id::FIRST;
 
-/// One side of the grid.
-#[derive(Clone, Copy, Default)]
-struct Axis {
-    lowest: u32,
-    len: usize,
-}
-
-impl Axis {
-    /// Covers `ids` with a margin, so that outgrowing it takes a good deal more.
-    fn around(ids: impl Iterator<Item = Id>) -> Axis {
-        let (lowest, len) = extent(ids);
-        let margin = len.saturating_add(2) / 4;
-        Axis { lowest: lowest.wrapping_sub(margin as u32), len: len.saturating_add(2 * margin) }
-    }
-
-    #[inline(always)]
-    fn offset(self, id: Id) -> usize {
-        id.bits().wrapping_sub(self.lowest) as usize
-    }
-
-    fn id(self, offset: usize) -> Id {
-        Id::from_bits(self.lowest.wrapping_add(offset as u32))
-    }
-}
-
 /// A set of keys of one width.
 #[derive(Default)]
 pub(super) struct Seen {
-    /// Empty unless the set is a grid. A key of one id uses only `across`.
+    /// Empty unless the set is a grid.
     grid: Vec<Id>,
-    down: Axis,
-    across: Axis,
+    axes: Grid,
     /// A hash table with linear probing. Each slot is a block's name and then its word.
     slots: Vec<Id>,
     capacity: usize,
@@ -134,7 +108,7 @@ impl Seen {
         let ([last], mask) = locate([last]);
         let block: Tuple = start.iter().copied().chain([last]).collect();
         let word = match self.capacity {
-            0 => self.grid_place(&block).and_then(|at| self.grid.get(at)),
+            0 => self.axes.place(&block).and_then(|at| self.grid.get(at)),
             _ => self.slots.get(self.slot_place(&block) + key.len()),
         };
         word.is_some_and(|word| word.bits() & mask != 0)
@@ -142,23 +116,8 @@ impl Seen {
 
     #[inline(always)]
     fn cell<const N: usize>(&mut self, block: [Id; N]) -> Option<&mut Id> {
-        let at = self.grid_place(&block)?;
+        let at = self.axes.place(&block)?;
         self.grid.get_mut(at)
-    }
-
-    /// It may lie past the grid's end.
-    #[inline(always)]
-    fn grid_place(&self, block: &[Id]) -> Option<usize> {
-        match *block {
-            [id] => Some(self.across.offset(id)),
-            [a, b]
-                if self.across.offset(b) < self.across.len
-                    && self.down.offset(a) < self.down.len =>
-            {
-                Some(self.down.offset(a) * self.across.len + self.across.offset(b))
-            }
-            _ => None,
-        }
     }
 
     #[inline(never)]
@@ -243,8 +202,8 @@ impl Seen {
             all.extend_from_slice(slot);
         }
         for (at, &word) in self.grid.iter().enumerate().filter(|(_, word)| **word != EMPTY) {
-            all.extend((width == 2).then(|| self.down.id(at / self.across.len)));
-            all.extend([self.across.id(at % self.across.len), word]);
+            all.extend(&self.axes.key(at)[2 - width..]);
+            all.push(word);
         }
         self.reset();
         self.list.len = usize::MAX;
@@ -255,14 +214,14 @@ impl Seen {
     fn prepare(&mut self, all: &[Id], width: usize) {
         let blocks = all.len() / (width + 1);
         if width <= 2 {
-            let axis = |column| Axis::around(all.chunks_exact(width + 1).map(|slot| slot[column]));
-            let down = if width == 2 { axis(0) } else { Axis { lowest: 0, len: 1 } };
-            let across = axis(width - 1);
-            let area = down.len.saturating_mul(across.len);
-            if area <= (blocks * 8).max(blocks.saturating_mul(32).min(1 << 21)) {
+            let axis = |column| {
+                Axis::of(all.chunks_exact(width + 1).map(|slot| slot[column])).with_margins()
+            };
+            let axes = Grid::new(width, axis);
+            if axes.area() <= (blocks * 8).max(blocks.saturating_mul(32).min(1 << 21)) {
                 // Only a grid's axes are kept: the product of wider ones can wrap in `cell`.
-                (self.down, self.across) = (down, across);
-                return self.grid.resize(area, EMPTY);
+                self.axes = axes;
+                return self.grid.resize(axes.area(), EMPTY);
             }
         }
         (self.blocks, self.capacity) = (blocks, (blocks * 3 / 2).next_power_of_two());

@@ -2,6 +2,7 @@
 
 mod ahead;
 mod changed;
+mod grid;
 mod group;
 mod grouping;
 mod index;
@@ -19,6 +20,7 @@ mod sorted;
 mod span;
 
 pub use ahead::{Depth, look_ahead};
+pub(crate) use grid::{Axis, Grid};
 pub(crate) use kept::{Change, Keeping, Staleness, Upkeep};
 pub use relations::Store;
 pub(crate) use row_map::RowMap;

@@ -58,6 +58,24 @@ impl Batch {
         RowSlice { ids, width: terms.len(), len: self.len }
     }
 
+    /// The same for some of the solutions, in their order.
+    pub(super) fn pack_some<'a>(
+        &'a self,
+        terms: &[Term],
+        some: &[u32],
+        ids: &'a mut Vec<Id>,
+    ) -> RowSlice<'a> {
+        if some.len() == self.len {
+            return self.pack(terms, ids);
+        }
+        ids.resize(some.len() * terms.len(), Id::FIRST);
+        for (column, &term) in terms.iter().enumerate() {
+            let rows = ids.chunks_exact_mut(terms.len()).zip(some);
+            rows.for_each(|(row, &at)| row[column] = self.get(term, at as usize));
+        }
+        RowSlice { ids, width: terms.len(), len: some.len() }
+    }
+
     /// Drops the solutions for which `holds` is false. `kept` is scratch.
     pub(super) fn retain(&mut self, holds: &[bool], live: &[Variable], kept: &mut Vec<u32>) {
         kept.resize(self.len, 0);

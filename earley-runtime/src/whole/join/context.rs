@@ -32,6 +32,7 @@ pub(super) struct Scratch {
     pub(super) results: Vec<Id>,
     pub(super) holds: Vec<bool>,
     pub(super) spans: Vec<Span>,
+    pub(super) order: Vec<usize>,
     pub(super) parents: Vec<u32>,
     pub(super) positions: Vec<u32>,
 }

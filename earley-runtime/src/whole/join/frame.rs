@@ -1,5 +1,7 @@
 //! A batch at one stage: which choice each solution takes, and how far that has got.
 
+use std::hint::select_unpredictable;
+
 use super::batch::Batch;
 use super::context::{Context, Scratch};
 use super::stage::{Choice, Source, StageId, Takes};
@@ -15,8 +17,9 @@ pub(super) struct Frame {
     /// For each solution, the rows that it has yet to meet, and the choice that they belong to.
     spans: Vec<Span>,
     picks: Vec<u16>,
-    /// The choice under way, and its next solution.
+    /// The choice under way, the solutions that take it, and the next of those.
     pub(super) choice: usize,
+    takers: Vec<u32>,
     at: usize,
     /// What a generator gave.
     items: Vec<Id>,
@@ -25,10 +28,12 @@ pub(super) struct Frame {
 /// Stands for the rows of a solution that no choice has been tried for.
 const UNKNOWN: Span = Span { start: 0, len: u32::MAX };
 
+const SHORT_SPAN: u32 = 8;
+
 impl Frame {
     pub(super) fn new() -> Self {
-        let (batch, spans, picks, items) = Default::default();
-        Frame { stage: StageId(0), batch, spans, picks, choice: 0, at: 0, items }
+        let (batch, spans, picks, takers, items) = Default::default();
+        Frame { stage: StageId(0), batch, spans, picks, choice: 0, takers, at: 0, items }
     }
 
     /// Finds the choice with the fewest rows for each solution. An index that is not up to date
@@ -57,14 +62,23 @@ impl Frame {
             Some(cheapest) => index(cheapest)
                 .map_or(Some(()), |(table, index)| cx.update(table, index, &mut scratch.ids))?,
         }
+        // A small table is quicker to ask, and more often has no row.
+        let mut order = std::mem::take(&mut scratch.order);
+        order.clear();
+        order.extend(0..choices.len());
+        order.sort_by_key(|&number| {
+            choices[number].source.table().map(|table| cx.tables[table.0].visible)
+        });
+        scratch.parents.clear();
+        scratch.parents.extend(0..self.batch.len as u32);
         let (mut excess, mut last) = (usize::MAX, None);
-        for (number, choice) in choices.iter().enumerate() {
+        for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
             if excess > 0 && lag(choice, cx) == 0 && last != Some(choice.condition) {
                 (excess, last) = (self.weigh(number, choice, cx, scratch), Some(choice.condition));
             }
         }
         last = None;
-        for (number, choice) in choices.iter().enumerate() {
+        for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
             let Some((table, index)) = index(choice).filter(|_| last != Some(choice.condition))
             else {
                 continue;
@@ -75,11 +89,12 @@ impl Frame {
             }
             last = (lag(choice, cx) == 0).then_some(choice.condition);
         }
+        scratch.order = order;
         Some(())
     }
 
     /// Takes a choice wherever it has fewer rows, and returns how many rows are left beyond one for
-    /// each solution.
+    /// each solution. Only the solutions in `scratch.parents` have more, before and after.
     fn weigh(
         &mut self,
         number: usize,
@@ -87,17 +102,17 @@ impl Frame {
         cx: &Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> usize {
-        let Scratch { ids, spans, .. } = scratch;
+        let Scratch { ids, spans, parents: open, .. } = scratch;
         match &choice.source {
             Source::Scan(table) => {
                 spans.clear();
-                spans.resize(
-                    self.batch.len,
-                    Span { start: 0, len: narrow(cx.tables[table.0].visible) },
-                );
+                spans
+                    .resize(open.len(), Span { start: 0, len: narrow(cx.tables[table.0].visible) });
             }
             Source::Index(table, index) | Source::Range(table, index, _) => {
-                cx.tables[table.0].index(*index).lookup(self.batch.pack(&choice.terms, ids), spans);
+                cx.tables[table.0]
+                    .index(*index)
+                    .lookup(self.batch.pack_some(&choice.terms, open, ids), spans);
             }
             Source::Items(_) => unreachable!("a generator is the only choice"),
         }
@@ -105,8 +120,8 @@ impl Frame {
             let index = cx.tables[table.0].index(*index);
             let domain = cx.nodes[table.0].columns[index.layout.rest[0]];
             for &(comparison, term) in bounds {
-                for (at, span) in spans.iter_mut().enumerate() {
-                    let (bound, start) = (self.batch.get(term, at), span.start as usize);
+                for (&at, span) in open.iter().zip(&mut *spans) {
+                    let (bound, start) = (self.batch.get(term, at as usize), span.start as usize);
                     let stands = |row: usize| {
                         order(cx.values, domain, index.ids()[row * index.layout.rest.len()], bound)
                     };
@@ -115,16 +130,23 @@ impl Frame {
                 }
             }
         }
-        for span in spans.iter_mut().filter(|span| choice.takes != Takes::All && span.len > 1) {
-            let skipped = if choice.takes == Takes::Last { span.len - 1 } else { 0 };
-            *span = Span { start: span.start + skipped, len: 1 };
+        if choice.takes != Takes::All {
+            for span in spans.iter_mut().filter(|span| span.len > 1) {
+                let skipped = if choice.takes == Takes::Last { span.len - 1 } else { 0 };
+                *span = Span { start: span.start + skipped, len: 1 };
+            }
         }
-        let mut excess = 0_u64;
-        for ((best, pick), &span) in self.spans.iter_mut().zip(&mut self.picks).zip(&*spans) {
+        let (mut excess, mut still_open) = (0_u64, 0);
+        for (place, &span) in spans.iter().enumerate() {
+            let at = open[place];
+            let (best, pick) = (&mut self.spans[at as usize], &mut self.picks[at as usize]);
             (*best, *pick) =
-                if span.len < best.len { (span, number as u16) } else { (*best, *pick) };
+                select_unpredictable(span.len < best.len, (span, number as u16), (*best, *pick));
             excess += u64::from(best.len.saturating_sub(1));
+            open[still_open] = at;
+            still_open += usize::from(best.len > 1);
         }
+        open.truncate(still_open);
         usize::try_from(excess).unwrap_or(usize::MAX)
     }
 
@@ -140,10 +162,13 @@ impl Frame {
         parents.clear();
         positions.clear();
         while let Some(choice) = choices.get(self.choice) {
+            if self.at == 0 {
+                self.list_takers();
+            }
             if self.spans.get(self.at).is_none_or(|span| span.len == UNKNOWN.len) {
                 self.items.clear();
             }
-            while self.at < self.batch.len && parents.len() < room {
+            while let Some(&solution) = self.takers.get(self.at).filter(|_| parents.len() < room) {
                 if let Source::Items(code) = choice.source
                     && self.spans[self.at].len == UNKNOWN.len
                 {
@@ -153,26 +178,39 @@ impl Frame {
                     }
                     self.generate(code, choice, cx, ids)?;
                 }
-                let span = &mut self.spans[self.at];
-                if usize::from(self.picks[self.at]) == self.choice && span.len > 0 {
-                    let taken = span.len.min((room - parents.len()) as u32);
-                    parents.extend(std::iter::repeat_n(self.at as u32, taken as usize));
-                    positions.extend(span.start..span.start + taken);
-                    *span = Span { start: span.start + taken, len: span.len - taken };
-                    if span.len > 0 {
-                        break;
-                    }
+                let span = &mut self.spans[solution as usize];
+                let (len, taken) = (parents.len(), span.len.min((room - parents.len()) as u32));
+                // Most spans are short. Writing a fixed few rows spares a loop whose end is a guess.
+                parents.extend([solution; SHORT_SPAN as usize]);
+                positions.extend((0..SHORT_SPAN).map(|row| span.start.wrapping_add(row)));
+                if taken > SHORT_SPAN {
+                    parents.resize(len + taken as usize, solution);
+                    positions.extend(span.start + SHORT_SPAN..span.start + taken);
                 }
-                self.at += 1;
+                parents.truncate(len + taken as usize);
+                positions.truncate(len + taken as usize);
+                *span = Span { start: span.start + taken, len: span.len - taken };
+                self.at += usize::from(span.len == 0);
             }
             if !parents.is_empty() {
                 break;
             }
-            if self.at == self.batch.len {
+            if self.at == self.takers.len() {
                 (self.choice, self.at) = (self.choice + 1, 0);
             }
         }
         Some(())
+    }
+
+    /// Lists the solutions that have rows of the choice under way. Those of a generator are all.
+    fn list_takers(&mut self) {
+        self.takers.resize(self.batch.len, 0);
+        let mut count = 0;
+        for (solution, (span, &pick)) in self.spans.iter().zip(&self.picks).enumerate() {
+            self.takers[count] = solution as u32;
+            count += usize::from((usize::from(pick) == self.choice) & (span.len > 0));
+        }
+        self.takers.truncate(count);
     }
 
     fn generate(

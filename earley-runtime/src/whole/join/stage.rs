@@ -70,6 +70,15 @@ pub(super) enum Source {
     Items(OperationId),
 }
 
+impl Source {
+    pub(super) fn table(&self) -> Option<RelationId> {
+        match *self {
+            Source::Scan(table) | Source::Index(table, _) | Source::Range(table, ..) => Some(table),
+            Source::Items(_) => None,
+        }
+    }
+}
+
 /// Which of its rows a choice goes on with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Takes {

@@ -59,11 +59,13 @@ impl Index {
 
     /// Adds the table's next rows. `keys` is scratch.
     pub(super) fn extend(&mut self, rows: RowSlice<'_>, keys: &mut Vec<Id>) {
-        keys.clear();
-        for row in rows.iter() {
-            keys.extend(self.layout.key.iter().map(|&column| row[column]));
-        }
+        keys.resize(rows.len * self.layout.key.len(), Id::FIRST);
         by_width!(self.layout.key.len(), |width| {
+            for (at, &column) in self.layout.key.iter().enumerate() {
+                keys.chunks_exact_mut(width)
+                    .zip(rows.ids.chunks_exact(rows.width))
+                    .for_each(|(key, row)| key[at] = row[column]);
+            }
             self.groups.touch(keys, width);
             for (at, row) in rows.iter().enumerate() {
                 self.push(&keys[at * width..][..width], row);

@@ -26,7 +26,7 @@ impl RowSet {
         self.keys.clear();
         self.keys.extend_from_slice(ids);
         for key in self.keys.chunks_exact_mut(width) {
-            key[width - 1] = Id::from_bits(key[width - 1].bits() / 32);
+            key[width - 1] = Id::from_bits((key[width - 1].signed() >> 5) as u32);
         }
         self.blocks.touch(&self.keys, width);
     }
