@@ -67,6 +67,7 @@ pub enum Need {
     Order,
     /// Rust's operators do, beside a block.
     Comparison,
+    Lattice,
 }
 
 /// Two spellings that must be one type. Only rustc can see through an alias.

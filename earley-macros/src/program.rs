@@ -181,6 +181,8 @@ pub enum Meaning {
     /// Compares its two inputs.
     Order(Comparison),
     Fold(Fold),
+    /// Takes a value apart, or puts one together, and computes nothing else.
+    Pattern,
     /// Adds integers, with no block. These inputs are each a term of the sum, and nowhere else in it.
     Sum(Vec<usize>),
 }

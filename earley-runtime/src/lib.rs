@@ -36,7 +36,7 @@ pub use explain::{Fact, Profile, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, Location, ParseColumns};
 pub use search::Query;
-pub use value::{Columns, Field, IntoRow};
+pub use value::{Columns, Field, Float, IntoRow, Lattice};
 
 /// The names that generated code uses.
 #[doc(hidden)]

@@ -87,13 +87,15 @@ impl Emitter<'_> {
             Code::Compute(expression, domain) => {
                 let (local, value) =
                     (local(*domain), body.value(expression, &self.wanted(*domain)));
-                quote!({ let __value = #value; __query.#local.computed(__meter, __value) })
+                let site = &body.site;
+                quote!({ let __value = #value; __query.#local.computed(__meter, #site, __value) })
             }
             Code::Generate(block, domain) => {
                 (parameters, row) =
                     (quote!(#parameters, __items: &mut __rt::Vec<__rt::Id>), quote!(()));
                 let (local, source) = (local(*domain), body.items(block));
-                quote_spanned!(shown_at(block.code.span())=> { let __done = __query.#local.generated(__meter, #source, __items); __done })
+                let site = &body.site;
+                quote_spanned!(shown_at(block.code.span())=> { let __done = __query.#local.generated(__meter, #site, #source, __items); __done })
             }
             Code::Fold(fold, domain) => {
                 parameters = quote!(__terms: &[__rt::Id]);
@@ -191,7 +193,7 @@ impl Body<'_> {
         let (name, site) = (format_ident!("__value{}", self.values), &self.site);
         let integer =
             if let Wanted::Type(ty) | Wanted::Default(ty) = ty { ty.clone() } else { quote!(_) };
-        let result = quote_spanned!(shown_at(*span)=> <#integer as __rt::Integer>::#operation(#(#operands),*));
+        let result = quote_spanned!(shown_at(*span)=> <#integer as __rt::Number>::#operation(#(#operands),*));
         self.statements.extend(quote!(let #name = __meter.check(#site, #result)?;));
         self.values += 1;
         quote!(#name)

@@ -50,7 +50,7 @@ impl Emitter<'_> {
             #inherent { #functions #dispatch }
             #machine {
                 fn run(&mut self, search: &mut __rt::Search<'_, '_>) {
-                    while let __rt::Some(__rt::Label(label)) = search.next_job(&self.0) { #run_job }
+                    while let __rt::Some(__rt::Label(label)) = search.next_job(&mut self.0) { #run_job }
                 }
             }
             #runnable {

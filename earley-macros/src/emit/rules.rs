@@ -88,6 +88,7 @@ impl Encoder<'_> {
 
     fn operation(&mut self, id: OperationId) {
         let signature = &self.emitter.program.operations[id];
+        self.word(if signature.meaning == Meaning::Pattern { "pattern" } else { "code" });
         self.template(&signature.text, signature.text.width());
         let domains = self.emitter.host.operations[id].inputs.iter().chain(&signature.output);
         self.list(domains, |encoder, domain| encoder.word(domain.0));

@@ -1,8 +1,6 @@
 //! `__Values`: a running query's view of the values, and the runtime's way to its typed code. Each
 //! query's own type, `__Query`, only wraps it, so that the operations are compiled once.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,8 +9,7 @@ use super::generics::Generics;
 use super::operations::operation;
 use super::tokens::number;
 use super::types::local;
-use crate::host::{Code, Operation};
-use crate::program::RelationKind;
+use crate::host::{Code, Need, Operation};
 
 impl Emitter<'_> {
     pub(super) fn query_struct(&self) -> TokenStream {
@@ -79,6 +76,11 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
+                fn join(&mut self, domain: __rt::DomainId, meter: &mut __rt::Meter<'_>, a: __rt::Id, b: __rt::Id) -> __rt::Option<__rt::Id> {
+                    __rt::Values::join(&mut self.0, domain, meter, a, b)
+                }
+
+                #[inline]
                 fn operate(
                     &mut self,
                     operation: __rt::OperationId,
@@ -102,18 +104,18 @@ impl Emitter<'_> {
 
     /// The methods of `Values`, through which the runtime reaches typed code by number.
     fn dispatch(&self) -> TokenStream {
-        let best = self
-            .program
-            .relations
-            .iter()
-            .filter(|relation| matches!(relation.kind, RelationKind::Best(_)));
-        let compared = self.host.operations.iter().filter(|op| matches!(op.code, Code::Order(_)));
-        let best = best.filter_map(|relation| relation.columns.last().copied());
-        let ordered: BTreeSet<_> = best.chain(compared.map(|op| op.inputs[0])).collect();
-        let orders = ordered.into_iter().map(|domain| {
-            let (number, local) = (number(domain.0), local(domain));
-            quote!(#number => self.#local.order(a, b),)
-        });
+        let with = |need| {
+            let domains = self
+                .host
+                .domains
+                .pairs()
+                .filter(move |(_, domain)| domain.needs.contains_key(&need));
+            domains.map(|(domain, _)| (number(domain.0), local(domain)))
+        };
+        let orders =
+            with(Need::Order).map(|(number, local)| quote!(#number => self.#local.order(a, b),));
+        let joins = with(Need::Lattice)
+            .map(|(number, local)| quote!(#number => self.#local.join(meter, a, b),));
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
             match code {
@@ -128,6 +130,10 @@ impl Emitter<'_> {
 
             fn order(&self, domain: __rt::DomainId, a: __rt::Id, b: __rt::Id) -> __rt::Ordering {
                 match domain.0 { #(#orders)* _ => __rt::unknown_number() }
+            }
+
+            fn join(&mut self, domain: __rt::DomainId, meter: &mut __rt::Meter<'_>, a: __rt::Id, b: __rt::Id) -> __rt::Option<__rt::Id> {
+                match domain.0 { #(#joins)* _ => __rt::unknown_number() }
             }
 
             fn operate(

@@ -4,6 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use crate::base::{Id, InputId};
+use crate::explain::Proof;
 use crate::store::{MAX_COLUMNS, Rows, Scan, Store, Tuple};
 use crate::value::{BATCH, Columns, IntoRow};
 
@@ -46,6 +47,28 @@ impl<'db, C: Columns> Relation<'db, C> {
         let mut ids = [Id::ABSENT; MAX_COLUMNS];
         IntoRow::find(row, self.domains, &mut ids)?;
         Some(ids.into_iter().take(self.store.input(self.input).columns.len()).collect())
+    }
+}
+
+impl Proof {
+    /// The rows of an input that the derivation uses, as values, in the order of [`facts`](Self::facts).
+    ///
+    /// # Panics
+    ///
+    /// If the input is another database's, or has changed since the proof was made.
+    pub fn rows<C: Columns>(&self, input: Relation<'_, C>) -> impl Iterator<Item = C::Row> {
+        let Relation { store, input, domains } = input;
+        let (then, now, name) = (&self.used.edition, store.edition(), store.input(input).name);
+        assert!(
+            then.has_database_of(now),
+            "this `{name}` is not of the database that gave the proof"
+        );
+        assert!(
+            then.changes(input) == now.changes(input),
+            "`{name}` has changed since the proof was made"
+        );
+        let rows = self.used.rows.iter().filter(move |(other, _)| *other == input);
+        rows.map(move |(_, ids)| C::decode(domains, ids))
     }
 }
 
@@ -141,7 +164,8 @@ impl<'db, C: Columns> RelationMut<'db, C> {
     ///
     /// # Panics
     ///
-    /// If joined columns would hold more than 2,147,483,647 distinct values, small integers aside.
+    /// If joined columns would hold more than 2,147,483,647 distinct values, small integers aside,
+    /// or if a float is NaN.
     pub fn insert(&mut self, row: impl IntoRow<C>) -> bool {
         let before = self.store.len(self.input);
         self.extend([row]);

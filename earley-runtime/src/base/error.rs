@@ -9,6 +9,8 @@ pub enum Fault {
     Overflow,
     /// The divisor is zero.
     DivisionByZero,
+    /// The result is NaN.
+    NotANumber,
 }
 
 /// The place of a rule in the user's source.
@@ -63,6 +65,8 @@ pub enum QueryError {
     DivisionByZero(Site),
     /// Joined columns would hold more distinct values than ids can tell apart.
     TooManyValues,
+    /// The rule at this place computed NaN, which is no value.
+    NotANumber(Site),
 }
 
 impl fmt::Display for QueryError {
@@ -74,6 +78,7 @@ impl fmt::Display for QueryError {
             Self::Cancelled => f.write_str("the query was cancelled"),
             Self::Overflow(site) => write!(f, "integer overflow in the rule at {site}"),
             Self::DivisionByZero(site) => write!(f, "division by zero in the rule at {site}"),
+            Self::NotANumber(site) => write!(f, "the rule at {site} computed NaN"),
             Self::TooManyValues => {
                 f.write_str("joined columns cannot hold more than 2,147,483,647 distinct values")
             }

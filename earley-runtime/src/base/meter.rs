@@ -270,6 +270,7 @@ impl<'a> Meter<'a> {
         match result {
             Ok(value) => Some(value),
             Err(Fault::Overflow) => self.fail(QueryError::Overflow(site)),
+            Err(Fault::NotANumber) => self.fail(QueryError::NotANumber(site)),
             Err(Fault::DivisionByZero) => self.fail(QueryError::DivisionByZero(site)),
         }
     }

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use super::fold::Fold;
 use super::rules::{
-    Comparison, Definition, Extreme, Kind, Literal, LiteralKind, Program, Rule, Signature, Term,
-    Written,
+    Comparison, Definition, Extreme, Kind, Literal, LiteralKind, Program, Purpose, Rule, Signature,
+    Term, Written,
 };
 use super::support::unknown_number;
 use super::template::Template;
@@ -98,6 +98,7 @@ impl Reader {
                 "derived" => Kind::Derived,
                 "min" => Kind::Best(Extreme::Min),
                 "max" => Kind::Best(Extreme::Max),
+                "join" => Kind::Best(Extreme::Join),
                 _ => unknown_number(),
             },
             given: self.list(Self::number),
@@ -109,7 +110,9 @@ impl Reader {
     }
 
     fn signature(&mut self) -> Signature {
-        Signature { text: Template(self.text()), domains: self.list(Self::domain) }
+        let purpose =
+            if self.word() == "pattern" { Purpose::Pattern } else { Purpose::Computation };
+        Signature { text: Template(self.text()), domains: self.list(Self::domain), purpose }
     }
 
     fn rule(&mut self) -> Rule {
@@ -135,6 +138,7 @@ impl Reader {
             "count" => LiteralKind::Aggregate(self.relation(), Fold::Count, self.operation()),
             "sum" => LiteralKind::Aggregate(self.relation(), Fold::Sum, self.operation()),
             "min" => LiteralKind::Aggregate(self.relation(), Fold::Min, self.operation()),
+            "collect" => LiteralKind::Aggregate(self.relation(), Fold::Collect, self.operation()),
             "max" => LiteralKind::Aggregate(self.relation(), Fold::Max, self.operation()),
             _ => unknown_number(),
         };

@@ -18,6 +18,8 @@ pub enum Fold {
     Min,
     /// The greatest.
     Max,
+    /// What the operation makes of all of them at once: a list, or a sum of floats.
+    Collect,
 }
 
 impl Fold {
@@ -53,6 +55,7 @@ impl Accumulator {
                 self.direct = self.direct.wrapping_sub(1).min(number) + 1;
             }
             Fold::Max if term.is_direct() => self.direct = self.direct.max(number + 1),
+            Fold::Collect => self.interned.push(term),
             _ => self.add_interned(folder, term, values),
         }
     }
@@ -76,6 +79,7 @@ impl Accumulator {
             Fold::Count | Fold::Sum => {
                 inputs.extend([self.direct as u32, (self.direct >> 32) as u32].map(Id::from_bits))
             }
+            Fold::Collect => {}
             Fold::Min | Fold::Max => {
                 inputs.extend(self.direct.checked_sub(1).map(|best| Id::from_bits(best as u32)))
             }

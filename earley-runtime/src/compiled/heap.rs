@@ -6,18 +6,36 @@ use std::hint::select_unpredictable;
 use super::rules::Extreme;
 use super::shape::HeapShape;
 use super::values::{Values, order};
-use crate::base::Id;
+use crate::base::{Id, Meter};
 
 /// An emptied heap keeps room for this many, so that a short search allocates nothing.
 const KEPT: usize = 1024;
 
 impl HeapShape {
+    /// Whether `a` goes before `b`. The values of a lattice have no such order.
     #[inline]
     pub(crate) fn prefers(self, values: &(impl Values + ?Sized), a: Id, b: Id) -> bool {
-        let order = order(values, self.domain, a, b);
         match self.extreme {
-            Extreme::Min => order.is_lt(),
-            Extreme::Max => order.is_gt(),
+            Extreme::Min => order(values, self.domain, a, b).is_lt(),
+            Extreme::Max => order(values, self.domain, a, b).is_gt(),
+            Extreme::Join => false,
+        }
+    }
+
+    /// The value that a key has after an offer, if that is not the one that it `held`.
+    #[inline]
+    pub(crate) fn improve(
+        self,
+        values: &mut (impl Values + ?Sized),
+        meter: &mut Meter<'_>,
+        held: Id,
+        offered: Id,
+    ) -> Option<Id> {
+        match self.extreme {
+            Extreme::Join if held != offered => {
+                values.join(self.domain, meter, held, offered).filter(|&joined| joined != held)
+            }
+            _ => self.prefers(values, offered, held).then_some(offered),
         }
     }
 }
@@ -40,12 +58,26 @@ impl<T> Default for Candidates<T> {
 
 impl<T: Copy> Candidates<T> {
     #[inline]
-    pub(crate) fn push(&mut self, candidate: (Id, T), prefers: impl Fn(Id, Id) -> bool) {
+    fn push(&mut self, candidate: (Id, T), prefers: impl Fn(Id, Id) -> bool) {
         if let Some(queue) = &mut self.queue {
             return queue.push_back(candidate);
         }
         self.heap.push(candidate);
         self.raise(self.heap.len() - 1, candidate, prefers);
+    }
+
+    /// Adds a candidate in the order that suits its column.
+    #[inline]
+    pub(crate) fn add(
+        &mut self,
+        candidate: (Id, T),
+        shape: HeapShape,
+        values: &(impl Values + ?Sized),
+    ) {
+        if shape.extreme == Extreme::Join {
+            self.give_up_order();
+        }
+        self.push(candidate, |a, b| shape.prefers(values, a, b));
     }
 
     #[inline]

@@ -45,17 +45,19 @@ pub enum Kind {
     Stored(InputId),
     /// From its rules.
     Derived,
-    /// From its rules, of which only the best last column for each key counts.
+    /// From its rules, whose last columns for each key are merged into one.
     Best(Extreme),
 }
 
-/// Which end of an order is wanted.
+/// What a key keeps of its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extreme {
     /// The least value.
     Min,
     /// The greatest value.
     Max,
+    /// The join of all, which [`Values::join`](super::Values::join) gives.
+    Join,
 }
 
 /// How an operation reads.
@@ -64,6 +66,17 @@ pub struct Signature {
     pub text: Template,
     /// The domain of each input, and then of the output. A fold lists only its output.
     pub domains: Vec<DomainId>,
+    /// What it is for.
+    pub purpose: Purpose,
+}
+
+/// What an operation is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// It only takes a value apart or puts one together, which a proof need not tell.
+    Pattern,
+    /// Any other.
+    Computation,
 }
 
 /// A rule as the user wrote it. Alternatives make several flat rules of one.
@@ -113,7 +126,7 @@ pub enum LiteralKind {
     Order(Comparison, OperationId),
     /// The operation holds of them.
     Test(OperationId),
-    /// The last is a function of the others.
+    /// The last is a function of the others, which may have no value, as where a pattern fails.
     Compute(OperationId),
     /// The last is one of the items that the others give.
     Generate(OperationId),

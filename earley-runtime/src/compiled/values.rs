@@ -13,6 +13,9 @@ pub trait Values {
     /// Compares two values of a domain that the program orders.
     fn order(&self, domain: DomainId, a: Id, b: Id) -> Ordering;
 
+    /// Joins two values of a `join` column. `None` if the query has failed.
+    fn join(&mut self, domain: DomainId, meter: &mut Meter<'_>, a: Id, b: Id) -> Option<Id>;
+
     /// Runs an operation, and pushes what it gives. `None` means that it does not hold.
     fn operate(
         &mut self,

@@ -25,9 +25,14 @@ pub(super) enum Claim {
     Row(Source, RelationId, usize),
 }
 
+/// Stands between two derivations whose values a `join` column has merged.
+pub(super) const JOINED: &str = "joined with the value that follows";
+
 /// Something that is still to be written.
 pub(super) enum Part {
     Claim(Claim),
+    /// The rules and the transitions behind an answer, with no line for the answer itself.
+    Derivation(AnswerId),
     /// The transition that led to this node.
     Transition(NodeId),
     /// The rule and the premises behind a row, with no line for the row itself.
@@ -44,6 +49,8 @@ pub(super) struct Draft {
     pub(super) parts: Vec<(usize, Part)>,
     pub(super) proved: HashSet<Claim>,
     listed: HashSet<Fact>,
+    /// Two rows may differ, and show alike.
+    rows: HashSet<(InputId, Vec<Id>)>,
     /// The memory that lines and facts own.
     owned_bytes: usize,
 }
@@ -55,6 +62,8 @@ impl Draft {
             + vector_bytes(&self.proof.lines)
             + vector_bytes(&self.parts)
             + table_bytes::<Claim>(self.proved.capacity())
+            + vector_bytes(&self.proof.used.rows)
+            + table_bytes::<(InputId, Vec<Id>)>(self.rows.capacity())
             + table_bytes::<Fact>(self.listed.capacity())
     }
 
@@ -63,7 +72,11 @@ impl Draft {
         self.proof.lines.push((depth, text));
     }
 
-    pub(super) fn list(&mut self, fact: Fact) {
+    pub(super) fn list(&mut self, fact: Fact, input: InputId, row: &[Id]) {
+        if self.rows.insert((input, row.to_vec())) {
+            self.owned_bytes += 2 * block_bytes(size_of_val(row));
+            self.proof.used.rows.push((input, row.to_vec()));
+        }
         if !self.listed.contains(&fact) {
             self.owned_bytes += 2 * fact.owned_bytes();
             self.listed.insert(fact.clone());

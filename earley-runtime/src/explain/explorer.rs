@@ -171,7 +171,7 @@ impl<'l, Q: Values> Explorer<'l, Q> {
         }
         self.nodes.push(node);
         for &(line, operands) in state.answers {
-            self.answer(Answer { row: self.read(id, operands), node: id, line });
+            self.answer(Answer { row: self.read(id, operands), node: id, line, joined: None });
         }
         for transition in state.transitions.iter().filter(|_| new) {
             let exit = Exit { node: id, transition };

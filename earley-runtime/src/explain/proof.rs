@@ -3,6 +3,8 @@
 use std::fmt;
 
 use super::memory::{block_bytes, vector_bytes};
+use crate::base::{Id, InputId};
+use crate::store::Edition;
 
 /// Deeper lines are indented no further, or a long proof's text would grow with its square.
 const DEEPEST_INDENT: usize = 24;
@@ -48,6 +50,29 @@ pub struct Proof {
     pub(super) facts: Vec<Fact>,
     /// Each with its depth. Flat, so that no length of proof needs a deep stack.
     pub(super) lines: Vec<(usize, String)>,
+    pub(crate) used: Used,
+}
+
+/// A proof's facts as ids, which hold only for one edition of one database.
+#[derive(Clone, Default)]
+pub(crate) struct Used {
+    pub(crate) edition: Edition,
+    pub(crate) rows: Vec<(InputId, Vec<Id>)>,
+}
+
+/// Proofs that read alike are equal, whichever database gave them.
+impl PartialEq for Used {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Used {}
+
+impl fmt::Debug for Used {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
 }
 
 impl Proof {

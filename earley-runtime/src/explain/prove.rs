@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::draft::{Claim, Draft, Part};
+use super::draft::{Claim, Draft, JOINED, Part};
 use super::explorer::Explorer;
 use super::proof::Proof;
 use super::records::{AnswerId, NodeId, Support};
 use crate::base::{Id, InputId, QueryError};
-use crate::compiled::{Describe, Values};
+use crate::compiled::{Action, Describe, Values};
 use crate::store::Origin;
 
 impl<Q: Values + Describe> Explorer<'_, Q> {
@@ -19,6 +19,7 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         while let Some((depth, part)) = draft.parts.pop() {
             match part {
                 Part::Claim(claim) => self.write_claim(claim, depth, &mut draft)?,
+                Part::Derivation(answer) => self.push_derivation(answer, depth, &mut draft)?,
                 Part::Transition(node) => self.write_transition(node, depth, &mut draft),
                 Part::Premises(source, reason) => {
                     self.push_premises(source, reason, depth, &mut draft)
@@ -29,6 +30,7 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
             }
             self.review(draft.bytes())?;
         }
+        draft.proof.used.edition = self.query.store().edition().clone();
         Ok(draft.proof)
     }
 
@@ -73,7 +75,7 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
             Origin::Program => draft.write(depth, format!("{fact}, a fact of the program")),
             Origin::Input => {
                 draft.write(depth, fact.to_string());
-                draft.list(fact);
+                draft.list(fact, input, row);
             }
             Origin::Kept => {
                 let bytes = self.bytes() + draft.bytes();
@@ -95,6 +97,10 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         let arrival = self.nodes[node.0].arrival.as_ref().expect("a transition led to it");
         if let Some((input, row)) = self.stored_row_of(arrival) {
             return draft.parts.push((depth, Part::Stored(input, row)));
+        }
+        if matches!(arrival.exit.transition.action, Action::Compute(code) if self.is_pattern(code))
+        {
+            return;
         }
         if let Support::All(instance) = arrival.support {
             let answers = self.instances[instance.0].answers.iter().rev();
@@ -119,6 +125,11 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         depth: usize,
         draft: &mut Draft,
     ) -> Result<(), QueryError> {
+        if let Some(earlier) = self.answers[answer.0].joined {
+            draft
+                .parts
+                .extend([(depth, Part::Derivation(earlier)), (depth, Part::Line(JOINED.into()))]);
+        }
         let mut id = self.answers[answer.0].node;
         let mut lines = BTreeSet::from([self.answers[answer.0].line]);
         loop {

@@ -75,6 +75,8 @@ pub(super) struct Answer {
     pub(super) node: NodeId,
     /// Its line among the rules of that node's state.
     pub(super) line: usize,
+    /// In a `join` column, the answer whose value this derivation's was joined with to give the row.
+    pub(super) joined: Option<AnswerId>,
 }
 
 pub(super) struct Instance {

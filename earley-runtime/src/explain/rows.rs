@@ -1,10 +1,10 @@
 //! The reasons for rows of whole relations, as parts of a proof.
 
-use super::draft::{Claim, Draft, Part, Source};
+use super::draft::{Claim, Draft, JOINED, Part, Source};
 use super::explorer::Explorer;
 use super::step::Step;
 use crate::base::{DomainId, Id, OperationId, RelationId};
-use crate::compiled::{Describe, Hole, Literal, LiteralKind, Template, Term, Values};
+use crate::compiled::{Describe, Hole, Literal, LiteralKind, Purpose, Template, Term, Values};
 use crate::whole::{Clause, Engine, Reason, Role};
 
 fn ids(terms: &[Term]) -> Vec<Id> {
@@ -36,6 +36,11 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         self.filled(engine.program.relations[node.owner.0].text, &node.columns, row)
     }
 
+    /// The rule and its premises show all that such an operation does.
+    pub(super) fn is_pattern(&self, code: OperationId) -> bool {
+        self.shape.goal.rules.program().operations[code.0].purpose == Purpose::Pattern
+    }
+
     fn operation_line(&self, code: OperationId, domains: &[DomainId], row: &[Id]) -> Part {
         Part::Line(self.filled(
             self.shape.goal.rules.program().operations[code.0].text,
@@ -53,6 +58,12 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         draft: &mut Draft,
     ) {
         let engine = self.derived.engine(source);
+        if let Some(earlier) = engine.joined_with(reason) {
+            draft.parts.extend([
+                (depth, Part::Premises(source, earlier)),
+                (depth, Part::Line(JOINED.into())),
+            ]);
+        }
         let (clause, instance) = engine.instance(reason);
         let (clause, is_term) =
             (clause.clone(), matches!(engine.net.tables[clause.target.0].role, Role::Folded(_)));
@@ -86,6 +97,7 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         let node = self.derived.engine(source).net.tables[table.0].clone();
         let number = match node.role {
             Role::Input(input) => return parts.push((depth, Part::Stored(input, row))),
+            Role::Computed(code) if self.is_pattern(code) => return,
             Role::Computed(code) => {
                 return parts.push((depth, self.operation_line(code, &node.columns, &row)));
             }
@@ -135,6 +147,7 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
                     self.value(domain, row[1])
                 )))
             }
+            LiteralKind::Test(code) | LiteralKind::Compute(code) if self.is_pattern(code) => None,
             LiteralKind::Order(_, code)
             | LiteralKind::Test(code)
             | LiteralKind::Compute(code)

@@ -116,7 +116,7 @@ impl<Q: Values> Explorer<'_, Q> {
         result.clone()
     }
 
-    pub(super) fn answer(&mut self, answer: Answer) {
+    pub(super) fn answer(&mut self, mut answer: Answer) {
         let (id, instance) = (AnswerId(self.answers.len()), self.nodes[answer.node.0].instance);
         let Some(TableKind::Best(_, heap)) = self.kind(instance) else {
             let current = &mut self.instances[instance.0].current;
@@ -128,22 +128,26 @@ impl<Q: Values> Explorer<'_, Q> {
             }
             return;
         };
-        let (&value, key) = answer.row.split_last().expect("a best value is an output");
-        let prefers = |a, b| self.shape.heaps[heap.0].prefers(&self.query, a, b);
+        let (value, key) = answer.row.split_last_mut().expect("a best value is an output");
+        let shape = self.shape.heaps[heap.0];
         let entry = self.instances[instance.0].current.entry(key.to_vec()).or_insert((id, false));
         if entry.0 == id {
             self.owned_bytes += block_bytes(size_of_val(key));
+        } else {
+            let held = self.answers[entry.0.0].row[key.len()];
+            let Some(better) = shape.improve(&mut self.query, &mut self.meter, held, *value) else {
+                return;
+            };
+            answer.joined = (better != *value).then_some(entry.0);
+            (entry.0, *value) = (id, better);
         }
-        if entry.0 == id || prefers(value, self.answers[entry.0.0].row[key.len()]) {
-            entry.0 = id;
-            if entry.1 {
-                self.heaps[heap.0].give_up_order();
-            }
-            self.heaps[heap.0].push((value, id), prefers);
-            self.owned_bytes += vector_bytes(&answer.row);
-            self.answers.push(answer);
-            self.recount(instance);
+        if entry.1 {
+            self.heaps[heap.0].give_up_order();
         }
+        self.heaps[heap.0].add((*value, id), shape, &self.query);
+        self.owned_bytes += vector_bytes(&answer.row);
+        self.answers.push(answer);
+        self.recount(instance);
     }
 
     /// The entry for the key of a candidate of a `min` or `max` table.

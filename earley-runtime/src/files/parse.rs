@@ -4,24 +4,37 @@ use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use crate::value::{Columns, IntoRow, Value};
+use crate::value::{Columns, Float, IntoRow, Stored, Value};
 
 /// A type that a cell can hold. `How` keeps the implementations apart: without it they would
 /// overlap if `Box<str>` ever gained `FromStr`.
-pub trait FromCell<How>: PartialEq + Sized {
-    fn from_cell(cell: &str) -> Option<Self>;
+pub trait FromCell<How>: Stored {
+    fn from_cell(cell: &str) -> Option<Self::Plain>;
 }
 
 pub enum Parsed {}
 
 pub enum Copied {}
 
-impl<T: FromStr + Eq> FromCell<Parsed> for T {
+impl<T: FromStr + Value> FromCell<Parsed> for T {
     #[inline]
     fn from_cell(cell: &str) -> Option<T> {
         cell.parse().ok().or_else(|| respelt(cell))
     }
 }
+
+macro_rules! floats {
+    ($($float:ty),*) => {$(
+        impl FromCell<Parsed> for Float<$float> {
+            #[inline]
+            fn from_cell(cell: &str) -> Option<$float> {
+                cell.trim().parse().ok().filter(|float: &$float| !float.is_nan())
+            }
+        }
+    )*};
+}
+
+floats!(f32, f64);
 
 /// A cell is changed only if its type refuses it, so a string keeps its spaces and its capitals.
 #[cold]
@@ -80,7 +93,7 @@ macro_rules! parse_columns {
 
         #[allow(unused_variables)]
         #[diagnostic::do_not_recommend]
-        impl<$($T: Value + FromCell<$How>, $How),*> ParseColumns<($($How,)*)> for ($($T,)*) {
+        impl<$($T: FromCell<$How>, $How),*> ParseColumns<($($How,)*)> for ($($T,)*) {
             #[inline]
             fn parse<'a>(cell: impl Fn(usize) -> &'a str) -> Option<Self::Row> {
                 Some(($($T::from_cell(cell($column))?,)*)).map($shape)

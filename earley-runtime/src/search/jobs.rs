@@ -43,7 +43,7 @@ impl Search<'_, '_> {
 
     /// Starts the next job, unless the batch has ended or the search has.
     #[inline]
-    pub fn next_job(&mut self, values: &impl Values) -> Option<Label> {
+    pub fn next_job(&mut self, values: &mut impl Values) -> Option<Label> {
         if self.meter.is_paused() {
             return None;
         }
@@ -60,7 +60,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn next_job_elsewhere(&mut self, values: &impl Values) -> Option<Label> {
+    fn next_job_elsewhere(&mut self, values: &mut impl Values) -> Option<Label> {
         loop {
             if !self.settle(values, self.level) {
                 self.level = Level(self.level.0.checked_sub(1)?);

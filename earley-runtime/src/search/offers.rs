@@ -24,7 +24,7 @@ impl Search<'_, '_> {
     #[inline]
     pub fn offer<const W: usize>(
         &mut self,
-        values: &impl Values,
+        values: &mut impl Values,
         table: TableId,
         instance: Id,
         outputs: [Id; W],
@@ -37,13 +37,13 @@ impl Search<'_, '_> {
         self.batches.offers.extend_from_slice(&outputs);
     }
 
-    fn weigh_offers(&mut self, values: &impl Values) {
+    fn weigh_offers(&mut self, values: &mut impl Values) {
         let Batches { table, offers, numbers, .. } = &mut *self.batches;
         let Some(table) = table.take() else { return };
         let TableShape { kind: TableKind::Best(_, heap), outputs: width, .. } =
             self.shape.tables[table.0]
         else {
-            unreachable!("only a `min` or `max` table takes offers")
+            unreachable!("only a `min`, `max` or `join` table takes offers")
         };
         let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0].candidates);
         let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
@@ -53,11 +53,13 @@ impl Search<'_, '_> {
         numbers.extend(each().map(|(key, _)| narrow(keys.number(key))));
         let known = numbers.iter().filter_map(|&number| entries.get(number as usize));
         black_box(known.fold(0, |sum, entry| sum ^ entry.value.bits()));
-        for ((_, value), &key) in each().zip(&*numbers) {
+        for ((_, mut value), &key) in each().zip(&*numbers) {
             match entries.get_mut(key as usize) {
                 None => entries.push(Entry { value, settled: false }),
-                Some(entry) if shape.prefers(values, value, entry.value) => {
-                    entry.value = value;
+                Some(entry)
+                    if let Some(better) = shape.improve(values, self.meter, entry.value, value) =>
+                {
+                    (entry.value, value) = (better, better);
                     if entry.settled {
                         *has_superseded = true;
                         candidates.give_up_order();
@@ -66,7 +68,7 @@ impl Search<'_, '_> {
                 Some(_) => continue,
             }
             let place = Place { table: narrow(table.0), key };
-            candidates.push((value, place), |a, b| shape.prefers(values, a, b));
+            candidates.add((value, place), shape, values);
         }
         offers.clear();
     }
@@ -103,11 +105,12 @@ impl Search<'_, '_> {
 
     /// Settles the best candidates of this level, and returns whether there were any. Those that tie
     /// go together, so that their callers read them in one run.
-    pub(super) fn settle(&mut self, values: &impl Values, level: Level) -> bool {
+    pub(super) fn settle(&mut self, values: &mut impl Values, level: Level) -> bool {
         for (heap, shape) in
             self.shape.heaps.iter().enumerate().filter(|(_, shape)| shape.level == level)
         {
             self.weigh_offers(values);
+            let values = &*values;
             let prefers = |a, b| shape.prefers(values, a, b);
             while self.is_wanted(values, HeapId(heap))
                 && let Some(best) = self.heaps[heap].candidates.pop(prefers)

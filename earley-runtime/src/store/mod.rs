@@ -2,6 +2,7 @@
 
 mod ahead;
 mod changed;
+mod edition;
 mod group;
 mod grouping;
 mod index;
@@ -18,6 +19,7 @@ mod schema;
 mod span;
 
 pub use ahead::{Depth, look_ahead};
+pub(crate) use edition::Edition;
 pub(crate) use kept::{Change, Keeping, Staleness, Upkeep};
 pub use relations::Store;
 pub(crate) use row_map::RowMap;

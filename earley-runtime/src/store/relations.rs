@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::ahead::Depth;
+use super::edition::Edition;
 use super::index::Index;
 use super::kept::{Change, Kept};
 use super::lazy::LazyIndex;
@@ -17,6 +18,7 @@ pub struct Store {
     /// Each is built on first use, and kept up to date from then on.
     pub(super) indexes: Box<[LazyIndex]>,
     constants: Vec<Id>,
+    edition: Edition,
     /// Present if the program keeps relations.
     pub(super) kept: Option<Box<Kept>>,
 }
@@ -30,6 +32,7 @@ impl Clone for Store {
             schema: self.schema,
             indexes: self.indexes.clone(),
             constants: self.constants.clone(),
+            edition: Edition::new(self.schema.inputs.len()),
             kept,
         }
     }
@@ -46,7 +49,8 @@ impl Store {
         let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
         let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
         let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
-        let mut store = Store { schema, indexes, constants, kept };
+        let edition = Edition::new(schema.inputs.len());
+        let mut store = Store { schema, indexes, constants, edition, kept };
         for &(input, fields) in facts {
             let width = store.input(input).columns.len();
             let ids = fields.iter().map(|&constant| store.constants[constant as usize]).collect();
@@ -57,6 +61,10 @@ impl Store {
 
     pub(crate) fn input(&self, input: InputId) -> &'static Input {
         &self.schema.inputs[input.0]
+    }
+
+    pub(crate) fn edition(&self) -> &Edition {
+        &self.edition
     }
 
     pub(crate) fn layout(&self, index: IndexId) -> &'static IndexKey {
@@ -200,6 +208,7 @@ impl Store {
 
     /// Makes one change to each index of a relation that is in use.
     fn change(&mut self, input: InputId, change: impl Fn(&mut Index)) {
+        self.edition.advance(input);
         // To drop an unfinished build would starve one whose relation changes between all queries.
         for index in self.copies(input) {
             if self.indexes[index.0].is_unfinished() {
@@ -227,6 +236,9 @@ impl Store {
             let primary = self.primary_id(input);
             self.indexes[primary.0] = Index::primary(self.layout(primary), rows, dropped).into();
             wanted.into_iter().for_each(|index| self.build_fully(index));
+            if self.len(input) > old.len {
+                self.edition.advance(input);
+            }
             return;
         }
         for row in rows.as_slice().iter() {
@@ -250,6 +262,7 @@ impl Store {
     /// Empties a relation, and returns the rows that it had.
     pub(crate) fn clear(&mut self, input: InputId) -> Rows {
         if self.len(input) > 0 {
+            self.edition.advance(input);
             self.announce(input, Change::Removed);
         }
         self.take(input)

@@ -3,6 +3,7 @@
 
 use super::field::{Field, Value};
 use super::integer::Integer;
+use super::lattice::Lattice;
 
 /// `T`, unless the constant that checks it is in error. Then rustc says no more about `T`'s uses.
 pub type Checked<T, const CHECK: bool> = <T as Gate<CHECK>>::Type;
@@ -26,6 +27,9 @@ pub const fn integer_type<T: Integer>() {}
 
 /// `T` has an order.
 pub const fn ordered_type<T: Ordered>() {}
+
+/// A `join` column can hold `T`.
+pub const fn lattice_type<T: Lattice>() {}
 
 /// Rust's `<` works on `T`.
 pub const fn comparable_type<T: PartialOrd>() {}
@@ -101,5 +105,38 @@ pub trait Shown<const DOMAIN: usize> {
 impl<T: std::fmt::Debug, const DOMAIN: usize> Shown<DOMAIN> for T {
     fn show(&self) -> String {
         format!("{self:?}")
+    }
+}
+
+/// `Clone`, as a bound on a field of the database. The number is there as in [`Shown`].
+#[diagnostic::on_unimplemented(
+    message = "the database is not `Clone`, since its field of `{Self}` is not"
+)]
+pub trait ClonedField<const FIELD: usize> {
+    /// As `clone`.
+    fn cloned(this: &Self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone, const FIELD: usize> ClonedField<FIELD> for T {
+    fn cloned(this: &T) -> T {
+        this.clone()
+    }
+}
+
+/// The same for `Default`.
+#[diagnostic::on_unimplemented(
+    message = "the database has no `Default`, since its field of `{Self}` has none",
+    note = "pass the fields to `new`"
+)]
+pub trait DefaultField<const FIELD: usize> {
+    /// As `default`.
+    fn new() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default, const FIELD: usize> DefaultField<FIELD> for T {
+    fn new() -> T {
+        T::default()
     }
 }

@@ -1,8 +1,9 @@
 //! The values that a database's rows hold in one set of joined columns.
 
-use super::field::{Field, Value};
+use super::field::Field;
 use super::integer::bits;
 use super::interner::{Interner, Kind};
+use super::stored::Stored;
 use crate::base::{Id, QueryError};
 
 /// Maps values to ids and back. A value is dropped, and its id reused, when its last row goes.
@@ -26,7 +27,7 @@ impl<T> Domain<T> {
 
     #[inline]
     pub(super) fn direct_id(&self, field: &impl Field<T>) -> Option<Id> {
-        self.direct.and_then(|_| Id::direct(bits(Field::key(field))))
+        self.direct.and_then(|_| Id::direct(bits(&Field::key(field))))
     }
 
     #[inline]
@@ -39,7 +40,7 @@ impl<T> Domain<T> {
     pub(crate) fn find(&self, field: &impl Field<T>) -> Option<Id> {
         self.direct_id(field).or_else(|| {
             self.interner
-                .find(self.interner.tag(Field::key(field)), field)
+                .find(self.interner.tag(&Field::key(field)), field)
                 .and_then(|(slot, _)| Id::interned(slot))
         })
     }
@@ -51,9 +52,9 @@ impl<T> Domain<T> {
     }
 
     /// The id of one of the program's constants, which is never released.
-    pub fn constant(&mut self, value: T) -> Id
+    pub fn constant(&mut self, value: T::Plain) -> Id
     where
-        T: Value,
+        T: Stored,
     {
         self.acquire(value)
     }
@@ -81,7 +82,7 @@ impl<T> Domain<T> {
         field: impl Fn(&H) -> &F,
         value: impl FnOnce(H) -> T,
     ) -> Id {
-        let tag = self.interner.tag(Field::key(field(&holder)));
+        let tag = self.interner.tag(&Field::key(field(&holder)));
         let found = self.interner.find(tag, field(&holder));
         let slot = found.map_or_else(|| self.interner.next_slot(), |(slot, _)| slot);
         let id = Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues));
@@ -95,7 +96,7 @@ impl<T> Domain<T> {
     /// Brings what [`Domain::acquire`] will read into the cache, unless it is all there anyway.
     pub(super) fn touch<'f, F: Field<T> + 'f>(&self, fields: impl Iterator<Item = &'f F>) {
         if self.is_large() {
-            self.interner.touch(fields.map(|field| self.interner.tag(Field::key(field))));
+            self.interner.touch(fields.map(|field| self.interner.tag(&Field::key(field))));
         }
     }
 
@@ -112,9 +113,9 @@ impl<T> Domain<T> {
     }
 }
 
-impl<T: Value> Domain<T> {
+impl<T: Stored> Domain<T> {
     #[inline]
-    pub(super) fn value(&self, id: Id) -> T {
-        self.direct_value(id).unwrap_or_else(|| self.interner.get(id.slot()).clone())
+    pub(super) fn value(&self, id: Id) -> T::Plain {
+        T::into_plain(self.direct_value(id).unwrap_or_else(|| self.interner.get(id.slot()).clone()))
     }
 }

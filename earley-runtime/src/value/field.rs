@@ -10,6 +10,7 @@ use std::sync::Arc;
     message = "a column cannot hold `{Self}`",
     label = "this type must be `Clone + Eq + Hash`",
     note = "add `#[derive(Clone, PartialEq, Eq, Hash)]` to a type of your own",
+    note = "write `f32` and `f64` out in the declaration, with no alias",
     note = "in place of `HashSet`, `HashMap` or `Path`, use `BTreeSet`, `BTreeMap` or `PathBuf`"
 )]
 pub trait Value: Clone + Eq + Hash {}
@@ -28,10 +29,13 @@ pub trait Field<T> {
 
     /// Hashes as the value does.
     #[doc(hidden)]
-    type Key: Hash + ?Sized;
+    fn key(this: &Self) -> impl Hash;
 
     #[doc(hidden)]
-    fn key(this: &Self) -> &Self::Key;
+    #[inline]
+    fn is_nan(_: &Self) -> bool {
+        false
+    }
 
     #[doc(hidden)]
     fn matches(this: &Self, value: &T) -> bool;
@@ -53,10 +57,8 @@ macro_rules! value_field {
     ($form:ty { $($more:item)? }) => {
         #[diagnostic::do_not_recommend]
         impl<T: Value> Field<T> for $form {
-            type Key = T;
-
             #[inline]
-            fn key(this: &Self) -> &T {
+            fn key(this: &Self) -> impl Hash {
                 this
             }
 
@@ -88,10 +90,8 @@ macro_rules! text_fields {
     ($($column:ty: $($form:ty),*;)*) => {$($(
         #[diagnostic::do_not_recommend]
         impl<'a> Field<$column> for $form {
-            type Key = str;
-
             #[inline]
-            fn key(this: &Self) -> &str {
+            fn key(this: &Self) -> impl Hash {
                 this
             }
 
@@ -117,9 +117,7 @@ text_fields! {
 
 #[diagnostic::do_not_recommend]
 impl<'a> Field<&'a str> for &'a String {
-    type Key = str;
-
-    fn key(this: &Self) -> &str {
+    fn key(this: &Self) -> impl Hash {
         this
     }
 

@@ -5,34 +5,62 @@ use std::marker::PhantomData;
 
 use crate::base::Fault;
 
-/// A primitive integer type: what arithmetic in a rule works on.
+/// A primitive integer or float type: what arithmetic in a rule works on.
 #[diagnostic::on_unimplemented(
-    message = "arithmetic in a rule works on integers, and this is `{Self}`",
+    message = "arithmetic in a rule works on integers and floats, and this is `{Self}`",
     note = "for another type, write the expression in a Rust block: `{{ A + B }}`"
 )]
 #[expect(missing_docs, reason = "each method is the operator that it names")]
-pub trait Integer: Copy + Ord + Hash + TryFrom<u64> {
-    /// An integer that was its own id.
-    fn from_direct(id: u32) -> Self;
+pub trait Number: Copy {
     fn add(self, other: Self) -> Result<Self, Fault>;
     fn sub(self, other: Self) -> Result<Self, Fault>;
     fn mul(self, other: Self) -> Result<Self, Fault>;
     fn div(self, other: Self) -> Result<Self, Fault>;
     fn rem(self, other: Self) -> Result<Self, Fault>;
     fn neg(self) -> Result<Self, Fault>;
+}
+
+/// A primitive integer type.
+#[diagnostic::on_unimplemented(
+    message = "arithmetic in a rule works on integers and floats, and this is `{Self}`",
+    note = "for another type, write the expression in a Rust block: `{{ A + B }}`"
+)]
+pub trait Integer: Number + Ord + Hash + TryFrom<u64> {
+    /// An integer that was its own id.
+    fn from_direct(id: u32) -> Self;
     /// Fails only if the total does not fit, so the order of the terms does not matter.
     fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault>;
 }
 
+macro_rules! floats {
+    ($($type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Number for $type {
+            float_operators!(add + sub - mul * div / rem %);
+
+            #[inline]
+            fn neg(self) -> Result<Self, Fault> {
+                Ok(-self)
+            }
+        }
+    )*};
+}
+
+macro_rules! float_operators {
+    ($($method:ident $operator:tt)*) => {$(
+        #[inline]
+        fn $method(self, other: Self) -> Result<Self, Fault> {
+            Some(self $operator other).filter(|result| !result.is_nan()).ok_or(Fault::NotANumber)
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
 macro_rules! integers {
     ($($type:ty)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl Integer for $type {
-            #[inline]
-            fn from_direct(id: u32) -> Self {
-                id as Self
-            }
-
+        impl Number for $type {
             #[inline]
             fn add(self, other: Self) -> Result<Self, Fault> {
                 self.checked_add(other).ok_or(Fault::Overflow)
@@ -61,6 +89,14 @@ macro_rules! integers {
             #[inline]
             fn neg(self) -> Result<Self, Fault> {
                 self.checked_neg().ok_or(Fault::Overflow)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Integer for $type {
+            #[inline]
+            fn from_direct(id: u32) -> Self {
+                id as Self
             }
 
             fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault> {

@@ -9,8 +9,9 @@ use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 
-use super::field::{Field, Value};
+use super::field::Field;
 use super::integer::bits;
+use super::stored::Stored;
 use crate::base::narrow;
 
 /// How many rows wait for memory together.
@@ -191,11 +192,13 @@ impl<T> Interner<T> {
     /// Stores the values of an interner that has never lost one after the last slot in use, in order.
     pub(super) fn append(&mut self, other: Interner<T>)
     where
-        T: Value,
+        T: Stored,
     {
         let values: Vec<T> = other.values.into_iter().flatten().collect();
-        let tags: Vec<_> =
-            values.iter().map(|value| self.tag(<T as Field<T>>::key(value))).collect();
+        let tags: Vec<_> = values
+            .iter()
+            .map(|value| self.tag(&<T::Plain as Field<T>>::key(T::plain(value))))
+            .collect();
         for (value, tag) in values.into_iter().zip(tags) {
             let slot = self.end;
             if slot == self.values.len() {

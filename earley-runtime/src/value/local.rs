@@ -7,10 +7,12 @@ use std::sync::Arc;
 
 use super::checks::{Generated, Shown};
 use super::domain::Domain;
-use super::field::{Field, Value};
+use super::field::Field;
 use super::integer::Integer;
 use super::interner::{Interner, Kind};
+use super::lattice::Lattice;
 use super::shelf::Shelf;
+use super::stored::{Ranked, Stored};
 use crate::base::{DomainId, Id, Meter, QueryError, Site};
 
 /// Arguments and computed values that no row holds take the ids after the database's last.
@@ -51,7 +53,7 @@ impl<'db, T> Local<'db, T> {
     }
 }
 
-impl<T: Value> Local<'_, T> {
+impl<T: Stored> Local<'_, T> {
     /// The id of a query's argument.
     #[inline]
     pub fn argument(&mut self, field: impl Field<T>) -> Id {
@@ -59,27 +61,65 @@ impl<T: Value> Local<'_, T> {
         id.unwrap_or_else(|| panic!("{}", QueryError::TooManyValues))
     }
 
-    /// The id of a computed value.
+    /// The id of a value that the rule at `site` has computed.
     #[inline]
-    pub fn computed(&mut self, meter: &mut Meter<'_>, value: T) -> Option<[Id; 1]> {
-        if let Some(id) = self.shared.find(&value) {
-            return Some([id]);
+    pub fn computed(
+        &mut self,
+        meter: &mut Meter<'_>,
+        site: Site,
+        value: T::Plain,
+    ) -> Option<[Id; 1]> {
+        self.admit(meter, site, value).map(|id| [id])
+    }
+
+    #[inline]
+    fn admit<F: Field<T>>(&mut self, meter: &mut Meter<'_>, site: Site, field: F) -> Option<Id> {
+        if F::is_nan(&field) {
+            meter.fail(QueryError::NotANumber(site))
+        } else {
+            self.id(meter, field)
+        }
+    }
+
+    #[inline]
+    fn id(&mut self, meter: &mut Meter<'_>, field: impl Field<T>) -> Option<Id> {
+        if let Some(id) = self.shared.find(&field) {
+            return Some(id);
         }
         let mut bytes = 0;
-        let id = self.keep(value, &mut bytes);
+        let id = self.keep(field, &mut bytes);
         meter.hold(bytes);
-        id.or_else(|| meter.fail(QueryError::TooManyValues)).map(|id| [id])
+        id.or_else(|| meter.fail(QueryError::TooManyValues))
     }
 
     /// Drains a generator into `ids`, unless a limit ends the query first.
     pub fn generated(
         &mut self,
         meter: &mut Meter<'_>,
+        site: Site,
         items: impl IntoIterator<Item: Generated<T>>,
         ids: &mut Vec<Id>,
     ) -> Option<()> {
         for item in items {
-            ids.extend(self.computed(meter, Field::into_value(item))?);
+            ids.push(self.admit(meter, site, item)?);
+            meter.generated(ids.len())?;
+        }
+        Some(())
+    }
+
+    /// The same with what `parts` finds in each item that matches a pattern.
+    pub fn matched<I: IntoIterator>(
+        &mut self,
+        meter: &mut Meter<'_>,
+        site: Site,
+        items: I,
+        parts: impl Fn(I::Item) -> Option<T::Plain>,
+        ids: &mut Vec<Id>,
+    ) -> Option<()> {
+        for item in items {
+            if let Some(value) = parts(item) {
+                ids.push(self.admit(meter, site, value)?);
+            }
             meter.generated(ids.len())?;
         }
         Some(())
@@ -89,42 +129,45 @@ impl<T: Value> Local<'_, T> {
         let mut first = self.shared.interner.end();
         let Own { kept, values: own } = &mut **self.own.get_or_insert_default();
         if let Some(kept) = kept {
-            if let Some((slot, _)) = kept.find(kept.tag(Field::key(&field)), &field) {
+            if let Some((slot, _)) = kept.find(kept.tag(&Field::key(&field)), &field) {
                 return Id::interned(first + slot);
             }
             first += kept.end();
         }
-        let tag = own.tag(Field::key(&field));
+        let tag = own.tag(&Field::key(&field));
         if let Some((slot, _)) = own.find(tag, &field) {
             return Id::interned(first + slot);
         }
         let id = Id::interned(first + own.next_slot())?;
-        *bytes = estimate_bytes::<T>(Field::key(&field));
+        *bytes = estimate_bytes::<T>(&Field::key(&field));
         own.insert(tag, Field::into_value(field));
         Some(id)
     }
 
+    /// The value of an id, which is not cloned.
     #[inline]
-    fn get(&self, id: Id) -> Cow<'_, T> {
+    pub fn get(&self, id: Id) -> Cow<'_, T::Plain> {
         if let Some(value) = self.shared.direct_value(id) {
-            return Cow::Owned(value);
+            return Cow::Owned(T::into_plain(value));
         }
-        Cow::Borrowed(match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
-            (Some(slot), Some(own)) => own.get(slot),
-            _ => self.shared.interner.get(id.slot()),
-        })
+        Cow::Borrowed(T::plain(
+            match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
+                (Some(slot), Some(own)) => own.get(slot),
+                _ => self.shared.interner.get(id.slot()),
+            },
+        ))
     }
 
     /// The value of an id.
     #[inline]
-    pub fn value(&self, id: Id) -> T {
+    pub fn value(&self, id: Id) -> T::Plain {
         self.get(id).into_owned()
     }
 
     /// The value of an id, as an explanation shows it.
     pub fn describe<const DOMAIN: usize>(&self, id: Id) -> String
     where
-        T: Shown<DOMAIN>,
+        T::Plain: Shown<DOMAIN>,
     {
         self.get(id).show()
     }
@@ -133,15 +176,26 @@ impl<T: Value> Local<'_, T> {
     #[inline]
     pub fn order(&self, a: Id, b: Id) -> Ordering
     where
-        T: Ord,
+        T: Ranked,
     {
-        if a.is_direct() && b.is_direct() { a.cmp(&b) } else { self.get(a).cmp(&self.get(b)) }
+        if a.is_direct() && b.is_direct() { a.cmp(&b) } else { T::rank(&self.get(a), &self.get(b)) }
+    }
+
+    /// Joins the values of two ids.
+    pub fn join(&mut self, meter: &mut Meter<'_>, a: Id, b: Id) -> Option<Id>
+    where
+        T::Plain: Lattice,
+    {
+        meter.proceed()?;
+        let joined = self.value(a).join(self.value(b));
+        // Most joins give one of the two, which then needs no hash.
+        [a, b].into_iter().find(|&id| *self.get(id) == joined).or_else(|| self.id(meter, joined))
     }
 
     /// The `min` aggregate.
     pub fn min(&self, terms: &[Id]) -> Option<[Id; 1]>
     where
-        T: Ord,
+        T: Ranked,
     {
         terms.iter().min_by(|&&a, &&b| self.order(a, b)).map(|&id| [id])
     }
@@ -149,20 +203,39 @@ impl<T: Value> Local<'_, T> {
     /// The `max` aggregate.
     pub fn max(&self, terms: &[Id]) -> Option<[Id; 1]>
     where
-        T: Ord,
+        T: Ranked,
     {
         terms.iter().max_by(|&&a, &&b| self.order(a, b)).map(|&id| [id])
+    }
+
+    /// The `collect` aggregate.
+    pub fn sorted(&self, terms: &[Id]) -> Vec<T::Plain>
+    where
+        T: Ranked,
+    {
+        let mut values: Vec<_> = terms.iter().map(|&id| self.value(id)).collect();
+        values.sort_unstable_by(T::rank);
+        values
     }
 
     /// The `sum` aggregate. The first two ids are the halves of a total to start from.
     pub fn sum(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
     where
-        T: Integer,
+        T::Plain: Integer,
     {
         let ([low, high], terms) = terms.split_first_chunk()?;
         let start = u64::from(high.bits()) << 32 | u64::from(low.bits());
-        let total = meter.check(site, T::sum(start, terms.iter().map(|&id| self.value(id))))?;
-        self.computed(meter, total)
+        let total =
+            meter.check(site, Integer::sum(start, terms.iter().map(|&id| self.value(id))))?;
+        self.computed(meter, site, total)
+    }
+
+    /// The `sum` of floats. They are added in order, so that rounding is the same however they came.
+    pub fn sorted_sum(&mut self, meter: &mut Meter<'_>, site: Site, terms: &[Id]) -> Option<[Id; 1]>
+    where
+        T: Ranked<Plain: std::iter::Sum>,
+    {
+        self.computed(meter, site, self.sorted(terms).into_iter().sum())
     }
 
     /// Makes the values that kept relations have computed part of this view. That moves the ids of

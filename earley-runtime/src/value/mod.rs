@@ -3,18 +3,26 @@
 mod checks;
 mod domain;
 mod field;
+mod float;
 mod integer;
 mod interner;
+mod lattice;
 mod local;
+mod parts;
 mod row;
 mod shelf;
+mod stored;
 
 pub use checks::*;
 pub use domain::Domain;
 pub use field::{Field, Value};
-pub use integer::{Integer, NoInteger, Probe};
+pub use float::{Bits, Each, Exact, Float};
+pub use integer::{Integer, NoInteger, Number, Probe};
 pub(crate) use interner::BATCH;
+pub use lattice::Lattice;
 pub use local::Local;
+pub use parts::{Convert, Part, fit, is, through};
 pub use row::{Columns, IntoRow, Slot};
 pub(crate) use shelf::Ids;
 pub use shelf::{Shelf, Stock};
+pub use stored::{Ranked, Stored};

@@ -1,7 +1,8 @@
 //! Whole rows: a tuple of column types, and the forms in which a caller may pass one row.
 
 use super::domain::Domain;
-use super::field::{Field, Value};
+use super::field::Field;
+use super::stored::Stored;
 use crate::base::Id;
 
 /// The column types of a relation, as a tuple: `(u32, String)`, `(u32,)` or `()`.
@@ -96,7 +97,7 @@ pub trait IntoRow<C: Columns> {
 macro_rules! columns {
     ($row:ty, $shape:expr; $($column:tt $T:ident)*) => {
         #[allow(unused_variables, clippy::unused_unit)]
-        impl<$($T: Value),*> Columns for ($($T,)*) {
+        impl<$($T: Stored),*> Columns for ($($T,)*) {
             type Row = $row;
             type Domains<'a> = ($(&'a Domain<$T>,)*) where Self: 'a;
             type Slots<'a> = ($(Slot<'a, Self, $T>,)*) where Self: 'a;
@@ -131,7 +132,7 @@ macro_rules! into_row {
     ($form:ty, $acquire:ident; $($column:tt $T:ident $F:ident)*) => {
         #[allow(unused_variables, non_snake_case)]
         #[diagnostic::do_not_recommend]
-        impl<$($T: Value, $F: Field<$T>),*> IntoRow<($($T,)*)> for $form {
+        impl<$($T: Stored, $F: Field<$T>),*> IntoRow<($($T,)*)> for $form {
             #[inline]
             fn find(row: &Self, domains: ($(&Domain<$T>,)*), ids: &mut [Id]) -> Option<()> {
                 $(ids[$column] = domains.$column.find(&row.$column)?;)*
@@ -154,17 +155,17 @@ macro_rules! into_row {
 
 macro_rules! tuples {
     ($(($($column:tt $T:ident $F:ident),*))*) => {$(
-        columns!(($($T,)*), std::convert::identity; $($column $T)*);
+        columns!(($($T::Plain,)*), std::convert::identity; $($column $T)*);
         into_row!(($($F,)*), acquire; $($column $T $F)*);
         into_row!(&($($F,)*), acquire_borrowed; $($column $T $F)*);
     )*};
 }
 
 every_tuple!(tuples);
-columns!(A, |(value,)| value; 0 A);
+columns!(A::Plain, |(value,)| value; 0 A);
 
 #[diagnostic::do_not_recommend]
-impl<T: Value, F: Field<T>> IntoRow<(T,)> for F {
+impl<T: Stored, F: Field<T>> IntoRow<(T,)> for F {
     #[inline]
     fn find(row: &Self, domains: (&Domain<T>,), ids: &mut [Id]) -> Option<()> {
         ids[0] = domains.0.find(row)?;

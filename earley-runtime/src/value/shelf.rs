@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use foldhash::fast::RandomState;
 
 use super::domain::Domain;
-use super::field::Value;
 use super::interner::Interner;
+use super::stored::Stored;
 use crate::base::Id;
 
 pub(crate) type Ids = HashSet<Id, RandomState>;
@@ -54,7 +54,7 @@ impl<T> Shelf<T> {
     }
 }
 
-impl<T: Value> Shelf<T> {
+impl<T: Stored> Shelf<T> {
     pub(super) fn add(&self, more: Interner<T>) {
         if more.end() == 0 {
             return;
@@ -79,7 +79,7 @@ pub trait Stock {
     fn hold_only(&mut self, ids: &Ids);
 }
 
-impl<T: Value> Stock for (&mut Shelf<T>, &mut Domain<T>) {
+impl<T: Stored> Stock for (&mut Shelf<T>, &mut Domain<T>) {
     fn take_in(&mut self) -> usize {
         let (shelf, domain) = self;
         if !std::mem::take(shelf.has_values.get_mut()) {

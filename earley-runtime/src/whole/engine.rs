@@ -234,7 +234,13 @@ impl Engine {
                 |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
             match &mut active.folding {
                 Some(folding) => folding.add(rows, &mut cx, &mut self.new, reason),
-                None => cx.tables[unit.target.0].insert(rows, cx.values, &mut self.new, reason),
+                None => cx.tables[unit.target.0].insert(
+                    rows,
+                    cx.values,
+                    cx.meter,
+                    &mut self.new,
+                    reason,
+                ),
             }
         }
         Some(())
@@ -280,6 +286,11 @@ impl Engine {
     /// The clause behind a row, and its rule with values in place of its variables.
     pub(crate) fn instance(&self, reason: Reason) -> (&Clause, Rule) {
         self.reasons.as_ref().expect("proofs are wanted").instance(reason, &self.net.clauses)
+    }
+
+    /// The reason of the value that this one's was joined with, in a `join` column.
+    pub(crate) fn joined_with(&self, reason: Reason) -> Option<Reason> {
+        self.tables[self.instance(reason).0.target.0].joined_with(reason)
     }
 
     /// The reasons of the terms behind a row of a fold.

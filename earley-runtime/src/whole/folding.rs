@@ -70,7 +70,7 @@ impl Folding {
         }
         (!cx.meter.has_failed()).then_some(())?;
         cx.meter.spend(rows.len);
-        cx.tables[target.0].insert(rows.as_slice(), cx.values, &mut Vec::new(), |at| {
+        cx.tables[target.0].insert(rows.as_slice(), cx.values, cx.meter, &mut Vec::new(), |at| {
             Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
         });
         Some(())

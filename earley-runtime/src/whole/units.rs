@@ -139,7 +139,7 @@ pub(super) fn planner(
         goal.extreme = match fold {
             Fold::Min => Some(Extreme::Min),
             Fold::Max => Some(Extreme::Max),
-            Fold::Count | Fold::Sum => None,
+            Fold::Count | Fold::Sum | Fold::Collect => None,
         };
         // The position of the key stands in for it, and a repeat cannot change an extreme.
         let own = if goal.extreme.is_some() {

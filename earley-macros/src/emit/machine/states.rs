@@ -43,7 +43,9 @@ impl Writer<'_> {
         let (table, instance, row) = (self.id, self.instance(), self.terms(answer.iter().copied()));
         let give = match self.id {
             MAIN => quote!(search.answer(#row);),
-            _ if self.is_best() => quote!(search.offer(&self.0, #table, #instance, #row);),
+            _ if self.is_best() => {
+                quote!({ let row = #row; search.offer(&mut self.0, #table, #instance, row); })
+            }
             _ if self.compiled.machines[self.id].fold.is_some() => {
                 quote!({ let row = #row; search.add_term(&mut self.0, #table, #instance, row); })
             }

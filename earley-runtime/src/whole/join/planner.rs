@@ -298,6 +298,7 @@ impl Planner {
         let takes = match self.goal.extreme.filter(|_| is_last) {
             Some(Extreme::Min) => Takes::First,
             Some(Extreme::Max) => Takes::Last,
+            Some(Extreme::Join) => Takes::All,
             None if outputs.iter().any(|&(variable, _)| self.is_needed(variable, &done)) => {
                 Takes::All
             }

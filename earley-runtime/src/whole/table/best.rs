@@ -3,7 +3,7 @@
 //! An offer that improves on its key's value is a candidate. It becomes a row when it is *settled*:
 //! when nothing else is left to do, and no candidate is better.
 
-use crate::base::{Id, narrow};
+use crate::base::{Id, Meter, narrow};
 use crate::compiled::{Candidates, HeapShape, Values};
 use crate::store::{RowMap, Rows, bytes_of};
 
@@ -29,23 +29,28 @@ impl Best {
         Best { shape, keys, entries: Vec::new(), candidates, has_superseded: false }
     }
 
-    /// The number of the row's key, if the row improves on it.
-    pub(super) fn offer(&mut self, row: &[Id], values: &dyn Values) -> Option<usize> {
-        let (&value, key) = row.split_last()?;
-        let (number, prefers) = (self.keys.number(key), |a, b| self.shape.prefers(values, a, b));
+    /// The number of the row's key and its new value, if the row improves on it.
+    pub(super) fn offer(
+        &mut self,
+        row: &[Id],
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+    ) -> Option<(usize, Id)> {
+        let (&(mut value), key) = row.split_last()?;
+        let number = self.keys.number(key);
         match self.entries.get_mut(number) {
             None => self.entries.push(Entry { value, is_settled: false }),
-            Some(entry) if prefers(value, entry.value) => {
+            Some(entry) => {
+                value = self.shape.improve(values, meter, entry.value, value)?;
                 entry.value = value;
                 if entry.is_settled {
                     self.has_superseded = true;
                     self.candidates.give_up_order();
                 }
             }
-            Some(_) => return None,
         }
-        self.candidates.push((value, narrow(number)), prefers);
-        Some(number)
+        self.candidates.add((value, narrow(number)), self.shape, values);
+        Some((number, value))
     }
 
     pub(in crate::whole) fn has_candidates(&self) -> bool {

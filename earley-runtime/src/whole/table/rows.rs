@@ -40,6 +40,8 @@ pub(in crate::whole) struct Table {
     pub(in crate::whole) best: Option<Best>,
     /// The reason of each key's best offer, if proofs are wanted.
     offered: Vec<Reason>,
+    /// The reason of each offer that was joined with a value, and the reason of that value.
+    joins: Vec<[Reason; 2]>,
     repeats: Repeats,
     set: RowSet,
     /// How many of the rows the set has. If there are no repeats, it is filled only for a test.
@@ -55,6 +57,7 @@ impl Table {
             reasons: Vec::new(),
             best: best.map(|shape| Best::new(shape, width)),
             offered: Vec::new(),
+            joins: Vec::new(),
             repeats,
             set: RowSet::new(width),
             in_set: 0,
@@ -95,15 +98,19 @@ impl Table {
     pub(in crate::whole) fn insert(
         &mut self,
         rows: RowSlice<'_>,
-        values: &dyn Values,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
         new: &mut Vec<u32>,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
         if let Some(best) = &mut self.best {
             for (at, row) in rows.iter().enumerate() {
-                if let Some(key) = best.offer(row, values)
+                if let Some((key, value)) = best.offer(row, values, meter)
                     && let Some(reason) = reason(at)
                 {
+                    if row.last() != Some(&value) {
+                        self.joins.push([reason, self.offered[key]]);
+                    }
                     self.offered.resize(self.offered.len().max(key + 1), reason);
                     self.offered[key] = reason;
                 }
@@ -116,6 +123,12 @@ impl Table {
             self.insert_new(rows, new);
             self.reasons.extend(new.iter().map_while(|&at| reason(at as usize)));
         }
+    }
+
+    /// The reason of the value that the offer with this reason was joined with, if it needed one.
+    pub(in crate::whole) fn joined_with(&self, reason: Reason) -> Option<Reason> {
+        let at = self.joins.binary_search_by_key(&reason.0, |[offer, _]| offer.0).ok()?;
+        Some(self.joins[at][1])
     }
 
     /// Makes rows of the best candidates.
@@ -189,7 +202,7 @@ impl Table {
 
     pub(in crate::whole) fn bytes(&self) -> usize {
         let indexes = self.indexes.iter().map(Index::bytes).sum::<usize>();
-        let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered);
+        let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered) + bytes_of(&self.joins);
         let best = self.best.as_ref().map_or(0, Best::bytes);
         bytes_of(&self.rows.ids) + self.set.bytes() + indexes + reasons + best
     }
