@@ -1,12 +1,14 @@
 //! The Rust side of a checked program: what `emit` needs and the planner does not.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
+use crate::floats::Layout;
 use crate::ids::IdVec;
 use crate::program::{ConstantId, DomainId, Meaning, OperationId, Origin, RelationId};
-use crate::syntax::tree::{Comparison, Database, Fold, Name, Operator};
+use crate::syntax::tree::{Comparison, Compound, Database, Fold, Line, Name, Operator};
 
 pub struct Host {
     pub database: Database,
@@ -15,8 +17,20 @@ pub struct Host {
     pub operations: IdVec<OperationId, Operation>,
     pub stored: Vec<Stored>,
     pub queries: Vec<Query>,
-    /// Where each rule starts.
-    pub sites: IdVec<Origin, Span>,
+    pub sites: IdVec<Origin, Site>,
+}
+
+/// Where a rule starts.
+#[derive(Clone)]
+pub struct Site {
+    pub span: Span,
+    pub included_at: Option<Rc<Line>>,
+}
+
+impl From<Span> for Site {
+    fn from(span: Span) -> Self {
+        Site { span, included_at: None }
+    }
 }
 
 pub struct Domain {
@@ -36,6 +50,15 @@ pub enum Sign {
 }
 
 impl Domain {
+    /// Present if the type is or holds a float.
+    pub fn floats(&self) -> Option<Layout<'_>> {
+        Layout::of(self.ty.as_ref()?)
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self.floats(), Some(Layout::Float))
+    }
+
     /// `None` unless the type is plainly a primitive integer.
     pub fn sign(&self) -> Option<Sign> {
         let Some(syn::Type::Path(ty)) = &self.ty else { return None };
@@ -51,9 +74,9 @@ impl Domain {
 /// How much the macro knows of a domain's type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Typing {
-    /// Nothing decided it, so it is `i32`, `usize` or `String`.
+    /// Nothing decided it, so it is `i32`, `usize`, `f64` or `String`.
     Default,
-    /// An integer, a string, `char` or `bool`.
+    /// A number, a string, `char` or `bool`.
     Builtin,
     /// Only rustc can tell whether it is fit for its uses.
     Opaque,
@@ -83,13 +106,17 @@ pub enum Constant {
     Value(DomainId, TokenStream),
     /// A string literal, which converts to it.
     Text(DomainId, TokenStream),
+    /// A compound whose parts are all constants.
+    Built(DomainId, Expression),
     /// No value: a variable of an aggregate that the alternative taken does not have.
     Absent,
 }
 
 impl Constant {
     pub fn domain(&mut self) -> Option<&mut DomainId> {
-        if let Constant::Value(domain, _) | Constant::Text(domain, _) = self {
+        if let Constant::Value(domain, _) | Constant::Text(domain, _) | Constant::Built(domain, _) =
+            self
+        {
             Some(domain)
         } else {
             None
@@ -100,8 +127,7 @@ impl Constant {
 pub struct Operation {
     pub inputs: Vec<DomainId>,
     pub code: Code,
-    /// Where the rule starts.
-    pub site: Span,
+    pub site: Site,
 }
 
 pub enum Code {
@@ -114,6 +140,36 @@ pub enum Code {
     Generate(Block, DomainId),
     /// Its inputs are any number of terms.
     Fold(Fold, DomainId),
+    /// Its inputs are any number of terms, and it gives their list.
+    Collect {
+        terms: DomainId,
+        list: DomainId,
+    },
+    Match(Subject, Matcher),
+}
+
+/// What a pattern meets.
+pub enum Subject {
+    Value(Expression),
+    Items(Block),
+}
+
+/// Tries a pattern, and gives some of its leaves: one as it is, and more as a tuple.
+pub struct Matcher {
+    pub pattern: Pattern,
+    pub leaves: Vec<(usize, DomainId)>,
+    /// `None` for a test.
+    pub output: Option<DomainId>,
+}
+
+#[derive(Clone)]
+pub enum Pattern {
+    Any,
+    /// The place of a variable. They are numbered from the left.
+    Leaf(usize),
+    Value(TokenStream),
+    Text(TokenStream),
+    Compound(Compound<Pattern>),
 }
 
 impl Code {
@@ -121,6 +177,11 @@ impl Code {
         match self {
             Code::Order(comparison) => Meaning::Order(*comparison),
             Code::Fold(fold, _) => Meaning::Fold(*fold),
+            Code::Collect { .. } => Meaning::Fold(Fold::Collect),
+            Code::Match(Subject::Value(Expression::Input(_)), _) => Meaning::Pattern,
+            Code::Compute(built @ Expression::Built(_), _) if built.only_builds() => {
+                Meaning::Pattern
+            }
             Code::Compute(expression, _) => {
                 let (mut terms, mut others) = (Vec::new(), Vec::new());
                 let is_plain = expression.find_inputs(&mut terms, &mut others).is_some();
@@ -137,17 +198,39 @@ impl Code {
         }
     }
 
+    /// Whether it gives any number of values.
+    pub fn generates(&self) -> bool {
+        matches!(self, Code::Generate(..) | Code::Match(Subject::Items(_), _))
+    }
+
     /// The domain of the value that it gives.
-    pub fn output(&mut self) -> Option<&mut DomainId> {
+    pub fn output(&self) -> Option<DomainId> {
         match self {
             Code::Compute(_, domain) | Code::Generate(_, domain) | Code::Fold(_, domain) => {
-                Some(domain)
+                Some(*domain)
             }
+            Code::Collect { list, .. } => Some(*list),
+            Code::Match(_, matcher) => matcher.output,
             Code::Order(_) | Code::Compare(..) | Code::Test(..) => None,
+        }
+    }
+
+    /// Every domain that it names.
+    pub fn domains(&mut self) -> Vec<&mut DomainId> {
+        match self {
+            Code::Compute(_, domain) | Code::Generate(_, domain) | Code::Fold(_, domain) => {
+                vec![domain]
+            }
+            Code::Collect { terms, list } => vec![terms, list],
+            Code::Match(_, Matcher { leaves, output, .. }) => {
+                leaves.iter_mut().map(|(_, domain)| domain).chain(output).collect()
+            }
+            Code::Order(_) | Code::Compare(..) | Code::Test(..) => Vec::new(),
         }
     }
 }
 
+#[derive(Clone)]
 pub enum Expression {
     Input(usize),
     Value(TokenStream),
@@ -155,9 +238,18 @@ pub enum Expression {
     Block(Block),
     Negative(Box<Expression>, Span),
     Binary(Box<Expression>, Operator, Box<Expression>, Span),
+    Built(Compound<Expression>),
 }
 
 impl Expression {
+    fn only_builds(&self) -> bool {
+        match self {
+            Expression::Input(_) | Expression::Value(_) | Expression::Text(_) => true,
+            Expression::Built(compound) => compound.parts.iter().all(Expression::only_builds),
+            Expression::Block(_) | Expression::Negative(..) | Expression::Binary(..) => false,
+        }
+    }
+
     /// Lists the inputs that are terms of a sum, and the others. `None` unless all is arithmetic.
     fn find_inputs(&self, terms: &mut Vec<usize>, others: &mut Vec<usize>) -> Option<()> {
         match self {
@@ -176,6 +268,7 @@ impl Expression {
     }
 }
 
+#[derive(Clone)]
 pub struct Block {
     pub code: Group,
     /// The variables to declare for it, and the input that each is. A name may come under several

@@ -15,6 +15,7 @@ mod automaton;
 mod check;
 mod diagnostic;
 mod emit;
+mod floats;
 mod graph;
 mod host;
 mod ids;
@@ -26,6 +27,7 @@ mod syntax;
 mod tests;
 mod text;
 
+use diagnostic::Report;
 use proc_macro2::TokenStream;
 
 /// Takes the path of the crate `earley-datalog`, as one token, and then the program.
@@ -37,12 +39,18 @@ pub fn datalog(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let root = input.next().into_iter().collect();
-    let mut report = diagnostic::Report::default();
+    let mut unread = Report::default();
+    let input = syntax::Input::read(input.collect(), &mut unread);
+    let mut report = Report::default();
+    let checked = analyse(&input, &mut report);
+    input.locate(&mut report, |input| {
+        let mut again = Report::default();
+        analyse(input, &mut again);
+        again
+    });
+    report.errors.append(&mut unread.errors);
 
-    let Some(source) = syntax::parse(input.collect(), &mut report) else {
-        return emit::errors(&report.errors);
-    };
-    let (program, mut host) = check::check(&source, &mut report);
+    let Some((program, mut host)) = checked else { return emit::errors(&report.errors) };
     if !report.is_clean() {
         return emit::stand_in(&root, &host, &report.errors);
     }
@@ -51,5 +59,10 @@ fn expand(input: TokenStream) -> TokenStream {
     let plans = host.queries.iter().map(|query| planner.plan(query.relation));
     let compile = |plan| automaton::compile(program, plan, automaton::Tabling::Needed);
     let queries: Vec<_> = plans.map(compile).collect();
-    emit::program(&root, &rules, &host, &queries, &report.warnings)
+    let code = emit::program(&root, &rules, &host, &queries, &report.warnings);
+    [code, emit::dependencies(&input.files)].into_iter().collect()
+}
+
+fn analyse(input: &syntax::Input, report: &mut Report) -> Option<(program::Program, host::Host)> {
+    Some(check::check(&syntax::parse(input, report)?, report))
 }

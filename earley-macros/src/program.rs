@@ -38,6 +38,7 @@ pub struct Relation {
     pub rules: Vec<Rule>,
     /// The columns that every caller must bind. Its rules count them as bound.
     pub given: Vec<usize>,
+    pub entry: Entry,
     /// Relations that depend on each other share this.
     pub recursion: Component,
     /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value,
@@ -48,6 +49,20 @@ pub struct Relation {
     pub settles_in_order: bool,
     /// Present if it is a `min` or `max` recursion that can be searched from either end.
     pub ends: Option<Ends>,
+}
+
+/// Which of a call's bound columns are worth passing to the rules.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Entry {
+    Any,
+    /// Only the `in` columns, so that each argument is worked out once.
+    Arguments,
+    /// It is an atom with patterns. Its rule can only test these columns, which are their variables.
+    Parts {
+        columns: Vec<usize>,
+        /// The same rows for a call that binds them all, by building the values and looking them up.
+        built: Option<RelationId>,
+    },
 }
 
 /// How long a derived relation's rows last.
@@ -73,7 +88,7 @@ pub enum RelationKind {
     Derived,
     /// `#[table]`
     Tabled,
-    /// Its last column is `min` or `max`.
+    /// Its last column is `min`, `max` or `join`.
     Best(Extreme),
     /// Its given columns are a query's arguments, and the rest the query's outputs.
     Query,
@@ -90,6 +105,7 @@ impl Relation {
             kind,
             rules,
             given,
+            entry: Entry::Any,
             recursion: Component(0),
             finals: None,
             lifetime: Lifetime::Query,
@@ -214,7 +230,7 @@ pub enum LiteralKind {
     Differ,
     /// Holds or not, given all its terms.
     Test(OperationId),
-    /// Its last term is a function of the others.
+    /// Its last term is a function of the others. That may have no value, as where a pattern fails.
     Compute(OperationId),
     /// Its last term is one of the items that the others give.
     Generate(OperationId),

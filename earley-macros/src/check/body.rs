@@ -1,34 +1,33 @@
 //! A rule's literals to goals.
 
-use std::rc::Rc;
-
 use super::checker::Checker;
-use super::dependency::{Dependency, Polarity};
-use super::goal::{Either, Goal};
-use super::names::ANSWER;
+use super::dependency::Polarity;
+use super::goal::Goal;
 use super::operations::RESULT;
+use super::patterns::{has_gap, is_open};
 use super::terms::is_simple;
 use crate::diagnostic::Diagnostic;
-use crate::host::{Code, Expression, Need};
-use crate::program::{LiteralKind, RelationId, Term};
-use crate::syntax::tree::{self, Atom, Comparison, TermKind};
+use crate::host::{Code, Expression, Need, Subject};
+use crate::program::{DomainId, LiteralKind, Term};
+use crate::syntax::tree::{self, Atom, Comparison, Compound, Shape, TermKind};
+use crate::syntax::{compact, relation_in_upper_case};
 use crate::text::Text;
 
 impl Checker<'_> {
     pub(super) fn body(&mut self, body: &[tree::Literal]) -> Vec<Goal> {
         let mut goals = Vec::new();
-        for literal in body {
-            let goal = self.goal(literal, &mut goals);
-            goals.push(goal);
-        }
+        body.iter().for_each(|literal| self.goals(literal, &mut goals));
         goals
     }
 
-    /// What must be computed for the literal is pushed to `before`.
-    fn goal(&mut self, literal: &tree::Literal, before: &mut Vec<Goal>) -> Goal {
-        let mut inputs = Vec::new();
-        let is_negated = matches!(literal, tree::Literal::Not(_));
-        match literal {
+    /// Pushes a literal's goals, and those that compute its terms.
+    fn goals(&mut self, literal: &tree::Literal, goals: &mut Vec<Goal>) {
+        let polarity = if matches!(literal, tree::Literal::Not(_)) {
+            Polarity::Negated
+        } else {
+            Polarity::Positive
+        };
+        let goal = match literal {
             tree::Literal::Holds(term) | tree::Literal::Not(term) => match &term.kind {
                 TermKind::Atom(Atom { name, terms })
                     if let ("not", [inner]) = (name.text.as_str(), terms.as_slice())
@@ -37,58 +36,97 @@ impl Checker<'_> {
                 {
                     let error = Diagnostic::new(name.span, "negation is `!`, not `not`");
                     self.report.error(error.help(format!("write `!{atom}`")));
-                    self.negation(atom, before)
+                    return self.atom(atom, Polarity::Negated, goals);
                 }
-                TermKind::Atom(atom) if is_negated => self.negation(atom, before),
-                TermKind::Atom(atom) => {
-                    let relation = self.call(atom, Polarity::Positive);
-                    Goal::plain(LiteralKind::Atom(relation), self.arguments(atom, relation, before))
-                }
+                TermKind::Atom(atom) => return self.atom(atom, polarity, goals),
                 TermKind::Block(block) => {
+                    let mut inputs = Vec::new();
                     let block = Expression::Block(self.block(block, None, &mut inputs));
-                    let code = Code::Test(block, !is_negated);
+                    let code = Code::Test(block, polarity == Polarity::Positive);
                     self.operation(code, &inputs, None, &literal.to_string())
                 }
                 _ => self.stray(term),
             },
             tree::Literal::Compare(left, comparison, right) => {
-                self.comparison(left, *comparison, right, before)
+                let sides = [(left, right), (right, left)];
+                let open = sides.into_iter().find(|(side, _)| is_open(side));
+                match (comparison, open) {
+                    (Comparison::Equal, Some((compound, other))) => {
+                        return self.equate(compound, other, goals);
+                    }
+                    (Comparison::Differ, Some((compound, other)))
+                        if has_gap(compound) || has_gap(other) =>
+                    {
+                        self.negated(&format!("({left} = {right})"), Vec::new(), |checker| {
+                            let mut goals = Vec::new();
+                            checker.equate(compound, other, &mut goals);
+                            goals
+                        })
+                    }
+                    _ => self.comparison(left, *comparison, right, goals),
+                }
             }
-            tree::Literal::In(item, items) => {
-                let class = self.class_of(item);
-                let item = self.term(item, class, before);
-                let TermKind::Block(block) = &items.kind else {
-                    let error = Diagnostic::new(items.place, "`in` takes a Rust block");
-                    self.report.error(error.help(format!("write `in {{ {items} }}`")));
-                    return Goal::plain(LiteralKind::Atom(self.stand_in(1)), vec![item]);
-                };
-                let code = Code::Generate(self.block(block, Some(class), &mut inputs), class);
-                self.operation(code, &inputs, Some(item), &format!("{RESULT} in {items}"))
-            }
-            tree::Literal::Either(branches) => {
-                let branches: Vec<_> = branches.iter().map(|branch| self.body(branch)).collect();
-                let variables = branches.iter().flatten().flat_map(Goal::variables).collect();
-                let fallible = branches.iter().flatten().any(Goal::is_fallible);
-                Goal::Either(Rc::new(Either {
-                    branches,
-                    variables,
-                    fallible,
-                    source: literal.to_string(),
-                }))
-            }
+            tree::Literal::In(item, items) => return self.generator(item, items, goals),
+            tree::Literal::Either(branches) => self.alternatives(branches),
+            tree::Literal::Neither(branches) => self.neither(branches),
             tree::Literal::Aggregate(result, aggregate) => {
-                self.aggregate(result, aggregate, before)
+                return self.aggregate(result, aggregate, goals);
             }
+        };
+        goals.push(goal);
+    }
+
+    fn generator(&mut self, item: &tree::Term, items: &tree::Term, goals: &mut Vec<Goal>) {
+        let (class, mut inputs) = (self.class_of(item), Vec::new());
+        let TermKind::Block(block) = &items.kind else {
+            let error = Diagnostic::new(items.place, "`in` takes a Rust block");
+            self.report.error(error.help(format!("write `in {{ {items} }}`")));
+            let item = self.term_to_bind(item, class, goals);
+            return goals.push(Goal::plain(LiteralKind::Atom(self.stand_in(1)), vec![item]));
+        };
+        let block = self.block(block, Some(class), &mut inputs);
+        // An aggregate must tell apart items that differ only in a gap, so it needs them whole.
+        if is_open(item) && !(has_gap(item) && self.is_counting()) {
+            return self.take_apart(
+                item,
+                class,
+                (Subject::Items(block), &inputs),
+                &format!("in {items}"),
+                goals,
+            );
         }
+        self.binding(item, class, goals, |checker, item| {
+            checker.operation(
+                Code::Generate(block, class),
+                &inputs,
+                Some(item),
+                &format!("{RESULT} in {items}"),
+            )
+        });
+    }
+
+    /// Pushes a goal that gives a value for `result`, and then any that takes the value apart.
+    pub(super) fn binding(
+        &mut self,
+        result: &tree::Term,
+        class: DomainId,
+        goals: &mut Vec<Goal>,
+        goal: impl FnOnce(&mut Self, Term) -> Goal,
+    ) {
+        let term = self.term_to_bind(result, class, goals);
+        let equation = goals.pop_if(|_| is_open(result));
+        goals.push(goal(self, term));
+        goals.extend(equation);
     }
 
     /// Reports a term that is no literal.
     fn stray(&mut self, term: &tree::Term) -> Goal {
         let error = Diagnostic::new(term.place, format!("`{term}` is a value, not a condition"));
-        self.report.error(match term.bare().kind {
-            TermKind::Atom(_) => {
-                Diagnostic::new(term.place, "parentheses go only around alternatives")
-                    .help(format!("write `{}`", term.bare()))
+        self.report.error(match &term.kind {
+            TermKind::Compound(Compound { shape: Shape::Positional(name), .. })
+                if name.clone().into_iter().count() == 1 =>
+            {
+                Diagnostic::new(term.place.start, relation_in_upper_case(&compact(name)))
             }
             _ => error.help(format!(
                 "compare it with something, or if it is a `bool` write `{{ {term} }}`"
@@ -96,43 +134,6 @@ impl Checker<'_> {
         });
         self.may_lack_variable = true;
         Goal::plain(LiteralKind::Atom(self.stand_in(0)), Vec::new())
-    }
-
-    /// The relation that a body's atom reads.
-    fn call(&mut self, atom: &Atom, polarity: Polarity) -> RelationId {
-        if atom.name.text == ANSWER {
-            let error =
-                Diagnostic::new(atom.name.span, "`answer` is the goal, and cannot stand in a body");
-            self.report
-                .error(error.help("give those rules another name, and let `answer` call that"));
-            return self.stand_in(atom.terms.len());
-        }
-        let to = self.relation_of(&atom.name, atom.terms.len());
-        let polarity = if self.scopes.len() > 1 { Polarity::Aggregated } else { polarity };
-        self.dependencies.push(Dependency { from: self.head, to, polarity, span: atom.name.span });
-        to
-    }
-
-    pub(super) fn arguments(
-        &mut self,
-        atom: &Atom,
-        relation: RelationId,
-        before: &mut Vec<Goal>,
-    ) -> Vec<Term> {
-        let classes = self.program.relations[relation].columns.clone();
-        atom.terms.iter().zip(classes).map(|(term, class)| self.term(term, class, before)).collect()
-    }
-
-    fn negation(&mut self, atom: &Atom, before: &mut Vec<Goal>) -> Goal {
-        let relation = self.call(atom, Polarity::Negated);
-        let terms = self.arguments(atom, relation, before).into_iter();
-        let terms = terms.map(|term| if self.is_wildcard(term) { Term::Any } else { term });
-        Goal::plain(LiteralKind::Not(relation), terms.collect())
-    }
-
-    fn is_wildcard(&self, term: Term) -> bool {
-        term.variable()
-            .is_some_and(|variable| self.variables[variable].name.as_deref() == Some("_"))
     }
 
     fn comparison(
@@ -143,7 +144,9 @@ impl Checker<'_> {
         before: &mut Vec<Goal>,
     ) -> Goal {
         let class = self.class_of(left);
-        let (is_plain, span) = (is_simple(left) && is_simple(right), left.place.start);
+        let has_compound = left.compound().or(right.compound()).is_some();
+        let (is_plain, span) =
+            (has_compound || is_simple(left) && is_simple(right), left.place.start);
         if !matches!(comparison, Comparison::Equal | Comparison::Differ) {
             self.types.require(class, if is_plain { Need::Order } else { Need::Comparison }, span);
         }

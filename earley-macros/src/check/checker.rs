@@ -15,6 +15,12 @@ use crate::ids::IdVec;
 use crate::program::{ConstantId, DomainId, OperationId, Origin, Program, RelationId, Variable};
 use crate::syntax::tree::Source;
 
+/// A variable in an `in` column of a body's atom.
+pub struct Call {
+    pub callee: String,
+    pub place: Place,
+}
+
 pub struct Checker<'a> {
     pub source: &'a Source,
     pub report: &'a mut Report,
@@ -26,6 +32,8 @@ pub struct Checker<'a> {
     pub unbound: HashSet<Variable>,
     /// Each `min` and `max` aggregate, by the relation that it folds.
     pub extrema: HashMap<RelationId, Extremum>,
+    /// The relations that stand for negated groups.
+    pub groups: HashSet<RelationId>,
 
     // The results.
     pub program: Program,
@@ -33,13 +41,15 @@ pub struct Checker<'a> {
     pub operations: IdVec<OperationId, host::Operation>,
     pub stored: Vec<host::Stored>,
     pub queries: Vec<host::Query>,
-    pub sites: IdVec<Origin, Span>,
+    pub sites: IdVec<Origin, host::Site>,
 
     // The rule at hand.
     pub head: RelationId,
-    pub site: Span,
+    pub site: host::Site,
     pub scopes: Vec<Scope>,
     pub splits_left: usize,
+    /// Where each variable is passed to an `in` column, by the relation that the literal reads.
+    pub calls: HashMap<(RelationId, Variable), Call>,
     /// The words that have been reported as neither variables nor constants.
     pub misplaced: HashSet<String>,
     /// Whether a mistake may stand where a variable was meant, so that an unbound one is no news.
@@ -57,6 +67,7 @@ impl<'a> Checker<'a> {
             dependencies: Vec::new(),
             unbound: HashSet::new(),
             extrema: HashMap::new(),
+            groups: HashSet::new(),
             program: Program::default(),
             constants: IdVec::default(),
             operations: IdVec::default(),
@@ -64,7 +75,8 @@ impl<'a> Checker<'a> {
             queries: Vec::new(),
             sites: IdVec::default(),
             head: RelationId(0),
-            site: Span::call_site(),
+            site: Span::call_site().into(),
+            calls: HashMap::new(),
             scopes: Vec::new(),
             splits_left: 0,
             misplaced: HashSet::new(),
@@ -80,11 +92,11 @@ impl<'a> Checker<'a> {
 
     /// Records the rule at hand as the user wrote it.
     pub fn origin(&mut self, text: String) -> Origin {
-        self.sites.push(self.site);
+        self.sites.push(self.site.clone());
         self.program.origins.push(text)
     }
 
     pub fn temporary(&mut self, class: DomainId) -> Variable {
-        self.variables.push(Binding::temporary(class, self.site))
+        self.variables.push(Binding::temporary(class, self.site.span))
     }
 }

@@ -4,12 +4,14 @@ use std::collections::HashSet;
 
 use super::checker::Checker;
 use super::keep::is_keep;
+use super::knowledge::{Family, Knowledge, word};
 use super::names::ANSWER;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::floats::Layout;
 use crate::host::{Input, Need, Rows, Stored};
-use crate::program::{Lifetime, RelationId, RelationKind};
+use crate::program::{Entry, Lifetime, RelationId, RelationKind};
 use crate::syntax::compact;
-use crate::syntax::tree::{Column, Declaration, Keyword, Name};
+use crate::syntax::tree::{Column, Declaration, Extreme, Keyword, Modifier, Name};
 
 impl Checker<'_> {
     pub(super) fn check_declarations(&mut self, declarations: &[Declaration]) {
@@ -55,7 +57,7 @@ impl Checker<'_> {
         }
     }
 
-    /// `#[keep]`, `#[table]`, `min` and `max`.
+    /// `#[keep]`, `#[table]`, `in`, `min`, `max` and `join`.
     fn apply_modifiers(&mut self, declaration: &Declaration, relation: RelationId) {
         let Declaration { attributes, keyword, columns, name } = declaration;
         let is_open = *keyword == Keyword::Relation && name.text != ANSWER;
@@ -74,22 +76,52 @@ impl Checker<'_> {
             }
         }
         for (at, column) in columns.iter().enumerate() {
-            let Some((extreme, span)) = column.extreme else { continue };
-            if !is_open {
-                let error =
-                    Diagnostic::new(span, "only a derived relation has a `min` or `max` column");
-                let help =
-                    format!("declare `relation best(…, min …);` and derive it from `{name}`");
-                self.report.error(error.help(help));
-            } else if at + 1 < columns.len() {
-                let error = Diagnostic::new(span, "only the last column can be `min` or `max`");
-                self.report.error(
-                    error.help("move this column to the end; the ones before it are the key"),
-                );
-            } else {
-                relation.kind = RelationKind::Best(extreme);
-                self.types.require(relation.columns[at], Need::Order, span);
-            }
+            let Some((modifier, span)) = column.modifier else { continue };
+            let error = |message: &str, help: &str| Diagnostic::new(span, message).help(help);
+            self.report.error(match modifier {
+                Modifier::Given if !is_open => error(
+                    "only a derived relation has an `in` column",
+                    "remove `in`; any column of an input can be looked up, and a query has arguments",
+                ),
+                Modifier::Given if relation.lifetime == Lifetime::Database => {
+                    relation.lifetime = Lifetime::Query;
+                    relation.given.push(at);
+                    Diagnostic::new(span, format!("`{name}` has an `in` column, so it cannot be kept"))
+                        .note("it may be endless, and is never derived whole")
+                        .help("remove `#[keep]`, and keep a relation that calls it with the arguments that you need")
+                }
+                Modifier::Given => {
+                    relation.given.push(at);
+                    relation.entry = Entry::Arguments;
+                    continue;
+                }
+                Modifier::Merged(_) if !is_open => error(
+                    &format!("only a derived relation has a `{modifier}` column"),
+                    &format!("declare `relation best(…, {modifier} …);` and derive it from `{name}`"),
+                ),
+                Modifier::Merged(_) if at + 1 < columns.len() => error(
+                    &format!("only the last column can be `{modifier}`"),
+                    "move this column to the end; the ones before it are the key",
+                ),
+                Modifier::Merged(Extreme::Join) if is_never_a_lattice(&column.ty) => error(
+                    &format!("a `join` column cannot hold `{}`, which is no `Lattice`", compact(&column.ty)),
+                    "write `min` or `max`, or wrap the value in a type that implements `Lattice`",
+                ),
+                Modifier::Merged(extreme) => {
+                    relation.kind = RelationKind::Best(extreme);
+                    let need = if extreme == Extreme::Join { Need::Lattice } else { Need::Order };
+                    self.types.require(relation.columns[at], need, span);
+                    continue;
+                }
+            });
         }
     }
+}
+
+/// No user can implement the trait for these, and no alias will check them.
+fn is_never_a_lattice(ty: &syn::Type) -> bool {
+    let family = Knowledge::of(ty.clone()).family();
+    Layout::of(ty).is_some()
+        || family.is_some_and(|family| family != Family::Compound)
+            && word(ty).as_deref() != Some("bool")
 }

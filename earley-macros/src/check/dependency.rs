@@ -4,14 +4,16 @@ use proc_macro2::Span;
 
 use crate::program::RelationId;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Polarity {
+    #[default]
     Positive,
     Negated,
     Aggregated,
 }
 
 /// An atom in a body, between relations that the user named.
+#[derive(Clone, Copy)]
 pub struct Dependency {
     pub from: RelationId,
     pub to: RelationId,

@@ -5,9 +5,8 @@
 
 use super::checker::Checker;
 use super::goal::{Either, Goal};
-use super::order::{Order, Orderer, outputs};
+use super::order::{Order, Orderer};
 use super::variables::Variables;
-use crate::diagnostic::Diagnostic;
 use crate::program::{
     Literal, LiteralKind, Origin, Relation, RelationId, RelationKind, Rule, Term, Variable,
 };
@@ -18,8 +17,6 @@ const FEW: usize = 8;
 /// Alternatives that need each other's variables can only be multiplied out. A rule may do that
 /// this many times.
 pub const FORCED_SPLITS: usize = 256;
-
-const SHARED: &str = "it appears both inside an aggregate and outside, so it must be bound outside";
 
 #[derive(Clone)]
 pub struct Clause {
@@ -52,7 +49,7 @@ impl Clause {
 
 fn combinations(goals: &[Goal]) -> usize {
     goals.iter().fold(1, |product: usize, goal| match goal {
-        Goal::Literal(_) => product,
+        Goal::Literal(_) | Goal::Equation(_) => product,
         Goal::Either(either) => {
             let branches = either.branches.iter().map(|branch| combinations(branch));
             product.saturating_mul(branches.fold(0, usize::saturating_add))
@@ -78,6 +75,7 @@ impl Checker<'_> {
                     return self.report_unbound(
                         variable,
                         "the alternatives here need each other's variables in too many ways",
+                        None,
                     );
                 }
                 self.splits_left -= 1;
@@ -92,12 +90,13 @@ impl Checker<'_> {
 
         let mut body = Vec::new();
         for at in order.placed {
-            let literal = match &clause.goals[at] {
-                Goal::Literal(literal) => literal.clone(),
-                Goal::Either(either) => self.outline(&clause, at, either, &given),
+            let literals = match &clause.goals[at] {
+                Goal::Literal(literal) => vec![literal.clone()],
+                Goal::Either(either) => vec![self.outline(&clause, at, either, &given)],
+                Goal::Equation(equation) => self.solve(equation, &given),
             };
-            given.extend(literal.variables());
-            body.push(literal);
+            given.extend(literals.iter().flat_map(Literal::variables));
+            body.extend(literals);
         }
         for term in &mut clause.head {
             if term.variable().is_some_and(|variable| !given.contains(&variable)) {
@@ -167,88 +166,6 @@ impl Checker<'_> {
             self.flatten(Clause { optional: optional.clone(), ..clause });
         }
         Literal { kind: LiteralKind::Atom(relation), terms, fallible: either.fallible }
-    }
-
-    /// Reports a variable that the body or the head needs and nothing binds.
-    fn first_unbound(&mut self, clause: &Clause, order: &Order) -> Option<Variable> {
-        let stuck: Vec<_> = order.stuck.iter().map(|&at| &clause.goals[at]).collect();
-        let bindable: Variables = stuck.iter().copied().flat_map(outputs).collect();
-        let needs = stuck.iter().flat_map(|&goal| {
-            (&goal.variables() - &order.bound).into_iter().map(move |v| (v, goal))
-        });
-        let root_cause =
-            needs.min_by_key(|&(v, _)| (self.variables[v].name.is_none(), bindable.contains(&v)));
-        let (variable, why) = match root_cause {
-            Some((variable, Goal::Literal(literal)))
-                if let LiteralKind::Aggregate(relation, _) = literal.kind
-                    && self.extrema.contains_key(&relation) =>
-            {
-                let shared =
-                    literal.terms[..literal.terms.len() - 1].iter().filter_map(Term::variable);
-                let unbound: Vec<_> = shared.filter(|v| !order.bound.contains(v)).collect();
-                self.report_ungrouped(variable, &unbound, relation);
-                return Some(variable);
-            }
-            Some((variable, Goal::Literal(literal))) => (
-                variable,
-                match literal.kind {
-                    LiteralKind::Not(_) => {
-                        "a negation only tests values; for \"any value\", write `_`"
-                    }
-                    LiteralKind::Aggregate(..) => SHARED,
-                    LiteralKind::Equal => "`=` binds one side only when the other has a value",
-                    _ => {
-                        "comparisons, arithmetic and blocks need values, and cannot solve for them"
-                    }
-                },
-            ),
-            _ => {
-                let mut head = clause.head.iter().filter_map(Term::variable);
-                let is_missing =
-                    |v: &Variable| !order.bound.contains(v) && !clause.optional.contains(v);
-                (
-                    head.find(is_missing)?,
-                    "every variable of a head needs a value from the body, in each alternative",
-                )
-            }
-        };
-        self.report_unbound(variable, why);
-        Some(variable)
-    }
-
-    /// To bind such a variable outside gives a result for each of its values, which is seldom meant.
-    fn report_ungrouped(&mut self, variable: Variable, unbound: &[Variable], folded: RelationId) {
-        if self.may_lack_variable || !self.unbound.insert(variable) {
-            return;
-        }
-        self.unbound.extend(unbound);
-        let (binding, names) = (&self.variables[variable], self.names_of([variable]));
-        let name = &names[0];
-        let error = Diagnostic::new(binding.span, format!("nothing gives `{name}` a value"))
-            .note(SHARED)
-            .help(self.extrema[&folded].help(unbound))
-            .help(format!(
-                "for a separate result for every `{name}`, bind it before the aggregate"
-            ));
-        self.report.error(error);
-    }
-
-    fn report_unbound(&mut self, variable: Variable, why: &str) {
-        let binding = &self.variables[variable];
-        let name = binding.name.as_deref().unwrap_or("_");
-        let help = match name {
-            "_" => "write a variable or a constant here".to_owned(),
-            _ if name.len() > 1 && !name.contains(char::is_lowercase) && binding.uses == 1 => {
-                format!(
-                    "put it in a positive literal, or if it is a Rust constant write `{{ {name} }}`"
-                )
-            }
-            _ => format!("put it in a positive literal of the body, as in `node({name})`"),
-        };
-        if !self.may_lack_variable && self.unbound.insert(variable) {
-            let error = Diagnostic::new(binding.span, format!("nothing gives `{name}` a value"));
-            self.report.error(error.note(why).help(help));
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::types::is_integer;
+use super::knowledge::is_integer;
 use crate::syntax::fragment::peeled;
 use crate::syntax::marks::is_mark;
 use crate::syntax::tree::Name;
@@ -62,10 +62,11 @@ pub fn hint(code: TokenStream) -> Option<Hint> {
         _ => Other,
     });
     let ty = match *Vec::from_iter(shapes).as_slice() {
-        [.., Word("as"), Word(ty)] if is_integer(ty) || ty == "char" => ty,
+        [.., Word("as"), Word(ty)] if is_integer(ty) || ["char", "f32", "f64"].contains(&ty) => ty,
         [.., Mark('.'), Word("len" | "count"), NoArguments]
         | [.., Mark('.'), Word("len"), NoArguments, Mark('+' | '-' | '/'), _] => "usize",
         [.., Mark('.'), Word("chars"), NoArguments] => "char",
+        [.., Mark('.'), Word("char_indices"), NoArguments] => "(usize, char)",
         [.., Mark('.'), Word("bytes"), NoArguments] => "u8",
         [.., Mark('.'), Word("split" | "split_whitespace" | "lines"), _]
         | [Word("format"), Mark('!'), _]

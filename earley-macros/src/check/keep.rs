@@ -3,13 +3,20 @@
 use syn::Attribute;
 
 use super::checker::Checker;
-use crate::program::{Lifetime, RelationKind};
+use crate::program::{Lifetime, RelationId, RelationKind};
 
 pub fn is_keep(attribute: &Attribute) -> bool {
     matches!(&attribute.meta, syn::Meta::Path(path) if path.is_ident("keep"))
 }
 
 impl Checker<'_> {
+    /// Whether a relation that the user named will be kept.
+    pub(super) fn is_kept(&self, id: RelationId) -> bool {
+        let relation = &self.program.relations[id];
+        relation.lifetime == Lifetime::Database
+            || relation.given.is_empty() && self.source.database.attributes.iter().any(is_keep)
+    }
+
     /// Keeps every relation that the user named and that can be derived whole, if the struct says so.
     pub(super) fn keep_all(&mut self) {
         if !self.source.database.attributes.iter().any(is_keep) {

@@ -4,21 +4,27 @@
 //! independent mistake is reported and the methods can still be emitted.
 
 mod aggregates;
+mod atoms;
 mod attributes;
 mod body;
 mod checker;
+mod compounds;
 mod declarations;
 mod dependency;
+mod equations;
 mod extremes;
 mod flatten;
 mod goal;
+mod groups;
 mod hints;
 mod keep;
+mod knowledge;
 mod mentions;
 mod methods;
 mod names;
 mod operations;
 mod order;
+mod patterns;
 mod relations;
 mod rules;
 mod scope;
@@ -27,6 +33,7 @@ mod strata;
 mod terms;
 mod twins;
 mod types;
+mod unbound;
 mod variables;
 
 use std::collections::HashMap;
@@ -36,7 +43,7 @@ use checker::Checker;
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
 use crate::ids::IdVec;
-use crate::program::{Constant, ConstantId, Program, Term};
+use crate::program::{Constant, ConstantId, Fold, Meaning, Program, Term};
 use crate::syntax::Spelling;
 use crate::syntax::tree::Source;
 
@@ -73,12 +80,32 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let columns = program.relations.iter_mut().flat_map(|relation| &mut relation.columns);
     let results = program.operations.iter_mut().flat_map(|signature| &mut signature.output);
     let operands =
-        operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.output()));
+        operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.domains()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
     let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
     let mut host = Host { database, domains, constants, operations, stored, queries, sites };
+    respect_floats(&mut program, &mut host);
     merge_constants(&mut program, &mut host);
     (program, host)
+}
+
+/// Withdraws what holds only of integers, now that it is known which numbers are floats.
+fn respect_floats(program: &mut Program, host: &mut Host) {
+    let is_float = host.domains.map(host::Domain::is_float);
+    for signature in
+        program.operations.iter_mut().filter(|op| op.output.is_some_and(|domain| is_float[domain]))
+    {
+        // Rounding makes the order of additions matter.
+        match signature.meaning {
+            Meaning::Sum(_) => signature.meaning = Meaning::Unknown,
+            Meaning::Fold(Fold::Sum) => signature.meaning = Meaning::Fold(Fold::Collect),
+            _ => {}
+        }
+    }
+    // Two literals may round to one float.
+    for (constant, rust) in program.constants.iter_mut().zip(host.constants.iter_mut()) {
+        constant.is_literal &= !rust.domain().is_some_and(|domain| is_float[*domain]);
+    }
 }
 
 /// What two constants have in common only if they are equal.
@@ -92,6 +119,7 @@ enum Identity {
 impl Identity {
     fn of(constant: &Constant, rust: &host::Constant) -> Option<Identity> {
         match rust {
+            host::Constant::Built(..) => None,
             host::Constant::Value(_, tokens) if !constant.is_literal => {
                 Some(Spelling::of(tokens)).filter(Spelling::is_unambiguous).map(Identity::Tokens)
             }

@@ -9,14 +9,14 @@ use crate::syntax::tree::{Atom, Name, Rule, Term};
 use crate::syntax::{listed, relation_in_upper_case};
 
 /// The runtime has tuples up to this size.
-const MAX_COLUMNS: usize = 12;
+pub const MAX_COLUMNS: usize = 12;
 /// The paper's goal relation.
 pub const ANSWER: &str = "answer";
 
 impl Checker<'_> {
     /// Makes a relation for each head that has no declaration.
     pub(super) fn define_heads(&mut self, rules: &[Rule]) {
-        for Atom { name, terms } in rules.iter().map(|rule| &rule.head) {
+        for Atom { name, terms } in rules.iter().flat_map(|rule| &rule.heads) {
             if !self.names.has(name) && self.can_define(name, terms.len()) {
                 let column = |(at, term): (usize, &Term)| {
                     let types =
@@ -68,7 +68,7 @@ impl Checker<'_> {
                     _ => {}
                 }
             }
-            None if !self.source.lost_words.contains(&name.text) => {
+            None if !self.source.lost_words.contains(&name.text) && !self.source.lacks_a_file => {
                 self.report.error(self.unknown(name, columns));
                 self.names.0.insert(name.text.clone(), None);
             }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::Group;
+use proc_macro2::{Group, Ident, Span};
 use quote::ToTokens;
 
 use super::checker::Checker;
 use super::goal::Goal;
 use super::hints::{Hint, hint};
+use super::knowledge::{self, Knowledge};
 use super::mentions::{Mention, mentions, unified};
 use super::terms::{Form, Written, is_simple};
-use super::types::{self, Knowledge};
 use crate::host::{Block, Code, Expression, Need, Operation};
 use crate::ids::position_or_push;
 use crate::program::{DomainId, Literal, LiteralKind, OperationId, Signature, Term, Variable};
@@ -37,10 +37,10 @@ impl Checker<'_> {
         result: Option<Term>,
         text: &str,
     ) -> Goal {
-        let kind = match code {
-            Code::Compute(..) => LiteralKind::Compute,
-            Code::Generate(..) => LiteralKind::Generate,
-            _ => LiteralKind::Test,
+        let kind = match code.output() {
+            Some(_) if code.generates() => LiteralKind::Generate,
+            Some(_) => LiteralKind::Compute,
+            None => LiteralKind::Test,
         };
         let classes = inputs.iter().map(|&input| self.variables[input].class).collect();
         let kind = kind(self.add_operation(code, classes, self.text_over(text, inputs)));
@@ -55,16 +55,16 @@ impl Checker<'_> {
 
     pub(super) fn add_operation(
         &mut self,
-        mut code: Code,
+        code: Code,
         inputs: Vec<DomainId>,
         text: Text,
     ) -> OperationId {
         self.program.operations.push(Signature {
             text,
             meaning: code.meaning(),
-            output: code.output().copied(),
+            output: code.output(),
         });
-        self.operations.push(Operation { inputs, code, site: self.site })
+        self.operations.push(Operation { inputs, code, site: self.site.clone() })
     }
 
     /// A term as Rust will compute it. The variables that it reads are added to `inputs`.
@@ -84,6 +84,7 @@ impl Checker<'_> {
                 },
             },
             TermKind::Block(block) => Expression::Block(self.block(block, Some(class), inputs)),
+            TermKind::Compound(compound) => self.built(compound, class, inputs),
             TermKind::Negative(inner) => {
                 let inner = self.expression(inner, class, inputs);
                 self.arithmetic(class, term);
@@ -100,7 +101,7 @@ impl Checker<'_> {
 
     pub(super) fn arithmetic(&mut self, class: DomainId, term: &tree::Term) {
         let integer =
-            self.types.known(Knowledge::Integer, "the arithmetic, which works on integers".into());
+            self.types.known(Knowledge::Integer, "the arithmetic, which works on numbers".into());
         self.unify([class, integer], &format!("`{term}`"), term.place);
         self.types.require(class, Need::Arithmetic, term.place.start);
     }
@@ -119,7 +120,9 @@ impl Checker<'_> {
                 by_variable.entry(input).or_default().push(mention);
             }
         }
-        let (mut variables, mut repeated) = (Vec::new(), Vec::new());
+        // `self` is to be the receiver of the method that we write.
+        let (mut variables, mut repeated) =
+            (Vec::new(), vec![Ident::new("self", Span::call_site())]);
         for (input, all) in by_variable {
             // A format string must keep its hygiene for its other names, so the words take that.
             let strings = all.iter().filter(|mention| matches!(mention, Mention::Placeholder(_)));
@@ -129,7 +132,9 @@ impl Checker<'_> {
             repeated.extend((all.len() > 1).then(|| first.ident().clone()));
         }
         let like = hint(block.stream()).and_then(|hint| match hint {
-            Hint::Type(name) => Some(self.types.known(Knowledge::of(types::named(&name)), name)),
+            Hint::Type(name) => {
+                Some(self.types.known(Knowledge::of(knowledge::named(&name)), name))
+            }
             Hint::Like(name) => {
                 self.find_variable(&name).map(|variable| self.variables[variable].class)
             }

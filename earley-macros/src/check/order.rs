@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::goal::{Either, Goal};
+use super::goal::{Direction, Either, Goal};
 use super::variables::{Binding, Variables};
 use crate::ids::IdVec;
 use crate::program::{LiteralKind, Program, Term, Variable};
@@ -36,6 +36,7 @@ impl<'a> Orderer<'a> {
     pub fn binds(&mut self, goal: &Goal, bound: &Variables) -> Option<Variables> {
         let either = match goal {
             Goal::Either(either) => either,
+            Goal::Equation(equation) => return equation.is_ready(bound).then(|| goal.variables()),
             Goal::Literal(literal) => {
                 let is_ready = literal.is_ready(self.program, |variable| bound.contains(&variable));
                 return is_ready.then(|| goal.variables());
@@ -113,5 +114,9 @@ pub fn outputs(goal: &Goal) -> Variables {
     match goal {
         Goal::Literal(literal) => literal.outputs().iter().filter_map(Term::variable).collect(),
         Goal::Either(either) => either.branches.iter().flatten().flat_map(outputs).collect(),
+        Goal::Equation(equation) if equation.direction == Direction::Match => {
+            equation.leaves.iter().copied().collect()
+        }
+        Goal::Equation(_) => goal.variables(),
     }
 }

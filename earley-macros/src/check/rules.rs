@@ -1,37 +1,41 @@
 //! Rules, facts and queries.
 
 use std::collections::{HashMap, HashSet};
-
-use proc_macro2::Span;
+use std::rc::Rc;
 
 use super::checker::Checker;
+use super::dependency::{Dependency, Polarity};
 use super::flatten::{Clause, FORCED_SPLITS};
+use super::goal::Goal;
 use super::names::ANSWER;
+use super::patterns::{is_constant, is_open};
 use super::scope::written;
-use super::terms::is_simple;
 use super::types::Subject;
 use crate::diagnostic::Diagnostic;
-use crate::host::{self, Rows, Stored};
+use crate::host::{self, Rows, Site, Stored};
 use crate::program::{Relation, RelationId, RelationKind, Term};
-use crate::syntax::tree::{self, Parameter, Rule, TermKind};
+use crate::syntax::tree::{self, Atom, Parameter, Rule, TermKind};
 use crate::text::inert;
 
-/// Whether a rule is a row of constants, which is stored rather than compiled.
-fn is_row(Rule { head, body }: &Rule) -> bool {
-    let is_constant = |term: &tree::Term| is_simple(term) && !term.is_variable();
-    body.is_empty()
-        && !head.terms.is_empty()
-        && head.terms.iter().all(is_constant)
-        && head.name.text != ANSWER
+/// Whether a rule is rows of constants, which are stored rather than compiled.
+fn is_row(Rule { heads, body, .. }: &Rule) -> bool {
+    let is_stored = |head: &Atom| {
+        !head.terms.is_empty() && head.terms.iter().all(is_constant) && !is_goal(head)
+    };
+    body.is_empty() && heads.iter().all(is_stored)
+}
+
+fn is_goal(head: &Atom) -> bool {
+    head.name.text == ANSWER
 }
 
 impl Checker<'_> {
     pub(super) fn check_rules(&mut self, rules: &[Rule]) {
         let (rows, rules): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| is_row(rule));
         let mut facts = HashMap::new();
-        for Rule { head, .. } in rows {
+        for head in rows.into_iter().flat_map(|rule| &rule.heads) {
             let relation = self.relation_of(&head.name, head.terms.len());
-            let terms = self.arguments(head, relation, &mut Vec::new());
+            let terms = self.head_terms(head, relation, &mut Vec::new());
             let at = *facts.entry(relation).or_insert_with(|| {
                 self.stored.push(Stored {
                     relation,
@@ -44,35 +48,74 @@ impl Checker<'_> {
                 constants.extend(terms.iter().filter_map(Term::constant));
             }
         }
-        let heads: HashSet<_> =
-            rules.iter().filter_map(|rule| self.names.get(&rule.head.name.text)).collect();
-        self.separate_stored(|relation| heads.contains(&relation));
+        let heads = || rules.iter().flat_map(|rule| &rule.heads);
+        let derived: HashSet<_> =
+            heads().filter_map(|head| self.names.get(&head.name.text)).collect();
+        self.separate_stored(|relation| derived.contains(&relation));
         rules.iter().for_each(|rule| self.rule(rule));
 
-        let goals: Vec<_> = rules.iter().filter(|rule| rule.head.name.text == ANSWER).collect();
-        if let (Some(first), Some(relation)) = (goals.first(), self.names.get(ANSWER)) {
-            let source =
-                goals.iter().map(|rule| inert(&rule.to_string())).collect::<Vec<_>>().join("\n");
-            let (name, attributes, arguments) = (first.head.name.clone(), Vec::new(), Vec::new());
+        if let (Some(first), Some(relation)) =
+            (heads().find(|head| is_goal(head)), self.names.get(ANSWER))
+        {
+            let goals = rules.iter().filter(|rule| rule.heads.iter().any(is_goal));
+            let source = goals.map(|rule| inert(&rule.to_string())).collect::<Vec<_>>().join("\n");
+            let (name, attributes, arguments) = (first.name.clone(), Vec::new(), Vec::new());
             self.queries.push(host::Query { name, attributes, relation, arguments, source });
         }
     }
 
-    fn begin(&mut self, head: RelationId, site: Span) {
+    fn begin(&mut self, head: RelationId, site: Site) {
         (self.head, self.site, self.splits_left) = (head, site, FORCED_SPLITS);
         self.misplaced.clear();
+        self.calls.clear();
         self.may_lack_variable = false;
     }
 
-    fn rule(&mut self, rule: &Rule) {
-        let relation = self.relation_of(&rule.head.name, rule.head.terms.len());
-        self.begin(relation, rule.head.name.span);
-        self.open_scope(written(&rule.body, &rule.head.terms));
-        let mut goals = self.body(&rule.body);
-        let head = self.arguments(&rule.head, relation, &mut goals);
-        self.close_scope();
+    /// The body is checked once, however many heads share it.
+    fn rule(&mut self, rule @ Rule { heads, body, included_at }: &Rule) {
+        let relations: Vec<_> =
+            heads.iter().map(|head| self.relation_of(&head.name, head.terms.len())).collect();
+        self.begin(
+            relations[0],
+            Site { span: heads[0].name.span, included_at: included_at.clone() },
+        );
+        let in_heads = heads.iter().flat_map(|head| written(&[], &head.terms));
+        self.open_scope(Polarity::Positive, written(body, &[]).into_iter().chain(in_heads));
+        let first_read = self.dependencies.len();
+        let body = self.body(body);
+        let reads = self.dependencies.split_off(first_read);
         let origin = self.origin(inert(&rule.to_string()));
-        self.flatten(Clause::new(relation, Some(origin), head, goals));
+        let mut clauses = Vec::new();
+        for (head, relation) in heads.iter().zip(relations) {
+            self.dependencies
+                .extend(reads.iter().map(|&read| Dependency { from: relation, ..read }));
+            let mut goals = body.clone();
+            let terms = self.head_terms(head, relation, &mut goals);
+            clauses.push(Clause::new(relation, Some(origin), terms, goals));
+        }
+        self.close_scope();
+        clauses.into_iter().for_each(|clause| self.flatten(clause));
+    }
+
+    /// A pattern in an `in` column matches before the body. Any other term is computed after it.
+    fn head_terms(
+        &mut self,
+        head: &Atom,
+        relation: RelationId,
+        goals: &mut Vec<Goal>,
+    ) -> Vec<Term> {
+        let each = head.terms.iter().enumerate().map(|(column, term)| {
+            let Relation { columns, given, .. } = &self.program.relations[relation];
+            let class = columns[column];
+            if !(given.contains(&column) && is_open(term)) {
+                return self.term(term, class, goals);
+            }
+            let whole = Term::Variable(self.temporary(class));
+            let equation = self.equation(whole, term, class, goals);
+            goals.insert(0, Goal::Equation(Rc::new(equation)));
+            whole
+        });
+        each.collect()
     }
 
     pub(super) fn check_query(&mut self, query: &tree::Query) {
@@ -114,8 +157,11 @@ impl Checker<'_> {
         });
         let source = inert(&query.to_string());
 
-        self.begin(relation, name.span);
-        self.open_scope(written(body, &[]).into_iter().chain(parameters().map(|p| &p.name)));
+        self.begin(relation, Site { span: name.span, included_at: query.included_at.clone() });
+        self.open_scope(
+            Polarity::Positive,
+            written(body, &[]).into_iter().chain(parameters().map(|p| &p.name)),
+        );
         let term = |p: &Parameter| tree::Term {
             kind: TermKind::Variable(p.name.clone()),
             place: p.name.span.into(),

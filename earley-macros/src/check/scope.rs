@@ -1,16 +1,20 @@
-//! The variables of a rule. An aggregate opens a scope for those that are private to it.
+//! The variables of a rule. An aggregate or a negated group opens a scope for those that are private to it.
+
+use proc_macro2::Span;
 
 use super::checker::Checker;
+use super::dependency::Polarity;
 use super::types::Subject;
 use super::variables::{Binding, Scope, Variables};
 use crate::diagnostic::Diagnostic;
-use crate::program::Variable;
+use crate::program::{DomainId, Variable};
 use crate::syntax::tree::{Literal, Name, Term, TermKind};
 
 fn in_term<'a>(term: &'a Term, names: &mut Vec<&'a Name>) {
     match &term.kind {
         TermKind::Variable(name) | TermKind::Typed(name, _) => names.push(name),
         TermKind::Atom(atom) => atom.terms.iter().for_each(|term| in_term(term, names)),
+        TermKind::Compound(compound) => compound.parts.iter().for_each(|term| in_term(term, names)),
         TermKind::Negative(inner) | TermKind::Parenthesised(inner) => in_term(inner, names),
         TermKind::Binary(left, _, right) => {
             [left, right].into_iter().for_each(|t| in_term(t, names))
@@ -19,7 +23,7 @@ fn in_term<'a>(term: &'a Term, names: &mut Vec<&'a Name>) {
     }
 }
 
-/// The variables written in a body and then in some terms, outside aggregates and blocks.
+/// The variables written in a body and then in some terms, outside inner scopes and blocks.
 pub fn written<'a>(body: &'a [Literal], terms: &'a [Term]) -> Vec<&'a Name> {
     let mut names = Vec::new();
     for literal in body {
@@ -31,8 +35,9 @@ pub fn written<'a>(body: &'a [Literal], terms: &'a [Term]) -> Vec<&'a Name> {
                 [left, right].into_iter().for_each(|term| in_term(term, &mut names));
             }
             Literal::Either(branches) => {
-                names.extend(branches.iter().flat_map(|b| written(b, &[])))
+                names.extend(branches.bodies.iter().flat_map(|b| written(b, &[])))
             }
+            Literal::Neither(_) => {}
         }
     }
     terms.iter().for_each(|term| in_term(term, &mut names));
@@ -41,9 +46,13 @@ pub fn written<'a>(body: &'a [Literal], terms: &'a [Term]) -> Vec<&'a Name> {
 
 impl Checker<'_> {
     /// Opens a scope that owns each of `names` that no outer scope has.
-    pub(super) fn open_scope<'a>(&mut self, names: impl IntoIterator<Item = &'a Name>) {
-        self.scopes.push(Scope::default());
-        for name in names.into_iter().filter(|name| !["_", "None"].contains(&name.text.as_str())) {
+    pub(super) fn open_scope<'a>(
+        &mut self,
+        polarity: Polarity,
+        names: impl IntoIterator<Item = &'a Name>,
+    ) {
+        self.scopes.push(Scope { polarity, ..Scope::default() });
+        for name in names.into_iter().filter(|name| name.text != "_") {
             if self.find_variable(&name.text).is_none() {
                 self.declare_variable(name);
             }
@@ -78,6 +87,18 @@ impl Checker<'_> {
         if name.text != "_" {
             scope.names.insert(name.text.clone(), variable);
         }
+        variable
+    }
+
+    /// Whether the literal at hand gives terms to an aggregate, for which every `_` counts.
+    pub(super) fn is_counting(&self) -> bool {
+        self.scopes.last().is_some_and(|scope| scope.polarity == Polarity::Aggregated)
+    }
+
+    /// A variable as `_` would be.
+    pub(super) fn wildcard(&mut self, class: DomainId, span: Span) -> Variable {
+        let variable = self.use_variable(&Name { text: "_".into(), span });
+        self.variables[variable].class = class;
         variable
     }
 

@@ -32,7 +32,7 @@ impl Checker<'_> {
                     );
                     self.report.error(Diagnostic::new(span, message)
                         .note(format!("it would hold values that `{best}` has since replaced with better ones"))
-                        .help(format!("read `{best}`, or give `{callee}` a `min` or `max` column too")));
+                        .help(format!("read `{best}`, or give `{callee}` a `min`, `max` or `join` column too")));
                 }
             } else if polarity != Polarity::Positive && reported.insert(recursion[from]) {
                 let (verb, noun) = match polarity {

@@ -1,12 +1,13 @@
 //! Terms: constants and variables, and a temporary for any other.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::checker::Checker;
 use super::goal::Goal;
-use super::stated::float_error;
-use super::types::{self, Knowledge, Subject};
+use super::knowledge::{self, Knowledge};
+use super::patterns::is_constant;
+use super::types::Subject;
 use super::variables::Binding;
 use crate::diagnostic::Diagnostic;
 use crate::host;
@@ -36,7 +37,7 @@ pub enum Form {
 pub fn is_simple(term: &tree::Term) -> bool {
     match &term.bare().kind {
         TermKind::Negative(inner) => matches!(inner.kind, TermKind::Value(_)),
-        kind => !matches!(kind, TermKind::Block(_) | TermKind::Binary(..)),
+        kind => !matches!(kind, TermKind::Block(_) | TermKind::Binary(..) | TermKind::Compound(_)),
     }
 }
 
@@ -48,7 +49,12 @@ impl Checker<'_> {
         class: DomainId,
         goals: &mut Vec<Goal>,
     ) -> Term {
-        if !is_simple(term) {
+        if term.compound().is_some() && is_constant(term) {
+            let built = self.expression(term, class, &mut Vec::new());
+            self.constants.push(host::Constant::Built(class, built));
+            let constant = program::Constant { text: inert(&term.to_string()), is_literal: false };
+            return Term::Constant(self.program.constants.push(constant));
+        } else if !is_simple(term) {
             let result =
                 Term::Variable(self.variables.push(Binding::temporary(class, term.place.start)));
             goals.push(self.compute(term, result, class));
@@ -93,7 +99,7 @@ impl Checker<'_> {
                 Err(error) => self.report.error(error),
             }
         }
-        let variable = (name.text != "None").then(|| self.use_variable(name))?;
+        let variable = self.use_variable(name);
         self.unify([self.variables[variable].class, class], &format!("`{name}`"), term.place);
         Some(variable)
     }
@@ -123,20 +129,22 @@ impl Checker<'_> {
         tokens: &TokenStream,
         sign: &str,
     ) -> Result<Written, Diagnostic> {
-        let named = |name: &str| Knowledge::of(types::named(name));
+        let named = |name: &str| Knowledge::of(knowledge::named(name));
         let (knowledge, identity) = match syn::parse2(tokens.clone())? {
-            syn::Lit::Int(number) if matches!(number.suffix(), "f32" | "f64") => {
-                return Err(float_error(term.place, number.suffix()));
+            number @ (syn::Lit::Int(_) | syn::Lit::Float(_))
+                if matches!(number.suffix(), "f32" | "f64") =>
+            {
+                (named(number.suffix()), format!("{sign}{tokens}"))
             }
-            syn::Lit::Float(_) => return Err(float_error(term.place, "f64")),
+            syn::Lit::Float(_) => (Knowledge::Float, format!("{sign}{tokens}")),
             syn::Lit::Int(number) => {
                 let (suffix, digits) = (number.suffix(), number.base10_digits());
                 let knowledge =
-                    if types::is_integer(suffix) { named(suffix) } else { Knowledge::Integer };
+                    if knowledge::is_integer(suffix) { named(suffix) } else { Knowledge::Integer };
                 (knowledge, format!("{sign}{digits}").replace("--", "").replace("-0", "0"))
             }
             _ if !sign.is_empty() => {
-                return Err(Diagnostic::new(term.place, "only an integer can be negated"));
+                return Err(Diagnostic::new(term.place, "only a number can be negated"));
             }
             syn::Lit::Byte(byte) => (named("u8"), byte.value().to_string()),
             syn::Lit::Char(char) => (named("char"), format!("{:?}", char.value())),
@@ -156,22 +164,7 @@ impl Checker<'_> {
 
     fn path(&mut self, term: &tree::Term, tokens: &TokenStream) -> Written {
         let class = self.class_of(term);
-        let trees: Vec<_> = tokens.clone().into_iter().collect();
-        // A variant has its enum's type, and a constant in capitals may have any.
-        let is_variant = |owner: &Ident, last: String| {
-            Name::new(owner).is_variable()
-                && owner != "Option"
-                && owner != "Self"
-                && (last.len() == 1 || last.contains(char::is_lowercase))
-        };
-        if let [owner @ .., _, _, last] = trees.as_slice()
-            && let [TokenTree::Ident(last)] = peeled([last.clone()]).as_slice()
-            && let owner = unbracketed(owner)
-            && let Some(TokenTree::Ident(name)) = owner.last()
-            && (is_variant(name, last.to_string())
-                || types::is_integer(&name.to_string()) && last != "BITS")
-            && let Ok(ty) = syn::parse2(owner.iter().cloned().collect())
-        {
+        if let Some(ty) = owner(tokens) {
             self.types.guess(class, ty);
         }
         Written {
@@ -181,6 +174,27 @@ impl Checker<'_> {
             form: Form::Path,
         }
     }
+}
+
+/// The type that a path most likely has. A variant has its enum's, and a constant in capitals may have any.
+pub fn owner(path: &TokenStream) -> Option<syn::Type> {
+    let trees = Vec::from_iter(path.clone());
+    let [owner @ .., _, _, last] = trees.as_slice() else { return None };
+    let ([TokenTree::Ident(last)], owner) = (&peeled([last.clone()])[..], unbracketed(owner))
+    else {
+        return None;
+    };
+    let Some(TokenTree::Ident(name)) = owner.last() else { return None };
+    let (name, last) = (Name::new(name), last.to_string());
+    let is_owner = match name.text.as_str() {
+        "Option" | "Result" | "Self" => false,
+        "f32" | "f64" => {
+            ["INFINITY", "NEG_INFINITY", "MIN", "MAX", "EPSILON"].contains(&last.as_str())
+        }
+        integer if knowledge::is_integer(integer) => last != "BITS",
+        _ => name.is_variable() && (last.len() == 1 || last.contains(char::is_lowercase)),
+    };
+    syn::parse2(owner.iter().cloned().collect()).ok().filter(|_| is_owner)
 }
 
 /// `T` for `<T>`.
@@ -193,12 +207,11 @@ fn unbracketed(owner: &[TokenTree]) -> Vec<TokenTree> {
     }
 }
 
-/// A word, a call or `None` where a term belongs.
+/// A word or a call where a term belongs.
 fn misplaced(term: &tree::Term) -> Diagnostic {
     let place = term.place;
     let TermKind::Atom(atom) = &term.bare().kind else {
-        return Diagnostic::new(place, "`None` would be a variable here, and match every row")
-            .help("write `Option::None`");
+        unreachable!("any other term has a value")
     };
     let name = &atom.name.text;
     if atom.terms.is_empty() {
@@ -206,7 +219,7 @@ fn misplaced(term: &tree::Term) -> Diagnostic {
             name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
         Diagnostic::new(place, format!("`{name}` is neither a variable nor a constant"))
             .help(format!("write `{capital}` for a variable, or `\"{name}\"` for a string"))
-    } else if ["count", "sum", "min", "max"].contains(&name.as_str()) {
+    } else if ["count", "sum", "min", "max", "collect"].contains(&name.as_str()) {
         Diagnostic::new(place, "an aggregate stands alone on the right of `=`")
             .help(format!("write `N = {name}(…)`, and use `N` here"))
     } else {

@@ -15,7 +15,11 @@ impl Checker<'_> {
         for at in 0..self.stored.len() {
             let id = self.stored[at].relation;
             let relation = &mut self.program.relations[id];
-            if relation.kind == RelationKind::Derived && sources[&id] == 1 && !has_rules(id) {
+            if relation.kind == RelationKind::Derived
+                && relation.given.is_empty()
+                && sources[&id] == 1
+                && !has_rules(id)
+            {
                 relation.kind = RelationKind::Stored;
                 continue;
             }
@@ -26,12 +30,13 @@ impl Checker<'_> {
         }
     }
 
-    /// Gives each `min` or `max` relation its [`Relation::finals`].
+    /// Gives each `min`, `max` or `join` relation its [`Relation::finals`].
     pub(super) fn add_finals(&mut self) {
         for id in self.program.relations.ids() {
             if matches!(self.program.relations[id].kind, RelationKind::Best(_)) {
                 let finals = self.twin(id, "final", RelationKind::Derived);
                 self.program.relations[id].finals = Some(finals);
+                self.program.relations[finals].given = self.program.relations[id].given.clone();
                 self.copy(id, finals);
             }
         }

@@ -2,107 +2,15 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
 
+use super::compounds::Structure;
+use super::knowledge::{Family, Knowledge, named};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::host::{Domain, Join, Need, Typing};
 use crate::ids::IdVec;
 use crate::program::DomainId;
-use crate::syntax::fragment::bare_type;
-use crate::syntax::{Spelling, compact};
-
-const INTEGERS: [&str; 12] =
-    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
-
-pub fn is_integer(name: &str) -> bool {
-    INTEGERS.contains(&name)
-}
-
-pub fn named(name: &str) -> syn::Type {
-    let name = Ident::new(name, Span::call_site());
-    if name == "String" {
-        syn::parse_quote!(::std::string::String)
-    } else {
-        syn::parse_quote!(#name)
-    }
-}
-
-/// The name of a type that is one word.
-pub fn word(ty: &syn::Type) -> Option<String> {
-    let syn::Type::Path(syn::TypePath { qself: None, path }) = bare_type(ty) else { return None };
-    path.get_ident().map(Ident::to_string)
-}
-
-/// What is known of a class.
-#[derive(Clone)]
-pub enum Knowledge {
-    Type(Box<syn::Type>),
-    Integer,
-    /// An integer that is `usize` if nothing else decides.
-    Count,
-    Text,
-}
-
-/// The kinds of type that the macro can tell apart by their spelling.
-#[derive(PartialEq)]
-enum Family {
-    Integer,
-    Text,
-    /// `char` and `bool`.
-    Scalar,
-    /// Tuples, arrays and `Option`s.
-    Compound,
-}
-
-impl Knowledge {
-    pub fn of(ty: syn::Type) -> Self {
-        Knowledge::Type(Box::new(ty))
-    }
-
-    fn word(&self) -> Option<String> {
-        if let Knowledge::Type(ty) = self { word(ty) } else { None }
-    }
-
-    /// `None` for a name that might be an alias of anything.
-    fn family(&self) -> Option<Family> {
-        let ty = match self {
-            Knowledge::Type(ty) => bare_type(ty),
-            Knowledge::Text => return Some(Family::Text),
-            Knowledge::Integer | Knowledge::Count => return Some(Family::Integer),
-        };
-        match (ty, word(ty).as_deref()) {
-            (_, Some("char" | "bool")) => Some(Family::Scalar),
-            (_, Some("String")) => Some(Family::Text),
-            (_, Some(name)) => is_integer(name).then_some(Family::Integer),
-            (syn::Type::Reference(reference), _) => {
-                word(&reference.elem).filter(|name| name == "str").map(|_| Family::Text)
-            }
-            (syn::Type::Tuple(_) | syn::Type::Array(_), _) => Some(Family::Compound),
-            (syn::Type::Path(syn::TypePath { qself: None, path }), _) => {
-                let is_alone = path.leading_colon.is_none() && path.segments.len() == 1;
-                (is_alone && path.segments[0].ident == "Option").then_some(Family::Compound)
-            }
-            _ => None,
-        }
-    }
-
-    fn contradicts(&self, other: &Knowledge) -> bool {
-        let (Some(family), Some(other_family)) = (self.family(), other.family()) else {
-            return false;
-        };
-        // rustc compares references and compound types, which may differ in lifetimes or by aliases.
-        let are_types = matches!((self, other), (Knowledge::Type(_), Knowledge::Type(_)));
-        family != other_family || are_types && self.word() != other.word()
-    }
-
-    fn describe(&self) -> String {
-        match self {
-            Knowledge::Type(ty) => format!("`{}`", compact(ty)),
-            Knowledge::Text => "a string".into(),
-            Knowledge::Integer | Knowledge::Count => "an integer".into(),
-        }
-    }
-}
+use crate::syntax::{Spelling, tree};
 
 /// Why a class is known to be what it is.
 #[derive(Clone)]
@@ -127,6 +35,8 @@ struct Class {
     /// From a path such as `Role::Admin`, if nothing else decides.
     guess: Option<syn::Type>,
     subject: Option<Subject>,
+    /// A term of a pattern that has this class.
+    part: Option<tree::Term>,
     needs: BTreeMap<Need, Span>,
     /// By their two spellings.
     joins: BTreeMap<[Spelling; 2], Join>,
@@ -139,6 +49,7 @@ pub struct Types {
     classes: IdVec<DomainId, Class>,
     /// Classes that only a block fills, and the class whose type the block's form suggests.
     suggestions: Vec<(DomainId, DomainId)>,
+    structures: Vec<Structure>,
     /// Each class that has been in a conflict, with what it could not be.
     conflicts: HashSet<(DomainId, String)>,
 }
@@ -170,6 +81,14 @@ impl Types {
 
     pub fn guess(&mut self, member: DomainId, ty: syn::Type) {
         self.class(member).guess = Some(ty);
+    }
+
+    pub fn compose(&mut self, structure: Structure) {
+        self.structures.push(structure);
+    }
+
+    pub fn mark_part(&mut self, member: DomainId, term: &tree::Term) {
+        self.class(member).part.get_or_insert_with(|| term.clone());
     }
 
     pub fn suggest(&mut self, member: DomainId, like: DomainId) {
@@ -210,7 +129,7 @@ impl Types {
         let (old, class) = (std::mem::take(&mut self.classes[b]), &mut self.classes[a]);
         let strength = |evidence: &Evidence| match evidence.knowledge {
             Knowledge::Type(_) => 2 + u8::from(evidence.knowledge.family().is_some()),
-            Knowledge::Count => 1,
+            Knowledge::Count | Knowledge::Float => 1,
             Knowledge::Integer | Knowledge::Text => 0,
         };
         class.evidence =
@@ -218,6 +137,7 @@ impl Types {
         let subjects = [old.subject, class.subject.take()].into_iter().flatten();
         class.subject = subjects.max_by_key(|subject| subject.fix.is_some());
         class.guess = class.guess.take().or(old.guess);
+        class.part = class.part.take().or(old.part);
         class.needs.extend(old.needs);
         class.joins.extend(old.joins);
         self.parents[b] = a;
@@ -231,15 +151,52 @@ impl Types {
             (Some(Knowledge::Type(ty)), _) => *ty.clone(),
             (_, Some(guess)) => guess.clone(),
             (Some(Knowledge::Integer), _) => return default("i32"),
+            (Some(Knowledge::Float), _) => return default("f64"),
             (Some(Knowledge::Count), _) => return default("usize"),
             (Some(Knowledge::Text), _) => return default("String"),
             (None, None) => return None,
         };
         let typing = match Knowledge::of(ty.clone()).family() {
-            Some(Family::Integer | Family::Text | Family::Scalar) => Typing::Builtin,
+            Some(Family::Integer | Family::Float | Family::Text | Family::Scalar) => {
+                Typing::Builtin
+            }
             Some(Family::Compound) | None => Typing::Opaque,
         };
         Some((ty, typing))
+    }
+
+    /// Passes types between compounds and their parts, until nothing more follows. A default type
+    /// is passed only if `weakest` allows it, and one at a time, as any other may overrule it.
+    fn spread(&mut self, weakest: Strength) {
+        let structures = std::mem::take(&mut self.structures);
+        loop {
+            let firm = structures.iter().filter(|each| self.pass(each, Strength::Firm)).count();
+            if firm == 0 && !structures.iter().any(|each| self.pass(each, weakest)) {
+                break;
+            }
+        }
+        self.structures = structures;
+    }
+
+    fn decided(&mut self, member: DomainId, weakest: Strength) -> Option<syn::Type> {
+        let (ty, typing) = self.decide(member)?;
+        (typing != Typing::Default || weakest == Strength::Default).then_some(ty)
+    }
+
+    /// Whether some class of the structure has gained a type.
+    fn pass(&mut self, Structure { whole, form, parts }: &Structure, weakest: Strength) -> bool {
+        let Some(ty) = self.decided(*whole, Strength::Firm) else {
+            let types: Option<_> = parts.iter().map(|&part| self.decided(part, weakest)).collect();
+            self.class(*whole).guess = types.and_then(|types| form.whole(types));
+            return self.class(*whole).guess.is_some();
+        };
+        let mut has_gained = false;
+        for (&part, ty) in parts.iter().zip(form.parts(&ty)) {
+            if self.decided(part, Strength::Firm).is_none() {
+                (self.class(part).guess, has_gained) = (Some(ty.clone()), true);
+            }
+        }
+        has_gained
     }
 
     /// Renumbers `uses` to one id for each class, and gives each class its type.
@@ -248,6 +205,7 @@ impl Types {
         uses: impl Iterator<Item = &'a mut DomainId>,
         report: &mut Report,
     ) -> IdVec<DomainId, Domain> {
+        self.spread(Strength::Firm);
         for (member, like) in std::mem::take(&mut self.suggestions) {
             let is_column = self.class(member).subject.as_ref().is_some_and(|s| s.fix.is_some());
             // A column takes a suggestion only in place of a default that might not fit its block.
@@ -256,6 +214,10 @@ impl Types {
                 self.class(member).guess = self.decide(like).map(|(ty, _)| ty);
             }
         }
+        self.spread(Strength::Default);
+        let wholes: Vec<_> = self.structures.iter().map(|structure| structure.whole).collect();
+        let wholes: HashSet<_> = wholes.into_iter().map(|whole| self.root(whole)).collect();
+        let mut echoes = Vec::new();
         // After another mistake, a missing type is most likely its echo.
         let was_clean = report.is_clean();
         let (mut domains, mut numbers) = (IdVec::default(), HashMap::new());
@@ -263,16 +225,40 @@ impl Types {
             let root = self.root(*member);
             *member = *numbers.entry(root).or_insert_with(|| {
                 let (ty, typing) = self.decide(root).unzip();
-                let Class { subject, needs, joins, .. } = self.classes[root].clone();
+                let Class { subject, part, needs, joins, .. } = self.classes[root].clone();
                 if ty.is_none() && was_clean {
-                    report.error(undecided(subject));
+                    let errors =
+                        if wholes.contains(&root) { &mut echoes } else { &mut report.errors };
+                    errors.push(
+                        part.map_or_else(|| undecided(subject), |part| undecided_part(&part)),
+                    );
                 }
                 let typing = typing.unwrap_or(Typing::Opaque);
                 domains.push(Domain { ty, typing, needs, joins: joins.into_values().collect() })
             });
         }
+        // A compound lacks its type because a part does, if any does.
+        if report.is_clean() {
+            report.errors.append(&mut echoes);
+        }
         domains
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Strength {
+    Firm,
+    Default,
+}
+
+fn undecided_part(part: &tree::Term) -> Diagnostic {
+    let error = Diagnostic::new(part.place, format!("cannot infer the type of `{part}`"))
+        .note("it meets no declared column, and the macro cannot see a field's type");
+    error.help(if part.is_variable() {
+        format!("state it in place, as in `{part}: TYPE`, or if the value is of no use write `_`")
+    } else {
+        format!("name it first, as in `X: TYPE = {part}`")
+    })
 }
 
 fn conflict(sides: [&Evidence; 2], what: &str, place: Place) -> Diagnostic {

@@ -4,10 +4,12 @@ use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::Span;
 
+use super::dependency::Polarity;
 use crate::program::{DomainId, Variable};
 
 pub type Variables = BTreeSet<Variable>;
 
+#[derive(Clone)]
 pub struct Binding {
     /// `None` for a temporary, which holds the value of an expression in an argument.
     pub name: Option<String>,
@@ -23,9 +25,10 @@ impl Binding {
     }
 }
 
-/// The names that appear at one level, outside any aggregate in it.
+/// The names that appear at one level, outside any aggregate or negated group in it.
 #[derive(Default)]
 pub struct Scope {
+    pub polarity: Polarity,
     pub names: HashMap<String, Variable>,
     /// Its named variables and its wildcards.
     pub own: Variables,

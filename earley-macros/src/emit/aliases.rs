@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
         let is_opaque = domain.typing == Typing::Opaque;
         let written = if is_opaque { self.written(ty) } else { Named::Itself(ty) };
         // Any other type gets bounds instead.
-        let is_checked = is_opaque && are_lifetimes(&parameters);
+        let is_checked = is_opaque && are_lifetimes(&parameters) && domain.floats().is_none();
         let mut checked = written.clone();
         if is_checked {
             checked = self.require(&checked, Link::Value, place);

@@ -1,16 +1,18 @@
 //! The database's struct, its constructor, and the methods for its inputs.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
 use super::emitter::Emitter;
+use super::fields::Derived;
 use super::tokens::{number, numbers, slice};
 use super::types::{documented, method};
+use super::{floats, patterns};
 use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
 use crate::program::DomainId;
 use crate::syntax::Spelling;
-use crate::syntax::tree::Database;
+use crate::syntax::tree::{Database, Name};
 
 /// A type that uses every generic parameter, since a column need not.
 pub fn unused_parameters(generics: &syn::Generics) -> TokenStream {
@@ -24,14 +26,21 @@ const CONSTANTS_IN_A_FUNCTION: usize = 256;
 
 impl Emitter<'_> {
     pub(super) fn definition(&self, root: &TokenStream) -> TokenStream {
-        let Database { attributes, visibility, name, generics } = &self.host.database;
+        let Database { attributes, visibility, name, generics, fields } = &self.host.database;
         let marker = unused_parameters(generics);
-        let (bounds, types) =
-            (&generics.where_clause, self.aliases.domains.iter().map(|names| &names.field));
-        let shelved = self.shelved.iter().map(|&domain| &self.aliases.domains[domain].field);
+        let stored = |domain: DomainId| {
+            floats::stored(
+                &self.host.domains[domain],
+                &self.aliases.domains[domain].field,
+                &quote!(#root::__private),
+            )
+        };
+        let (bounds, types) = (&generics.where_clause, self.host.domains.ids().map(stored));
+        let shelved = self.shelved.iter().copied().map(stored);
         quote! {
             #(#attributes)*
             #visibility struct #name #generics #bounds {
+                #(#fields,)*
                 __store: #root::__private::Store,
                 __domains: (#(#root::__private::Domain<#types>,)*),
                 __shelves: (#(#root::__private::Shelf<#shelved>,)*),
@@ -62,14 +71,18 @@ impl Emitter<'_> {
             quote!(__rt::fmt::Debug for),
         ]
         .map(|of| self.impl_database(of));
+        let Derived { bounds: have_defaults, values: defaults } = self.default_fields();
+        let Derived { bounds: have_clones, values: clones } = self.cloned_fields();
+        let own = self.field_names();
         quote! {
             #inherent { #(#accessors)* #load_dir }
-            #default {
-                fn default() -> Self { Self::new() }
+            #default #have_defaults {
+                fn default() -> Self { Self::new(#(#defaults),*) }
             }
-            #clone {
+            #clone #have_clones {
                 fn clone(&self) -> Self {
                     Self {
+                        #(#own: #clones,)*
                         __store: __rt::Clone::clone(&self.__store),
                         __domains: (#(__rt::Clone::clone(&self.__domains.#fields),)*),
                         __shelves: (#(__rt::Clone::clone(&self.__shelves.#shelves),)*),
@@ -85,7 +98,10 @@ impl Emitter<'_> {
 
     pub(super) fn constructor(&self) -> TokenStream {
         let visibility = &self.host.database.visibility;
-        let types: Vec<_> = self.host.domains.ids().map(|domain| self.ty(domain)).collect();
+        let (fields, field_types, parameters) =
+            (self.field_names(), self.field_types(), self.field_parameters());
+        let types: Vec<_> =
+            self.host.domains.ids().map(|domain| self.stored_type(domain)).collect();
         let shelves = self.shelved.iter().map(|_| quote!(__rt::Default::default()));
         let joins = &self.aliases.generic_joins;
         let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
@@ -102,14 +118,14 @@ impl Emitter<'_> {
         let new = quote! {
             /// A database with no rows in its inputs.
             #[must_use]
-            #visibility fn new() -> Self {
+            #visibility fn new(#(#parameters: #field_types),*) -> Self {
                 use __rt::NoInteger as _;
                 static __FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
                 #joins
                 let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut __constants = __rt::Vec::new();
                 #(#constants)*
-                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __shelves: (#(#shelves,)*), __marker: __rt::PhantomData }
+                Self { #(#fields: #parameters,)* __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __shelves: (#(#shelves,)*), __marker: __rt::PhantomData }
             }
         };
         quote!(#inherent { #new })
@@ -127,6 +143,10 @@ impl Emitter<'_> {
                     (number(domain.0), format_ident!("acquire", span = text.span()));
                 quote!(__domains.#field.#acquire(#text))
             }
+            Constant::Built(domain, built) => {
+                let (field, value) = (number(domain.0), patterns::constant(built));
+                quote!(__domains.#field.constant(#value))
+            }
             Constant::Absent => quote!(__rt::Id::ABSENT),
         }
     }
@@ -142,13 +162,22 @@ impl Emitter<'_> {
                 let alias = self.ty(domain);
                 quote!(#alias::#last)
             }
-            _ => value.clone(),
+            // A variant may be meant for an `Rc` of its enum. Anything else may need Rust's coercions.
+            Some(TokenTree::Ident(last))
+                if *typing == Typing::Opaque
+                    && matches!(ty, Some(syn::Type::Path(_)))
+                    && Name::new(last).is_variable()
+                    && last.to_string().contains(char::is_lowercase) =>
+            {
+                patterns::fit(value, last.span())
+            }
+            _ => floats::fitted(&self.host.domains[domain], value),
         }
     }
 
     pub(super) fn columns(&self, stored: &Stored) -> (&[DomainId], TokenStream) {
         let domains = &self.program.relations[stored.relation].columns;
-        let types = domains.iter().map(|&domain| self.ty(domain));
+        let types = domains.iter().map(|&domain| self.stored_type(domain));
         (domains, quote!((#(#types,)*)))
     }
 

@@ -53,7 +53,7 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
     for (_, Domain { ty, .. }) in &domains {
         spellings.entry(Spelling::of(for_all_lifetimes(ty))).or_default().insert(Spelling::of(ty));
     }
-    let bounds = domains.iter().map(|&(id, Domain { ty, needs, .. })| {
+    let bounds = domains.iter().map(|&(id, domain @ Domain { ty, needs, .. })| {
         // rustc cannot choose between bounds that differ only in lifetimes, so one stands for all.
         let general = for_all_lifetimes(ty);
         let has_twin = spellings[&Spelling::of(&general)].len() > 1;
@@ -63,7 +63,11 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
             Need::Lattice => quote!(__rt::Lattice),
             Need::Order | Need::Comparison => quote!(__rt::Ord),
         });
-        quote!(#ty: __rt::Value #(+ #needs)*,)
+        let bound = quote!(__rt::Value #(+ #needs)*);
+        match domain.floats().map(|floats| floats.exact_parts()) {
+            Some(parts) => quote!(#(#parts: #bound,)*),
+            None => quote!(#ty: #bound,),
+        }
     });
     bounds.collect()
 }

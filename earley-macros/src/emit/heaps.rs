@@ -1,7 +1,7 @@
 //! Which `min` and `max` tables order their candidates together, and who reads them early.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::tokens::{HeapId, slice};
 use crate::automaton::{Automaton, Compiled, Level, MachineId};
@@ -57,7 +57,7 @@ impl Heaps {
 
     pub fn shapes(&self) -> TokenStream {
         slice(self.all.iter().enumerate().map(|(number, Heap { level, domain, extreme, settles_in_order })| {
-            let extreme = if *extreme == Extreme::Min { quote!(Min) } else { quote!(Max) };
+            let extreme = format_ident!("{}", format!("{extreme:?}"));
             let is_lazy = *settles_in_order && !self.awaited.contains(&HeapId(number));
             let settling = if is_lazy { quote!(WhileWanted) } else { quote!(ToTheEnd) };
             quote!(__rt::HeapShape { level: #level, domain: #domain, extreme: __rt::Extreme::#extreme, settling: __rt::Settling::#settling })

@@ -1,5 +1,7 @@
 //! Errors and warnings, as code that makes rustc print them.
 
+use std::path::PathBuf;
+
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -25,6 +27,12 @@ pub fn errors(errors: &[Diagnostic]) -> TokenStream {
     in_order.into_iter().map(error).collect()
 }
 
+/// Makes a change to an included file rebuild the crate.
+pub fn dependencies(files: &[PathBuf]) -> TokenStream {
+    let files = files.iter().map(|file| file.to_string_lossy());
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
+}
+
 /// Stable Rust gives a macro no warning of its own, so this uses something deprecated.
 pub fn warning(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
     let used = Ident::new("variable_used_once", place.start);
@@ -44,7 +52,7 @@ pub fn warning(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
 /// dereferences to it too, for the methods of items that the mistakes have hidden from us.
 pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> TokenStream {
     let errors = errors(diagnostics);
-    let Database { attributes, visibility, name, generics } = &host.database;
+    let Database { attributes, visibility, name, generics, fields } = &host.database;
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let marker = unused_parameters(generics);
 
@@ -56,12 +64,13 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
         let arguments = vec![quote!(_: __Broken); count];
         quote!(#[doc(hidden)] #visibility fn #name(&self, #(#arguments),*) -> __Broken { loop {} })
     });
+    let given = vec![quote!(_: __Broken); fields.len()];
     let items = quote! {
         mod __errors { #errors }
         use __errors::__Broken;
         impl #parameters #name #arguments #bounds {
             #[doc(hidden)]
-            #visibility fn new() -> Self { loop {} }
+            #visibility fn new(#(#given),*) -> Self { loop {} }
             #(#methods)*
         }
         impl #parameters ::core::ops::Deref for #name #arguments #bounds {
@@ -85,7 +94,7 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
     quote! {
         #(#attributes)*
         #[allow(dead_code)]
-        #visibility struct #name #generics #bounds { __marker: #marker }
+        #visibility struct #name #generics #bounds { #(#fields,)* __marker: #marker }
         #hidden
     }
 }

@@ -6,6 +6,9 @@
 mod aliases;
 mod database;
 mod emitter;
+mod expressions;
+mod fields;
+mod floats;
 mod generics;
 mod heaps;
 mod indexes;
@@ -15,6 +18,7 @@ mod machine;
 mod messages;
 mod operations;
 mod parameters;
+mod patterns;
 mod plan;
 mod query;
 mod rules;
@@ -29,7 +33,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use emitter::Emitter;
-pub use messages::{errors, stand_in};
+pub use messages::{dependencies, errors, stand_in};
 use scope::{attributes, hidden, sheltered};
 
 use crate::automaton::Compiled;

@@ -82,8 +82,10 @@ impl Emitter<'_> {
 
     fn query_method(&self, query: &Query, which: usize, answer: &TokenStream) -> TokenStream {
         let domains = &self.program.relations[query.relation].columns[..query.arguments.len()];
-        let (types, locals) =
-            (domains.iter().map(|&domain| self.ty(domain)), domains.iter().copied().map(local));
+        let (types, locals) = (
+            domains.iter().map(|&domain| self.stored_type(domain)),
+            domains.iter().copied().map(local),
+        );
         let (name, parameters) = (method(&query.name, ""), parameter_names(query));
         let attributes = documented(
             &query.attributes,

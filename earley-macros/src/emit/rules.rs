@@ -32,7 +32,7 @@ impl Emitter<'_> {
         encoder.list(self.host.operations.ids(), Encoder::operation);
         program.origins.iter().for_each(|text| encoder.text(text));
         let (Encoder { code, texts, .. }, sites) =
-            (encoder, slice(self.host.sites.iter().copied().map(site)));
+            (encoder, slice(self.host.sites.iter().map(site)));
         quote!(static __RULES: __rt::Rules = __rt::Rules::new(#code, #texts, #sites);)
     }
 }
@@ -75,6 +75,7 @@ impl Encoder<'_> {
             }
             RelationKind::Best(Extreme::Min) => self.word("min"),
             RelationKind::Best(Extreme::Max) => self.word("max"),
+            RelationKind::Best(Extreme::Join) => self.word("join"),
             RelationKind::Derived | RelationKind::Tabled | RelationKind::Query => {
                 self.word("derived")
             }

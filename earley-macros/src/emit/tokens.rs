@@ -4,16 +4,24 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::automaton::{Level, MachineId};
+use crate::host::Site;
 use crate::program::{ConstantId, DomainId, OperationId, RelationId};
+use crate::syntax::tree::Line;
 
 /// A span for our own code that sends its errors to the user's `span`.
 pub fn shown_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The file and the line of a span, as the runtime's `Site`.
-pub fn site(span: Span) -> TokenStream {
-    let location = quote_spanned!(span=> ::core::file!(), ::core::line!());
+/// The file and the line of a rule, as the runtime's `Site`.
+pub fn site(Site { span, included_at }: &Site) -> TokenStream {
+    let location = match included_at.as_deref() {
+        Some(Line { file, number: line, .. }) => {
+            let line = number(*line);
+            quote!(#file, #line)
+        }
+        None => quote_spanned!(*span=> ::core::file!(), ::core::line!()),
+    };
     quote!(__rt::Site::new(#location))
 }
 

@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse_quote;
 
 use super::emitter::Emitter;
+use super::floats;
 use super::generics::Generics;
 use super::tokens::{number, shown_at};
 use crate::program::DomainId;
@@ -40,11 +41,17 @@ impl Emitter<'_> {
         self.aliases.domains[domain].checked.clone()
     }
 
+    /// The type in which the domain holds its values.
+    pub(super) fn stored_type(&self, domain: DomainId) -> TokenStream {
+        floats::stored(&self.host.domains[domain], &self.ty(domain), &quote!(__rt))
+    }
+
     /// All of the user's types that our impls spell out.
     pub(super) fn written_types(&self) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;
         let types = self.host.domains.ids().map(|domain| self.ty(domain));
-        quote!(#parameters #bounds #(#types,)*)
+        let fields = self.field_types();
+        quote!(#parameters #bounds #(#types,)* #(#fields,)*)
     }
 
     pub(super) fn database_type(&self) -> TokenStream {

@@ -17,7 +17,7 @@ impl Emitter<'_> {
         let (visibility, bounds) =
             (&self.host.database.visibility, &self.host.database.generics.where_clause);
         let locals = self.host.domains.ids().map(local);
-        let types = self.host.domains.ids().map(|domain| self.ty(domain));
+        let types = self.host.domains.ids().map(|domain| self.stored_type(domain));
         let values = self.values_type();
         quote! {
             #[doc(hidden)]
@@ -119,8 +119,8 @@ impl Emitter<'_> {
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
             match code {
-                Code::Generate(..) => quote!(#id => self.#name(meter, [#(inputs[#ids]),*], outputs),),
-                Code::Fold(..) => quote!(#id => __rt::collect(self.#name(meter, inputs), outputs),),
+                _ if code.generates() => quote!(#id => self.#name(meter, [#(inputs[#ids]),*], outputs),),
+                Code::Fold(..) | Code::Collect { .. } => quote!(#id => __rt::collect(self.#name(meter, inputs), outputs),),
                 _ => quote!(#id => __rt::collect(self.#name(meter, [#(inputs[#ids]),*]), outputs),),
             }
         });

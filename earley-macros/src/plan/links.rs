@@ -8,7 +8,7 @@ use super::procedure::{
 };
 use crate::graph::{Component, components, postorder};
 use crate::ids::IdVec;
-use crate::program::{Program, Relation, RelationKind};
+use crate::program::{Entry, Program, Relation, RelationKind};
 
 /// Where a call stands in its rule.
 struct Site {
@@ -107,8 +107,9 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
     callees_first.sort_by_key(|&id| recursion[id]);
     for id in callees_first {
         procedures[id].is_left_recursive = left.contains(&recursion[id]);
-        procedures[id].searches =
-            procedures[id].rules.iter().any(|rule| searches(procedures, rule));
+        procedures[id].searches = program.relations[procedures[id].relation].entry
+            == Entry::Arguments
+            || procedures[id].rules.iter().any(|rule| searches(procedures, rule));
     }
 }
 

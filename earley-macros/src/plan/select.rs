@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::procedure::{Action, Credit, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
 use super::sift::{self, Spread};
 use crate::program::{
-    self, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
+    self, Entry, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
 };
 
 /// Lower goes first, and ties go to the written order.
@@ -93,11 +93,22 @@ impl Selector<'_> {
     }
 
     /// The value of each term that an atom passes in. A `min` or `max` column is always read, and
-    /// compared afterwards.
-    fn passed(&self, relation: RelationId, terms: &[program::Term]) -> Vec<Option<Term>> {
+    /// compared afterwards. So is a result for `in` columns, unless an index of them can find it.
+    fn passed(
+        &self,
+        relation: RelationId,
+        Literal { kind, terms, .. }: &Literal,
+    ) -> Vec<Option<Term>> {
         let mut values: Vec<_> = terms.iter().map(|&term| self.value(term)).collect();
-        if matches!(self.program.relations[relation].kind, RelationKind::Best(_)) {
+        let target = &self.program.relations[relation];
+        if matches!(target.kind, RelationKind::Best(_)) {
             values[terms.len() - 1] = None;
+        } else if target.entry == Entry::Arguments && matches!(kind, LiteralKind::Atom(_)) {
+            for column in (0..terms.len()).filter(|column| !target.given.contains(column)) {
+                values[column].take_if(|value| {
+                    target.recursion == self.head.recursion || self.spread(*value) == Spread::One
+                });
+            }
         }
         values
     }
@@ -111,7 +122,7 @@ impl Selector<'_> {
             _ if literal.relation().is_none_or(is_stored) => return Rank::Test,
             _ => return Rank::DerivedTest,
         };
-        let passed = self.passed(relation, &literal.terms);
+        let passed = self.passed(relation, literal);
         let bound: BTreeSet<Term> = passed.iter().flatten().copied().collect();
         let is_recursive = self.program.relations[relation].recursion == self.head.recursion;
         let is_test = !passed.contains(&None);
@@ -213,11 +224,13 @@ impl Selector<'_> {
         let relation =
             self.program.relations[relation].finals.filter(|_| needs_finals).unwrap_or(relation);
         let (passed, kind) =
-            (self.passed(relation, &literal.terms), self.program.relations[relation].kind);
+            (self.passed(relation, literal), self.program.relations[relation].kind);
         let results = literal.outputs().iter().zip(&passed).filter(|(_, value)| value.is_none());
         let mut results: Vec<_> = results.map(|(&term, _)| term).collect();
-        let is_read =
-            |term| later.iter().chain(&results).filter(|&other| other == term).count() > 1;
+        let is_read = |term: &program::Term| {
+            self.value(*term).is_some()
+                || later.iter().chain(&results).filter(|&other| other == term).count() > 1
+        };
         let mut unbound = Mode::Output;
         if matches!(kind, RelationKind::Derived | RelationKind::Tabled)
             && !results.iter().any(is_read)
@@ -233,8 +246,9 @@ impl Selector<'_> {
         sifted.retain(|_| target.recursion != self.head.recursion);
         sifted.extend(by_value.then(|| passed.len() - 1));
         let is_outside = target.recursion != self.head.recursion;
-        let from_an_end =
-            sift::from_an_end(self.program, relation, &spreads).filter(|_| is_outside);
+        let from_an_end = sift::from_an_end(self.program, relation, &spreads)
+            .or_else(|| sift::by_entry(self.program, relation, &spreads))
+            .filter(|_| is_outside);
         let (relation, sifted) = from_an_end.unwrap_or((relation, sifted));
         let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
         let procedure = || callee(relation, pattern, &sifted);

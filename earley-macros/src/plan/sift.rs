@@ -3,7 +3,7 @@
 //! In `node(Y), !path(1, Y)`, tail-recursive `path` only carries `Y` along, so every `Y` would repeat
 //! the same search from 1. Called once with `Y` unbound, it does that search once.
 
-use crate::program::{Ends, Program, RelationId, RelationKind, Rule, Term};
+use crate::program::{Ends, Entry, Program, RelationId, RelationKind, Rule, Term};
 
 /// How many values a bound term takes in the course of a query, as far as its source tells.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,6 +50,30 @@ pub fn from_an_end(
     let others = (0..spreads.len()).filter(|at| spreads[*at].is_some() && !end.contains(at));
     let others: Vec<_> = others.collect();
     (others.is_empty() || program.relations[chosen].settles_in_order).then_some((chosen, others))
+}
+
+/// For a relation whose [`Entry`] says how to call it: the relation to call, and the bound columns
+/// to look up among its answers.
+pub fn by_entry(
+    program: &Program,
+    id: RelationId,
+    spreads: &[Option<Spread>],
+) -> Option<(RelationId, Vec<usize>)> {
+    let relation = &program.relations[id];
+    let varies = |&at: &usize| spreads[at] > Some(Spread::One) && !relation.given.contains(&at);
+    let varying: Vec<_> = (0..spreads.len()).filter(varies).collect();
+    match &relation.entry {
+        Entry::Arguments if !matches!(relation.kind, RelationKind::Best(_)) => Some((id, varying)),
+        Entry::Parts { columns, built: Some(built) }
+            if columns.iter().all(|&at| spreads[at].is_some()) =>
+        {
+            Some((*built, Vec::new()))
+        }
+        Entry::Parts { columns, .. } if varying.iter().all(|at| columns.contains(at)) => {
+            Some((id, varying))
+        }
+        _ => None,
+    }
 }
 
 /// Whether a rule, if it is recursive, does nothing with a column but pass it to its own relation.

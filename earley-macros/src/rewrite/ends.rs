@@ -164,9 +164,9 @@ fn addition(
     domain: DomainId,
     origin: Option<Origin>,
 ) -> LiteralKind {
-    let site = origin.map_or(host.database.name.span(), |origin| host.sites[origin]);
+    let site = origin.map_or(host.database.name.span().into(), |origin| host.sites[origin].clone());
     let [a, b] = [0, 1].map(|input| Box::new(Expression::Input(input)));
-    let code = Code::Compute(Expression::Binary(a, Operator::Add, b, site), domain);
+    let code = Code::Compute(Expression::Binary(a, Operator::Add, b, site.span), domain);
     let text = Text::new("S = A + B", &["A", "B", "S"].map(String::from));
     program.operations.push(Signature { text, output: Some(domain), meaning: code.meaning() });
     LiteralKind::Compute(host.operations.push(Operation { inputs: vec![domain; 2], code, site }))

@@ -13,7 +13,7 @@ pub fn find(program: &mut Program, host: &Host) {
     for relation in program.relations.iter() {
         let holds = relation.rules.iter().all(|rule| never_improves(program, host, relation, rule));
         *verdicts.entry(relation.recursion).or_insert(true) &=
-            holds && matches!(relation.kind, RelationKind::Best(_));
+            holds && matches!(relation.kind, RelationKind::Best(Extreme::Min | Extreme::Max));
     }
     for id in program.relations.ids() {
         let relation = &program.relations[id];

@@ -9,7 +9,7 @@ use syn::punctuated::Punctuated;
 use super::fragment::sealed_types;
 use super::limits;
 use super::marks::is_parenthesised;
-use super::tree::{Column, Database, Extreme, Name, Parameter};
+use super::tree::{Column, Database, Extreme, Modifier, Name, Parameter};
 use crate::diagnostic::{Diagnostic, Place};
 
 fn parse<T>(
@@ -42,7 +42,7 @@ pub fn attributes(trees: &[TokenTree]) -> Result<Vec<syn::Attribute>, Diagnostic
     Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
 }
 
-/// `pub struct Name<T> where T: Ord`
+/// `pub struct Name<T> where T: Ord`, and perhaps its fields.
 pub fn database(
     attributes: Vec<syn::Attribute>,
     trees: &[TokenTree],
@@ -52,7 +52,14 @@ pub fn database(
         input.parse::<Token![struct]>()?;
         let (name, mut generics): (_, syn::Generics) = (input.parse()?, input.parse()?);
         generics.where_clause = input.parse()?;
-        Ok(Database { attributes, visibility, name, generics })
+        if input.peek(syn::token::Paren) {
+            return Err(input.error(format!(
+                "the database's fields need names\nhelp: write `struct {name} {{ name: TYPE }}`"
+            )));
+        }
+        let fields = (!input.is_empty()).then(|| input.parse::<syn::FieldsNamed>()).transpose()?;
+        let fields = fields.into_iter().flat_map(|fields| fields.named).collect();
+        Ok(Database { attributes, visibility, name, generics, fields })
     })
 }
 
@@ -71,24 +78,28 @@ fn parenthesised<T>(
 pub fn columns(group: &TokenTree) -> Result<Vec<Column>, Diagnostic> {
     parenthesised(group, |input| {
         let mut name = None;
+        let given = input.parse::<Option<Token![in]>>()?.map(|word| (Modifier::Given, word.span));
         if input.peek(Ident::peek_any) && input.peek2(Token![:]) && !input.peek2(Token![::]) {
             name = Some(Name::new(&Ident::parse_any(input)?));
             input.parse::<Token![:]>()?;
         }
-        Ok(Column { name, extreme: extreme(input)?, ty: column_type(input)? })
+        let modifier = if given.is_some() { given } else { modifier(input)? };
+        Ok(Column { name, modifier, ty: column_type(input)? })
     })
 }
 
-fn extreme(input: ParseStream<'_>) -> syn::Result<Option<(Extreme, proc_macro2::Span)>> {
+fn modifier(input: ParseStream<'_>) -> syn::Result<Option<(Modifier, proc_macro2::Span)>> {
     let Some((word, rest)) = input.cursor().ident() else { return Ok(None) };
     // `min` alone, or before `::`, is the name of a type or of a module.
     let is_name = rest.eof() || rest.punct().is_some_and(|(p, _)| ",:<".contains(p.as_char()));
-    let extreme = match word.to_string().as_str() {
-        "min" if !is_name => Extreme::Min,
-        "max" if !is_name => Extreme::Max,
+    let modifier = match word.to_string().as_str() {
+        "in" => Modifier::Given,
+        "min" if !is_name => Modifier::Merged(Extreme::Min),
+        "max" if !is_name => Modifier::Merged(Extreme::Max),
+        "join" if !is_name => Modifier::Merged(Extreme::Join),
         _ => return Ok(None),
     };
-    Ok(Some((extreme, input.parse::<Ident>()?.span())))
+    Ok(Some((modifier, Ident::parse_any(input)?.span())))
 }
 
 /// The type in `X: u32 = { … }`.

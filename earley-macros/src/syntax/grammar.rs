@@ -1,7 +1,7 @@
 // auto-generated: "lalrpop 0.23.2"
-// sha3: c0680e7a888b7754c11bf382c403f7de7650c214ca0df4627ee24aa80d0153d0
+// sha3: bd620dc8cc9225e76814a550212e8d6f7213dfe74a059fe8424f2b5a74883b26
 // features: 
-use proc_macro2::{Group, Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use super::lexer::Token;
 use super::tree::*;
 use crate::diagnostic::Place;
@@ -16,7 +16,7 @@ extern crate alloc;
 #[allow(explicit_outlives_requirements, non_snake_case, non_camel_case_types, unused_mut, unused_variables, unused_imports, unused_parens, clippy::needless_lifetimes, clippy::type_complexity, clippy::needless_return, clippy::too_many_arguments, clippy::match_single_binding, clippy::clone_on_copy, clippy::unit_arg)]
 mod __parse__Rule {
 
-    use proc_macro2::{Group, Span, TokenStream};
+    use proc_macro2::{Group, Span, TokenStream, TokenTree};
     use super::super::lexer::Token;
     use super::super::tree::*;
     use crate::diagnostic::Place;
@@ -34,162 +34,222 @@ mod __parse__Rule {
         Variant1((Name, TokenStream)),
         Variant2(TokenStream),
         Variant3(Group),
-        Variant4(Fold),
-        Variant5(Comparison),
-        Variant6(Operator),
-        Variant7(Token),
-        Variant8(Option<Token>),
-        Variant9(usize),
-        Variant10(Aggregate),
-        Variant11(Atom),
-        Variant12(Vec<Literal>),
-        Variant13(Term),
-        Variant14(TermKind),
-        Variant15(Vec<Vec<Literal>>),
-        Variant16(Vec<Term>),
-        Variant17(Literal),
-        Variant18(Rule),
+        Variant4(TokenTree),
+        Variant5(Fold),
+        Variant6(Comparison),
+        Variant7(Operator),
+        Variant8(Token),
+        Variant9(Option<Token>),
+        Variant10((TokenTree, Term)),
+        Variant11(usize),
+        Variant12(Aggregate),
+        Variant13(Atom),
+        Variant14(Vec<Literal>),
+        Variant15(Branches),
+        Variant16((Shape, (Vec<Term>, Option<Span>))),
+        Variant17(Term),
+        Variant18(TermKind),
+        Variant19(Vec<(TokenTree, Term)>),
+        Variant20(Vec<Atom>),
+        Variant21(Vec<Vec<Literal>>),
+        Variant22(Vec<Term>),
+        Variant23(Literal),
+        Variant24((Vec<(TokenTree, Term)>, Option<Span>)),
+        Variant25((Vec<Term>, Option<Span>)),
+        Variant26(Rule),
     }
     const __ACTION: &[i8] = &[
         // State 0
-        22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 1
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 24, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 3, 0, 31, 0, 0, 0, 0, 0, 0,
         // State 2
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 3
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 40,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 4
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 51,
         // State 5
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 6
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 56,
         // State 7
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 8
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 9
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 10
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 11
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 12
-        22, 37, 35, 36, 34, 33, 54, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 13
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 67, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 14
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 15
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 59,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 16
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 7, -51,
         // State 17
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 76, 0, 0, -46, 0, 0,
         // State 18
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 79,
         // State 19
-        22, 37, 35, 36, 34, 33, 0, 0, 0, 0, 7, 0, 5, 0, 0, 0, 0, 0, 0, 6, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 7, -51,
         // State 20
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 21
-        0, 0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, -7, -7, -7, -7, -7, 4, -7,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 22
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 23
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 89, 0, 0, 0, 7, -53,
         // State 24
-        0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0,
         // State 25
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0,
+        29, 48, 46, 47, 45, 43, 44, 0, 0, 0, 0, 0, 8, 0, 6, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 7, 0,
         // State 26
-        0, 0, 0, 0, 0, 0, 0, -35, -35, -35, -35, -35, 0, -35, 0, -35, -35, -35, -35, 0, -35,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -30, 0, -30, 0, -30, 0, 0, 0, 0, 0, 0,
         // State 27
-        0, 0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 28
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, -11, -11, 0, -11,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, -8, -8, -8, -8, -8, 0, 0, 0, -8, 5, -8,
         // State 29
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 30
-        0, 0, 0, 0, 0, 0, 0, -41, 10, -41, -41, -41, 0, -41, 0, -41, -41, -41, -41, 0, -41,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 31
-        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -27, -27, -27, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -31, 0, -31, 0, -31, 0, 0, 0, 0, 0, 0,
         // State 32
-        0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, -24, -24, 0, -24, 0, -24, -24, -24, -24, 0, 0, 0, -24, 0, -24,
         // State 33
-        0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0,
         // State 34
-        0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -44, -44, -44, 0, 0, 0, 0, 0, -44,
         // State 35
-        0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -27, -27, -27, -27, -27, 0, -27, 0, -27, -27, -27, -27, 0, 0, 0, -27, 0, -27,
         // State 36
-        0, 0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -57, -57, -57, -57, -57, 0, -57, 0, -57, -57, -57, -57, 0, 0, 0, -57, 0, -57,
         // State 37
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 46,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, 0, 0, -18, 0, -18,
         // State 38
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, -12, -12, 0, 0, 0, 0, 0, -12,
         // State 39
-        0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, -8, -8, -8, -8, -8, 0, -8,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -34, -34, -34, 0, 0, 0, 0, 0, -34,
         // State 40
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -63, 11, -63, -63, -63, 0, -63, 0, -63, -63, -63, -63, 0, 0, 0, -63, 0, -63,
         // State 41
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 12, 13, 14, 0, 16, 0, 0, -38, -38, -38, 0, 0, 0, 0, 0, -38,
         // State 42
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, -23, -23, 0, -23, 0, -23, -23, -23, -23, 0, 0, 0, -23, 0, -23,
         // State 43
-        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 0, -27, -27, 0, 0, 57,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 17, 0,
         // State 44
-        0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -22, -22, -22, -22, -22, 0, -22, 0, -22, -22, -22, -22, 0, 0, 0, -22, 0, -22,
         // State 45
-        0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, -10, -10, -10, -10, -10, 0, -10,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, 0, 0, -20, 0, -20,
         // State 46
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -21, -21, -21, -21, -21, 0, -21, 0, -21, -21, -21, -21, 0, 0, 0, -21, 0, -21,
         // State 47
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, 0, -24,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, 0, 0, -19, 0, -19,
         // State 48
-        0, 0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 60,
         // State 49
-        0, 0, 0, 0, 0, 0, 0, -39, 10, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -36, 0, 0, 0, 0, 0, 0, 0, -36,
         // State 50
-        0, 0, 0, 0, 0, 0, 0, -40, 10, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, -9, -9, -9, -9, -9, 0, 0, 0, -9, 0, -9,
         // State 51
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 52
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -45, -45, -45, 0, 0, 0, 0, 0, -45,
         // State 53
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -39, -39, -39, 0, 0, 0, 0, 0, -39,
         // State 54
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 70,
         // State 55
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, 0, 0, -14, 0, -14,
         // State 56
-        0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, -20,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -25, -25, -25, -25, -25, 0, -25, 0, -25, -25, -25, -25, 0, 0, 0, -25, 0, -25,
         // State 57
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 12, 0, 0, 0, 0, 0, -26, 0, 0, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, 0, 0, 0, 0, 0, 0, -32,
         // State 58
-        0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, -9, -9, -9, -9, -9, 0, -9,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 77,
         // State 59
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -11, -11, -11, -11, -11, 0, -11, -11, -11, -11, -11, -11, 0, 0, 0, -11, 0, -11,
         // State 60
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 64,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -35, -35, -35, 0, 0, 0, 0, 0, -35,
         // State 61
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -56, -56, -56, -56, -56, 0, -56, 0, -56, -56, -56, -56, 0, 0, 0, -56, 0, -56,
         // State 62
-        0, 0, 0, 0, 0, 0, 0, 14, 0, 11, 12, 13, 0, 15, 0, 20, -27, 0, 0, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -61, 11, -61, -61, -61, 0, -61, 0, -61, -61, -61, -61, 0, 0, 0, -61, 0, -61,
         // State 63
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, -33, -33, 0, -33,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -62, 11, -62, -62, -62, 0, -62, 0, -62, -62, -62, -62, 0, 0, 0, -62, 0, -62,
         // State 64
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -43, -43, -43, 0, 0, 0, 0, 0, -43,
         // State 65
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, 0, 0, -22,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -40, -40, -40, 0, 0, 0, 0, 0, -40,
         // State 66
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0,
         // State 67
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -41, -41, -41, 0, 0, 0, 0, 0, -41,
+        // State 68
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -42, -42, -42, 0, 0, 0, 0, 0, -42,
+        // State 69
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -26, -26, -26, -26, -26, 0, -26, 0, -26, -26, -26, -26, 0, 0, 0, -26, 0, -26,
+        // State 70
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, -54,
+        // State 71
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81,
+        // State 72
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -52,
+        // State 73
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 0, 0, -49, 0, 0,
+        // State 74
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0, 0,
+        // State 75
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -47, 0, 0,
+        // State 76
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -13, -13, -13, 0, 0, 0, 0, 0, -13,
+        // State 77
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -37, 0, 0, 0, 0, 0, 0, 0, -37,
+        // State 78
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, -10, -10, -10, -10, -10, 0, 0, 0, -10, 0, -10,
+        // State 79
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88,
+        // State 80
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, 0, 0, -16, 0, -16,
+        // State 81
+        0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, -48, 0, 0,
+        // State 82
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, 0, 0, -17, 0, -17,
+        // State 83
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -28, 0, 0, 0, 0, 0, -28, 0, 0,
+        // State 84
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, 0, 0, 0, 0, 0, 0, -33,
+        // State 85
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 91,
+        // State 86
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 12, 13, 14, 0, 16, 0, 26, -38, 0, 0, 0, 0, 0, 0, 0, -38,
+        // State 87
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, 0, 0, -15, 0, -15,
+        // State 88
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -55,
+        // State 89
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -50, 0, 0,
+        // State 90
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, 0, 0, 0, 0, -6,
+        // State 91
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 13, 0, 0, 0, 0, 0, -29, 0, 0, 0, 0, 0, -29, 0, 0,
+        // State 92
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 94,
+        // State 93
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -7, -7, -7, 0, 0, 0, 0, 0, -7,
     ];
     fn __action(state: i8, integer: usize) -> i8 {
-        __ACTION[(state as usize) * 21 + integer]
+        __ACTION[(state as usize) * 27 + integer]
     }
     const __EOF_ACTION: &[i8] = &[
         // State 0
@@ -233,13 +293,13 @@ mod __parse__Rule {
         // State 19
         0,
         // State 20
-        -42,
+        0,
         // State 21
         0,
         // State 22
-        -37,
+        0,
         // State 23
-        -36,
+        0,
         // State 24
         0,
         // State 25
@@ -247,13 +307,13 @@ mod __parse__Rule {
         // State 26
         0,
         // State 27
-        0,
+        -64,
         // State 28
         0,
         // State 29
-        0,
+        -59,
         // State 30
-        0,
+        -58,
         // State 31
         0,
         // State 32
@@ -273,7 +333,7 @@ mod __parse__Rule {
         // State 39
         0,
         // State 40
-        -38,
+        0,
         // State 41
         0,
         // State 42
@@ -295,7 +355,7 @@ mod __parse__Rule {
         // State 50
         0,
         // State 51
-        0,
+        -60,
         // State 52
         0,
         // State 53
@@ -328,53 +388,121 @@ mod __parse__Rule {
         0,
         // State 67
         0,
+        // State 68
+        0,
+        // State 69
+        0,
+        // State 70
+        0,
+        // State 71
+        0,
+        // State 72
+        0,
+        // State 73
+        0,
+        // State 74
+        0,
+        // State 75
+        0,
+        // State 76
+        0,
+        // State 77
+        0,
+        // State 78
+        0,
+        // State 79
+        0,
+        // State 80
+        0,
+        // State 81
+        0,
+        // State 82
+        0,
+        // State 83
+        0,
+        // State 84
+        0,
+        // State 85
+        0,
+        // State 86
+        0,
+        // State 87
+        0,
+        // State 88
+        0,
+        // State 89
+        0,
+        // State 90
+        0,
+        // State 91
+        0,
+        // State 92
+        0,
+        // State 93
+        0,
     ];
     fn __goto(state: i8, nt: usize) -> i8 {
         match nt {
-            3 => 51,
-            4 => match state {
-                2..=19 => 24,
-                _ => 1,
-            },
+            4 => 64,
             5 => match state {
-                5 => 42,
-                16 => 59,
-                17 => 61,
-                18 => 65,
-                19 => 66,
-                _ => 25,
+                0 => 26,
+                2 => 31,
+                _ => 32,
             },
             6 => match state {
-                6 => 44,
-                9 => 48,
-                _ => 26,
+                8 => 57,
+                21 => 84,
+                22 => 85,
+                25 => 92,
+                _ => 33,
             },
-            7 => 27,
-            8 => 60,
-            9 => 28,
+            7 => match state {
+                5 => 52,
+                _ => 34,
+            },
+            8 => 35,
+            9 => match state {
+                7 => 56,
+                10 => 61,
+                _ => 36,
+            },
             10 => 37,
-            11 => match state {
-                8 => 47,
-                _ => 29,
-            },
-            12 => match state {
-                10 => 49,
-                11 => 50,
-                _ => 30,
-            },
-            13 => 20,
-            14 => 22,
+            11 => 73,
+            12 => 1,
+            13 => 58,
+            14 => 38,
             15 => match state {
-                3 => 38,
-                4 => 41,
-                5 => 43,
-                7 => 46,
-                12 => 52,
-                13 => 54,
-                14 => 55,
-                15 => 57,
-                17 => 62,
-                _ => 31,
+                4 => 48,
+                _ => 70,
+            },
+            16 => match state {
+                9 => 60,
+                _ => 39,
+            },
+            17 => 74,
+            18 => match state {
+                19 => 79,
+                _ => 71,
+            },
+            19 => match state {
+                11 => 62,
+                12 => 63,
+                _ => 40,
+            },
+            20 => 27,
+            21 => 29,
+            22 => match state {
+                4 | 16 | 19 => 49,
+                5 => 53,
+                6 => 54,
+                13 => 65,
+                14 => 67,
+                15 => 68,
+                18 | 23 => 77,
+                20 => 83,
+                22 => 86,
+                24 => 91,
+                _ => 41,
             },
             _ => 0,
         }
@@ -387,6 +515,8 @@ mod __parse__Rule {
         r###""value""###,
         r###""path""###,
         r###""block""###,
+        r###""constructor""###,
+        r###""label""###,
         r###""aggregate""###,
         r###""comparison""###,
         r###""*""###,
@@ -400,6 +530,10 @@ mod __parse__Rule {
         r###"",""###,
         r###"";""###,
         r###"".""###,
+        r###""..""###,
+        r###""group""###,
+        r###""{""###,
+        r###""}""###,
         r###""(""###,
         r###"")""###,
     ];
@@ -470,7 +604,7 @@ mod __parse__Rule {
 
         #[inline]
         fn error_action(&self, state: i8) -> i8 {
-            __action(state, 21 - 1)
+            __action(state, 27 - 1)
         }
 
         #[inline]
@@ -544,21 +678,27 @@ mod __parse__Rule {
             Token::Value(_) if true => Some(3),
             Token::Path(_) if true => Some(4),
             Token::Block(_) if true => Some(5),
-            Token::Aggregate(_) if true => Some(6),
-            Token::Comparison(_) if true => Some(7),
-            Token::Product(_) if true => Some(8),
-            Token::Plus if true => Some(9),
-            Token::Minus if true => Some(10),
-            Token::Equals if true => Some(11),
-            Token::Not if true => Some(12),
-            Token::In if true => Some(13),
-            Token::If if true => Some(14),
-            Token::Colon if true => Some(15),
-            Token::Comma if true => Some(16),
-            Token::Semicolon if true => Some(17),
-            Token::FullStop if true => Some(18),
-            Token::Open if true => Some(19),
-            Token::Close if true => Some(20),
+            Token::Constructor(_) if true => Some(6),
+            Token::Label(_) if true => Some(7),
+            Token::Aggregate(_) if true => Some(8),
+            Token::Comparison(_) if true => Some(9),
+            Token::Product(_) if true => Some(10),
+            Token::Plus if true => Some(11),
+            Token::Minus if true => Some(12),
+            Token::Equals if true => Some(13),
+            Token::Not if true => Some(14),
+            Token::In if true => Some(15),
+            Token::If if true => Some(16),
+            Token::Colon if true => Some(17),
+            Token::Comma if true => Some(18),
+            Token::Semicolon if true => Some(19),
+            Token::FullStop if true => Some(20),
+            Token::Rest if true => Some(21),
+            Token::OpenGroup if true => Some(22),
+            Token::OpenFields if true => Some(23),
+            Token::CloseFields if true => Some(24),
+            Token::Open if true => Some(25),
+            Token::Close if true => Some(26),
             _ => None,
         }
     }
@@ -579,27 +719,31 @@ mod __parse__Rule {
                 Token::Typed(__tok0) if true => __Symbol::Variant1(__tok0),
                 _ => unreachable!(),
             },
-            3 | 4 => match __token {
-                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant2(__tok0),
+            3 | 4 | 6 => match __token {
+                Token::Value(__tok0) | Token::Path(__tok0) | Token::Constructor(__tok0) if true => __Symbol::Variant2(__tok0),
                 _ => unreachable!(),
             },
             5 => match __token {
                 Token::Block(__tok0) if true => __Symbol::Variant3(__tok0),
                 _ => unreachable!(),
             },
-            6 => match __token {
-                Token::Aggregate(__tok0) if true => __Symbol::Variant4(__tok0),
-                _ => unreachable!(),
-            },
             7 => match __token {
-                Token::Comparison(__tok0) if true => __Symbol::Variant5(__tok0),
+                Token::Label(__tok0) if true => __Symbol::Variant4(__tok0),
                 _ => unreachable!(),
             },
             8 => match __token {
-                Token::Product(__tok0) if true => __Symbol::Variant6(__tok0),
+                Token::Aggregate(__tok0) if true => __Symbol::Variant5(__tok0),
                 _ => unreachable!(),
             },
-            9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 => __Symbol::Variant7(__token),
+            9 => match __token {
+                Token::Comparison(__tok0) if true => __Symbol::Variant6(__tok0),
+                _ => unreachable!(),
+            },
+            10 => match __token {
+                Token::Product(__tok0) if true => __Symbol::Variant7(__tok0),
+                _ => unreachable!(),
+            },
+            11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 => __Symbol::Variant8(__token),
             _ => unreachable!(),
         }
     }
@@ -625,7 +769,7 @@ mod __parse__Rule {
             }
             2 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 0,
+                    states_to_pop: 2,
                     nonterminal_produced: 1,
                 }
             }
@@ -637,43 +781,43 @@ mod __parse__Rule {
             }
             4 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 4,
+                    states_to_pop: 0,
                     nonterminal_produced: 3,
                 }
             }
             5 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 6,
-                    nonterminal_produced: 3,
+                    states_to_pop: 4,
+                    nonterminal_produced: 4,
                 }
             }
             6 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 6,
                     nonterminal_produced: 4,
                 }
             }
             7 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 4,
+                    states_to_pop: 1,
+                    nonterminal_produced: 5,
                 }
             }
             8 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
-                    nonterminal_produced: 4,
+                    states_to_pop: 3,
+                    nonterminal_produced: 5,
                 }
             }
             9 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 4,
-                    nonterminal_produced: 4,
+                    states_to_pop: 5,
+                    nonterminal_produced: 5,
                 }
             }
             10 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 4,
                     nonterminal_produced: 5,
                 }
             }
@@ -685,79 +829,79 @@ mod __parse__Rule {
             }
             12 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 3,
                     nonterminal_produced: 7,
                 }
             }
             13 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 2,
+                    nonterminal_produced: 8,
                 }
             }
             14 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 5,
+                    nonterminal_produced: 8,
                 }
             }
             15 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 4,
+                    nonterminal_produced: 8,
                 }
             }
             16 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 4,
+                    nonterminal_produced: 8,
                 }
             }
             17 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    nonterminal_produced: 9,
                 }
             }
             18 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 7,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             19 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 7,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             20 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 8,
+                    nonterminal_produced: 10,
                 }
             }
             21 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 8,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             22 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 9,
+                    nonterminal_produced: 10,
                 }
             }
             23 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 9,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             24 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 2,
                     nonterminal_produced: 10,
                 }
             }
@@ -770,7 +914,7 @@ mod __parse__Rule {
             26 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 11,
+                    nonterminal_produced: 10,
                 }
             }
             27 => {
@@ -781,87 +925,219 @@ mod __parse__Rule {
             }
             28 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 4,
                     nonterminal_produced: 11,
                 }
             }
             29 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    states_to_pop: 1,
+                    nonterminal_produced: 12,
                 }
             }
             30 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    nonterminal_produced: 12,
                 }
             }
             31 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    states_to_pop: 1,
+                    nonterminal_produced: 13,
                 }
             }
             32 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
-                    nonterminal_produced: 11,
+                    states_to_pop: 3,
+                    nonterminal_produced: 13,
                 }
             }
             33 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 12,
+                    states_to_pop: 1,
+                    nonterminal_produced: 14,
                 }
             }
             34 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 12,
-                }
-            }
-            35 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
-                }
-            }
-            36 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
-                }
-            }
-            37 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
                     nonterminal_produced: 14,
                 }
             }
-            38 => {
+            35 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 15,
+                }
+            }
+            36 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
                     nonterminal_produced: 15,
+                }
+            }
+            37 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 16,
+                }
+            }
+            38 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 16,
                 }
             }
             39 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
-                    nonterminal_produced: 15,
+                    nonterminal_produced: 16,
                 }
             }
             40 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 15,
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
                 }
             }
-            41 => __state_machine::SimulatedReduce::Accept,
+            41 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
             42 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
+            43 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 16,
+                }
+            }
+            44 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 16,
+                }
+            }
+            45 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 0,
+                    nonterminal_produced: 17,
+                }
+            }
+            46 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
                     nonterminal_produced: 17,
+                }
+            }
+            47 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 17,
+                }
+            }
+            48 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 17,
+                }
+            }
+            49 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 17,
+                }
+            }
+            50 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 0,
+                    nonterminal_produced: 18,
+                }
+            }
+            51 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 18,
+                }
+            }
+            52 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 18,
+                }
+            }
+            53 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 18,
+                }
+            }
+            54 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 18,
+                }
+            }
+            55 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 19,
+                }
+            }
+            56 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 19,
+                }
+            }
+            57 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 20,
+                }
+            }
+            58 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 20,
+                }
+            }
+            59 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 21,
+                }
+            }
+            60 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 22,
+                }
+            }
+            61 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 22,
+                }
+            }
+            62 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 22,
+                }
+            }
+            63 => __state_machine::SimulatedReduce::Accept,
+            64 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 24,
                 }
             }
             _ => panic!("invalid reduction index {__reduce_index}")
@@ -1070,15 +1346,81 @@ mod __parse__Rule {
                 __reduce40(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             41 => {
+                __reduce41(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            42 => {
+                __reduce42(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            43 => {
+                __reduce43(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            44 => {
+                __reduce44(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            45 => {
+                __reduce45(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            46 => {
+                __reduce46(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            47 => {
+                __reduce47(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            48 => {
+                __reduce48(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            49 => {
+                __reduce49(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            50 => {
+                __reduce50(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            51 => {
+                __reduce51(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            52 => {
+                __reduce52(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            53 => {
+                __reduce53(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            54 => {
+                __reduce54(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            55 => {
+                __reduce55(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            56 => {
+                __reduce56(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            57 => {
+                __reduce57(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            58 => {
+                __reduce58(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            59 => {
+                __reduce59(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            60 => {
+                __reduce60(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            61 => {
+                __reduce61(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            62 => {
+                __reduce62(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            63 => {
                 // __Rule = Rule => ActionFn(0);
-                let __sym0 = __pop_Variant18(__symbols);
+                let __sym0 = __pop_Variant26(__symbols);
                 let __start = __sym0.0.clone();
                 let __end = __sym0.2.clone();
                 let __nt = super::__action0::<>(spans, __sym0);
                 return Some(Ok(__nt));
             }
-            42 => {
-                __reduce42(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            64 => {
+                __reduce64(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             _ => panic!("invalid action code {__action}")
         };
@@ -1103,43 +1445,93 @@ mod __parse__Rule {
             _ => __symbol_type_mismatch()
         }
     }
+    fn __pop_Variant16<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Shape, (Vec<Term>, Option<Span>)), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
     fn __pop_Variant10<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Aggregate, usize)
+    ) -> (usize, (TokenTree, Term), usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant10(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant11<
+    fn __pop_Variant24<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Vec<(TokenTree, Term)>, Option<Span>), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant24(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant25<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Vec<Term>, Option<Span>), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant25(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant12<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Aggregate, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant13<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Atom, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant15<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Branches, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant6<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Comparison, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant5<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Comparison, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant4<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Fold, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1153,13 +1545,13 @@ mod __parse__Rule {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant17<
+    fn __pop_Variant23<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Literal, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant23(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1173,63 +1565,63 @@ mod __parse__Rule {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant6<
+    fn __pop_Variant7<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Operator, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant8<
+    fn __pop_Variant9<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Option<Token>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant26<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Rule, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant26(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant17<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Term, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant18<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Rule, usize)
+    ) -> (usize, TermKind, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant18(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant13<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Term, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant14<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TermKind, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant7<
+    fn __pop_Variant8<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Token, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1243,43 +1635,73 @@ mod __parse__Rule {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant12<
+    fn __pop_Variant4<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, TokenTree, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant19<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<(TokenTree, Term)>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant19(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant20<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Atom>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant20(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant14<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Literal>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant16<
+    fn __pop_Variant22<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Term>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant22(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant15<
+    fn __pop_Variant21<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Vec<Literal>>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant21(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant9<
+    fn __pop_Variant11<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, usize, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -1292,12 +1714,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? = "," => ActionFn(33);
-        let __sym0 = __pop_Variant7(__symbols);
+        // ","? = "," => ActionFn(48);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action33::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action48::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (1, 0)
     }
     fn __reduce1<
@@ -1309,11 +1731,11 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? =  => ActionFn(34);
+        // ","? =  => ActionFn(49);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action34::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action49::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 0)
     }
     fn __reduce2<
@@ -1325,12 +1747,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @L =  => ActionFn(37);
-        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-        let __end = __start.clone();
-        let __nt = super::__action37::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
-        (0, 1)
+        // ("label" Term) = "label", Term => ActionFn(43);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action43::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        (2, 1)
     }
     fn __reduce3<
         's,
@@ -1341,11 +1766,11 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @R =  => ActionFn(32);
+        // @L =  => ActionFn(55);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action32::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action55::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (0, 2)
     }
     fn __reduce4<
@@ -1357,17 +1782,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(44);
-        assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant4(__symbols);
-        let __start = __sym0.0.clone();
-        let __end = __sym3.2.clone();
-        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
-        (4, 3)
+        // @R =  => ActionFn(52);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action52::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
+        (0, 3)
     }
     fn __reduce5<
         's,
@@ -1378,19 +1798,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(45);
-        assert!(__symbols.len() >= 6);
-        let __sym5 = __pop_Variant7(__symbols);
-        let __sym4 = __pop_Variant12(__symbols);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant4(__symbols);
+        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(70);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant14(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant5(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym5.2.clone();
-        let __nt = super::__action45::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
-        (6, 3)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action70::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (4, 4)
     }
     fn __reduce6<
         's,
@@ -1401,13 +1819,19 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name" => ActionFn(15);
-        let __sym0 = __pop_Variant0(__symbols);
+        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(71);
+        assert!(__symbols.len() >= 6);
+        let __sym5 = __pop_Variant8(__symbols);
+        let __sym4 = __pop_Variant14(__symbols);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant5(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action15::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (1, 4)
+        let __end = __sym5.2.clone();
+        let __nt = super::__action71::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (6, 4)
     }
     fn __reduce7<
         's,
@@ -1418,16 +1842,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", ")" => ActionFn(16);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name" => ActionFn(17);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action16::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 4)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action17::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (1, 5)
     }
     fn __reduce8<
         's,
@@ -1438,18 +1859,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(42);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant7(__symbols);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name", "(", ")" => ActionFn(18);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (5, 4)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 5)
     }
     fn __reduce9<
         's,
@@ -1460,17 +1879,18 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(43);
-        assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(62);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant8(__symbols);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant22(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym3.2.clone();
-        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (4, 4)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action62::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (5, 5)
     }
     fn __reduce10<
         's,
@@ -1481,13 +1901,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Body = List<Literal, ","> => ActionFn(5);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(63);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant22(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action5::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 5)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action63::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (4, 5)
     }
     fn __reduce11<
         's,
@@ -1498,12 +1922,12 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Factor = FactorKind => ActionFn(47);
+        // Body = List<Literal, ","> => ActionFn(5);
         let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action47::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        let __nt = super::__action5::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 6)
     }
     fn __reduce12<
@@ -1515,13 +1939,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "variable" => ActionFn(24);
-        let __sym0 = __pop_Variant0(__symbols);
+        // Branches = "group", List<Body, ";">, ")" => ActionFn(79);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant21(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action24::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action79::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (3, 7)
     }
     fn __reduce13<
         's,
@@ -1532,13 +1959,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "typed" => ActionFn(25);
-        let __sym0 = __pop_Variant1(__symbols);
+        // Compound = "(", ")" => ActionFn(35);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action25::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action35::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (2, 8)
     }
     fn __reduce14<
         's,
@@ -1549,13 +1978,18 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "value" => ActionFn(26);
-        let __sym0 = __pop_Variant2(__symbols);
+        // Compound = "(", Term, ",", Parts<Term>, ")" => ActionFn(36);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant8(__symbols);
+        let __sym3 = __pop_Variant25(__symbols);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action26::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (5, 8)
     }
     fn __reduce15<
         's,
@@ -1566,13 +2000,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "path" => ActionFn(27);
+        // Compound = "constructor", "(", Parts<Term>, ")" => ActionFn(37);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant25(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action27::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action37::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (4, 8)
     }
     fn __reduce16<
         's,
@@ -1583,13 +2021,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "block" => ActionFn(28);
-        let __sym0 = __pop_Variant3(__symbols);
+        // Compound = "constructor", "{", Parts<("label" Term)>, "}" => ActionFn(38);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant24(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action28::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action38::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (4, 8)
     }
     fn __reduce17<
         's,
@@ -1600,13 +2042,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = Atom => ActionFn(29);
-        let __sym0 = __pop_Variant11(__symbols);
+        // Factor = FactorKind => ActionFn(80);
+        let __sym0 = __pop_Variant18(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action29::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __nt = super::__action80::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 9)
     }
     fn __reduce18<
         's,
@@ -1617,15 +2059,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "-", Factor => ActionFn(30);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // FactorKind = "variable" => ActionFn(26);
+        let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action30::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (2, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action26::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce19<
         's,
@@ -1636,16 +2076,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "(", Term, ")" => ActionFn(31);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // FactorKind = "typed" => ActionFn(27);
+        let __sym0 = __pop_Variant1(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action31::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (3, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action27::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce20<
         's,
@@ -1656,13 +2093,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = Body => ActionFn(38);
-        let __sym0 = __pop_Variant12(__symbols);
+        // FactorKind = "value" => ActionFn(28);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action38::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (1, 8)
+        let __nt = super::__action28::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce21<
         's,
@@ -1673,16 +2110,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(39);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant15(__symbols);
+        // FactorKind = "path" => ActionFn(29);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action39::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (3, 8)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action29::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce22<
         's,
@@ -1693,13 +2127,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = Literal => ActionFn(40);
-        let __sym0 = __pop_Variant17(__symbols);
+        // FactorKind = "block" => ActionFn(30);
+        let __sym0 = __pop_Variant3(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action40::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 9)
+        let __nt = super::__action30::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce23<
         's,
@@ -1710,16 +2144,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(41);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant17(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // FactorKind = Atom => ActionFn(31);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 9)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action31::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce24<
         's,
@@ -1730,13 +2161,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = Term => ActionFn(35);
-        let __sym0 = __pop_Variant13(__symbols);
+        // FactorKind = "-", Factor => ActionFn(32);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action35::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (1, 10)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action32::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (2, 10)
     }
     fn __reduce25<
         's,
@@ -1747,15 +2180,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(36);
+        // FactorKind = "(", Term, ")" => ActionFn(33);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant16(__symbols);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action33::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
         (3, 10)
     }
     fn __reduce26<
@@ -1767,13 +2200,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term => ActionFn(6);
-        let __sym0 = __pop_Variant13(__symbols);
+        // FactorKind = Compound => ActionFn(81);
+        let __sym0 = __pop_Variant16(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action6::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (1, 11)
+        let __nt = super::__action81::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce27<
         's,
@@ -1784,14 +2217,14 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "!", Term => ActionFn(7);
+        // List<("label" Term), ","> = "label", Term => ActionFn(68);
         assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym1.2.clone();
-        let __nt = super::__action7::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        let __nt = super::__action68::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant19(__nt), __end));
         (2, 11)
     }
     fn __reduce28<
@@ -1803,16 +2236,17 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Term => ActionFn(8);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<("label" Term), ","> = List<("label" Term), ",">, ",", "label", Term => ActionFn(69);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant17(__symbols);
+        let __sym2 = __pop_Variant4(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action69::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant19(__nt), __end));
+        (4, 11)
     }
     fn __reduce29<
         's,
@@ -1823,16 +2257,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "comparison", Term => ActionFn(9);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant5(__symbols);
+        // List<Atom, ","> = Atom => ActionFn(58);
         let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action58::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant20(__nt), __end));
+        (1, 12)
     }
     fn __reduce30<
         's,
@@ -1843,16 +2274,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "in", Term => ActionFn(10);
+        // List<Atom, ","> = List<Atom, ",">, ",", Atom => ActionFn(59);
         assert!(__symbols.len() >= 3);
         let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __nt = super::__action59::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant20(__nt), __end));
+        (3, 12)
     }
     fn __reduce31<
         's,
@@ -1863,16 +2294,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Aggregate => ActionFn(11);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant10(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Body, ";"> = Body => ActionFn(53);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action53::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant21(__nt), __end));
+        (1, 13)
     }
     fn __reduce32<
         's,
@@ -1883,18 +2311,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant7(__symbols);
-        let __sym3 = __pop_Variant15(__symbols);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(54);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant14(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant21(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (5, 11)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action54::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant21(__nt), __end));
+        (3, 13)
     }
     fn __reduce33<
         's,
@@ -1905,16 +2331,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Product, "*", Factor => ActionFn(21);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Literal, ","> = Literal => ActionFn(56);
+        let __sym0 = __pop_Variant23(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 12)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action56::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (1, 14)
     }
     fn __reduce34<
         's,
@@ -1925,13 +2348,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Factor => ActionFn(22);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(57);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant23(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action22::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (1, 12)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action57::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (3, 14)
     }
     fn __reduce35<
         's,
@@ -1942,15 +2368,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, "." => ActionFn(2);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Term, ","> = Term => ActionFn(50);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action2::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
-        (2, 13)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action50::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant22(__nt), __end));
+        (1, 15)
     }
     fn __reduce36<
         's,
@@ -1961,15 +2385,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, Tail => ActionFn(3);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(51);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action3::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
-        (2, 13)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action51::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant22(__nt), __end));
+        (3, 15)
     }
     fn __reduce37<
         's,
@@ -1980,16 +2405,13 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Tail = ":-", Body, "." => ActionFn(4);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // Literal = Term => ActionFn(6);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 14)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action6::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (1, 16)
     }
     fn __reduce38<
         's,
@@ -2000,16 +2422,15 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "+", Product => ActionFn(18);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Literal = "!", Term => ActionFn(7);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 15)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action7::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (2, 16)
     }
     fn __reduce39<
         's,
@@ -2020,16 +2441,16 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "-", Product => ActionFn(19);
+        // Literal = Term, "=", Term => ActionFn(8);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 15)
+        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
     }
     fn __reduce40<
         's,
@@ -2040,13 +2461,36 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Product => ActionFn(20);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Literal = Term, "comparison", Term => ActionFn(9);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant6(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action20::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (1, 15)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
+    }
+    fn __reduce41<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = Term, "in", Term => ActionFn(10);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
     }
     fn __reduce42<
         's,
@@ -2057,13 +2501,399 @@ mod __parse__Rule {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
+        // Literal = Term, "=", Aggregate => ActionFn(11);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
+    }
+    fn __reduce43<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = Branches => ActionFn(12);
+        let __sym0 = __pop_Variant15(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action12::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (1, 16)
+    }
+    fn __reduce44<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = "!", Branches => ActionFn(13);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant15(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action13::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (2, 16)
+    }
+    fn __reduce45<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> =  => ActionFn(39);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action39::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (0, 17)
+    }
+    fn __reduce46<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = ".." => ActionFn(75);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action75::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (1, 17)
+    }
+    fn __reduce47<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ",">, "," => ActionFn(64);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action64::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (2, 17)
+    }
+    fn __reduce48<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ","> => ActionFn(65);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action65::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (1, 17)
+    }
+    fn __reduce49<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ",">, ",", ".." => ActionFn(76);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action76::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (3, 17)
+    }
+    fn __reduce50<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> =  => ActionFn(44);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action44::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (0, 18)
+    }
+    fn __reduce51<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = ".." => ActionFn(77);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action77::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (1, 18)
+    }
+    fn __reduce52<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ",">, "," => ActionFn(66);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action66::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (2, 18)
+    }
+    fn __reduce53<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ","> => ActionFn(67);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action67::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (1, 18)
+    }
+    fn __reduce54<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ",">, ",", ".." => ActionFn(78);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action78::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (3, 18)
+    }
+    fn __reduce55<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Product = Product, "*", Factor => ActionFn(23);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action23::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 19)
+    }
+    fn __reduce56<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Product = Factor => ActionFn(24);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action24::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 19)
+    }
+    fn __reduce57<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Rule = List<Atom, ",">, "." => ActionFn(2);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action2::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant26(__nt), __end));
+        (2, 20)
+    }
+    fn __reduce58<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Rule = List<Atom, ",">, Tail => ActionFn(3);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant14(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action3::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant26(__nt), __end));
+        (2, 20)
+    }
+    fn __reduce59<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Tail = ":-", Body, "." => ActionFn(4);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant14(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (3, 21)
+    }
+    fn __reduce60<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Term, "+", Product => ActionFn(20);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action20::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 22)
+    }
+    fn __reduce61<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Term, "-", Product => ActionFn(21);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 22)
+    }
+    fn __reduce62<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Product => ActionFn(22);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action22::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 22)
+    }
+    fn __reduce64<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
         // __Tail = Tail => ActionFn(1);
-        let __sym0 = __pop_Variant12(__symbols);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action1::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 17)
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (1, 24)
     }
 }
 #[allow(unused_imports)]
@@ -2073,7 +2903,7 @@ pub use self::__parse__Rule::RuleParser;
 #[allow(explicit_outlives_requirements, non_snake_case, non_camel_case_types, unused_mut, unused_variables, unused_imports, unused_parens, clippy::needless_lifetimes, clippy::type_complexity, clippy::needless_return, clippy::too_many_arguments, clippy::match_single_binding, clippy::clone_on_copy, clippy::unit_arg)]
 mod __parse__Tail {
 
-    use proc_macro2::{Group, Span, TokenStream};
+    use proc_macro2::{Group, Span, TokenStream, TokenTree};
     use super::super::lexer::Token;
     use super::super::tree::*;
     use crate::diagnostic::Place;
@@ -2091,156 +2921,210 @@ mod __parse__Tail {
         Variant1((Name, TokenStream)),
         Variant2(TokenStream),
         Variant3(Group),
-        Variant4(Fold),
-        Variant5(Comparison),
-        Variant6(Operator),
-        Variant7(Token),
-        Variant8(Option<Token>),
-        Variant9(usize),
-        Variant10(Aggregate),
-        Variant11(Atom),
-        Variant12(Vec<Literal>),
-        Variant13(Term),
-        Variant14(TermKind),
-        Variant15(Vec<Vec<Literal>>),
-        Variant16(Vec<Term>),
-        Variant17(Literal),
-        Variant18(Rule),
+        Variant4(TokenTree),
+        Variant5(Fold),
+        Variant6(Comparison),
+        Variant7(Operator),
+        Variant8(Token),
+        Variant9(Option<Token>),
+        Variant10((TokenTree, Term)),
+        Variant11(usize),
+        Variant12(Aggregate),
+        Variant13(Atom),
+        Variant14(Vec<Literal>),
+        Variant15(Branches),
+        Variant16((Shape, (Vec<Term>, Option<Span>))),
+        Variant17(Term),
+        Variant18(TermKind),
+        Variant19(Vec<(TokenTree, Term)>),
+        Variant20(Vec<Atom>),
+        Variant21(Vec<Vec<Literal>>),
+        Variant22(Vec<Term>),
+        Variant23(Literal),
+        Variant24((Vec<(TokenTree, Term)>, Option<Span>)),
+        Variant25((Vec<Term>, Option<Span>)),
+        Variant26(Rule),
     }
     const __ACTION: &[i8] = &[
         // State 0
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 1
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 2
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 3
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 47,
         // State 4
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 5
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 6
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 7
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 8
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 9
-        30, 34, 32, 33, 31, 29, 46, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 10
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 57, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 11
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 12
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 13
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 53,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0, 0, 0, 4, -51,
         // State 14
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, -46, 0, 0,
         // State 15
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 70,
         // State 16
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 13, 61,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0, 0, 0, 4, -51,
         // State 17
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 18
-        30, 34, 32, 33, 31, 29, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 4, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 19
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 20
-        0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, -18,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 4, -53,
         // State 21
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 84,
         // State 22
-        0, 0, 0, 0, 0, 0, 0, -35, -35, -35, -35, -35, 0, -35, 0, -35, -35, -35, -35, 0, -35,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
         // State 23
-        0, 0, 0, 0, 0, 0, 0, -12, -12, -12, -12, -12, 0, -12, 0, -12, -12, -12, -12, 0, -12,
+        38, 42, 40, 41, 39, 36, 37, 0, 0, 0, 0, 0, 5, 0, 3, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0,
         // State 24
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, -11, -11, 0, -11,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 25
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, 0, -23,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, -24, -24, 0, -24, 0, -24, -24, -24, -24, 0, 0, 0, -24, 0, -24,
         // State 26
-        0, 0, 0, 0, 0, 0, 0, -41, 7, -41, -41, -41, 0, -41, 0, -41, -41, -41, -41, 0, -41,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0, 0,
         // State 27
-        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -27, -27, -27, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -44, -44, -44, 0, 0, 0, 0, 0, -44,
         // State 28
-        0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, -17,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -27, -27, -27, -27, -27, 0, -27, 0, -27, -27, -27, -27, 0, 0, 0, -27, 0, -27,
         // State 29
-        0, 0, 0, 0, 0, 0, 0, -7, -7, -7, -7, -7, 0, -7, 0, -7, -7, -7, -7, 14, -7,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -57, -57, -57, -57, -57, 0, -57, 0, -57, -57, -57, -57, 0, 0, 0, -57, 0, -57,
         // State 30
-        0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, -16,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -18, -18, -18, -18, -18, 0, -18, 0, -18, -18, -18, -18, 0, 0, 0, -18, 0, -18,
         // State 31
-        0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, -14,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, -12, -12, 0, 0, 0, 0, 0, -12,
         // State 32
-        0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, -15,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -34, -34, -34, 0, 0, 0, 0, 0, -34,
         // State 33
-        0, 0, 0, 0, 0, 0, 0, -13, -13, -13, -13, -13, 0, -13, 0, -13, -13, -13, -13, 0, -13,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -63, 8, -63, -63, -63, 0, -63, 0, -63, -63, -63, -63, 0, 0, 0, -63, 0, -63,
         // State 34
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 9, 10, 11, 0, 13, 0, 0, -38, -38, -38, 0, 0, 0, 0, 0, -38,
         // State 35
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -28, -28, -28, 0, -28,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -23, -23, -23, -23, -23, 0, -23, 0, -23, -23, -23, -23, 0, 0, 0, -23, 0, -23,
         // State 36
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 14, 0,
         // State 37
-        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 0, -27, -27, 0, 0, 50,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, 0, -8, -8, -8, -8, 0, 0, 0, -8, 16, -8,
         // State 38
-        0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, -19,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -22, -22, -22, -22, -22, 0, -22, 0, -22, -22, -22, -22, 0, 0, 0, -22, 0, -22,
         // State 39
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -24, -24, -24, 0, -24,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, 0, 0, -20, 0, -20,
         // State 40
-        0, 0, 0, 0, 0, 0, 0, -34, -34, -34, -34, -34, 0, -34, 0, -34, -34, -34, -34, 0, -34,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -21, -21, -21, -21, -21, 0, -21, 0, -21, -21, -21, -21, 0, 0, 0, -21, 0, -21,
         // State 41
-        0, 0, 0, 0, 0, 0, 0, -39, 7, -39, -39, -39, 0, -39, 0, -39, -39, -39, -39, 0, -39,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -19, -19, -19, -19, -19, 0, -19, 0, -19, -19, -19, -19, 0, 0, 0, -19, 0, -19,
         // State 42
-        0, 0, 0, 0, 0, 0, 0, -40, 7, -40, -40, -40, 0, -40, 0, -40, -40, -40, -40, 0, -40,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         // State 43
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, -32, -32, 0, -32,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -45, -45, -45, 0, 0, 0, 0, 0, -45,
         // State 44
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -29, -29, -29, 0, -29,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -39, -39, -39, 0, 0, 0, 0, 0, -39,
         // State 45
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 60,
         // State 46
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -30, -30, -30, 0, -30,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -14, -14, -14, -14, -14, 0, -14, 0, -14, -14, -14, -14, 0, 0, 0, -14, 0, -14,
         // State 47
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -31, -31, -31, 0, -31,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -25, -25, -25, -25, -25, 0, -25, 0, -25, -25, -25, -25, 0, 0, 0, -25, 0, -25,
         // State 48
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -32, 0, 0, 0, 0, 0, 0, -32,
         // State 49
-        0, 0, 0, 0, 0, 0, 0, -20, -20, -20, -20, -20, 0, -20, 0, -20, -20, -20, -20, 0, -20,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 68,
         // State 50
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 56,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -35, -35, -35, 0, 0, 0, 0, 0, -35,
         // State 51
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -25, 0, 0, 0, -25,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -56, -56, -56, -56, -56, 0, -56, 0, -56, -56, -56, -56, 0, 0, 0, -56, 0, -56,
         // State 52
-        0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -8, -8, 0, -8, 0, -8, -8, -8, -8, 0, -8,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -61, 8, -61, -61, -61, 0, -61, 0, -61, -61, -61, -61, 0, 0, 0, -61, 0, -61,
         // State 53
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -21, 0, 0, -21,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -62, 8, -62, -62, -62, 0, -62, 0, -62, -62, -62, -62, 0, 0, 0, -62, 0, -62,
         // State 54
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 59,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -43, -43, -43, 0, 0, 0, 0, 0, -43,
         // State 55
-        0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, 0, -10, -10, -10, -10, 0, -10,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -40, -40, -40, 0, 0, 0, 0, 0, -40,
         // State 56
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20, 0,
         // State 57
-        0, 0, 0, 0, 0, 0, 0, 11, 0, 8, 9, 10, 0, 12, 0, 19, -27, 0, 0, 0, -27,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -41, -41, -41, 0, 0, 0, 0, 0, -41,
         // State 58
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, -33, -33, 0, -33,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -42, -42, -42, 0, 0, 0, 0, 0, -42,
         // State 59
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, -26, 0, 0, 0, -26,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -26, -26, -26, -26, -26, 0, -26, 0, -26, -26, -26, -26, 0, 0, 0, -26, 0, -26,
         // State 60
-        0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, 0, -9, -9, -9, -9, 0, -9,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, -54,
         // State 61
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, -5, -5, 0, -5,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 72,
         // State 62
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -22, 0, 0, -22,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -36, 0, 0, 0, 0, 0, 0, 0, -36,
         // State 63
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -52,
         // State 64
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, -6,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 0, 0, -49, 0, 0,
+        // State 65
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0,
+        // State 66
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -47, 0, 0,
+        // State 67
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -13, -13, -13, 0, 0, 0, 0, 0, -13,
+        // State 68
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 77,
+        // State 69
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -9, -9, -9, -9, -9, 0, -9, 0, -9, -9, -9, -9, 0, 0, 0, -9, 0, -9,
+        // State 70
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 80,
+        // State 71
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -16, -16, -16, -16, -16, 0, -16, 0, -16, -16, -16, -16, 0, 0, 0, -16, 0, -16,
+        // State 72
+        0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0, 0, -48, 0, 0,
+        // State 73
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -17, -17, -17, -17, -17, 0, -17, 0, -17, -17, -17, -17, 0, 0, 0, -17, 0, -17,
+        // State 74
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -28, 0, 0, 0, 0, 0, -28, 0, 0,
+        // State 75
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -33, 0, 0, 0, 0, 0, 0, -33,
+        // State 76
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -11, -11, -11, -11, -11, 0, -11, 0, -11, -11, -11, -11, 0, 0, 0, -11, 0, -11,
+        // State 77
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 85,
+        // State 78
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 9, 10, 11, 0, 13, 0, 24, -38, 0, 0, 0, 0, 0, 0, 0, -38,
+        // State 79
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -15, -15, -15, -15, -15, 0, -15, 0, -15, -15, -15, -15, 0, 0, 0, -15, 0, -15,
+        // State 80
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -37, 0, 0, 0, 0, 0, 0, 0, -37,
+        // State 81
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -55,
+        // State 82
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -50, 0, 0,
+        // State 83
+        0, 0, 0, 0, 0, 0, 0, 0, 0, -10, -10, -10, -10, -10, 0, -10, 0, -10, -10, -10, -10, 0, 0, 0, -10, 0, -10,
+        // State 84
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -6, -6, 0, 0, 0, 0, 0, -6,
+        // State 85
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, -29, 0, 0, 0, 0, 0, -29, 0, 0,
+        // State 86
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88,
+        // State 87
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -7, -7, -7, 0, 0, 0, 0, 0, -7,
     ];
     fn __action(state: i8, integer: usize) -> i8 {
-        __ACTION[(state as usize) * 21 + integer]
+        __ACTION[(state as usize) * 27 + integer]
     }
     const __EOF_ACTION: &[i8] = &[
         // State 0
@@ -2282,7 +3166,7 @@ mod __parse__Tail {
         // State 18
         0,
         // State 19
-        -43,
+        0,
         // State 20
         0,
         // State 21
@@ -2292,7 +3176,7 @@ mod __parse__Tail {
         // State 23
         0,
         // State 24
-        0,
+        -65,
         // State 25
         0,
         // State 26
@@ -2312,7 +3196,7 @@ mod __parse__Tail {
         // State 33
         0,
         // State 34
-        -38,
+        0,
         // State 35
         0,
         // State 36
@@ -2328,7 +3212,7 @@ mod __parse__Tail {
         // State 41
         0,
         // State 42
-        0,
+        -60,
         // State 43
         0,
         // State 44
@@ -2373,49 +3257,109 @@ mod __parse__Tail {
         0,
         // State 64
         0,
+        // State 65
+        0,
+        // State 66
+        0,
+        // State 67
+        0,
+        // State 68
+        0,
+        // State 69
+        0,
+        // State 70
+        0,
+        // State 71
+        0,
+        // State 72
+        0,
+        // State 73
+        0,
+        // State 74
+        0,
+        // State 75
+        0,
+        // State 76
+        0,
+        // State 77
+        0,
+        // State 78
+        0,
+        // State 79
+        0,
+        // State 80
+        0,
+        // State 81
+        0,
+        // State 82
+        0,
+        // State 83
+        0,
+        // State 84
+        0,
+        // State 85
+        0,
+        // State 86
+        0,
+        // State 87
+        0,
     ];
     fn __goto(state: i8, nt: usize) -> i8 {
         match nt {
-            3 => 43,
-            4 => 20,
-            5 => match state {
-                3 => 36,
-                14 => 53,
-                15 => 56,
-                17 => 62,
-                18 => 63,
-                _ => 21,
-            },
+            4 => 54,
+            5 => 25,
             6 => match state {
-                4 => 38,
-                6 => 40,
-                _ => 22,
-            },
-            7 => 23,
-            8 => 54,
-            9 => 24,
-            10 => 50,
-            11 => match state {
-                5 => 39,
-                _ => 25,
-            },
-            12 => match state {
-                7 => 41,
-                8 => 42,
+                5 => 48,
+                18 => 75,
+                19 => 77,
+                23 => 86,
                 _ => 26,
             },
-            14 => 19,
-            15 => match state {
-                2 => 35,
-                3 => 37,
-                9 => 44,
-                10 => 46,
-                11 => 47,
-                12 => 48,
-                13 => 51,
-                15 => 57,
-                16 => 59,
+            7 => match state {
+                2 => 43,
                 _ => 27,
+            },
+            8 => 28,
+            9 => match state {
+                4 => 47,
+                7 => 51,
+                _ => 29,
+            },
+            10 => 30,
+            11 => 64,
+            13 => 49,
+            14 => 31,
+            15 => match state {
+                15 => 68,
+                _ => 60,
+            },
+            16 => match state {
+                6 => 50,
+                _ => 32,
+            },
+            17 => 65,
+            18 => match state {
+                16 => 70,
+                _ => 61,
+            },
+            19 => match state {
+                8 => 52,
+                9 => 53,
+                _ => 33,
+            },
+            21 => 24,
+            22 => match state {
+                2 => 44,
+                3 => 45,
+                10 => 55,
+                11 => 57,
+                12 => 58,
+                13 | 15..=16 => 62,
+                17 => 74,
+                19 => 78,
+                20..=21 => 80,
+                22 => 85,
+                _ => 34,
             },
             _ => 0,
         }
@@ -2428,6 +3372,8 @@ mod __parse__Tail {
         r###""value""###,
         r###""path""###,
         r###""block""###,
+        r###""constructor""###,
+        r###""label""###,
         r###""aggregate""###,
         r###""comparison""###,
         r###""*""###,
@@ -2441,6 +3387,10 @@ mod __parse__Tail {
         r###"",""###,
         r###"";""###,
         r###"".""###,
+        r###""..""###,
+        r###""group""###,
+        r###""{""###,
+        r###""}""###,
         r###""(""###,
         r###"")""###,
     ];
@@ -2511,7 +3461,7 @@ mod __parse__Tail {
 
         #[inline]
         fn error_action(&self, state: i8) -> i8 {
-            __action(state, 21 - 1)
+            __action(state, 27 - 1)
         }
 
         #[inline]
@@ -2585,21 +3535,27 @@ mod __parse__Tail {
             Token::Value(_) if true => Some(3),
             Token::Path(_) if true => Some(4),
             Token::Block(_) if true => Some(5),
-            Token::Aggregate(_) if true => Some(6),
-            Token::Comparison(_) if true => Some(7),
-            Token::Product(_) if true => Some(8),
-            Token::Plus if true => Some(9),
-            Token::Minus if true => Some(10),
-            Token::Equals if true => Some(11),
-            Token::Not if true => Some(12),
-            Token::In if true => Some(13),
-            Token::If if true => Some(14),
-            Token::Colon if true => Some(15),
-            Token::Comma if true => Some(16),
-            Token::Semicolon if true => Some(17),
-            Token::FullStop if true => Some(18),
-            Token::Open if true => Some(19),
-            Token::Close if true => Some(20),
+            Token::Constructor(_) if true => Some(6),
+            Token::Label(_) if true => Some(7),
+            Token::Aggregate(_) if true => Some(8),
+            Token::Comparison(_) if true => Some(9),
+            Token::Product(_) if true => Some(10),
+            Token::Plus if true => Some(11),
+            Token::Minus if true => Some(12),
+            Token::Equals if true => Some(13),
+            Token::Not if true => Some(14),
+            Token::In if true => Some(15),
+            Token::If if true => Some(16),
+            Token::Colon if true => Some(17),
+            Token::Comma if true => Some(18),
+            Token::Semicolon if true => Some(19),
+            Token::FullStop if true => Some(20),
+            Token::Rest if true => Some(21),
+            Token::OpenGroup if true => Some(22),
+            Token::OpenFields if true => Some(23),
+            Token::CloseFields if true => Some(24),
+            Token::Open if true => Some(25),
+            Token::Close if true => Some(26),
             _ => None,
         }
     }
@@ -2620,27 +3576,31 @@ mod __parse__Tail {
                 Token::Typed(__tok0) if true => __Symbol::Variant1(__tok0),
                 _ => unreachable!(),
             },
-            3 | 4 => match __token {
-                Token::Value(__tok0) | Token::Path(__tok0) if true => __Symbol::Variant2(__tok0),
+            3 | 4 | 6 => match __token {
+                Token::Value(__tok0) | Token::Path(__tok0) | Token::Constructor(__tok0) if true => __Symbol::Variant2(__tok0),
                 _ => unreachable!(),
             },
             5 => match __token {
                 Token::Block(__tok0) if true => __Symbol::Variant3(__tok0),
                 _ => unreachable!(),
             },
-            6 => match __token {
-                Token::Aggregate(__tok0) if true => __Symbol::Variant4(__tok0),
-                _ => unreachable!(),
-            },
             7 => match __token {
-                Token::Comparison(__tok0) if true => __Symbol::Variant5(__tok0),
+                Token::Label(__tok0) if true => __Symbol::Variant4(__tok0),
                 _ => unreachable!(),
             },
             8 => match __token {
-                Token::Product(__tok0) if true => __Symbol::Variant6(__tok0),
+                Token::Aggregate(__tok0) if true => __Symbol::Variant5(__tok0),
                 _ => unreachable!(),
             },
-            9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 => __Symbol::Variant7(__token),
+            9 => match __token {
+                Token::Comparison(__tok0) if true => __Symbol::Variant6(__tok0),
+                _ => unreachable!(),
+            },
+            10 => match __token {
+                Token::Product(__tok0) if true => __Symbol::Variant7(__tok0),
+                _ => unreachable!(),
+            },
+            11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 => __Symbol::Variant8(__token),
             _ => unreachable!(),
         }
     }
@@ -2666,7 +3626,7 @@ mod __parse__Tail {
             }
             2 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 0,
+                    states_to_pop: 2,
                     nonterminal_produced: 1,
                 }
             }
@@ -2678,43 +3638,43 @@ mod __parse__Tail {
             }
             4 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 4,
+                    states_to_pop: 0,
                     nonterminal_produced: 3,
                 }
             }
             5 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 6,
-                    nonterminal_produced: 3,
+                    states_to_pop: 4,
+                    nonterminal_produced: 4,
                 }
             }
             6 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 6,
                     nonterminal_produced: 4,
                 }
             }
             7 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 4,
+                    states_to_pop: 1,
+                    nonterminal_produced: 5,
                 }
             }
             8 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
-                    nonterminal_produced: 4,
+                    states_to_pop: 3,
+                    nonterminal_produced: 5,
                 }
             }
             9 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 4,
-                    nonterminal_produced: 4,
+                    states_to_pop: 5,
+                    nonterminal_produced: 5,
                 }
             }
             10 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 4,
                     nonterminal_produced: 5,
                 }
             }
@@ -2726,79 +3686,79 @@ mod __parse__Tail {
             }
             12 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 3,
                     nonterminal_produced: 7,
                 }
             }
             13 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 2,
+                    nonterminal_produced: 8,
                 }
             }
             14 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 5,
+                    nonterminal_produced: 8,
                 }
             }
             15 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 4,
+                    nonterminal_produced: 8,
                 }
             }
             16 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    states_to_pop: 4,
+                    nonterminal_produced: 8,
                 }
             }
             17 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 7,
+                    nonterminal_produced: 9,
                 }
             }
             18 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 7,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             19 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 7,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             20 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 8,
+                    nonterminal_produced: 10,
                 }
             }
             21 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 8,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             22 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 9,
+                    nonterminal_produced: 10,
                 }
             }
             23 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 9,
+                    states_to_pop: 1,
+                    nonterminal_produced: 10,
                 }
             }
             24 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
+                    states_to_pop: 2,
                     nonterminal_produced: 10,
                 }
             }
@@ -2811,7 +3771,7 @@ mod __parse__Tail {
             26 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
-                    nonterminal_produced: 11,
+                    nonterminal_produced: 10,
                 }
             }
             27 => {
@@ -2822,89 +3782,221 @@ mod __parse__Tail {
             }
             28 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
+                    states_to_pop: 4,
                     nonterminal_produced: 11,
                 }
             }
             29 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    states_to_pop: 1,
+                    nonterminal_produced: 12,
                 }
             }
             30 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    nonterminal_produced: 12,
                 }
             }
             31 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 11,
+                    states_to_pop: 1,
+                    nonterminal_produced: 13,
                 }
             }
             32 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 5,
-                    nonterminal_produced: 11,
+                    states_to_pop: 3,
+                    nonterminal_produced: 13,
                 }
             }
             33 => {
                 __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 12,
+                    states_to_pop: 1,
+                    nonterminal_produced: 14,
                 }
             }
             34 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 1,
-                    nonterminal_produced: 12,
-                }
-            }
-            35 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
-                }
-            }
-            36 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 2,
-                    nonterminal_produced: 13,
-                }
-            }
-            37 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 3,
                     nonterminal_produced: 14,
                 }
             }
-            38 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 15,
-                }
-            }
-            39 => {
-                __state_machine::SimulatedReduce::Reduce {
-                    states_to_pop: 3,
-                    nonterminal_produced: 15,
-                }
-            }
-            40 => {
+            35 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
                     nonterminal_produced: 15,
                 }
             }
-            41 => {
+            36 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 15,
+                }
+            }
+            37 => {
                 __state_machine::SimulatedReduce::Reduce {
                     states_to_pop: 1,
                     nonterminal_produced: 16,
                 }
             }
-            42 => __state_machine::SimulatedReduce::Accept,
+            38 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 16,
+                }
+            }
+            39 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
+            40 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
+            41 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
+            42 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 16,
+                }
+            }
+            43 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 16,
+                }
+            }
+            44 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 16,
+                }
+            }
+            45 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 0,
+                    nonterminal_produced: 17,
+                }
+            }
+            46 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 17,
+                }
+            }
+            47 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 17,
+                }
+            }
+            48 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 17,
+                }
+            }
+            49 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 17,
+                }
+            }
+            50 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 0,
+                    nonterminal_produced: 18,
+                }
+            }
+            51 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 18,
+                }
+            }
+            52 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 18,
+                }
+            }
+            53 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 18,
+                }
+            }
+            54 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 18,
+                }
+            }
+            55 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 19,
+                }
+            }
+            56 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 19,
+                }
+            }
+            57 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 20,
+                }
+            }
+            58 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 2,
+                    nonterminal_produced: 20,
+                }
+            }
+            59 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 21,
+                }
+            }
+            60 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 22,
+                }
+            }
+            61 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 3,
+                    nonterminal_produced: 22,
+                }
+            }
+            62 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 22,
+                }
+            }
+            63 => {
+                __state_machine::SimulatedReduce::Reduce {
+                    states_to_pop: 1,
+                    nonterminal_produced: 23,
+                }
+            }
+            64 => __state_machine::SimulatedReduce::Accept,
             _ => panic!("invalid reduction index {__reduce_index}")
         }
     }
@@ -3114,8 +4206,74 @@ mod __parse__Tail {
                 __reduce41(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
             }
             42 => {
+                __reduce42(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            43 => {
+                __reduce43(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            44 => {
+                __reduce44(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            45 => {
+                __reduce45(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            46 => {
+                __reduce46(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            47 => {
+                __reduce47(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            48 => {
+                __reduce48(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            49 => {
+                __reduce49(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            50 => {
+                __reduce50(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            51 => {
+                __reduce51(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            52 => {
+                __reduce52(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            53 => {
+                __reduce53(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            54 => {
+                __reduce54(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            55 => {
+                __reduce55(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            56 => {
+                __reduce56(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            57 => {
+                __reduce57(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            58 => {
+                __reduce58(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            59 => {
+                __reduce59(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            60 => {
+                __reduce60(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            61 => {
+                __reduce61(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            62 => {
+                __reduce62(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            63 => {
+                __reduce63(spans, __lookahead_start, __symbols, core::marker::PhantomData::<(&())>)
+            }
+            64 => {
                 // __Tail = Tail => ActionFn(1);
-                let __sym0 = __pop_Variant12(__symbols);
+                let __sym0 = __pop_Variant14(__symbols);
                 let __start = __sym0.0.clone();
                 let __end = __sym0.2.clone();
                 let __nt = super::__action1::<>(spans, __sym0);
@@ -3144,43 +4302,93 @@ mod __parse__Tail {
             _ => __symbol_type_mismatch()
         }
     }
+    fn __pop_Variant16<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Shape, (Vec<Term>, Option<Span>)), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
     fn __pop_Variant10<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Aggregate, usize)
+    ) -> (usize, (TokenTree, Term), usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant10(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant11<
+    fn __pop_Variant24<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Vec<(TokenTree, Term)>, Option<Span>), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant24(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant25<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, (Vec<Term>, Option<Span>), usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant25(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant12<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Aggregate, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant13<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Atom, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant15<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Branches, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant6<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Comparison, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant5<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Comparison, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant4<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Fold, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3194,13 +4402,13 @@ mod __parse__Tail {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant17<
+    fn __pop_Variant23<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Literal, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant23(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3214,63 +4422,63 @@ mod __parse__Tail {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant6<
+    fn __pop_Variant7<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Operator, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant8<
+    fn __pop_Variant9<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Option<Token>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant26<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Rule, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant26(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant17<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Term, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant17(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
     fn __pop_Variant18<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Rule, usize)
+    ) -> (usize, TermKind, usize)
      {
         match __symbols.pop() {
             Some((__l, __Symbol::Variant18(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant13<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, Term, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant14<
-    >(
-        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
-    ) -> (usize, TermKind, usize)
-     {
-        match __symbols.pop() {
-            Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
-            _ => __symbol_type_mismatch()
-        }
-    }
-    fn __pop_Variant7<
+    fn __pop_Variant8<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Token, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant7(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant8(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3284,43 +4492,73 @@ mod __parse__Tail {
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant12<
+    fn __pop_Variant4<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, TokenTree, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant19<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<(TokenTree, Term)>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant19(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant20<
+    >(
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
+    ) -> (usize, Vec<Atom>, usize)
+     {
+        match __symbols.pop() {
+            Some((__l, __Symbol::Variant20(__v), __r)) => (__l, __v, __r),
+            _ => __symbol_type_mismatch()
+        }
+    }
+    fn __pop_Variant14<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Literal>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant16<
+    fn __pop_Variant22<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Term>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant16(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant22(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant15<
+    fn __pop_Variant21<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, Vec<Vec<Literal>>, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant15(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant21(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
-    fn __pop_Variant9<
+    fn __pop_Variant11<
     >(
         __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
     ) -> (usize, usize, usize)
      {
         match __symbols.pop() {
-            Some((__l, __Symbol::Variant9(__v), __r)) => (__l, __v, __r),
+            Some((__l, __Symbol::Variant11(__v), __r)) => (__l, __v, __r),
             _ => __symbol_type_mismatch()
         }
     }
@@ -3333,12 +4571,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? = "," => ActionFn(33);
-        let __sym0 = __pop_Variant7(__symbols);
+        // ","? = "," => ActionFn(48);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action33::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action48::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (1, 0)
     }
     fn __reduce1<
@@ -3350,11 +4588,11 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // ","? =  => ActionFn(34);
+        // ","? =  => ActionFn(49);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action34::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant8(__nt), __end));
+        let __nt = super::__action49::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
         (0, 0)
     }
     fn __reduce2<
@@ -3366,12 +4604,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @L =  => ActionFn(37);
-        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-        let __end = __start.clone();
-        let __nt = super::__action37::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
-        (0, 1)
+        // ("label" Term) = "label", Term => ActionFn(43);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action43::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
+        (2, 1)
     }
     fn __reduce3<
         's,
@@ -3382,11 +4623,11 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // @R =  => ActionFn(32);
+        // @L =  => ActionFn(55);
         let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
         let __end = __start.clone();
-        let __nt = super::__action32::<>(spans, &__start, &__end);
-        __symbols.push((__start, __Symbol::Variant9(__nt), __end));
+        let __nt = super::__action55::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
         (0, 2)
     }
     fn __reduce4<
@@ -3398,17 +4639,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(44);
-        assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant4(__symbols);
-        let __start = __sym0.0.clone();
-        let __end = __sym3.2.clone();
-        let __nt = super::__action44::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
-        (4, 3)
+        // @R =  => ActionFn(52);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action52::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
+        (0, 3)
     }
     fn __reduce5<
         's,
@@ -3419,19 +4655,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(45);
-        assert!(__symbols.len() >= 6);
-        let __sym5 = __pop_Variant7(__symbols);
-        let __sym4 = __pop_Variant12(__symbols);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant4(__symbols);
+        // Aggregate = "aggregate", "(", Body, ")" => ActionFn(70);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant14(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant5(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym5.2.clone();
-        let __nt = super::__action45::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
-        __symbols.push((__start, __Symbol::Variant10(__nt), __end));
-        (6, 3)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action70::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (4, 4)
     }
     fn __reduce6<
         's,
@@ -3442,13 +4676,19 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name" => ActionFn(15);
-        let __sym0 = __pop_Variant0(__symbols);
+        // Aggregate = "aggregate", "(", Term, ":", Body, ")" => ActionFn(71);
+        assert!(__symbols.len() >= 6);
+        let __sym5 = __pop_Variant8(__symbols);
+        let __sym4 = __pop_Variant14(__symbols);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant5(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action15::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (1, 4)
+        let __end = __sym5.2.clone();
+        let __nt = super::__action71::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
+        (6, 4)
     }
     fn __reduce7<
         's,
@@ -3459,16 +4699,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", ")" => ActionFn(16);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name" => ActionFn(17);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action16::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (3, 4)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action17::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (1, 5)
     }
     fn __reduce8<
         's,
@@ -3479,18 +4716,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(42);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant7(__symbols);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name", "(", ")" => ActionFn(18);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action42::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (5, 4)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (3, 5)
     }
     fn __reduce9<
         's,
@@ -3501,17 +4736,18 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(43);
-        assert!(__symbols.len() >= 4);
-        let __sym3 = __pop_Variant7(__symbols);
-        let __sym2 = __pop_Variant16(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
+        // Atom = "name", "(", List<Term, ",">, ",", ")" => ActionFn(62);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant8(__symbols);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant22(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym3.2.clone();
-        let __nt = super::__action43::<>(spans, __sym0, __sym1, __sym2, __sym3);
-        __symbols.push((__start, __Symbol::Variant11(__nt), __end));
-        (4, 4)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action62::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (5, 5)
     }
     fn __reduce10<
         's,
@@ -3522,13 +4758,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Body = List<Literal, ","> => ActionFn(5);
-        let __sym0 = __pop_Variant12(__symbols);
+        // Atom = "name", "(", List<Term, ",">, ")" => ActionFn(63);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant22(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action5::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 5)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action63::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        (4, 5)
     }
     fn __reduce11<
         's,
@@ -3539,12 +4779,12 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Factor = FactorKind => ActionFn(47);
+        // Body = List<Literal, ","> => ActionFn(5);
         let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action47::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
+        let __nt = super::__action5::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
         (1, 6)
     }
     fn __reduce12<
@@ -3556,13 +4796,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "variable" => ActionFn(24);
-        let __sym0 = __pop_Variant0(__symbols);
+        // Branches = "group", List<Body, ";">, ")" => ActionFn(79);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant21(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action24::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action79::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
+        (3, 7)
     }
     fn __reduce13<
         's,
@@ -3573,13 +4816,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "typed" => ActionFn(25);
-        let __sym0 = __pop_Variant1(__symbols);
+        // Compound = "(", ")" => ActionFn(35);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action25::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action35::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (2, 8)
     }
     fn __reduce14<
         's,
@@ -3590,13 +4835,18 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "value" => ActionFn(26);
-        let __sym0 = __pop_Variant2(__symbols);
+        // Compound = "(", Term, ",", Parts<Term>, ")" => ActionFn(36);
+        assert!(__symbols.len() >= 5);
+        let __sym4 = __pop_Variant8(__symbols);
+        let __sym3 = __pop_Variant25(__symbols);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action26::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym4.2.clone();
+        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (5, 8)
     }
     fn __reduce15<
         's,
@@ -3607,13 +4857,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "path" => ActionFn(27);
+        // Compound = "constructor", "(", Parts<Term>, ")" => ActionFn(37);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant25(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
         let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action27::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action37::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (4, 8)
     }
     fn __reduce16<
         's,
@@ -3624,13 +4878,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "block" => ActionFn(28);
-        let __sym0 = __pop_Variant3(__symbols);
+        // Compound = "constructor", "{", Parts<("label" Term)>, "}" => ActionFn(38);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant8(__symbols);
+        let __sym2 = __pop_Variant24(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action28::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action38::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        (4, 8)
     }
     fn __reduce17<
         's,
@@ -3641,13 +4899,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = Atom => ActionFn(29);
-        let __sym0 = __pop_Variant11(__symbols);
+        // Factor = FactorKind => ActionFn(80);
+        let __sym0 = __pop_Variant18(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action29::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (1, 7)
+        let __nt = super::__action80::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 9)
     }
     fn __reduce18<
         's,
@@ -3658,15 +4916,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "-", Factor => ActionFn(30);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // FactorKind = "variable" => ActionFn(26);
+        let __sym0 = __pop_Variant0(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action30::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (2, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action26::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce19<
         's,
@@ -3677,16 +4933,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // FactorKind = "(", Term, ")" => ActionFn(31);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // FactorKind = "typed" => ActionFn(27);
+        let __sym0 = __pop_Variant1(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action31::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-        (3, 7)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action27::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce20<
         's,
@@ -3697,13 +4950,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = Body => ActionFn(38);
-        let __sym0 = __pop_Variant12(__symbols);
+        // FactorKind = "value" => ActionFn(28);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action38::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (1, 8)
+        let __nt = super::__action28::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce21<
         's,
@@ -3714,16 +4967,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(39);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant12(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant15(__symbols);
+        // FactorKind = "path" => ActionFn(29);
+        let __sym0 = __pop_Variant2(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action39::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant15(__nt), __end));
-        (3, 8)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action29::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce22<
         's,
@@ -3734,13 +4984,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = Literal => ActionFn(40);
-        let __sym0 = __pop_Variant17(__symbols);
+        // FactorKind = "block" => ActionFn(30);
+        let __sym0 = __pop_Variant3(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action40::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (1, 9)
+        let __nt = super::__action30::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce23<
         's,
@@ -3751,16 +5001,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(41);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant17(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant12(__symbols);
+        // FactorKind = Atom => ActionFn(31);
+        let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action41::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 9)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action31::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce24<
         's,
@@ -3771,13 +5018,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = Term => ActionFn(35);
-        let __sym0 = __pop_Variant13(__symbols);
+        // FactorKind = "-", Factor => ActionFn(32);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action35::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
-        (1, 10)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action32::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (2, 10)
     }
     fn __reduce25<
         's,
@@ -3788,15 +5037,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(36);
+        // FactorKind = "(", Term, ")" => ActionFn(33);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant16(__symbols);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action36::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant16(__nt), __end));
+        let __nt = super::__action33::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
         (3, 10)
     }
     fn __reduce26<
@@ -3808,13 +5057,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term => ActionFn(6);
-        let __sym0 = __pop_Variant13(__symbols);
+        // FactorKind = Compound => ActionFn(81);
+        let __sym0 = __pop_Variant16(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
-        let __nt = super::__action6::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (1, 11)
+        let __nt = super::__action81::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
+        (1, 10)
     }
     fn __reduce27<
         's,
@@ -3825,14 +5074,14 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "!", Term => ActionFn(7);
+        // List<("label" Term), ","> = "label", Term => ActionFn(68);
         assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant13(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant4(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym1.2.clone();
-        let __nt = super::__action7::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        let __nt = super::__action68::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant19(__nt), __end));
         (2, 11)
     }
     fn __reduce28<
@@ -3844,16 +5093,17 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Term => ActionFn(8);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<("label" Term), ","> = List<("label" Term), ",">, ",", "label", Term => ActionFn(69);
+        assert!(__symbols.len() >= 4);
+        let __sym3 = __pop_Variant17(__symbols);
+        let __sym2 = __pop_Variant4(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym3.2.clone();
+        let __nt = super::__action69::<>(spans, __sym0, __sym1, __sym2, __sym3);
+        __symbols.push((__start, __Symbol::Variant19(__nt), __end));
+        (4, 11)
     }
     fn __reduce29<
         's,
@@ -3864,16 +5114,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "comparison", Term => ActionFn(9);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant5(__symbols);
+        // List<Atom, ","> = Atom => ActionFn(58);
         let __sym0 = __pop_Variant13(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action58::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant20(__nt), __end));
+        (1, 12)
     }
     fn __reduce30<
         's,
@@ -3884,16 +5131,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "in", Term => ActionFn(10);
+        // List<Atom, ","> = List<Atom, ",">, ",", Atom => ActionFn(59);
         assert!(__symbols.len() >= 3);
         let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __nt = super::__action59::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant20(__nt), __end));
+        (3, 12)
     }
     fn __reduce31<
         's,
@@ -3904,16 +5151,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = Term, "=", Aggregate => ActionFn(11);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant10(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Body, ";"> = Body => ActionFn(53);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (3, 11)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action53::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant21(__nt), __end));
+        (1, 13)
     }
     fn __reduce32<
         's,
@@ -3924,18 +5168,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Literal = "(", Body, ";", List<Body, ";">, ")" => ActionFn(12);
-        assert!(__symbols.len() >= 5);
-        let __sym4 = __pop_Variant7(__symbols);
-        let __sym3 = __pop_Variant15(__symbols);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // List<Body, ";"> = List<Body, ";">, ";", Body => ActionFn(54);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant14(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant21(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym4.2.clone();
-        let __nt = super::__action12::<>(spans, __sym0, __sym1, __sym2, __sym3, __sym4);
-        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
-        (5, 11)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action54::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant21(__nt), __end));
+        (3, 13)
     }
     fn __reduce33<
         's,
@@ -3946,16 +5188,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Product, "*", Factor => ActionFn(21);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant6(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Literal, ","> = Literal => ActionFn(56);
+        let __sym0 = __pop_Variant23(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 12)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action56::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (1, 14)
     }
     fn __reduce34<
         's,
@@ -3966,13 +5205,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Product = Factor => ActionFn(22);
-        let __sym0 = __pop_Variant13(__symbols);
+        // List<Literal, ","> = List<Literal, ",">, ",", Literal => ActionFn(57);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant23(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant14(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action22::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (1, 12)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action57::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (3, 14)
     }
     fn __reduce35<
         's,
@@ -3983,15 +5225,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, "." => ActionFn(2);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Term, ","> = Term => ActionFn(50);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action2::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
-        (2, 13)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action50::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant22(__nt), __end));
+        (1, 15)
     }
     fn __reduce36<
         's,
@@ -4002,15 +5242,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Rule = Atom, Tail => ActionFn(3);
-        assert!(__symbols.len() >= 2);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant11(__symbols);
+        // List<Term, ","> = List<Term, ",">, ",", Term => ActionFn(51);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym1.2.clone();
-        let __nt = super::__action3::<>(spans, __sym0, __sym1);
-        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
-        (2, 13)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action51::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant22(__nt), __end));
+        (3, 15)
     }
     fn __reduce37<
         's,
@@ -4021,16 +5262,13 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Tail = ":-", Body, "." => ActionFn(4);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant7(__symbols);
-        let __sym1 = __pop_Variant12(__symbols);
-        let __sym0 = __pop_Variant7(__symbols);
+        // Literal = Term => ActionFn(6);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant12(__nt), __end));
-        (3, 14)
+        let __end = __sym0.2.clone();
+        let __nt = super::__action6::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (1, 16)
     }
     fn __reduce38<
         's,
@@ -4041,16 +5279,15 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "+", Product => ActionFn(18);
-        assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Literal = "!", Term => ActionFn(7);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant17(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym2.2.clone();
-        let __nt = super::__action18::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 15)
+        let __end = __sym1.2.clone();
+        let __nt = super::__action7::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (2, 16)
     }
     fn __reduce39<
         's,
@@ -4061,16 +5298,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Term, "-", Product => ActionFn(19);
+        // Literal = Term, "=", Term => ActionFn(8);
         assert!(__symbols.len() >= 3);
-        let __sym2 = __pop_Variant13(__symbols);
-        let __sym1 = __pop_Variant7(__symbols);
-        let __sym0 = __pop_Variant13(__symbols);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym2.2.clone();
-        let __nt = super::__action19::<>(spans, __sym0, __sym1, __sym2);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (3, 15)
+        let __nt = super::__action8::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
     }
     fn __reduce40<
         's,
@@ -4081,13 +5318,16 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
-        // Term = Product => ActionFn(20);
-        let __sym0 = __pop_Variant13(__symbols);
+        // Literal = Term, "comparison", Term => ActionFn(9);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant6(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
         let __start = __sym0.0.clone();
-        let __end = __sym0.2.clone();
-        let __nt = super::__action20::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant13(__nt), __end));
-        (1, 15)
+        let __end = __sym2.2.clone();
+        let __nt = super::__action9::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
     }
     fn __reduce41<
         's,
@@ -4098,13 +5338,419 @@ mod __parse__Tail {
         _: core::marker::PhantomData<(&'s ())>,
     ) -> (usize, usize)
     {
+        // Literal = Term, "in", Term => ActionFn(10);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action10::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
+    }
+    fn __reduce42<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = Term, "=", Aggregate => ActionFn(11);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant12(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action11::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (3, 16)
+    }
+    fn __reduce43<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = Branches => ActionFn(12);
+        let __sym0 = __pop_Variant15(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action12::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (1, 16)
+    }
+    fn __reduce44<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Literal = "!", Branches => ActionFn(13);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant15(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action13::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant23(__nt), __end));
+        (2, 16)
+    }
+    fn __reduce45<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> =  => ActionFn(39);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action39::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (0, 17)
+    }
+    fn __reduce46<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = ".." => ActionFn(75);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action75::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (1, 17)
+    }
+    fn __reduce47<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ",">, "," => ActionFn(64);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action64::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (2, 17)
+    }
+    fn __reduce48<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ","> => ActionFn(65);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action65::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (1, 17)
+    }
+    fn __reduce49<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<("label" Term)> = List<("label" Term), ",">, ",", ".." => ActionFn(76);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant19(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action76::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant24(__nt), __end));
+        (3, 17)
+    }
+    fn __reduce50<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> =  => ActionFn(44);
+        let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+        let __end = __start.clone();
+        let __nt = super::__action44::<>(spans, &__start, &__end);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (0, 18)
+    }
+    fn __reduce51<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = ".." => ActionFn(77);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action77::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (1, 18)
+    }
+    fn __reduce52<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ",">, "," => ActionFn(66);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action66::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (2, 18)
+    }
+    fn __reduce53<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ","> => ActionFn(67);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action67::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (1, 18)
+    }
+    fn __reduce54<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Parts<Term> = List<Term, ",">, ",", ".." => ActionFn(78);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant22(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action78::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant25(__nt), __end));
+        (3, 18)
+    }
+    fn __reduce55<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Product = Product, "*", Factor => ActionFn(23);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant7(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action23::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 19)
+    }
+    fn __reduce56<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Product = Factor => ActionFn(24);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action24::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 19)
+    }
+    fn __reduce57<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Rule = List<Atom, ",">, "." => ActionFn(2);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action2::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant26(__nt), __end));
+        (2, 20)
+    }
+    fn __reduce58<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Rule = List<Atom, ",">, Tail => ActionFn(3);
+        assert!(__symbols.len() >= 2);
+        let __sym1 = __pop_Variant14(__symbols);
+        let __sym0 = __pop_Variant20(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym1.2.clone();
+        let __nt = super::__action3::<>(spans, __sym0, __sym1);
+        __symbols.push((__start, __Symbol::Variant26(__nt), __end));
+        (2, 20)
+    }
+    fn __reduce59<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Tail = ":-", Body, "." => ActionFn(4);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant8(__symbols);
+        let __sym1 = __pop_Variant14(__symbols);
+        let __sym0 = __pop_Variant8(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action4::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant14(__nt), __end));
+        (3, 21)
+    }
+    fn __reduce60<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Term, "+", Product => ActionFn(20);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action20::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 22)
+    }
+    fn __reduce61<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Term, "-", Product => ActionFn(21);
+        assert!(__symbols.len() >= 3);
+        let __sym2 = __pop_Variant17(__symbols);
+        let __sym1 = __pop_Variant8(__symbols);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym2.2.clone();
+        let __nt = super::__action21::<>(spans, __sym0, __sym1, __sym2);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (3, 22)
+    }
+    fn __reduce62<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
+        // Term = Product => ActionFn(22);
+        let __sym0 = __pop_Variant17(__symbols);
+        let __start = __sym0.0.clone();
+        let __end = __sym0.2.clone();
+        let __nt = super::__action22::<>(spans, __sym0);
+        __symbols.push((__start, __Symbol::Variant17(__nt), __end));
+        (1, 22)
+    }
+    fn __reduce63<
+        's,
+    >(
+        spans: &'s [Span],
+        __lookahead_start: Option<&usize>,
+        __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+        _: core::marker::PhantomData<(&'s ())>,
+    ) -> (usize, usize)
+    {
         // __Rule = Rule => ActionFn(0);
-        let __sym0 = __pop_Variant18(__symbols);
+        let __sym0 = __pop_Variant26(__symbols);
         let __start = __sym0.0.clone();
         let __end = __sym0.2.clone();
         let __nt = super::__action0::<>(spans, __sym0);
-        __symbols.push((__start, __Symbol::Variant18(__nt), __end));
-        (1, 16)
+        __symbols.push((__start, __Symbol::Variant26(__nt), __end));
+        (1, 23)
     }
 }
 #[allow(unused_imports)]
@@ -4140,11 +5786,11 @@ fn __action2<
     's,
 >(
     spans: &'s [Span],
-    (_, head, _): (usize, Atom, usize),
+    (_, heads, _): (usize, Vec<Atom>, usize),
     (_, _, _): (usize, Token, usize),
 ) -> Rule
 {
-    Rule { head, body: Vec::new() }
+    Rule { heads, body: Vec::new(), included_at: None }
 }
 
 #[allow(unused_variables)]
@@ -4153,11 +5799,11 @@ fn __action3<
     's,
 >(
     spans: &'s [Span],
-    (_, head, _): (usize, Atom, usize),
+    (_, heads, _): (usize, Vec<Atom>, usize),
     (_, body, _): (usize, Vec<Literal>, usize),
 ) -> Rule
 {
-    Rule { head, body }
+    Rule { heads, body, included_at: None }
 }
 
 #[allow(unused_variables)]
@@ -4273,22 +5919,44 @@ fn __action12<
     's,
 >(
     spans: &'s [Span],
-    (_, _, _): (usize, Token, usize),
-    (_, first, _): (usize, Vec<Literal>, usize),
-    (_, _, _): (usize, Token, usize),
-    (_, mut branches, _): (usize, Vec<Vec<Literal>>, usize),
-    (_, _, _): (usize, Token, usize),
+    (_, __0, _): (usize, Branches, usize),
 ) -> Literal
 {
-    {
-        branches.insert(0, first);
-        Literal::Either(branches)
-    }
+    Literal::Either(__0)
 }
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action13<
+    's,
+>(
+    spans: &'s [Span],
+    (_, _, _): (usize, Token, usize),
+    (_, __0, _): (usize, Branches, usize),
+) -> Literal
+{
+    Literal::Neither(__0)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action14<
+    's,
+>(
+    spans: &'s [Span],
+    (_, start, _): (usize, usize, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, bodies, _): (usize, Vec<Vec<Literal>>, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, end, _): (usize, usize, usize),
+) -> Branches
+{
+    Branches { bodies, place: Place { start: spans[start], end: spans[end - 1] } }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action15<
     's,
 >(
     spans: &'s [Span],
@@ -4304,7 +5972,7 @@ fn __action13<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action14<
+fn __action16<
     's,
 >(
     spans: &'s [Span],
@@ -4322,33 +5990,33 @@ fn __action14<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action15<
-    's,
->(
-    spans: &'s [Span],
-    (_, name, _): (usize, Name, usize),
-) -> Atom
-{
-    Atom { name, terms: Vec::new() }
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action16<
-    's,
->(
-    spans: &'s [Span],
-    (_, name, _): (usize, Name, usize),
-    (_, _, _): (usize, Token, usize),
-    (_, _, _): (usize, Token, usize),
-) -> Atom
-{
-    Atom { name, terms: Vec::new() }
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action17<
+    's,
+>(
+    spans: &'s [Span],
+    (_, name, _): (usize, Name, usize),
+) -> Atom
+{
+    Atom { name, terms: Vec::new() }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action18<
+    's,
+>(
+    spans: &'s [Span],
+    (_, name, _): (usize, Name, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, _, _): (usize, Token, usize),
+) -> Atom
+{
+    Atom { name, terms: Vec::new() }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action19<
     's,
 >(
     spans: &'s [Span],
@@ -4364,7 +6032,7 @@ fn __action17<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action18<
+fn __action20<
     's,
 >(
     spans: &'s [Span],
@@ -4378,7 +6046,7 @@ fn __action18<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action19<
+fn __action21<
     's,
 >(
     spans: &'s [Span],
@@ -4388,32 +6056,6 @@ fn __action19<
 ) -> Term
 {
     Term::binary(left, Operator::Subtract, right)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action20<
-    's,
->(
-    spans: &'s [Span],
-    (_, __0, _): (usize, Term, usize),
-) -> Term
-{
-    __0
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action21<
-    's,
->(
-    spans: &'s [Span],
-    (_, left, _): (usize, Term, usize),
-    (_, operator, _): (usize, Operator, usize),
-    (_, right, _): (usize, Term, usize),
-) -> Term
-{
-    Term::binary(left, operator, right)
 }
 
 #[allow(unused_variables)]
@@ -4434,6 +6076,32 @@ fn __action23<
     's,
 >(
     spans: &'s [Span],
+    (_, left, _): (usize, Term, usize),
+    (_, operator, _): (usize, Operator, usize),
+    (_, right, _): (usize, Term, usize),
+) -> Term
+{
+    Term::binary(left, operator, right)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action24<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, Term, usize),
+) -> Term
+{
+    __0
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action25<
+    's,
+>(
+    spans: &'s [Span],
     (_, start, _): (usize, usize, usize),
     (_, kind, _): (usize, TermKind, usize),
     (_, end, _): (usize, usize, usize),
@@ -4444,7 +6112,7 @@ fn __action23<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action24<
+fn __action26<
     's,
 >(
     spans: &'s [Span],
@@ -4456,7 +6124,7 @@ fn __action24<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action25<
+fn __action27<
     's,
 >(
     spans: &'s [Span],
@@ -4468,7 +6136,7 @@ fn __action25<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action26<
+fn __action28<
     's,
 >(
     spans: &'s [Span],
@@ -4480,7 +6148,7 @@ fn __action26<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action27<
+fn __action29<
     's,
 >(
     spans: &'s [Span],
@@ -4492,7 +6160,7 @@ fn __action27<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action28<
+fn __action30<
     's,
 >(
     spans: &'s [Span],
@@ -4504,7 +6172,7 @@ fn __action28<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action29<
+fn __action31<
     's,
 >(
     spans: &'s [Span],
@@ -4516,7 +6184,7 @@ fn __action29<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action30<
+fn __action32<
     's,
 >(
     spans: &'s [Span],
@@ -4529,7 +6197,7 @@ fn __action30<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action31<
+fn __action33<
     's,
 >(
     spans: &'s [Span],
@@ -4542,21 +6210,212 @@ fn __action31<
 }
 
 #[allow(unused_variables)]
-#[allow(clippy::needless_lifetimes)]
-fn __action32<
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action34<
+    's,
+>(
+    spans: &'s [Span],
+    (_, start, _): (usize, usize, usize),
+    (_, compound, _): (usize, (Shape, (Vec<Term>, Option<Span>)), usize),
+    (_, end, _): (usize, usize, usize),
+) -> TermKind
+{
+    {
+        let (shape, (parts, rest)) = compound;
+        let place = Place { start: spans[start], end: spans[end - 1] };
+        TermKind::Compound(Compound { shape, parts, rest, place })
+    }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action35<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, Token, usize),
+    (_, __1, _): (usize, Token, usize),
+) -> (Shape, (Vec<Term>, Option<Span>))
+{
+    (Shape::Tuple, (Vec::new(), None))
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action36<
+    's,
+>(
+    spans: &'s [Span],
+    (_, _, _): (usize, Token, usize),
+    (_, first, _): (usize, Term, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, mut others, _): (usize, (Vec<Term>, Option<Span>), usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Shape, (Vec<Term>, Option<Span>))
+{
+    {
+        others.0.insert(0, first);
+        (Shape::Tuple, others)
+    }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action37<
+    's,
+>(
+    spans: &'s [Span],
+    (_, path, _): (usize, TokenStream, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, parts, _): (usize, (Vec<Term>, Option<Span>), usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Shape, (Vec<Term>, Option<Span>))
+{
+    (Shape::Positional(path), parts)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action38<
+    's,
+>(
+    spans: &'s [Span],
+    (_, path, _): (usize, TokenStream, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, fields, _): (usize, (Vec<(TokenTree, Term)>, Option<Span>), usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Shape, (Vec<Term>, Option<Span>))
+{
+    {
+        let (labels, parts) = fields.0.into_iter().unzip();
+        (Shape::Named(path, labels), (parts, fields.1))
+    }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action39<
     's,
 >(
     spans: &'s [Span],
     __lookbehind: &usize,
     __lookahead: &usize,
-) -> usize
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
 {
-    *__lookbehind
+    (Vec::new(), None)
 }
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action33<
+fn __action40<
+    's,
+>(
+    spans: &'s [Span],
+    (_, at, _): (usize, usize, usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    (Vec::new(), Some(spans[at]))
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action41<
+    's,
+>(
+    spans: &'s [Span],
+    (_, items, _): (usize, Vec<(TokenTree, Term)>, usize),
+    (_, _, _): (usize, Option<Token>, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    (items, None)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action42<
+    's,
+>(
+    spans: &'s [Span],
+    (_, items, _): (usize, Vec<(TokenTree, Term)>, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, at, _): (usize, usize, usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    (items, Some(spans[at]))
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action43<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, TokenTree, usize),
+    (_, __1, _): (usize, Term, usize),
+) -> (TokenTree, Term)
+{
+    (__0, __1)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action44<
+    's,
+>(
+    spans: &'s [Span],
+    __lookbehind: &usize,
+    __lookahead: &usize,
+) -> (Vec<Term>, Option<Span>)
+{
+    (Vec::new(), None)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action45<
+    's,
+>(
+    spans: &'s [Span],
+    (_, at, _): (usize, usize, usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    (Vec::new(), Some(spans[at]))
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action46<
+    's,
+>(
+    spans: &'s [Span],
+    (_, items, _): (usize, Vec<Term>, usize),
+    (_, _, _): (usize, Option<Token>, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    (items, None)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action47<
+    's,
+>(
+    spans: &'s [Span],
+    (_, items, _): (usize, Vec<Term>, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, at, _): (usize, usize, usize),
+    (_, _, _): (usize, Token, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    (items, Some(spans[at]))
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action48<
     's,
 >(
     spans: &'s [Span],
@@ -4568,7 +6427,7 @@ fn __action33<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action34<
+fn __action49<
     's,
 >(
     spans: &'s [Span],
@@ -4581,7 +6440,7 @@ fn __action34<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action35<
+fn __action50<
     's,
 >(
     spans: &'s [Span],
@@ -4593,7 +6452,7 @@ fn __action35<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action36<
+fn __action51<
     's,
 >(
     spans: &'s [Span],
@@ -4610,7 +6469,7 @@ fn __action36<
 
 #[allow(unused_variables)]
 #[allow(clippy::needless_lifetimes)]
-fn __action37<
+fn __action52<
     's,
 >(
     spans: &'s [Span],
@@ -4618,12 +6477,12 @@ fn __action37<
     __lookahead: &usize,
 ) -> usize
 {
-    *__lookahead
+    *__lookbehind
 }
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action38<
+fn __action53<
     's,
 >(
     spans: &'s [Span],
@@ -4635,7 +6494,7 @@ fn __action38<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action39<
+fn __action54<
     's,
 >(
     spans: &'s [Span],
@@ -4651,8 +6510,21 @@ fn __action39<
 }
 
 #[allow(unused_variables)]
+#[allow(clippy::needless_lifetimes)]
+fn __action55<
+    's,
+>(
+    spans: &'s [Span],
+    __lookbehind: &usize,
+    __lookahead: &usize,
+) -> usize
+{
+    *__lookahead
+}
+
+#[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action40<
+fn __action56<
     's,
 >(
     spans: &'s [Span],
@@ -4664,7 +6536,7 @@ fn __action40<
 
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action41<
+fn __action57<
     's,
 >(
     spans: &'s [Span],
@@ -4680,9 +6552,67 @@ fn __action41<
 }
 
 #[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action58<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, Atom, usize),
+) -> Vec<Atom>
+{
+    vec![__0]
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action59<
+    's,
+>(
+    spans: &'s [Span],
+    (_, mut items, _): (usize, Vec<Atom>, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, item, _): (usize, Atom, usize),
+) -> Vec<Atom>
+{
+    {
+        items.push(item);
+        items
+    }
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action60<
+    's,
+>(
+    spans: &'s [Span],
+    (_, __0, _): (usize, (TokenTree, Term), usize),
+) -> Vec<(TokenTree, Term)>
+{
+    vec![__0]
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action61<
+    's,
+>(
+    spans: &'s [Span],
+    (_, mut items, _): (usize, Vec<(TokenTree, Term)>, usize),
+    (_, _, _): (usize, Token, usize),
+    (_, item, _): (usize, (TokenTree, Term), usize),
+) -> Vec<(TokenTree, Term)>
+{
+    {
+        items.push(item);
+        items
+    }
+}
+
+#[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action42<
+fn __action62<
     's,
 >(
     spans: &'s [Span],
@@ -4695,12 +6625,12 @@ fn __action42<
 {
     let __start0 = __3.0.clone();
     let __end0 = __3.2.clone();
-    let __temp0 = __action33(
+    let __temp0 = __action48(
         spans,
         __3,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action17(
+    __action19(
         spans,
         __0,
         __1,
@@ -4713,7 +6643,7 @@ fn __action42<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action43<
+fn __action63<
     's,
 >(
     spans: &'s [Span],
@@ -4725,13 +6655,13 @@ fn __action43<
 {
     let __start0 = __2.2.clone();
     let __end0 = __3.0.clone();
-    let __temp0 = __action34(
+    let __temp0 = __action49(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action17(
+    __action19(
         spans,
         __0,
         __1,
@@ -4744,7 +6674,161 @@ fn __action43<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action44<
+fn __action64<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<(TokenTree, Term)>, usize),
+    __1: (usize, Token, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    let __start0 = __1.0.clone();
+    let __end0 = __1.2.clone();
+    let __temp0 = __action48(
+        spans,
+        __1,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action41(
+        spans,
+        __0,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action65<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<(TokenTree, Term)>, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    let __start0 = __0.2.clone();
+    let __end0 = __0.2.clone();
+    let __temp0 = __action49(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action41(
+        spans,
+        __0,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action66<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<Term>, usize),
+    __1: (usize, Token, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    let __start0 = __1.0.clone();
+    let __end0 = __1.2.clone();
+    let __temp0 = __action48(
+        spans,
+        __1,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action46(
+        spans,
+        __0,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action67<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<Term>, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    let __start0 = __0.2.clone();
+    let __end0 = __0.2.clone();
+    let __temp0 = __action49(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action46(
+        spans,
+        __0,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action68<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, TokenTree, usize),
+    __1: (usize, Term, usize),
+) -> Vec<(TokenTree, Term)>
+{
+    let __start0 = __0.0.clone();
+    let __end0 = __1.2.clone();
+    let __temp0 = __action43(
+        spans,
+        __0,
+        __1,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action60(
+        spans,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action69<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<(TokenTree, Term)>, usize),
+    __1: (usize, Token, usize),
+    __2: (usize, TokenTree, usize),
+    __3: (usize, Term, usize),
+) -> Vec<(TokenTree, Term)>
+{
+    let __start0 = __2.0.clone();
+    let __end0 = __3.2.clone();
+    let __temp0 = __action43(
+        spans,
+        __2,
+        __3,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action61(
+        spans,
+        __0,
+        __1,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action70<
     's,
 >(
     spans: &'s [Span],
@@ -4756,13 +6840,13 @@ fn __action44<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action37(
+    let __temp0 = __action55(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action13(
+    __action15(
         spans,
         __temp0,
         __0,
@@ -4775,7 +6859,7 @@ fn __action44<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action45<
+fn __action71<
     's,
 >(
     spans: &'s [Span],
@@ -4789,13 +6873,13 @@ fn __action45<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action37(
+    let __temp0 = __action55(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action14(
+    __action16(
         spans,
         __temp0,
         __0,
@@ -4810,7 +6894,38 @@ fn __action45<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action46<
+fn __action72<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Token, usize),
+    __1: (usize, Vec<Vec<Literal>>, usize),
+    __2: (usize, Token, usize),
+    __3: (usize, usize, usize),
+) -> Branches
+{
+    let __start0 = __0.0.clone();
+    let __end0 = __0.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action14(
+        spans,
+        __temp0,
+        __0,
+        __1,
+        __2,
+        __3,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action73<
     's,
 >(
     spans: &'s [Span],
@@ -4820,13 +6935,13 @@ fn __action46<
 {
     let __start0 = __0.0.clone();
     let __end0 = __0.0.clone();
-    let __temp0 = __action37(
+    let __temp0 = __action55(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action23(
+    __action25(
         spans,
         __temp0,
         __0,
@@ -4837,7 +6952,171 @@ fn __action46<
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action47<
+fn __action74<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, (Shape, (Vec<Term>, Option<Span>)), usize),
+    __1: (usize, usize, usize),
+) -> TermKind
+{
+    let __start0 = __0.0.clone();
+    let __end0 = __0.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action34(
+        spans,
+        __temp0,
+        __0,
+        __1,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action75<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Token, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    let __start0 = __0.0.clone();
+    let __end0 = __0.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action40(
+        spans,
+        __temp0,
+        __0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action76<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<(TokenTree, Term)>, usize),
+    __1: (usize, Token, usize),
+    __2: (usize, Token, usize),
+) -> (Vec<(TokenTree, Term)>, Option<Span>)
+{
+    let __start0 = __1.2.clone();
+    let __end0 = __2.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action42(
+        spans,
+        __0,
+        __1,
+        __temp0,
+        __2,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action77<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Token, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    let __start0 = __0.0.clone();
+    let __end0 = __0.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action45(
+        spans,
+        __temp0,
+        __0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action78<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Vec<Term>, usize),
+    __1: (usize, Token, usize),
+    __2: (usize, Token, usize),
+) -> (Vec<Term>, Option<Span>)
+{
+    let __start0 = __1.2.clone();
+    let __end0 = __2.0.clone();
+    let __temp0 = __action55(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action47(
+        spans,
+        __0,
+        __1,
+        __temp0,
+        __2,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action79<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, Token, usize),
+    __1: (usize, Vec<Vec<Literal>>, usize),
+    __2: (usize, Token, usize),
+) -> Branches
+{
+    let __start0 = __2.2.clone();
+    let __end0 = __2.2.clone();
+    let __temp0 = __action52(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action72(
+        spans,
+        __0,
+        __1,
+        __2,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action80<
     's,
 >(
     spans: &'s [Span],
@@ -4846,13 +7125,38 @@ fn __action47<
 {
     let __start0 = __0.2.clone();
     let __end0 = __0.2.clone();
-    let __temp0 = __action32(
+    let __temp0 = __action52(
         spans,
         &__start0,
         &__end0,
     );
     let __temp0 = (__start0, __temp0, __end0);
-    __action46(
+    __action73(
+        spans,
+        __0,
+        __temp0,
+    )
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action81<
+    's,
+>(
+    spans: &'s [Span],
+    __0: (usize, (Shape, (Vec<Term>, Option<Span>)), usize),
+) -> TermKind
+{
+    let __start0 = __0.2.clone();
+    let __end0 = __0.2.clone();
+    let __temp0 = __action52(
+        spans,
+        &__start0,
+        &__end0,
+    );
+    let __temp0 = (__start0, __temp0, __end0);
+    __action74(
         spans,
         __0,
         __temp0,

@@ -94,13 +94,11 @@ impl<'a> Cursor<'a> {
                 matches!(&rest[0], TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
             starts_with(rest, ";") || opening(rest).is_some() || is_body
         });
-        let trees = self.take(end.unwrap_or(self.rest.len()));
+        let end = end.unwrap_or(self.rest.len());
+        let has_fields = matches!(self.rest.get(end), Some(TokenTree::Group(_)));
+        let trees = self.take(end + usize::from(has_fields));
         let database = self.keep(declaration::database(attributes, trees))?;
-        if let Some(fields @ TokenTree::Group(_)) = self.rest.first() {
-            let error = Diagnostic::new(fields, "the database's struct has no fields of yours");
-            self.report.error(error.help(format!("write `struct {};`", database.name)));
-            self.take(1 + usize::from(starts_with(&self.rest[1..], ";")));
-        } else {
+        if !has_fields || starts_with(self.rest, ";") {
             self.semicolon(&trees[trees.len() - 1]);
         }
         Some(database)
@@ -217,7 +215,7 @@ impl<'a> Cursor<'a> {
             let parameters: Vec<_> = arguments.iter().chain(&outputs).map(|p| &p.name).collect();
             run(trees, &parameters, |spans, tokens| grammar::TailParser::new().parse(spans, tokens))
         })?;
-        Some(Query { attributes, name, arguments, outputs, body })
+        Some(Query { attributes, name, arguments, outputs, body, included_at: None })
     }
 }
 

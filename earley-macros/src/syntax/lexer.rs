@@ -8,9 +8,6 @@ use super::paths;
 use super::print::compact;
 use super::tree::{Comparison, Fold, Name, Operator};
 
-/// How far to look for the end of a variable's type.
-const TYPE_TOKENS: usize = 64;
-
 #[derive(Clone, Debug)]
 pub enum Token {
     Name(Name),
@@ -19,6 +16,10 @@ pub enum Token {
     Value(TokenStream),
     Path(TokenStream),
     Block(Group),
+    /// A path or a capitalised name, before its parts.
+    Constructor(TokenStream),
+    /// A field's name, with its colon.
+    Label(TokenTree),
     Aggregate(Fold),
     Comparison(Comparison),
     Product(Operator),
@@ -32,6 +33,11 @@ pub enum Token {
     Comma,
     Semicolon,
     FullStop,
+    Rest,
+    /// The parenthesis before literals that stand together as one.
+    OpenGroup,
+    OpenFields,
+    CloseFields,
     Open,
     Close,
     /// Nothing that the grammar has a use for.
@@ -44,22 +50,26 @@ pub struct Lexed {
     pub tokens: Vec<Token>,
     pub spans: Vec<Span>,
     pub texts: Vec<String>,
-    open: Vec<Parentheses>,
+    open: Vec<Contents>,
     lone: Vec<Lone>,
 }
 
+/// What a pair of brackets holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Parentheses {
-    /// An atom's, or any inside those.
+enum Contents {
+    Literals,
+    /// An atom's terms.
     Arguments,
-    Other,
+    /// Those of a tuple or a constructor.
+    Parts,
+    Fields,
 }
 
 /// A fragment that is one name, literal or path. What it means depends on the whole rule.
 struct Lone {
     at: usize,
     fragment: Group,
-    inside: Option<Parentheses>,
+    inside: Contents,
 }
 
 impl Lexed {
@@ -82,13 +92,17 @@ impl Lexed {
             let is_comparison = starts_with(trees, "<") && self.follows_term();
             let path = if is_comparison { 0 } else { paths::length(trees) };
             let used = match first {
+                _ if let Some(label) = self.label(trees) => {
+                    self.push(Token::Label(label.clone()), label.span(), label);
+                    2
+                }
                 _ if path > 0 => {
                     let tokens = paths::expression(&trees[..path]);
                     self.push(Token::Path(tokens.clone()), first.span(), compact(tokens));
                     path
                 }
                 TokenTree::Punct(_) => self.punctuation(trees),
-                TokenTree::Group(group) => self.group(group),
+                TokenTree::Group(group) => self.group(group, rest),
                 TokenTree::Literal(literal) => self.literal(literal),
                 TokenTree::Ident(ident) if let Some(ty) = self.stated_type(ident, rest) => {
                     self.push(
@@ -108,29 +122,61 @@ impl Lexed {
         }
     }
 
-    /// The type in `X: u32 = { … }` or `X: u32 in { … }`, given what follows the variable.
+    fn contents(&self) -> Contents {
+        self.open.last().copied().unwrap_or(Contents::Literals)
+    }
+
+    fn is_in_compound(&self) -> bool {
+        matches!(self.contents(), Contents::Parts | Contents::Fields)
+    }
+
+    fn starts_literal(&self) -> bool {
+        use Token::{Colon, Comma, If, Not, Open, OpenGroup, Semicolon};
+        self.contents() == Contents::Literals
+            && matches!(
+                self.tokens.last(),
+                Some(If | Comma | Semicolon | Open | OpenGroup | Colon | Not)
+            )
+    }
+
+    /// The name in `{ name: … }`.
+    fn label(&self, trees: &[TokenTree]) -> Option<TokenTree> {
+        let is_due = self.contents() == Contents::Fields
+            && matches!(self.tokens.last(), Some(Token::OpenFields | Token::Comma));
+        (is_due && starts_with(&trees[1..], ":") && !starts_with(&trees[1..], "::"))
+            .then_some(())?;
+        match peeled([trees[0].clone()]).as_slice() {
+            [label @ (TokenTree::Ident(_) | TokenTree::Literal(_))] => Some(label.clone()),
+            _ => None,
+        }
+    }
+
+    /// The type in `X: u32 = …`, `X: u32 in …` or `Some(X: u32)`, given what follows the variable.
     fn stated_type<'t>(&self, variable: &Ident, rest: &'t [TokenTree]) -> Option<&'t [TokenTree]> {
-        use Token::{Aggregate, Colon, Comma, If, Open, Semicolon};
-        let starts_literal =
-            !matches!(self.tokens[..], [.., Aggregate(Fold::Sum | Fold::Min | Fold::Max), Open])
-                && matches!(self.tokens.last(), Some(If | Comma | Semicolon | Open | Colon));
-        (starts_literal
-            && Name::new(variable).is_variable()
-            && starts_with(rest, ":")
-            && !starts_with(rest, ":-"))
-        .then_some(())?;
-        let end = rest
-            .iter()
-            .take(TYPE_TOKENS)
-            .position(|tree| is_mark(Some(tree), "=") || is_word(Some(tree), &["in"]))?;
-        matches!(rest.get(end + 1), Some(TokenTree::Group(_))).then(|| &rest[1..end])
+        (Name::new(variable).is_variable() && starts_with(rest, ":")).then_some(())?;
+        let (ty, after) = rest[1..].split_at(paths::type_length(&rest[1..]));
+        let is_term_of_aggregate = matches!(self.tokens[..], [.., Token::Aggregate(fold), Token::Open] if fold != Fold::Count);
+        let is_bound_here = self.starts_literal()
+            && !is_term_of_aggregate
+            && (is_mark(after.first(), "=") || is_word(after.first(), &["in"]));
+        (!ty.is_empty() && !starts_with(ty, "-") && (is_bound_here || self.is_in_compound()))
+            .then_some(ty)
     }
 
     fn follows_term(&self) -> bool {
-        use Token::{Block, Close, Name, Path, Typed, Value, Variable};
+        use Token::{Block, Close, CloseFields, Name, Path, Typed, Value, Variable};
         matches!(
             self.tokens.last(),
-            Some(Variable(_) | Typed(_) | Value(_) | Path(_) | Block(_) | Close | Name(_))
+            Some(
+                Variable(_)
+                    | Typed(_)
+                    | Value(_)
+                    | Path(_)
+                    | Block(_)
+                    | Close
+                    | CloseFields
+                    | Name(_)
+            )
         )
     }
 
@@ -141,8 +187,10 @@ impl Lexed {
             matches!(self.tokens.last(), Some(Token::Equals)) && next.is_some_and(is_parenthesised);
         match ident.to_string().as_str() {
             "true" | "false" => Token::Value(TokenTree::from(ident.clone()).into()),
+            "None" => Token::Path(TokenTree::from(ident.clone()).into()),
             "in" if self.follows_term() => Token::In,
             "count" if is_call => Token::Aggregate(Fold::Count),
+            "collect" if is_call => Token::Aggregate(Fold::Collect),
             "sum" if is_call => Token::Aggregate(Fold::Sum),
             "min" if is_call => Token::Aggregate(Fold::Min),
             "max" if is_call => Token::Aggregate(Fold::Max),
@@ -152,7 +200,7 @@ impl Lexed {
     }
 
     fn literal(&mut self, literal: &Literal) -> usize {
-        let number = number_before_full_stop(literal);
+        let number = number_before_full_stop(literal).filter(|_| self.open.is_empty());
         let value = number.as_ref().unwrap_or(literal);
         self.push(Token::Value(TokenTree::from(value.clone()).into()), literal.span(), value);
         if number.is_some() {
@@ -161,22 +209,48 @@ impl Lexed {
         1
     }
 
-    fn group(&mut self, group: &Group) -> usize {
+    fn group(&mut self, group: &Group, after: &[TokenTree]) -> usize {
         match group.delimiter() {
             Delimiter::Parenthesis => {
-                let is_atom = matches!(self.tokens.last(), Some(Token::Name(_)))
-                    || self.open.last() == Some(&Parentheses::Arguments);
-                self.push(Token::Open, group.span_open(), "(");
-                self.open.push(if is_atom { Parentheses::Arguments } else { Parentheses::Other });
-                self.trees(&Vec::from_iter(group.stream()));
-                self.open.pop();
-                self.push(Token::Close, group.span_close(), ")");
+                let (open, contents) = match self.tokens.last() {
+                    Some(Token::Name(_)) => (Token::Open, Contents::Arguments),
+                    Some(Token::Aggregate(_)) => (Token::Open, Contents::Literals),
+                    _ if self.starts_literal() && !goes_on_as_term(after) => {
+                        (Token::OpenGroup, Contents::Literals)
+                    }
+                    _ => (Token::Open, Contents::Parts),
+                };
+                self.mark_constructor();
+                self.bracketed(group, contents, [(open, "("), (Token::Close, ")")]);
             }
-            Delimiter::Bracket => self.push(Token::Other, group.span(), "["),
+            Delimiter::Brace if self.mark_constructor() => {
+                let brackets = [(Token::OpenFields, "{"), (Token::CloseFields, "}")];
+                self.bracketed(group, Contents::Fields, brackets);
+            }
             Delimiter::Brace => self.push(block(group), group.span(), "{"),
+            Delimiter::Bracket => self.push(Token::Other, group.span(), "["),
             Delimiter::None => self.fragment(group),
         }
         1
+    }
+
+    fn bracketed(&mut self, group: &Group, contents: Contents, [open, close]: [(Token, &str); 2]) {
+        self.push(open.0, group.span_open(), open.1);
+        self.open.push(contents);
+        self.trees(&Vec::from_iter(group.stream()));
+        self.open.pop();
+        self.push(close.0, group.span_close(), close.1);
+    }
+
+    /// Makes the last token a constructor, now that brackets follow it, if it can be one.
+    fn mark_constructor(&mut self) -> bool {
+        let Some(last) = self.tokens.last_mut() else { return false };
+        *last = Token::Constructor(match last {
+            Token::Path(path) => path.clone(),
+            Token::Variable(name) => TokenTree::from(Ident::new(&name.text, name.span)).into(),
+            _ => return false,
+        });
+        true
     }
 
     /// A `macro_rules!` fragment is a term of ours if it is simple, and otherwise a Rust block.
@@ -195,12 +269,12 @@ impl Lexed {
             _ if paths::length(&inner) == inner.len() => self.trees(&inner),
             _ => return self.push(block(fragment), fragment.span(), "{"),
         }
-        self.lone.push(Lone { at, fragment: fragment.clone(), inside: self.open.last().copied() });
+        self.lone.push(Lone { at, fragment: fragment.clone(), inside: self.contents() });
     }
 
     /// As in a block, a name in a fragment is Rust's unless the rule itself has such a variable.
     fn settle_fragments(&mut self, parameters: &[&Name]) {
-        use Token::{Aggregate, Close, Colon, Comma, FullStop, If, In, Not, Open, Semicolon};
+        use Token::{Close, Colon, Comma, FullStop, If, In, Not, Open, OpenGroup, Semicolon};
         let lone = std::mem::take(&mut self.lone);
         let own = self.tokens.iter().enumerate().filter_map(|(at, token)| match token {
             Token::Variable(name) | Token::Typed((name, _)) => {
@@ -213,10 +287,9 @@ impl Lexed {
         for Lone { at, fragment, inside } in lone {
             let (before, after) = (&self.tokens[..at], self.tokens.get(at + 1));
             let is_literal = match (before, after) {
-                _ if inside == Some(Parentheses::Arguments) => false,
-                ([.., outer, Open], Some(Close)) => matches!(outer, Aggregate(_)),
+                _ if inside != Contents::Literals => false,
                 (
-                    [.., If | Comma | Semicolon | Open | Colon | Not],
+                    [.., If | Comma | Semicolon | Open | OpenGroup | Colon | Not],
                     None | Some(Comma | Semicolon | FullStop | Close),
                 ) => true,
                 _ => false,
@@ -245,7 +318,7 @@ impl Lexed {
             ("!=", Token::Comparison(Comparison::Differ)),
             ("<=", Token::Comparison(Comparison::AtMost)),
             (">=", Token::Comparison(Comparison::AtLeast)),
-            ("..", Token::Other),
+            ("..", if self.is_in_compound() { Token::Rest } else { Token::Other }),
             ("<", Token::Comparison(Comparison::Less)),
             (">", Token::Comparison(Comparison::Greater)),
             ("*", Token::Product(Operator::Multiply)),
@@ -270,6 +343,11 @@ impl Lexed {
         self.push(token, trees[0].span(), &text);
         text.len()
     }
+}
+
+/// Whether what follows a pair of parentheses shows that they hold a term, as in `(A, B) = P`.
+fn goes_on_as_term(after: &[TokenTree]) -> bool {
+    is_mark(after.first(), "=!<>+-*/%:") || is_word(after.first(), &["in"])
 }
 
 fn block(group: &Group) -> Token {

@@ -84,11 +84,14 @@ pub fn rule(lexed: &Lexed) -> Result<(), Diagnostic> {
                 literals += usize::from(!tally.is_atom);
                 tally.operators = 0;
             }
-            Token::Open => {
-                let is_atom = matches!(lexed.tokens[..at].last(), Some(Token::Name(_)));
+            Token::Open | Token::OpenGroup | Token::OpenFields => {
+                let is_atom = !matches!(
+                    lexed.tokens[..=at],
+                    [.., Token::OpenGroup] | [.., Token::Aggregate(_), _]
+                );
                 outer.push(std::mem::replace(&mut tally, Tally { is_atom, ..Tally::default() }));
             }
-            Token::Close => {
+            Token::Close | Token::CloseFields => {
                 let inner = std::mem::replace(&mut tally, outer.pop().unwrap_or_default());
                 tally.operators += inner.most_operators;
             }

@@ -36,10 +36,12 @@ fn wanted(expects: &impl Fn(&str) -> bool) -> String {
         return "a literal such as `edge(X, Y)`".into();
     } else if expects("variable") {
         return "a variable or a constant".into();
+    } else if expects("label") {
+        return "a field such as `callee: Name`, or `..`".into();
     } else if expects("name") {
         return "a rule, `input`, `relation` or `query`".into();
     }
-    let marks = [":-", ".", ",", ";", ")"].into_iter().filter(|mark| expects(mark));
+    let marks = [":-", ".", ",", ";", ")", "}"].into_iter().filter(|mark| expects(mark));
     one_of(&marks.map(|mark| format!("`{mark}`")).collect::<Vec<_>>())
 }
 
@@ -61,6 +63,12 @@ fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Di
         }
         (_, Token::Semicolon) if expects(".") => error(at, "alternatives go in parentheses")
             .help("write `(a(X) ; b(X))`, or if the rule ends here, `.`"),
+        ("lattice", Token::Name(name)) if at == 1 => error(0, "a lattice is a column here").help(
+            format!("write `relation {name}(KEY, join TYPE);`, or `min` or `max` for `join`"),
+        ),
+        ("include", _) if at == 1 && expects(":-") => {
+            error(0, "`include` takes the name of a file").help("write `include \"rules.dl\";`")
+        }
         (_, Token::Name(_)) if at == 1 && expects(":-") => {
             error(0, &format!("expected `input`, `relation` or `query`, found `{before}`"))
         }
@@ -68,17 +76,27 @@ fn habit(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<Di
             .help(format!("write `{{ {}.{name}(…) }}`", lexed.texts[at.saturating_sub(2)])),
         ("not", Token::Name(_)) => error(at - 1, "negation is `!`, not `not`")
             .help(format!("write `!{}(…)`", lexed.texts[at])),
+        ("if", Token::Name(name)) if name.text == "let" => {
+            error(at - 1, "a pattern needs no `if let`").help(
+                "write `Some(X) = Y`, or for a Rust expression `Some(X) = { Text.parse().ok() }`",
+            )
+        }
+        (_, Token::Other) if ahead.starts_with('?') && expects("variable") => {
+            error(at, "a pattern needs no `?`").help("write it as it is: `value(K, Some(X))`")
+        }
         ("if", _) => error(at - 1, "a condition needs no `if`")
             .help("write a comparison such as `X < Y`, or a Rust block such as `{ X.is_empty() }`"),
         ("let", _) => error(at - 1, "a variable needs no `let`").help("write `Y = X + 1`"),
         ("for", _) => error(at - 1, "a generator needs no `for`").help("write `I in { 0..N }`"),
         ("agg", _) => error(at - 1, "an aggregate needs no `agg`")
-            .help("write `N = count(edge(X, _))` or `S = sum(W : road(X, _, W))`"),
-        (_, Token::Variable(name)) if at == 0 => error(at, &relation_in_upper_case(&name.text)),
-        (_, Token::Open) if matches!(lexed.tokens[..at].last(), Some(Token::Variable(_))) => {
-            error(at - 1, &format!("`{before}` reads as a variable, which takes no arguments"))
-                .help(format!("if it is a Rust value, put it in a block: `{{ {before}(…) }}`"))
-                .help("if it is a relation, start its name in lower case")
+            .help("write `N = count(edge(X, _))` or `S = sum(W : road(X, _, W))`")
+            .help(
+                "for an aggregator of your own, pass `All = collect(W : road(X, _, W))` to a block",
+            ),
+        (_, Token::Variable(_) | Token::Constructor(_))
+            if expects("name") && !expects("variable") =>
+        {
+            error(at, &relation_in_upper_case(&lexed.texts[at]))
         }
         _ => return None,
     })
@@ -100,12 +118,7 @@ fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&
         None | Some((Token::Name(_), _)) if expects(".") => {
             "end each rule with `.`, and put `,` between its literals"
         }
-        Some((Token::Close, _)) if expects(";") => {
-            "parentheses go only around alternatives: `(a ; b)`"
-        }
-        Some((Token::Semicolon, _)) if has(|token| matches!(token, Token::Not)) => {
-            "only an atom or a block can be negated: `!(a ; b)` is written `!a, !b`"
-        }
+        _ if matches!(previous, Some(Token::Rest)) => "`..` goes last",
         Some((Token::Colon, _)) => {
             "`:` belongs in an aggregate, which is written `S = sum(W : body)`"
         }
@@ -114,10 +127,6 @@ fn advice(lexed: &Lexed, at: usize, expects: &impl Fn(&str) -> bool) -> Option<&
         Some((_, "[" | ".." | "&" | "as")) if expects("+") || expects("variable") => {
             "a Rust expression goes in a block, as in `{ Name.len() }` or `I in { 0..N }`"
         }
-        Some((Token::Open, _)) if matches!(previous, Some(Token::Path(_))) => {
-            "a Rust expression goes in a block, as in `{ Option::Some(X) }`"
-        }
-        Some((Token::Comma, _)) if expects(":-") => "a rule has one head; write a rule for each",
         Some((Token::Plus | Token::Minus | Token::Product(_) | Token::Comparison(_), _))
             if has(|token| matches!(token, Token::Aggregate(_))) && !expects("variable") =>
         {

@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::fragment::{is_fragment, peeled, sealed_types};
-use super::marks::starts_with;
+use super::marks::{is_mark, is_word, starts_with};
 
 /// How many trees make a path with at least one `::`, or 0.
 pub fn length(trees: &[TokenTree]) -> usize {
@@ -32,6 +32,15 @@ fn generics_length(trees: &[TokenTree]) -> Option<usize> {
         depth <= 0
     })?;
     (closing > 0).then_some(closing + 1)
+}
+
+/// How many trees make the type of a variable, which ends where the rule goes on.
+pub fn type_length(trees: &[TokenTree]) -> usize {
+    let mut at = 0;
+    while at < trees.len() && !is_mark(trees.get(at), ",=;.") && !is_word(trees.get(at), &["in"]) {
+        at += generics_length(&trees[at..]).unwrap_or(1);
+    }
+    at
 }
 
 /// The path as an expression.

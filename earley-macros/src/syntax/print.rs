@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 
 use super::tree::{
-    Aggregate, Atom, Comparison, Fold, Literal, Operator, Parameter, Query, Rule, Term, TermKind,
+    Aggregate, Atom, Branches, Comparison, Compound, Extreme, Fold, Literal, Modifier, Operator,
+    Parameter, Query, Rule, Shape, Term, TermKind,
 };
 
 /// The items, with commas between.
@@ -26,8 +27,8 @@ pub fn compact(tokens: impl quote::ToTokens) -> String {
 impl Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.body.as_slice() {
-            [] => write!(f, "{}.", self.head),
-            body => write!(f, "{} :- {}.", self.head, listed(body)),
+            [] => write!(f, "{}.", listed(&self.heads)),
+            body => write!(f, "{} :- {}.", listed(&self.heads), listed(body)),
         }
     }
 }
@@ -61,10 +62,34 @@ impl Display for Literal {
             Literal::Not(term) => write!(f, "!{term}"),
             Literal::Compare(left, comparison, right) => write!(f, "{left} {comparison} {right}"),
             Literal::In(item, items) => write!(f, "{item} in {items}"),
-            Literal::Either(branches) => {
-                write!(f, "({})", branches.iter().map(listed).collect::<Vec<_>>().join(" ; "))
-            }
+            Literal::Either(branches) => write!(f, "{branches}"),
+            Literal::Neither(branches) => write!(f, "!{branches}"),
             Literal::Aggregate(result, aggregate) => write!(f, "{result} = {aggregate}"),
+        }
+    }
+}
+
+impl Display for Branches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({})", self.bodies.iter().map(listed).collect::<Vec<_>>().join(" ; "))
+    }
+}
+
+impl Display for Compound<Term> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut parts: Vec<_> = self.parts.iter().map(Term::to_string).collect();
+        if let Shape::Named(_, labels) = &self.shape {
+            parts
+                .iter_mut()
+                .zip(labels)
+                .for_each(|(part, label)| *part = format!("{label}: {part}"));
+        }
+        parts.extend(self.rest.map(|_| "..".to_owned()));
+        match &self.shape {
+            Shape::Tuple if parts.len() == 1 => write!(f, "({},)", parts[0]),
+            Shape::Tuple => write!(f, "({})", listed(parts)),
+            Shape::Positional(path) => write!(f, "{}({})", compact(path), listed(parts)),
+            Shape::Named(path, _) => write!(f, "{} {{ {} }}", compact(path), listed(parts)),
         }
     }
 }
@@ -92,7 +117,19 @@ impl Display for Term {
             TermKind::Negative(term) => write!(f, "-{term}"),
             TermKind::Binary(left, operator, right) => write!(f, "{left} {operator} {right}"),
             TermKind::Parenthesised(term) => write!(f, "({term})"),
+            TermKind::Compound(compound) => write!(f, "{compound}"),
         }
+    }
+}
+
+impl Display for Modifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Modifier::Given => "in",
+            Modifier::Merged(Extreme::Min) => "min",
+            Modifier::Merged(Extreme::Max) => "max",
+            Modifier::Merged(Extreme::Join) => "join",
+        })
     }
 }
 
@@ -103,6 +140,7 @@ impl Display for Fold {
             Fold::Sum => "sum",
             Fold::Min => "min",
             Fold::Max => "max",
+            Fold::Collect => "collect",
         })
     }
 }

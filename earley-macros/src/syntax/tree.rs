@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
+use std::rc::Rc;
 
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use crate::diagnostic::Place;
@@ -16,6 +17,15 @@ pub struct Source {
     pub rules: Vec<Rule>,
     /// The words of the items that did not parse. Any may name a relation that is meant to exist.
     pub lost_words: HashSet<String>,
+    /// Whether an included file could not be read. It may have defined any name.
+    pub lacks_a_file: bool,
+}
+
+/// A line of an included file, with those that its brackets run on to.
+pub struct Line {
+    pub file: String,
+    pub number: usize,
+    pub text: String,
 }
 
 /// `pub struct Name<T>;`
@@ -25,6 +35,7 @@ pub struct Database {
     pub visibility: syn::Visibility,
     pub name: Ident,
     pub generics: syn::Generics,
+    pub fields: Vec<syn::Field>,
 }
 
 /// The name of a relation, a query or a variable.
@@ -61,14 +72,24 @@ pub struct Declaration {
 
 pub struct Column {
     pub name: Option<Name>,
-    pub extreme: Option<(Extreme, Span)>,
+    pub modifier: Option<(Modifier, Span)>,
     pub ty: syn::Type,
 }
 
+/// The word before a column's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Modifier {
+    /// `in`
+    Given,
+    Merged(Extreme),
+}
+
+/// What a key keeps of its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extreme {
     Min,
     Max,
+    Join,
 }
 
 /// `query name(A, B) -> (C, D) :- body.`
@@ -78,6 +99,7 @@ pub struct Query {
     pub arguments: Vec<Parameter>,
     pub outputs: Vec<Parameter>,
     pub body: Vec<Literal>,
+    pub included_at: Option<Rc<Line>>,
 }
 
 pub struct Parameter {
@@ -87,8 +109,9 @@ pub struct Parameter {
 
 /// A fact is a rule with no body.
 pub struct Rule {
-    pub head: Atom,
+    pub heads: Vec<Atom>,
     pub body: Vec<Literal>,
+    pub included_at: Option<Rc<Line>>,
 }
 
 #[derive(Clone, Debug)]
@@ -104,8 +127,16 @@ pub enum Literal {
     Not(Term),
     Compare(Term, Comparison, Term),
     In(Term, Term),
-    Either(Vec<Vec<Literal>>),
+    Either(Branches),
+    Neither(Branches),
     Aggregate(Term, Aggregate),
+}
+
+/// `(a, b ; c)`
+#[derive(Debug)]
+pub struct Branches {
+    pub bodies: Vec<Vec<Literal>>,
+    pub place: Place,
 }
 
 #[derive(Debug)]
@@ -122,6 +153,7 @@ pub enum Fold {
     Sum,
     Min,
     Max,
+    Collect,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -152,7 +184,7 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Variable(Name),
-    /// `X: u32`, before the `=` or the `in` of a block.
+    /// `X: u32`, in a pattern or before `=` or `in`.
     Typed(Name, TokenStream),
     /// A Rust literal, `true` and `false` among them.
     Value(TokenStream),
@@ -163,6 +195,32 @@ pub enum TermKind {
     Negative(Box<Term>),
     Binary(Box<Term>, Operator, Box<Term>),
     Parenthesised(Box<Term>),
+    Compound(Compound<Term>),
+}
+
+/// A pattern, or a value that is built in the same words.
+#[derive(Clone, Debug)]
+pub struct Compound<Part> {
+    pub shape: Shape,
+    pub parts: Vec<Part>,
+    /// The `..` after the parts.
+    pub rest: Option<Span>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Tuple,
+    /// `Op::Add(…)`
+    Positional(TokenStream),
+    /// `Call { callee: … }`, with the name of each part.
+    Named(TokenStream, Vec<TokenTree>),
+}
+
+impl<Part> Compound<Part> {
+    pub fn with_parts<New>(&self, parts: Vec<New>) -> Compound<New> {
+        Compound { shape: self.shape.clone(), parts, rest: self.rest, place: self.place }
+    }
 }
 
 impl Term {
@@ -177,6 +235,14 @@ impl Term {
 
     pub fn is_variable(&self) -> bool {
         matches!(self.bare().kind, TermKind::Variable(_) | TermKind::Typed(..))
+    }
+
+    pub fn is_wildcard(&self) -> bool {
+        matches!(&self.bare().kind, TermKind::Variable(name) if name.text == "_")
+    }
+
+    pub fn compound(&self) -> Option<&Compound<Term>> {
+        if let TermKind::Compound(compound) = &self.bare().kind { Some(compound) } else { None }
     }
 
     /// The term inside any parentheses.

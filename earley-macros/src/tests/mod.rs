@@ -20,7 +20,8 @@ struct Checked {
 impl Checked {
     fn new(text: &str) -> Self {
         let mut report = Report::default();
-        let source = syntax::parse(text.parse().unwrap(), &mut report).unwrap();
+        let input = syntax::Input::read(text.parse().unwrap(), &mut report);
+        let source = syntax::parse(&input, &mut report).unwrap();
         let (program, mut host) = check::check(&source, &mut report);
         assert!(report.is_clean(), "{:#?}\n{text}", report.errors);
         Checked { program: rewrite::rewrite(program, &mut host).searched, host }

@@ -1,0 +1,49 @@
+//! The code for domains that have floats.
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::floats::Layout;
+use crate::host::Domain;
+
+fn layout(floats: &Layout<'_>, runtime: &TokenStream) -> TokenStream {
+    match floats {
+        Layout::Float => quote!(#runtime::Bits),
+        Layout::Exact(_) => quote!(#runtime::Exact),
+        Layout::Each(item) => {
+            let item = layout(item, runtime);
+            quote!(#runtime::Each<#item>)
+        }
+        Layout::Tuple(parts) => {
+            let parts = parts.iter().map(|part| layout(part, runtime));
+            quote!((#(#parts,)*))
+        }
+    }
+}
+
+/// The type in which a domain holds its values of type `ty`.
+pub fn stored(domain: &Domain, ty: &TokenStream, runtime: &TokenStream) -> TokenStream {
+    let Some(floats) = domain.floats() else { return ty.clone() };
+    let layout = layout(&floats, runtime);
+    quote!(#runtime::Float<#ty, #layout>)
+}
+
+/// A constant for a domain. A whole number fits a float, as `X < 3.` may look like one and end a rule.
+pub fn fitted(domain: &Domain, constant: &TokenStream) -> TokenStream {
+    let fit = |tree| {
+        if let TokenTree::Literal(literal) = &tree
+            && let syn::Lit::Int(whole) = syn::Lit::new(literal.clone())
+            && let ("", Ok(mut float)) =
+                (whole.suffix(), format!("{}.0", whole.base10_digits()).parse::<Literal>())
+        {
+            float.set_span(literal.span());
+            return float.into();
+        }
+        tree
+    };
+    if domain.is_float() {
+        constant.clone().into_iter().map(fit).collect()
+    } else {
+        constant.clone()
+    }
+}

@@ -1,0 +1,232 @@
+//! `include "file";`, which is replaced by the file's tokens before anything is parsed.
+//!
+//! rustc has no spans for a file that a macro reads, so each of its tokens takes the span of the
+//! file's name in the program, and messages name the line themselves.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use super::bounds::word;
+use super::fragment::{peeled, refilled};
+use super::limits;
+use super::marks::{is_word, starts_with};
+use super::tree::Line;
+use crate::diagnostic::{Diagnostic, Report};
+
+/// The most lines that a message shows.
+const SHOWN: usize = 8;
+
+/// A program's tokens, with those of the files that it includes.
+#[derive(Clone, Default)]
+pub struct Input {
+    pub(super) trees: Vec<TokenTree>,
+    /// For each tree, where it is among `lines`.
+    places: Vec<Option<usize>>,
+    lines: Vec<Rc<Line>>,
+    /// As canonical paths.
+    pub files: Vec<PathBuf>,
+    pub(super) lacks_a_file: bool,
+}
+
+type Placed = (TokenTree, Option<usize>);
+
+/// A file that is being read.
+struct Open {
+    shown: PathBuf,
+    canonical: PathBuf,
+}
+
+struct Reader<'a> {
+    input: Input,
+    report: &'a mut Report,
+    /// The name of the struct, whose file is most likely the one that calls the outermost macro.
+    anchor: Option<Span>,
+    open: Vec<Open>,
+}
+
+impl Input {
+    pub fn read(tokens: TokenStream, report: &mut Report) -> Input {
+        let trees = Vec::from_iter(tokens);
+        let mut named = trees.iter().skip_while(|tree| !is_word(Some(tree), &["struct"]));
+        let anchor = named.nth(1).and_then(word).map(|name| name.span);
+        let mut reader = Reader { input: Input::default(), report, anchor, open: Vec::new() };
+        reader.splice(trees.into_iter().map(|tree| (tree, None)).collect());
+        reader.input
+    }
+
+    pub(super) fn line(&self, tree: usize) -> Option<Rc<Line>> {
+        Some(self.lines[(*self.places.get(tree)?)?].clone())
+    }
+
+    /// Adds its line to each message of `report` that is about an included file.
+    ///
+    /// A span cannot carry a line's number, but its hygiene can carry one bit. So `analyse`, which
+    /// made the report, runs again for each bit, and its messages spell the numbers out.
+    pub fn locate(&self, report: &mut Report, analyse: impl Fn(&Input) -> Report) {
+        let count = report.errors.len() + report.warnings.len();
+        if count == 0 || self.lines.is_empty() || is_marked(Span::call_site()) {
+            return;
+        }
+        let mut numbers = vec![0; count];
+        for bit in 0..=self.lines.len().ilog2() {
+            let mut input = self.clone();
+            for (tree, place) in input.trees.iter_mut().zip(&self.places) {
+                if place.is_some_and(|place| (place + 1) >> bit & 1 == 1) {
+                    *tree = respanned(tree.clone(), marked(tree.span()));
+                }
+            }
+            let Report { errors, warnings } = analyse(&input);
+            for (number, message) in numbers.iter_mut().zip(errors.iter().chain(&warnings)) {
+                *number |= usize::from(is_marked(message.place.start)) << bit;
+            }
+        }
+        for (number, message) in
+            numbers.iter().zip(report.errors.iter_mut().chain(&mut report.warnings))
+        {
+            if let Some(line) = number.checked_sub(1).and_then(|place| self.lines.get(place)) {
+                show(line, message);
+            }
+        }
+    }
+}
+
+fn marked(span: Span) -> Span {
+    span.resolved_at(Span::mixed_site())
+}
+
+/// Spans have no `Eq`.
+fn is_marked(span: Span) -> bool {
+    format!("{span:?}") == format!("{:?}", marked(span))
+}
+
+fn respanned(mut tree: TokenTree, span: Span) -> TokenTree {
+    if let TokenTree::Group(group) = &mut tree {
+        *group =
+            refilled(group, group.stream().into_iter().map(|tree| respanned(tree, span)).collect());
+    }
+    tree.set_span(span);
+    tree
+}
+
+/// Puts a line after the first of a message, as rustc would.
+fn show(Line { file, number, text }: &Line, diagnostic: &mut Diagnostic) {
+    let lines = (*number..).zip(text.lines().take(SHOWN));
+    let lines: String =
+        lines.map(|(number, text)| format!("\n{number:>4} | {}", text.trim_end())).collect();
+    let end = diagnostic.message.find('\n').unwrap_or(diagnostic.message.len());
+    diagnostic.message.insert_str(end, &format!("\n  in {file}:{number}{lines}"));
+}
+
+impl Reader<'_> {
+    fn splice(&mut self, placed: Vec<Placed>) {
+        let (trees, places): (Vec<_>, Vec<_>) = placed.into_iter().unzip();
+        let mut at = 0;
+        while at < trees.len() {
+            let Some(name) = directive(&trees[at..]) else {
+                self.input.trees.push(trees[at].clone());
+                self.input.places.push(places[at]);
+                at += 1;
+                continue;
+            };
+            let (place, after) = (places[at], &trees[at + 2..]);
+            if !starts_with(after, ";") {
+                self.refuse(
+                    Diagnostic::new(name.span(), "expected `;` after this file's name"),
+                    place,
+                );
+            }
+            at += 2 + usize::from(starts_with(after, ";") || starts_with(after, "."));
+            if let Err(error) = self.include(&name) {
+                self.input.lacks_a_file = true;
+                self.refuse(error, place);
+            }
+        }
+    }
+
+    fn refuse(&mut self, mut error: Diagnostic, place: Option<usize>) {
+        place.inspect(|&place| show(&self.input.lines[place], &mut error));
+        self.report.error(error);
+    }
+
+    fn path(&self, name: &syn::LitStr) -> PathBuf {
+        let file_of =
+            |span: Span| proc_macro::is_available().then(|| span.unwrap().local_file())?;
+        let callers: Vec<_> = match self.open.last() {
+            Some(open) => vec![open.shown.clone()],
+            None => self.anchor.into_iter().chain([name.span()]).filter_map(file_of).collect(),
+        };
+        let paths: Vec<_> =
+            callers.iter().filter_map(|file| Some(file.parent()?.join(name.value()))).collect();
+        let found = paths.iter().find(|path| path.exists()).or(paths.first());
+        found.cloned().unwrap_or_else(|| name.value().into())
+    }
+
+    /// A file that has been included already adds nothing.
+    fn include(&mut self, name: &syn::LitStr) -> Result<(), Diagnostic> {
+        let shown = self.path(name);
+        let unreadable = |error: std::io::Error| {
+            Diagnostic::new(
+                name.span(),
+                format!("cannot read `{}`: {}", shown.display(), error.kind()),
+            )
+            .help(
+                "the path starts from the folder of the file that names it, as for `include_str!`",
+            )
+        };
+        let canonical = fs::canonicalize(&shown).map_err(unreadable)?;
+        if let Some(first) = self.open.iter().position(|open| open.canonical == canonical) {
+            let circle = self.open[first..].iter().map(|open| &open.shown).chain([&shown]);
+            let circle: Vec<_> = circle.map(|path| format!("`{}`", path.display())).collect();
+            return Err(Diagnostic::new(name.span(), format!("{} includes itself", circle[0]))
+                .note(format!("{} includes {}", circle[0], circle[1..].join(", which includes ")))
+                .help("remove this line; a rule may use what any file of the program defines"));
+        }
+        if !self.input.files.contains(&canonical) {
+            let text = fs::read_to_string(&canonical).map_err(unreadable)?;
+            self.input.files.push(canonical.clone());
+            let placed = self.tokens(&shown, text.trim_start_matches('\u{feff}'), name.span());
+            self.open.push(Open { shown, canonical });
+            self.splice(placed);
+            self.open.pop();
+        }
+        Ok(())
+    }
+
+    /// Reads as few lines at a time as make whole tokens, which tells where each token is.
+    fn tokens(&mut self, file: &Path, text: &str, span: Span) -> Vec<Placed> {
+        let start = |number| Line { file: file.display().to_string(), number, text: String::new() };
+        let (mut placed, mut line) = (Vec::new(), start(1));
+        for (next, text) in (2..).zip(text.lines()) {
+            line.text.extend([text, "\n"]);
+            let Ok(tokens) = line.text.parse::<TokenStream>() else { continue };
+            let (trees, place) = (Vec::from_iter(tokens), Some(self.input.lines.len()));
+            self.input.lines.push(Rc::new(std::mem::replace(&mut line, start(next))));
+            if let Err(error) = limits::nesting(&trees) {
+                self.input.lacks_a_file = true;
+                self.refuse(Diagnostic { place: span.into(), ..error }, place);
+                return Vec::new();
+            }
+            placed.extend(trees.into_iter().map(|tree| (respanned(tree, span), place)));
+        }
+        if line.text.is_empty() {
+            return placed;
+        }
+        let mut error = Diagnostic::new(span, "this line is not made of Rust's tokens")
+            .help("close each bracket, quote and comment that it opens, and no other");
+        line.text.truncate(line.text.find('\n').unwrap_or(0));
+        show(&line, &mut error);
+        self.report.error(error);
+        self.input.lacks_a_file = true;
+        Vec::new()
+    }
+}
+
+/// The name in `include "name"`. Nowhere else can a string follow a word.
+fn directive(trees: &[TokenTree]) -> Option<syn::LitStr> {
+    let [first, name, ..] = trees else { return None };
+    is_word(Some(first), &["include"]).then_some(())?;
+    syn::parse2(peeled([name.clone()]).into_iter().collect()).ok()
+}
