@@ -11,6 +11,7 @@ mod fields;
 mod floats;
 mod generics;
 mod heaps;
+mod hops;
 mod indexes;
 mod keep;
 mod load;
