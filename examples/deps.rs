@@ -64,19 +64,18 @@ fn report(build: &Build, id: &str, out: &mut dyn Write) -> common::Outcome {
     writeln!(out, "{id} is needed by {all} {noun}, {direct} directly")?;
     for user in users {
         let proof = build.pulled_in(&user).why().next().filter(|_| !build.member().contains(&user));
-        let chain = proof.map_or(user.clone(), |((), proof)| chain(&proof, &user));
+        let chain = proof.map_or(user.clone(), |((), proof)| chain(build, &proof, &user));
         writeln!(out, "  {chain} -> {id}")?;
     }
     Ok(())
 }
 
-/// The `depends` facts of a proof, joined up so that they end at `last`.
-fn chain(proof: &Proof, last: &str) -> String {
-    let links = proof.facts().iter().filter(|fact| fact.relation() == "depends");
-    let links =
-        links.map(|fact| [1, 0].map(|column| fact.values()[column].trim_matches('"')).into());
-    let mut user_of: HashMap<&str, &str> = links.collect();
-    let mut chain: Vec<_> = std::iter::successors(Some(last), |id| user_of.remove(id)).collect();
+/// The `depends` rows of a proof, joined up so that they end at `last`.
+fn chain(build: &Build, proof: &Proof, last: &str) -> String {
+    let links = proof.rows(build.depends()).map(|(user, used)| (used, user));
+    let mut user_of: HashMap<String, String> = links.collect();
+    let mut chain: Vec<_> =
+        std::iter::successors(Some(last.to_owned()), |id| user_of.remove(id)).collect();
     chain.reverse();
     chain.join(" -> ")
 }

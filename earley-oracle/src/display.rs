@@ -6,12 +6,25 @@ use std::fmt;
 
 use crate::program::{
     Aggregate, Atom, Comparator, Comparison, Extreme, Function, Generator, Kind, Literal, Operator,
-    Program, Query, Relation, Rule, Term, Variable, variables,
+    Packing, Program, Query, Relation, Rule, Term, Variable, variables,
 };
+
+/// What a program with [`terms`](crate::Features::terms) needs at the root of its crate.
+pub const TYPES: &str = "
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Two { Pair(i64, i64), Named { first: i64, second: Box<i64> } }
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Mask(i64);
+
+impl earley_datalog::Lattice for Mask {
+    fn join(self, other: Self) -> Self { Mask(self.0 | other.0) }
+}
+";
 
 impl fmt::Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "pub struct Db;")?;
+        writeln!(f, "pub struct Db{}", if self.has_terms { " { zero: i64 }" } else { ";" })?;
         for relation in &self.relations {
             writeln!(f, "{}", declaration(relation))?;
         }
@@ -23,26 +36,36 @@ impl fmt::Display for Program {
 }
 
 fn declaration(relation: &Relation) -> String {
-    let mut columns = vec!["i64".to_owned(); relation.columns];
+    let (mut columns, mut given) = (vec!["i64".to_owned(); relation.columns], relation.given);
     let keyword = match relation.kind {
         Kind::Input => "input",
         Kind::Derived => "relation",
         Kind::Tabled => "#[table] relation",
         Kind::Best(extreme) => {
-            columns[relation.columns - 1] = format!("{} i64", extreme.keyword());
+            let ty = if extreme == Extreme::Join { "crate::Mask" } else { "i64" };
+            columns[relation.columns - 1] = format!("{} {ty}", extreme.keyword());
             "relation"
         }
     };
+    if let Some(packing) = relation.packing {
+        columns.splice(..2, [packing.ty().to_owned()]);
+        given = given.saturating_sub(1);
+    }
+    columns[..given].iter_mut().for_each(|column| column.insert_str(0, "in "));
     format!("{keyword} {}({});", relation.name, columns.join(", "))
 }
 
 impl Program {
-    fn rule_text(&self, Rule { head, body }: &Rule) -> String {
-        let writer = Writer { program: self, uses: [head.variables(), variables(body)].concat() };
+    fn rule_text(&self, Rule { heads, body }: &Rule) -> String {
+        let body: Vec<_> =
+            body.iter().filter(|it| !matches!(it, Literal::Given(_))).cloned().collect();
+        let uses = heads.iter().flat_map(Atom::variables).chain(variables(&body)).collect();
+        let writer = Writer { program: self, uses };
+        let heads = join(heads, ", ", |head| writer.atom(head));
         if body.is_empty() {
-            format!("{}.", writer.atom(head))
+            format!("{heads}.")
         } else {
-            format!("{} :- {}.", writer.atom(head), writer.body(body))
+            format!("{heads} :- {}.", writer.body(&body))
         }
     }
 
@@ -82,11 +105,16 @@ impl Writer<'_> {
             }
             Literal::Either(branches) => format!("({})", join(branches, " ; ", |it| self.body(it))),
             Literal::Aggregate(aggregate) => self.aggregate(aggregate),
+            Literal::Neither(body) if let [only @ Literal::Either(_)] = &body[..] => {
+                format!("!{}", self.literal(only))
+            }
+            Literal::Neither(body) => format!("!({})", self.body(body)),
+            Literal::Given(_) => unreachable!("it stands only at the top of a rule"),
         }
     }
 
     fn atom(&self, atom: &Atom) -> String {
-        let name = &self.program.relations[atom.relation.0].name;
+        let Relation { name, kind, packing, .. } = &self.program.relations[atom.relation.0];
         if atom.terms.is_empty() && atom.relation.0 % 2 == 1 {
             return name.clone();
         }
@@ -94,7 +122,32 @@ impl Writer<'_> {
             Term::Variable(it) if self.appears_once(*it) && it.0 % 4 != 3 => "_".to_owned(),
             _ => self.term(term),
         };
-        format!("{name}({})", join(&atom.terms, ", ", argument))
+        // No column tells the type of a field, and nothing tells that of a block.
+        let field = |term: &Term| match term {
+            Term::Variable(_) if argument(term) != "_" => format!("{}: i64", argument(term)),
+            Term::Block(inner) => self.term(inner),
+            _ => argument(term),
+        };
+        let mut columns: Vec<_> = atom.terms.iter().map(argument).collect();
+        if let (Kind::Best(Extreme::Join), Some(last)) = (kind, atom.terms.last()) {
+            columns[atom.terms.len() - 1] = format!("crate::Mask({})", field(last));
+        }
+        if let Some(packing) = packing {
+            let (plain, typed) = (columns[..2].join(", "), [0, 1].map(|at| field(&atom.terms[at])));
+            let packed = match (packing, typed) {
+                (Packing::Tuple, _) => format!("({plain})"),
+                (Packing::Nested, _) => format!("Some(({plain}))"),
+                (Packing::Variant, [a, b]) => format!("crate::Two::Pair({a}, {b})"),
+                (Packing::Fields, [a, b]) if b == "_" => {
+                    format!("crate::Two::Named {{ first: {a}, .. }}")
+                }
+                (Packing::Fields, [a, b]) => {
+                    format!("crate::Two::Named {{ second: {b}, first: {a} }}")
+                }
+            };
+            columns.splice(..2, [packed]);
+        }
+        format!("{name}({})", columns.join(", "))
     }
 
     fn comparison(&self, test: &Comparison, equal: &str) -> String {
@@ -117,14 +170,29 @@ impl Writer<'_> {
     }
 
     fn aggregate(&self, aggregate: &Aggregate) -> String {
-        let opening = match &aggregate.function {
-            Function::Count => "count(".to_owned(),
-            Function::Sum(term) => format!("sum({} : ", self.term(term)),
-            Function::Best(extreme, term) => {
-                format!("{}({} : ", extreme.keyword(), self.term(term))
+        let (result, body) = (self.variable(aggregate.result), self.body(&aggregate.body));
+        // It is private to this aggregate, and so makes a name that no other has.
+        let own = aggregate.inner_variables().iter().map(|it| it.0).max().unwrap_or(0);
+        let (fold, term) = match &aggregate.function {
+            Function::Count => return format!("{result} = count({body})"),
+            Function::Collect(term) => {
+                let term = self.term(term);
+                return format!(
+                    "List{own} = collect({term} : {body}), {result} = {{ earley_oracle::digest(&List{own}) }}"
+                );
             }
+            Function::Sum(term) => ("sum", term),
+            Function::Best(extreme, term) => (extreme.keyword(), term),
         };
-        format!("{} = {opening}{})", self.variable(aggregate.result), self.body(&aggregate.body))
+        match term {
+            Term::Variable(_) if self.program.has_terms && own % 2 == 0 => {
+                let term = self.term(term);
+                format!(
+                    "Real{own} = {fold}({{ {term} as f64 }} / 4.0 : {body}), {result} = {{ (Real{own} * 4.0) as i64 }}"
+                )
+            }
+            _ => format!("{result} = {fold}({} : {body})", self.term(term)),
+        }
     }
 
     fn term(&self, term: &Term) -> String {
@@ -137,6 +205,9 @@ impl Writer<'_> {
                 let left = self.operand(left, operator.precedence());
                 let right = self.operand(right, operator.precedence() + 1);
                 format!("{left} {} {right}", operator.symbol())
+            }
+            Term::Block(term) if self.program.has_terms => {
+                format!("{{ {} + self.zero }}", self.term(term))
             }
             Term::Block(term) => format!("{{ {} }}", self.term(term)),
             Term::Best(extreme, variable, term) => {
@@ -173,6 +244,18 @@ impl Extreme {
         match self {
             Self::Min => "min",
             Self::Max => "max",
+            Self::Join => "join",
+        }
+    }
+}
+
+impl Packing {
+    fn ty(self) -> &'static str {
+        match self {
+            Self::Tuple => "(i64, i64)",
+            Self::Variant => "crate::Two",
+            Self::Fields => "std::sync::Arc<crate::Two>",
+            Self::Nested => "Option<(i64, i64)>",
         }
     }
 }

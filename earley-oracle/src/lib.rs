@@ -27,7 +27,8 @@ mod rng;
 pub mod trial;
 
 pub use data::{Facts, Rows, random_arguments};
-pub use evaluate::Model;
+pub use display::TYPES;
+pub use evaluate::{Model, digest};
 pub use generate::Features;
 pub use program::{Program, Signature};
 pub use rng::Rng;

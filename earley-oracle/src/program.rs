@@ -8,6 +8,8 @@ pub struct Program {
     pub(crate) relations: Vec<Relation>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) queries: Vec<Query>,
+    /// Whether the text uses the forms that need [`TYPES`](crate::TYPES), floats or a field.
+    pub(crate) has_terms: bool,
 }
 
 /// How a query is called.
@@ -57,6 +59,21 @@ pub(crate) struct Relation {
     pub kind: Kind,
     /// Its rules read no higher stratum, and negate or aggregate only lower ones.
     pub stratum: usize,
+    /// How many of its first columns are `in`.
+    pub given: usize,
+    pub packing: Option<Packing>,
+}
+
+/// How the text makes one column of a relation's first two. It changes no meaning, so every
+/// pattern is judged by the plain rule that it stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Packing {
+    Tuple,
+    Variant,
+    /// A variant with named fields, one of them boxed, in an `Arc`.
+    Fields,
+    /// A tuple in an `Option`.
+    Nested,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +83,7 @@ pub(crate) enum Kind {
     Derived,
     /// Derived, and marked `#[table]`.
     Tabled,
-    /// Derived, with a `min` or `max` last column.
+    /// Derived, with a `min`, `max` or `join` last column.
     Best(Extreme),
 }
 
@@ -74,12 +91,14 @@ pub(crate) enum Kind {
 pub(crate) enum Extreme {
     Min,
     Max,
+    /// The union of their bits.
+    Join,
 }
 
 /// A rule, or a program fact if the body is empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    pub head: Atom,
+    pub heads: Vec<Atom>,
     pub body: Vec<Literal>,
 }
 
@@ -101,7 +120,14 @@ pub(crate) enum Literal {
     In(Variable, Generator),
     Either(Vec<Vec<Literal>>),
     Aggregate(Aggregate),
+    /// A negated group.
+    Neither(Vec<Literal>),
+    /// Stands for the caller of an `in` column, which passes one of [`ARGUMENTS`]. It is not written.
+    Given(Variable),
 }
+
+/// Every value that is passed to an `in` column.
+pub(crate) const ARGUMENTS: std::ops::RangeInclusive<i64> = -4..=4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Atom {
@@ -146,6 +172,8 @@ pub(crate) enum Function {
     Count,
     Sum(Term),
     Best(Extreme, Term),
+    /// The [`digest`](crate::digest) of the list.
+    Collect(Term),
 }
 
 /// Numbered from 0 in each rule. One that appears only once is written as a wildcard.
@@ -219,7 +247,9 @@ impl Aggregate {
     /// Each appearance of a variable between the parentheses.
     pub fn inner_variables(&self) -> Vec<Variable> {
         let mut found = variables(&self.body);
-        if let Function::Sum(term) | Function::Best(_, term) = &self.function {
+        if let Function::Sum(term) | Function::Best(_, term) | Function::Collect(term) =
+            &self.function
+        {
             found.extend(term.variables());
         }
         found
@@ -241,6 +271,8 @@ impl Literal {
             Self::In(item, generator) => [vec![*item], generator.variables()].concat(),
             Self::Either(branches) => branches.iter().flat_map(|body| variables(body)).collect(),
             Self::Aggregate(it) => [vec![it.result], it.inner_variables()].concat(),
+            Self::Neither(body) => variables(body),
+            Self::Given(variable) => vec![*variable],
         }
     }
 }

@@ -17,7 +17,9 @@ fn texts(features: Features) -> Vec<String> {
 #[test]
 fn programs_evaluate_and_most_queries_have_answers() {
     let (mut asked, mut answered) = (0, 0);
-    for (program, mut rng) in programs(1000, Features { blocks: true, positive: false }) {
+    for (program, mut rng) in
+        programs(1000, Features { blocks: true, positive: false, terms: true })
+    {
         let model = program.model(&program.random_facts(&mut rng));
         for query in program.queries() {
             let arguments = random_arguments(&mut rng, query.arguments);
@@ -30,7 +32,8 @@ fn programs_evaluate_and_most_queries_have_answers() {
 
 #[test]
 fn a_positive_program_keeps_its_answers_when_facts_are_added() {
-    for (program, mut rng) in programs(300, Features { blocks: true, positive: true }) {
+    for (program, mut rng) in programs(300, Features { blocks: true, positive: true, terms: true })
+    {
         let mut facts = program.random_facts(&mut rng);
         let before = program.model(&facts);
         for (name, columns) in program.inputs() {
@@ -47,10 +50,33 @@ fn a_positive_program_keeps_its_answers_when_facts_are_added() {
 
 #[test]
 fn programs_cover_the_language() {
-    let texts = texts(Features { blocks: true, positive: false });
+    let texts = texts(Features { blocks: true, positive: false, terms: true });
     let marks = [
-        "#[table]", "min i64", "max i64", "count(", "sum(", "= min(", "= max(", ", !", " ; ",
-        " / ", " % ", " == ", " in { ", "= { ", "(_", "();",
+        "#[table]",
+        "min i64",
+        "max i64",
+        "count(",
+        "sum(",
+        "= min(",
+        "= max(",
+        ", !",
+        " ; ",
+        " / ",
+        " % ",
+        " == ",
+        " in { ",
+        "= { ",
+        "(_",
+        "();",
+        "(in ",
+        "join ",
+        "!(",
+        "collect(",
+        "f64",
+        "Pair(",
+        ".. }",
+        "Some((",
+        "self.zero",
     ];
     for mark in marks {
         let count = texts.iter().filter(|text| text.contains(mark)).count();
@@ -60,7 +86,7 @@ fn programs_cover_the_language() {
 
 #[test]
 fn features_leave_out_what_they_say() {
-    for text in texts(Features { blocks: false, positive: true }) {
+    for text in texts(Features { blocks: false, positive: true, terms: false }) {
         for mark in ["{", "!e", "!p", "count", "sum", "min", "max"] {
             assert!(!text.contains(mark), "`{mark}` in\n{text}");
         }

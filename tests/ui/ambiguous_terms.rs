@@ -2,8 +2,8 @@ earley_datalog::datalog! {
     struct Db;
     input parent(String, Option<String>);
     query children() -> C :- parent(tom, C).
-    query orphans() -> X :- parent(X, None).
-    query known() -> X :- parent(X, Some(X)).
+    query empty() -> X :- parent(X, Some(String::new())).
+    query known() -> X :- Parent(X, _).
 }
 
 fn main() {}

@@ -1,8 +1,14 @@
+type Cost = f64;
+
 earley_datalog::datalog! {
-    struct Db;
+    struct Aliased;
+    input price(u32, Cost);
+}
+
+earley_datalog::datalog! {
+    struct Mixed;
     input price(u32, f64);
-    input offer(u32, Option<(u8, f32)>);
-    rate(1.5).
+    query cheap() -> X :- price(X, _), X < 1.5.
 }
 
 fn main() {}

@@ -1,6 +1,15 @@
+struct Cache;
+
 earley_datalog::datalog! {
-    struct Db { cache: u32 }
+    struct Db { cache: Cache }
     input edge(from: u32, to: u32);
 }
 
-fn main() {}
+earley_datalog::datalog! {
+    struct Unnamed(u32);
+}
+
+fn main() {
+    let _ = Clone::clone(&Db::new(Cache));
+    let _: Db = Default::default();
+}

@@ -4,7 +4,7 @@ earley_datalog::datalog! {
     a(X) :- .
     b(X) :- edge(X, _), (edge(X, X), edge(_, X)).
     c(X) :- edge(X, _), X + 1.
-    d(X), e(X) :- edge(X, X).
+    d(X), E(X) :- edge(X, X).
     f(X) :- edge(X, Y), X.pow(2) > Y.
     g(X) :- edge(X, _), X in 0..3.
 }

@@ -15,8 +15,9 @@ fn layout(floats: &Layout<'_>, runtime: &TokenStream) -> TokenStream {
             quote!(#runtime::Each<#item>)
         }
         Layout::Tuple(parts) => {
+            let first = parts.iter().take_while(|part| matches!(part, Layout::Exact(_))).count();
             let parts = parts.iter().map(|part| layout(part, runtime));
-            quote!((#(#parts,)*))
+            quote!(#runtime::Parts<#first, (#(#parts,)*)>)
         }
     }
 }

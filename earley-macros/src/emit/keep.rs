@@ -10,21 +10,18 @@ use super::tokens::number;
 use super::types::local;
 use crate::graph::postorder;
 use crate::host::{Host, Rows};
-use crate::program::{DomainId, Literal, Program, RelationId, RelationKind};
+use crate::program::{DomainId, Extreme, Literal, Program, Relation, RelationId, RelationKind};
 
 /// The domains in which kept relations compute values. Each gets a shelf in the database.
 pub fn shelved(whole: &Program, host: &Host) -> Vec<DomainId> {
     let kept = host.stored.iter().filter(|stored| matches!(stored.rows, Rows::Kept));
     let reached = postorder(&whole.graph(), kept.map(|stored| stored.relation));
-    let operations = reached
-        .into_iter()
-        .flat_map(|id| whole.relations[id].literals())
-        .filter_map(Literal::operation);
-    Vec::from_iter(
-        operations
-            .filter_map(|operation| whole.operations[operation].output)
-            .collect::<BTreeSet<_>>(),
-    )
+    let relations = || reached.iter().map(|&id| &whole.relations[id]);
+    let operations = relations().flat_map(Relation::literals).filter_map(Literal::operation);
+    let computed = operations.filter_map(|operation| whole.operations[operation].output);
+    let joins = relations().filter(|relation| relation.kind == RelationKind::Best(Extreme::Join));
+    let joined = joins.filter_map(|relation| relation.columns.last().copied());
+    Vec::from_iter(computed.chain(joined).collect::<BTreeSet<_>>())
 }
 
 impl Emitter<'_> {

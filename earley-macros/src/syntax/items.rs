@@ -159,7 +159,8 @@ impl<'a> Cursor<'a> {
         let rule = self.keep(rule)?;
         for attribute in attributes.iter().filter(|attribute| !is_doc(attribute)) {
             let error = Diagnostic::new(Place::of(attribute), "a rule takes no attribute");
-            self.report.error(error.help("`#[table]` goes on a `relation` declaration"));
+            self.report
+                .error(error.help("`#[keep]` and `#[table]` go on a `relation` declaration"));
         }
         Some(rule)
     }

@@ -4,7 +4,7 @@ use earley_oracle::{Features, Program, Rng};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 const EVERY_FEATURE: &str = r#"
-    #[derive(Debug)] pub struct Db<'a, T: Ord = u8> where T: Copy;
+    #[derive(Debug)] pub struct Db<'a, T: Ord = u8> where T: Copy { top: u64 }
     /// Roads.
     input road(from: T, to: T, length: u64);
     input name(T, &'a str);
@@ -17,12 +17,18 @@ const EVERY_FEATURE: &str = r#"
     level(1, 'a', Role::Admin). level(-2, 'b', Role::Guest).
     query total(X) -> (S: u64, N) :- S = sum(L : road(X, _, L)), N = count(near(X, _)), N < 3.
     query letters(W: String) -> (C: char) :- C: char in { W.chars() }, { format!("{C}") != W }.
+    input op(u8, Op, Option<f64>);
+    #[keep] relation known(u8, join Known);
+    relation size(in Op, u64);
+    size(Op::Call { callee: N: String, .. }, { N.len() as u64 + self.top }).
+    known(A, Known::Is(S)), seen((A, 1.5)) :- op(A, O, Some(_)), size(O, S), !(op(A, Op::Add(B: u8, _), None), B > 1).
+    query lists() -> (L, I: usize) :- L = collect((A, F) : op(A, _, Some(F))), (I, 'a') in { "a".char_indices() }.
     answer(M) :- M = max(C : cost(_, _, C)), !near(_, _).
 "#;
 
 const SPARE_TOKENS: &str = r#"input relation query answer count sum min max in not struct pub self crate
     new true None _ X r#type 0 3. 1.5 "\u{1}" 'c' b"x" 1u8 :- :: : . , ; ! = < - % # -> () (X) (a; b)
-    {} { X } [] [table] f64 edge 'a"#;
+    {} { X } [] [table] f64 join collect include .. ? Some(X) { a: X } (X, 1) edge 'a"#;
 
 fn expand(program: &TokenStream) -> String {
     crate::expand(quote::quote!(root #program)).to_string()
@@ -57,7 +63,8 @@ fn a_mutated_program_gives_code_or_a_diagnostic() {
         let mut text = EVERY_FEATURE.to_owned();
         if seed % 4 == 0 {
             text =
-                Program::random(&mut rng, Features { blocks: true, positive: false }).to_string();
+                Program::random(&mut rng, Features { blocks: true, positive: false, terms: true })
+                    .to_string();
         }
         let mut program: TokenStream = text.parse().unwrap();
         let spare: Vec<_> = SPARE_TOKENS.parse::<TokenStream>().unwrap().into_iter().collect();

@@ -5,9 +5,10 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
-use crate::program::{Extreme, Kind, Query, Rule};
+use crate::program::{Kind, Query, Rule};
 use crate::{Facts, Program, Rows};
 use order::Plan;
+pub use solve::digest;
 use solve::{Bindings, Table};
 
 /// Everything that a program derives from one database.
@@ -43,13 +44,16 @@ impl Program {
 
     fn saturate(&self, stratum: usize, tables: &mut [Table]) {
         let rules: Vec<(&Rule, Plan)> = (self.rules.iter())
-            .filter(|rule| self.relations[rule.head.relation.0].stratum == stratum)
+            .filter(|rule| self.relations[rule.heads[0].relation.0].stratum == stratum)
             .map(|rule| (rule, Plan::new(&rule.body, &[])))
             .collect();
         let mut changed = true;
         while changed {
             changed = false;
-            for (Rule { head, .. }, plan) in &rules {
+            for (head, plan) in rules
+                .iter()
+                .flat_map(|(rule, plan)| rule.heads.iter().map(move |head| (head, plan)))
+            {
                 let mut rows = Vec::new();
                 plan.solve(tables, &mut Bindings::new(plan.variables), &mut |bindings| {
                     rows.push(head.terms.iter().map(|term| bindings.value(term)).collect());
@@ -63,13 +67,15 @@ impl Program {
     }
 }
 
-/// Adds `row` unless the table has it, or a better one with its key. Returns whether it did.
+/// Adds `row`, or merges it with the one that has its key. Returns whether the table changed.
 fn add(table: &mut Table, kind: Kind, row: Vec<i64>) -> bool {
     let key = row.len() - usize::from(matches!(kind, Kind::Best(_)));
     match (table.binary_search_by(|old| old[..key].cmp(&row[..key])), kind) {
         (Err(place), _) => table.insert(place, row),
-        (Ok(old), Kind::Best(Extreme::Min)) if row[key] < table[old][key] => table[old] = row,
-        (Ok(old), Kind::Best(Extreme::Max)) if row[key] > table[old][key] => table[old] = row,
+        (Ok(old), Kind::Best(extreme)) => {
+            let merged = extreme.apply(table[old][key], row[key]);
+            return std::mem::replace(&mut table[old][key], merged) != merged;
+        }
         (Ok(_), _) => return false,
     }
     true

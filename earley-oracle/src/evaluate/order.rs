@@ -21,6 +21,8 @@ pub(super) enum Step<'a> {
     Assign(Variable, &'a Term),
     Generate(Variable, &'a Generator),
     Aggregate(&'a Aggregate, Plan<'a>),
+    Refute(Plan<'a>),
+    Given(Variable),
 }
 
 impl<'a> Plan<'a> {
@@ -40,10 +42,11 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// The variables that are not private to an aggregate.
+/// The variables that are not private to an aggregate or a negated group.
 fn outside_aggregates(body: &[Literal]) -> Vec<Variable> {
     let outside = |literal: &Literal| match literal {
         Literal::Aggregate(aggregate) => vec![aggregate.result],
+        Literal::Neither(_) => Vec::new(),
         Literal::Either(branches) => {
             branches.iter().flat_map(|it| outside_aggregates(it)).collect()
         }
@@ -74,6 +77,7 @@ fn order<'a>(
             .unwrap_or_else(|| panic!("nothing binds the variables of {waiting:?}"));
         match waiting.remove(index) {
             Literal::Aggregate(aggregate) => bound.push(aggregate.result),
+            Literal::Neither(_) => {}
             literal => bound.extend(literal.variables()),
         }
         steps.push(step);
@@ -114,6 +118,11 @@ fn step<'a>(literal: &'a Literal, bound: &[Variable], shared: &[Variable]) -> Op
             known(needed.collect())
                 .then(|| Step::Aggregate(aggregate, Plan::new(&aggregate.body, bound)))
         }
+        Literal::Neither(body) => {
+            let needed = variables(body).into_iter().filter(|it| shared.contains(it));
+            known(needed.collect()).then(|| Step::Refute(Plan::new(body, bound)))
+        }
+        Literal::Given(variable) => Some(Step::Given(*variable)),
         Literal::Either(_) => unreachable!("alternatives are multiplied out"),
     }
 }

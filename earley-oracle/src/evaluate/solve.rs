@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::order::{Plan, Step};
 use crate::program::{
-    Atom, Comparator, Comparison, Extreme, Function, Generator, Operator, Term, Variable,
+    ARGUMENTS, Atom, Comparator, Comparison, Extreme, Function, Generator, Operator, Term, Variable,
 };
 
 /// Distinct rows, sorted.
@@ -50,6 +50,16 @@ fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut 
                 go_on_if(bindings.unify(*variable, item), bindings);
             }
         }
+        Step::Given(variable) => {
+            for value in ARGUMENTS {
+                go_on_if(bindings.unify(*variable, value), bindings);
+            }
+        }
+        Step::Refute(body) => {
+            let mut holds = true;
+            body.solve(tables, bindings, &mut |_| holds = false);
+            go_on_if(holds, bindings);
+        }
         Step::Aggregate(aggregate, body) => {
             let mut solutions = BTreeSet::new();
             body.solve(tables, bindings, &mut |solution| {
@@ -68,7 +78,17 @@ fn fold(function: &Function, solutions: &BTreeSet<Bindings>) -> Option<i64> {
         Function::Count => Some(solutions.len() as i64),
         Function::Sum(term) => Some(values(term).fold(0, |sum, it| Operator::Add.apply(sum, it))),
         Function::Best(extreme, term) => values(term).reduce(|a, b| extreme.apply(a, b)),
+        Function::Collect(term) => {
+            let mut list: Vec<_> = values(term).collect();
+            list.sort_unstable();
+            Some(digest(&list))
+        }
     }
+}
+
+/// A small number that depends on the items of a list, on their repeats and on their order.
+pub fn digest(list: &[i64]) -> i64 {
+    list.iter().fold(0, |digest, item| (2 * digest + item + 1).rem_euclid(5))
 }
 
 /// The values of a rule's variables.
@@ -175,10 +195,11 @@ impl Operator {
 }
 
 impl Extreme {
-    fn apply(self, left: i64, right: i64) -> i64 {
+    pub(super) fn apply(self, left: i64, right: i64) -> i64 {
         match self {
             Self::Min => left.min(right),
             Self::Max => left.max(right),
+            Self::Join => left | right,
         }
     }
 }

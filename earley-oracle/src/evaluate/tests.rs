@@ -27,18 +27,26 @@ fn p(first: Variable, second: Variable) -> Literal {
 }
 
 fn rule(terms: [Term; 2], body: Vec<Literal>) -> Rule {
-    Rule { head: Atom { relation: P, terms: terms.into() }, body }
+    Rule { heads: vec![Atom { relation: P, terms: terms.into() }], body }
 }
 
 /// The program of `road`, the `rules` of `p`, and `query q(X) -> Y :- body`.
 fn program(kind: Kind, rules: Vec<Rule>, body: Vec<Literal>) -> Program {
     Program {
         relations: vec![
-            Relation { name: "road".into(), columns: 3, kind: Kind::Input, stratum: 0 },
-            Relation { name: "p".into(), columns: 2, kind, stratum: 1 },
+            Relation {
+                name: "road".into(),
+                columns: 3,
+                kind: Kind::Input,
+                stratum: 0,
+                given: 0,
+                packing: None,
+            },
+            Relation { name: "p".into(), columns: 2, kind, stratum: 1, given: 0, packing: None },
         ],
         rules,
         queries: vec![Query { name: "q".into(), arguments: vec![X], outputs: vec![Y], body }],
+        has_terms: false,
     }
 }
 
@@ -138,4 +146,18 @@ fn a_generator_yields_its_range() {
     let program = query(vec![Literal::In(Y, Generator::Below(end))]);
     assert_eq!(ask(&program, 9), [0, 1, 2]);
     assert_eq!(ask(&program, -1), []);
+}
+
+#[test]
+fn a_negated_group_keeps_its_own_variables() {
+    // The next places from which every road is shorter than 1.
+    let long = vec![road(Y, W, U), Literal::compare(U, Comparator::AtLeast, 1)];
+    let program = query(vec![road(X, Y, Z), Literal::Neither(long)]);
+    assert_eq!((ask(&program, 1), ask(&program, 3)), (vec![], vec![4]));
+}
+
+#[test]
+fn a_join_column_merges_all_its_values() {
+    let lengths = rule([X.into(), Z.into()], vec![road(X, Y, Z)]);
+    assert_eq!(ask(&program(Kind::Best(Extreme::Join), vec![lengths], vec![p(X, Y)]), 1), [5 | 9]);
 }

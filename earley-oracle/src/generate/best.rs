@@ -1,4 +1,4 @@
-//! Relations with a `min` or `max` column.
+//! Relations with a `min`, `max` or `join` column.
 //!
 //! Their recursive rules follow fixed patterns, because they must be monotone: a better cost read
 //! gives a no worse cost written. Random literals may therefore read the keys, but never a cost.
@@ -10,13 +10,13 @@ use crate::program::{Atom, Extreme, Kind, Literal, Operator, RelationId, Term, V
 
 impl Builder<'_> {
     pub(super) fn add_best(&mut self) -> RelationId {
-        let extreme = self.extreme();
+        let extreme = self.column_extreme();
         let recursive = self.rng.chance(70);
         let keys = if recursive { 1 + self.rng.below(2) } else { self.rng.below(3) };
         let best = self.declare(keys + 1, Kind::Best(extreme));
         if !recursive {
             self.add_base_rules(best);
-        } else if keys == 2 && self.rng.chance(25) {
+        } else if keys == 2 && extreme != Extreme::Join && self.rng.chance(25) {
             self.add_single_edges(best, extreme);
             self.add_doubling(best);
         } else {
@@ -40,7 +40,7 @@ impl Builder<'_> {
         let mut body = Body::reading(&[x, y]);
         let weight = self.add_weighted_edge(&mut body, x, y);
         let cost = match extreme {
-            Extreme::Min => weight,
+            Extreme::Min | Extreme::Join => weight,
             Extreme::Max => Term::binary(0, Operator::Subtract, weight),
         };
         self.add_costed_rule(Atom::new(best, &[x, y]), cost, body);
@@ -81,6 +81,7 @@ impl Builder<'_> {
         let (worsen, opposite, limit) = match extreme {
             Extreme::Min => (Operator::Add, Extreme::Max, Literal::compare(old, AtMost, 4)),
             Extreme::Max => (Operator::Subtract, Extreme::Min, Literal::compare(old, AtLeast, -2)),
+            Extreme::Join => return self.add_costed_rule(Atom::new(head, &to), old.into(), body),
         };
         if self.rng.chance(15) {
             body.push(limit);

@@ -101,7 +101,12 @@ impl Builder<'_> {
         let stratified = !self.features.positive;
         match self.rng.below(100) {
             _ if self.block_chance(12) => self.add_generator(body),
-            0..18 if stratified => body.push(self.negation(&body.bound)),
+            _ if !self.functions.is_empty() && !body.bound.is_empty() && self.rng.chance(25) => {
+                let function = self.rng.pick(&self.functions);
+                self.add_function_call(body, function);
+            }
+            0..6 if stratified => self.add_negated_group(body),
+            6..18 if stratified => body.push(self.negation(&body.bound)),
             18..36 if stratified => self.add_aggregate(body),
             36..54 if body.depth < DEEPEST => self.add_alternatives(body),
             54..60 if !body.bound.is_empty() => self.add_division(body),
@@ -130,6 +135,17 @@ impl Builder<'_> {
     fn negation(&mut self, bound: &[Variable]) -> Literal {
         let relation = self.finished_with(0);
         Literal::Not(self.testing_atom(relation, bound, 25))
+    }
+
+    fn add_negated_group(&mut self, body: &mut Body) {
+        let mut inner = body.inner();
+        if self.rng.chance(75) {
+            self.add_atoms(&mut inner, 1);
+            inner.push(self.filter(&inner.bound));
+        } else {
+            inner.push(self.either_filter(&inner.bound));
+        }
+        body.push(Literal::Neither(self.finish(inner)));
     }
 
     fn comparison(&mut self, bound: &[Variable]) -> Literal {
@@ -294,6 +310,9 @@ impl Builder<'_> {
     fn function(&mut self, private: &[Variable], over_an_input: bool) -> Function {
         if private.is_empty() || self.rng.chance(35) {
             return Function::Count;
+        }
+        if self.features.terms && self.rng.chance(30) {
+            return Function::Collect(self.rng.pick(private).into());
         }
         let is_sum = self.rng.chance(45);
         // Sums of sums of huge values could overflow.

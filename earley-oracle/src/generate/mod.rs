@@ -11,15 +11,16 @@
 
 mod best;
 mod body;
+mod functions;
 mod queries;
 mod recursion;
 mod strata;
 mod terms;
 
-use crate::program::{Kind, Relation, RelationId, Variable};
+use crate::program::{Kind, Packing, Relation, RelationId, Variable};
 use crate::{Program, Rng};
 
-/// Which parts of the language a random program may use. The default is all but Rust blocks.
+/// Which parts of the language a random program may use. The default is all that needs no rustc.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Features {
     /// Adds Rust blocks and generators, which only rustc can run.
@@ -27,6 +28,9 @@ pub struct Features {
     /// Leaves out negation, aggregates, and `min` and `max` columns, so that more facts never take
     /// an answer away.
     pub positive: bool,
+    /// Adds patterns, a lattice, `collect`, floats and a field of the struct. Only rustc can run
+    /// them, beside [`TYPES`](crate::TYPES).
+    pub terms: bool,
 }
 
 impl Program {
@@ -36,10 +40,11 @@ impl Program {
         let mut builder = Builder {
             rng,
             features,
-            program: Self::default(),
+            program: Self { has_terms: features.terms, ..Self::default() },
             stratum: 0,
             finished: Vec::new(),
             recursion: Vec::new(),
+            functions: Vec::new(),
             variables: 0,
         };
         builder.add_inputs();
@@ -65,6 +70,8 @@ struct Builder<'a> {
     finished: Vec<RelationId>,
     /// The relations of this stratum that a rule may call at will.
     recursion: Vec<RelationId>,
+    /// The relations of lower strata that have `in` columns.
+    functions: Vec<RelationId>,
     /// How many variables the rule in the making has.
     variables: usize,
 }
@@ -79,7 +86,20 @@ impl Builder<'_> {
     fn declare(&mut self, columns: usize, kind: Kind) -> RelationId {
         let id = self.program.relations.len();
         let name = format!("{}{id}", if kind == Kind::Input { 'e' } else { 'p' });
-        self.program.relations.push(Relation { name, columns, kind, stratum: self.stratum });
+        let packing = match (kind, columns - usize::from(matches!(kind, Kind::Best(_)))) {
+            _ if !self.features.terms || self.rng.chance(40) => None,
+            // Such a row is the same tuple to its caller.
+            (Kind::Input, keys) => (keys == 2).then_some(Packing::Tuple),
+            (_, 2..) => Some(self.rng.pick(&[
+                Packing::Tuple,
+                Packing::Variant,
+                Packing::Fields,
+                Packing::Nested,
+            ])),
+            _ => None,
+        };
+        let stratum = self.stratum;
+        self.program.relations.push(Relation { name, columns, kind, stratum, given: 0, packing });
         RelationId(id)
     }
 

@@ -9,10 +9,11 @@ impl Builder<'_> {
         self.stratum += 1;
         let readable = match self.rng.below(100) {
             0..16 if !self.features.positive => vec![self.add_best()],
+            90.. => vec![self.add_function()],
             16..42 => self.add_closure(),
             42..49 => self.add_reachable(),
             49..55 => self.add_same_generation(),
-            55..78 => self.add_free_recursion(),
+            55..74 => self.add_free_recursion(),
             _ => {
                 let relation = self.declare_any_width();
                 self.add_base_rules(relation);
@@ -70,7 +71,7 @@ impl Builder<'_> {
 
     pub(super) fn add_fact(&mut self, relation: RelationId) {
         let terms = (0..self.relation(relation).columns).map(|_| self.constant()).collect();
-        self.program.rules.push(Rule { head: Atom { relation, terms }, body: Vec::new() });
+        self.program.rules.push(Rule { heads: vec![Atom { relation, terms }], body: Vec::new() });
     }
 
     /// Adds a random rule for `relation`, with an atom for each of `calls`.
@@ -90,8 +91,13 @@ impl Builder<'_> {
         self.add_atoms(&mut body, atoms - before);
         let extras = self.rng.pick(&[0, 0, 0, 1, 1, 1, 2]);
         self.add_extras(&mut body, extras);
-        let head = self.head(relation, &mut body);
-        self.add_rule(head, body);
+        let mut heads = vec![self.head(relation, &mut body)];
+        if self.rng.chance(12) {
+            let other = self.rng.pick(&[&self.recursion[..], &[relation]].concat());
+            heads.push(self.head(other, &mut body));
+        }
+        let body = self.finish(body);
+        self.program.rules.push(Rule { heads, body });
     }
 
     /// A head that prefers the values that the body computes, so that a fault in them shows.
@@ -116,6 +122,6 @@ impl Builder<'_> {
 
     pub(super) fn add_rule(&mut self, head: Atom, body: Body) {
         let body = self.finish(body);
-        self.program.rules.push(Rule { head, body });
+        self.program.rules.push(Rule { heads: vec![head], body });
     }
 }

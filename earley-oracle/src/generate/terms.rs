@@ -75,6 +75,10 @@ impl Builder<'_> {
         self.rng.pick(&[Extreme::Min, Extreme::Max])
     }
 
+    pub(super) fn column_extreme(&mut self) -> Extreme {
+        if self.features.terms && self.rng.chance(50) { Extreme::Join } else { self.extreme() }
+    }
+
     /// An atom that usually joins with what is `bound`, and binds new variables.
     pub(super) fn joining_atom(&mut self, relation: RelationId, bound: &[Variable]) -> Atom {
         let mut known = bound.to_vec();

@@ -17,7 +17,8 @@ impl Case {
     /// The program of `seed`.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::new(seed);
-        let features = Features { blocks: true, positive: Self::is_positive(seed) };
+        let features =
+            Features { blocks: true, positive: Self::is_positive(seed), terms: seed % 5 < 3 };
         let mut program = Program::random(&mut rng, features);
         program.keep_queries(&mut rng, QUERIES);
         Self { seed, program }

@@ -162,7 +162,9 @@ impl<'a> Trial<'a> {
         for text in proof {
             let input = text.split('(').next().unwrap_or_default();
             let mut rows = self.facts.get(input).into_iter().flatten();
-            let Some(row) = rows.find(|row| fact(input, row) == *text) else {
+            // A column may be a tuple of two.
+            let flat = text.replace("((", "(").replace("))", ")");
+            let Some(row) = rows.find(|row| fact(input, row) == flat) else {
                 panic!("`{text}` in the proof {proof:?} is not a fact of the database");
             };
             facts.entry(input.to_owned()).or_default().insert(row.clone());

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::Case;
-use crate::Signature;
+use crate::{Signature, TYPES};
 
 /// A Rust program that checks the case of each seed, and fails at the first that is wrong.
 pub fn source(seeds: Range<u64>) -> String {
     let modules: String = seeds.clone().map(|seed| module(&Case::new(seed))).collect();
     let calls: String = seeds.map(|seed| format!("    seed_{seed}::run();\n")).collect();
-    format!("{modules}\nfn main() {{\n{calls}}}\n")
+    format!("{TYPES}\n{modules}\nfn main() {{\n{calls}}}\n")
 }
 
 fn module(Case { seed, program }: &Case) -> String {
@@ -39,7 +39,7 @@ mod seed_{seed} {{
     }}
 
     pub fn run() {{
-        check({seed}, &|| Box::new(Db::new()));
+        check({seed}, &|| Box::new(Db::default()));
     }}
 }}
 "

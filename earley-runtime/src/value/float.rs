@@ -30,8 +30,17 @@ pub enum Exact {}
 /// The layout of an `Option`, a `Vec` or an array whose items have the layout `L`.
 pub struct Each<L>(PhantomData<L>);
 
+/// The layout of a tuple whose parts have the layouts `L`, and whose part number `FIRST` has a float.
+pub struct Parts<const FIRST: usize, L>(PhantomData<L>);
+
+/// `Self` surely has a float. So no other type is a [`Field`] for a `Float`, and rustc can still
+/// infer a generic column from the value that is inserted.
+pub trait Holds<L> {}
+
 macro_rules! floats {
     ($($float:ty)*) => {$(
+        impl Holds<Bits> for $float {}
+
         impl Layout<$float> for Bits {
             #[inline]
             fn hash(value: &$float, hasher: &mut impl Hasher) {
@@ -58,6 +67,8 @@ impl<T: Eq + Hash> Layout<T> for Exact {
 
 macro_rules! containers {
     ($([$($more:tt)*] $container:ty;)*) => {$(
+        impl<T: Holds<L>, L, $($more)*> Holds<Each<L>> for $container {}
+
         impl<T, L: Layout<T>, $($more)*> Layout<$container> for Each<L> {
             fn hash(value: &$container, hasher: &mut impl Hasher) {
                 hasher.write_usize(value.iter().len());
@@ -73,10 +84,19 @@ macro_rules! containers {
 
 containers! { [] Option<T>; [] Vec<T>; [const N: usize] [T; N]; }
 
+macro_rules! holds {
+    (@ [$($T:ident $L:ident)*] $part:tt $Float:ident $Layout:ident) => {
+        impl<$($T, $L),*> Holds<Parts<$part, ($($L,)*)>> for ($($T,)*) where $Float: Holds<$Layout> {}
+    };
+    ($all:tt $($part:tt $T:ident $L:ident)*) => { $(holds!(@ $all $part $T $L);)* };
+}
+
 macro_rules! tuple {
     ($($part:tt $T:ident $L:ident)*) => {
+        holds!([$($T $L)*] $($part $T $L)*);
+
         #[allow(unused_variables)]
-        impl<$($T, $L: Layout<$T>),*> Layout<($($T,)*)> for ($($L,)*) {
+        impl<const FIRST: usize, $($T, $L: Layout<$T>),*> Layout<($($T,)*)> for Parts<FIRST, ($($L,)*)> {
             fn hash(value: &($($T,)*), hasher: &mut impl Hasher) {
                 $($L::hash(&value.$part, hasher);)*
             }
@@ -102,7 +122,7 @@ impl<T: Clone, L> Clone for Float<T, L> {
     }
 }
 
-impl<T: Clone + PartialEq, L: Layout<T>> Stored for Float<T, L> {
+impl<T: Clone + PartialEq + Holds<L>, L: Layout<T>> Stored for Float<T, L> {
     type Plain = T;
 
     #[inline]
@@ -116,7 +136,7 @@ impl<T: Clone + PartialEq, L: Layout<T>> Stored for Float<T, L> {
     }
 }
 
-impl<T: Clone + PartialOrd, L: Layout<T>> Ranked for Float<T, L> {
+impl<T: Clone + PartialOrd + Holds<L>, L: Layout<T>> Ranked for Float<T, L> {
     #[inline]
     fn rank(a: &T, b: &T) -> Ordering {
         a.partial_cmp(b).expect("no value is NaN")
@@ -135,7 +155,7 @@ impl<T, L: Layout<T>> Hash for Key<'_, T, L> {
 macro_rules! fields {
     ($($form:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Clone + PartialEq, L: Layout<T>> Field<Float<T, L>> for $form {
+        impl<T: Clone + PartialEq + Holds<L>, L: Layout<T>> Field<Float<T, L>> for $form {
             #[inline]
             fn key(this: &Self) -> impl Hash {
                 Key::<T, L>(this, PhantomData)

@@ -16,7 +16,7 @@ mod stored;
 pub use checks::*;
 pub use domain::Domain;
 pub use field::{Field, Value};
-pub use float::{Bits, Each, Exact, Float};
+pub use float::{Bits, Each, Exact, Float, Parts};
 pub use integer::{Integer, NoInteger, Number, Probe};
 pub(crate) use interner::BATCH;
 pub use lattice::Lattice;
