@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
         let is_opaque = domain.typing == Typing::Opaque;
         let written = if is_opaque { self.written(ty) } else { Named::Itself(ty) };
         // Any other type gets bounds instead.
-        let is_checked = is_opaque && are_lifetimes(&parameters);
+        let is_checked = is_opaque && are_lifetimes(&parameters) && domain.floats().is_none();
         let mut checked = written.clone();
         if is_checked {
             checked = self.require(&checked, Link::Value, place);
@@ -126,6 +126,7 @@ impl<'a> Writer<'a> {
         let check = match link {
             Link::Spelling | Link::Value => quote!(column_type),
             Link::Need(Need::Arithmetic) => quote!(integer_type),
+            Link::Need(Need::Lattice) => quote!(lattice_type),
             Link::Need(Need::Order) => quote!(ordered_type),
             Link::Need(Need::Comparison) => quote!(comparable_type),
         };

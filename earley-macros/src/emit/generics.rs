@@ -53,16 +53,21 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
     for (_, Domain { ty, .. }) in &domains {
         spellings.entry(Spelling::of(for_all_lifetimes(ty))).or_default().insert(Spelling::of(ty));
     }
-    let bounds = domains.iter().map(|&(id, Domain { ty, needs, .. })| {
+    let bounds = domains.iter().map(|&(id, domain @ Domain { ty, needs, .. })| {
         // rustc cannot choose between bounds that differ only in lifetimes, so one stands for all.
         let general = for_all_lifetimes(ty);
         let has_twin = spellings[&Spelling::of(&general)].len() > 1;
         let ty = if has_twin { &general } else { &aliases.domains[id].checked };
         let needs = needs.keys().map(|need| match need {
             Need::Arithmetic => quote!(__rt::Integer),
+            Need::Lattice => quote!(__rt::Lattice),
             Need::Order | Need::Comparison => quote!(__rt::Ord),
         });
-        quote!(#ty: __rt::Value #(+ #needs)*,)
+        let bound = quote!(__rt::Value #(+ #needs)*);
+        match domain.floats().map(|floats| floats.exact_parts()) {
+            Some(parts) => quote!(#(#parts: #bound,)*),
+            None => quote!(#ty: #bound,),
+        }
     });
     bounds.collect()
 }

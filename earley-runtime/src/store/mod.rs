@@ -2,6 +2,7 @@
 
 mod ahead;
 mod changed;
+mod edition;
 mod grid;
 mod group;
 mod grouping;
@@ -20,6 +21,7 @@ mod sorted;
 mod span;
 
 pub use ahead::{Depth, look_ahead};
+pub(crate) use edition::Edition;
 pub(crate) use grid::{Axis, Grid};
 pub(crate) use kept::{Change, Keeping, Staleness, Upkeep};
 pub use relations::Store;
