@@ -10,15 +10,22 @@ use super::records::{
 };
 use crate::base::{Id, Level, Limits, Meter, OperationId, QueryError, Schedule, TableId};
 use crate::compiled::{
-    Access, Action, Automaton, Candidates, Operand, Plan, Reading, Shape, State, Values,
+    Access, Action, Automaton, Candidates, Describe, Operand, Plan, Reading, Shape, State, Values,
 };
 use crate::search::Tally;
 
 /// A state of an instance, with its registers.
 type Visited = (InstanceId, usize, Vec<Id>);
 
-pub(super) struct Explorer<'l, Q> {
-    pub(super) query: Q,
+/// A query whose values can be shown.
+pub(super) trait Explained: Values + Describe {}
+
+impl<Q: Values + Describe> Explained for Q {}
+
+/// The explorer of any query. All its work is done on this type, which users need not compile.
+pub(super) type AnyExplorer<'l, 'q> = Explorer<'l, dyn Explained + 'q>;
+
+pub(super) struct Explorer<'l, Q: ?Sized> {
     pub(super) plan: &'static Plan,
     pub(super) shape: &'static Shape,
     pub(super) meter: Meter<'l>,
@@ -37,10 +44,12 @@ pub(super) struct Explorer<'l, Q> {
     pub(super) derived: Derived,
     /// What a rival holds.
     pub(super) rival_bytes: usize,
+    pub(super) has_begun: bool,
     pub(super) ended: bool,
+    pub(super) query: Q,
 }
 
-impl<'l, Q: Values> Explorer<'l, Q> {
+impl<'l, Q> Explorer<'l, Q> {
     pub(super) fn new(
         query: Q,
         plan: &'static Plan,
@@ -65,10 +74,13 @@ impl<'l, Q: Values> Explorer<'l, Q> {
             owned_bytes: 0,
             derived: Derived::default(),
             rival_bytes: 0,
+            has_begun: false,
             ended: false,
         }
     }
+}
 
+impl AnyExplorer<'_, '_> {
     /// Frees the search, and returns the query's answers so far.
     pub(super) fn abandon(&mut self) -> HashSet<Vec<Id>> {
         let given = self.instances[0].current.drain().map(|(row, _)| row).collect();

@@ -1,6 +1,7 @@
 //! Explanations. They walk the query's [`Plan`](crate::Plan) rather than run its generated code, so
 //! a query that asks for none pays nothing: not in time, and not in code size.
 
+mod course;
 mod derived;
 mod draft;
 mod explorer;

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::draft::{Claim, Draft, JOINED, Part};
-use super::explorer::Explorer;
+use super::explorer::AnyExplorer;
 use super::proof::Proof;
 use super::records::{AnswerId, NodeId, Support};
 use crate::base::{Id, InputId, QueryError};
 use crate::compiled::{Action, Describe, Values};
 use crate::store::Origin;
 
-impl<Q: Values + Describe> Explorer<'_, Q> {
+impl AnyExplorer<'_, '_> {
     /// A proof's text may be far larger than the search that found it, so the limits are read for
     /// each line.
     pub(super) fn prove(&mut self, claim: Claim) -> Result<Proof, QueryError> {

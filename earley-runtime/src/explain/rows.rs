@@ -1,10 +1,10 @@
 //! The reasons for rows of whole relations, as parts of a proof.
 
 use super::draft::{Claim, Draft, JOINED, Part, Source};
-use super::explorer::Explorer;
+use super::explorer::AnyExplorer;
 use super::step::Step;
 use crate::base::{DomainId, Id, OperationId, RelationId};
-use crate::compiled::{Describe, Hole, Literal, LiteralKind, Purpose, Template, Term, Values};
+use crate::compiled::{Hole, Literal, LiteralKind, Purpose, Template, Term};
 use crate::whole::{Clause, Engine, Reason, Role};
 
 fn ids(terms: &[Term]) -> Vec<Id> {
@@ -23,7 +23,7 @@ fn domains<'a>(engine: &'a Engine, literal: &Literal) -> &'a [DomainId] {
     }
 }
 
-impl<Q: Values + Describe> Explorer<'_, Q> {
+impl AnyExplorer<'_, '_> {
     fn filled(&self, text: Template, domains: &[DomainId], row: &[Id]) -> String {
         text.fill(|(Hole::Symbol(at) | Hole::Argument(at) | Hole::Output(at))| {
             self.value(domains[at], row[at])

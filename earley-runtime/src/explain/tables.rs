@@ -1,13 +1,13 @@
 //! The explorer's tables: calls, answers, and who waits for them.
 
-use super::explorer::Explorer;
+use super::explorer::AnyExplorer;
 use super::memory::{block_bytes, vector_bytes};
 use super::records::{Answer, AnswerId, Event, Exit, Instance, InstanceId, Support, Task};
 use crate::base::{Id, Level, OperationId, TableId};
-use crate::compiled::{Accumulator, Action, Reading, TableKind, Values};
+use crate::compiled::{Accumulator, Action, Reading, TableKind};
 use crate::store::pick;
 
-impl<Q: Values> Explorer<'_, Q> {
+impl AnyExplorer<'_, '_> {
     fn kind(&self, instance: InstanceId) -> Option<TableKind> {
         self.instances[instance.0].table.map(|table| self.shape.tables[table.0].kind)
     }

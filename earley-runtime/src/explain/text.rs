@@ -1,13 +1,13 @@
 //! The explorer's nodes and answers as text, with their values filled in.
 
-use super::explorer::Explorer;
+use super::explorer::AnyExplorer;
 use super::proof::Fact;
 use super::records::{AnswerId, Arrival, NodeId, Visit};
 use super::step::Step;
 use crate::base::{DomainId, Id, InputId};
-use crate::compiled::{Access, Action, Describe, Hole, Template, Values};
+use crate::compiled::{Access, Action, Hole, Template};
 
-impl<Q: Values + Describe> Explorer<'_, Q> {
+impl AnyExplorer<'_, '_> {
     pub(super) fn value(&self, domain: DomainId, id: Id) -> String {
         if id == Id::ABSENT { "_".to_owned() } else { self.query.describe(domain, id) }
     }
