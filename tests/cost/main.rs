@@ -12,7 +12,7 @@ use earley_datalog::{Answers, Limits, Query};
 #[track_caller]
 fn costs<T, Q: Query<T>>(query: Answers<T, Q>, answers: u32, steps: u32) {
     let within = query.within(Limits::new().steps(steps.into()));
-    assert_eq!(within.map(|answer| answer.map(|_| 1)).sum(), Ok(answers));
+    assert_eq!(within.map(|answer| answer.map(|_| 1)).sum::<Result<u32, _>>(), Ok(answers));
 }
 
 fn sorted<T: Ord>(answers: impl IntoIterator<Item = T>) -> Vec<T> {

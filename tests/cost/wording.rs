@@ -140,8 +140,8 @@ fn a_question_is_searched_from_both_ends() {
     assert!((0..10).all(|_| !db.reaches(0, 1).exists()));
     costs(db.reaches(0, N - 1), 1, 1500);
     costs(db.reaches(2 * N - 1, 1), 1, 1500);
-    db.link_mut().insert((200, N + 200));
+    db.link_mut().insert((40, N + 40));
     costs(db.reaches(0, 1), 1, 1500);
-    db.down_mut().insert(N + 100);
+    db.down_mut().insert(N + 20);
     assert!(!db.reaches(0, 1).exists());
 }

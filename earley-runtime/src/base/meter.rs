@@ -20,22 +20,24 @@ pub struct Stats {
     pub bytes: usize,
 }
 
-/// The lengths of a search's batches, each twice the last. The order of answers follows from them,
+/// The lengths of a search's batches, which double now and then. The order of answers follows from them,
 /// so they never depend on the clock.
 #[derive(Clone, Copy)]
 pub(crate) struct Schedule {
     pub(crate) first: u64,
     pub(crate) longest: u64,
+    /// The logarithm of the number of batches that have one length.
+    pub(crate) slowness: u32,
 }
 
 impl Schedule {
     /// The first batch is short, so that the first answer is not kept waiting.
-    pub(crate) const USUAL: Schedule = Schedule { first: 64, longest: 4096 };
+    pub(crate) const USUAL: Schedule = Schedule { first: 64, longest: 4096, slowness: 0 };
 
     /// The length of the batch that follows this many.
     #[inline]
     pub(crate) fn length(self, batches: u64) -> u64 {
-        (self.first << batches.min(16)).min(self.longest)
+        (self.first << (batches >> self.slowness).min(16)).min(self.longest)
     }
 }
 

@@ -8,9 +8,9 @@ use crate::compiled::Program;
 use crate::race::{Evaluation, Until};
 use crate::search::Machine;
 
-/// A search's batch is charged to the rule in which it ends, so the batches are short, and of a
+/// A search's batch is charged to the rule in which it ends, so the batches grow slowly, and have a
 /// length that no loop is likely to share.
-const SAMPLES: Schedule = Schedule { first: 1, longest: 61 };
+const SAMPLES: Schedule = Schedule { first: 7, longest: 4093, slowness: 7 };
 /// The most lines in each list.
 const LINES: usize = 10;
 

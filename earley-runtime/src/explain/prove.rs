@@ -7,7 +7,7 @@ use super::explorer::AnyExplorer;
 use super::proof::Proof;
 use super::records::{AnswerId, NodeId, Support};
 use crate::base::{Id, InputId, QueryError};
-use crate::compiled::{Action, Describe, Values};
+use crate::compiled::Action;
 use crate::store::Origin;
 
 impl AnyExplorer<'_, '_> {

@@ -91,7 +91,7 @@ impl Evaluation {
     pub(crate) fn set_policy(&mut self, policy: Policy) {
         self.rival.policy = policy;
         if let Policy::Switch(_) = policy {
-            self.set_schedule(Schedule { first: 1, longest: 3 });
+            self.set_schedule(Schedule { first: 1, longest: 3, slowness: 0 });
             self.run.shortcuts = Shortcuts::AtOnce;
         }
     }

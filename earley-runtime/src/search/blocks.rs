@@ -3,24 +3,45 @@
 use super::jobs::Search;
 use super::lanes::{Bits, LANES, Outcome};
 use super::nodes::Walk;
-use crate::base::{Id, LanesId, TableId};
+use super::table::Table;
+use crate::base::{Id, LanesId, Level, TableId};
 use crate::compiled::{LanesShape, Place, TableKind, Values};
 
+/// The instances that start together while lanes are closed.
+const STARTED_ALONE: usize = 16;
+
 impl Search<'_, '_> {
-    /// Lets a new instance of an aggregate join a block, and returns whether it did.
-    pub(super) fn join_block(&mut self, table: TableId, instance: Id) -> bool {
-        let mut all = self.shape.lanes.iter().zip(self.lanes.iter_mut());
-        let Some((shape, lanes)) =
-            all.find(|(shape, lanes)| shape.table == Some(table) && lanes.is_open())
-        else {
-            return false;
-        };
-        let was_busy = lanes.is_busy();
-        lanes.join(instance, self.tables[table.0].calls.rows().get(instance.number()));
-        if !was_busy {
-            self.enqueue(shape.label, []);
+    /// Starts some instances of this level's aggregates that have lanes, and returns whether there
+    /// were any. They wait until the level is idle, so that few are under way when lanes open.
+    pub(super) fn start_waiting(&mut self, level: Level) -> bool {
+        for (id, &LanesShape { label, table, .. }) in self.shape.lanes.iter().enumerate() {
+            let Some(table) = table.filter(|_| self.shape.labels[label.0] == level) else {
+                continue;
+            };
+            let (Table { calls, started, .. }, lanes) =
+                (&mut self.tables[table.0], self.lanes.get_mut(id).filter(|lanes| lanes.is_open()));
+            let waiting = *started
+                ..calls.len().min(*started + if lanes.is_some() { LANES } else { STARTED_ALONE });
+            *started = waiting.end;
+            match lanes {
+                _ if waiting.is_empty() => continue,
+                Some(lanes) => {
+                    waiting.for_each(|instance| {
+                        lanes.join(Id::word(instance), calls.rows().get(instance))
+                    });
+                    self.enqueue(label, []);
+                }
+                None => waiting.for_each(|instance| self.start_alone(table, Id::word(instance))),
+            }
+            return true;
         }
-        true
+        false
+    }
+
+    fn start_alone(&mut self, table: TableId, instance: Id) {
+        if let TableKind::Terms(start, _) = self.shape.tables[table.0].kind {
+            self.enqueue(start, [instance]);
+        }
     }
 
     /// Works on the searches that have joined, until they or the batch end.
@@ -47,11 +68,10 @@ impl Search<'_, '_> {
             }
         }
         // The query's own parts go back to its run.
-        if let Some(TableKind::Terms(start, _)) = table.map(|table| self.shape.tables[table.0].kind)
+        while let Some(table) = table
+            && let Some(instance) = self.lanes[id.0].leave()
         {
-            while let Some(instance) = self.lanes[id.0].leave() {
-                self.enqueue(start, [instance]);
-            }
+            self.start_alone(table, instance);
         }
     }
 }

@@ -37,7 +37,9 @@ impl Search<'_, '_> {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
-                if !self.join_block(table, instance) {
+                if self.shape.lanes.iter().any(|lanes| lanes.table == Some(table)) {
+                    self.level = self.level.max(self.shape.labels[start.0]);
+                } else {
                     self.enqueue(start, [instance]);
                 }
             }

@@ -79,7 +79,7 @@ impl Search<'_, '_> {
 
     fn next_job_elsewhere(&mut self, values: &mut impl Values) -> Option<Label> {
         loop {
-            if !self.settle(values, self.level) {
+            if !self.start_waiting(self.level) && !self.settle(values, self.level) {
                 self.level = Level(self.level.0.checked_sub(1)?);
             }
             if let Some(label) = self.agendas[self.level.0].pop() {

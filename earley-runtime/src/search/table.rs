@@ -17,6 +17,8 @@ pub(super) struct Table {
     /// What the instances' answers take.
     pub(super) answer_bytes: usize,
     pub(super) best: Best,
+    /// How many instances have started, if the table has lanes.
+    pub(super) started: usize,
     /// By instance, if the answers are the terms of an aggregate.
     pub(super) accumulators: Vec<Accumulator>,
 }
@@ -35,6 +37,7 @@ impl Table {
     pub(super) fn prepare(&mut self, shape: &TableShape) {
         self.calls.reset(shape.arguments);
         self.best.prepare(shape);
+        self.started = 0;
     }
 
     pub(super) fn trim(&mut self) {
