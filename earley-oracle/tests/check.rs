@@ -43,6 +43,7 @@ impl Subject for Impostor {
             explained,
             searched: answers.clone(),
             hurried: answers.clone(),
+            parallel: Some(answers.clone()),
             derived: answers.clone(),
             switched: answers.clone(),
             folded: answers.clone(),
@@ -82,6 +83,7 @@ fn wrong_answers_fail() {
     assert!(!passes(|it| it.exists = true));
     assert!(!passes(|it| it.searched.truncate(1)));
     assert!(!passes(|it| it.hurried.truncate(1)));
+    assert!(!passes(|it| it.parallel = Some(Vec::new())));
     assert!(!passes(|it| it.derived.truncate(1)));
     assert!(!passes(|it| it.switched.extend(it.switched.first().cloned())));
     assert!(!passes(|it| it.explained_switched.truncate(1)));

@@ -152,6 +152,7 @@ impl<'a> Trial<'a> {
         assert_same("fold", observed.folded, expected);
         assert_same("the search alone", observed.searched, expected);
         assert_same("the search with its shortcuts", observed.hurried, expected);
+        observed.parallel.into_iter().for_each(|answers| assert_same("threads", answers, expected));
         assert_same("whole evaluation", observed.derived, expected);
         assert_same("the switch", observed.switched, expected);
         assert_eq!(observed.exists, !expected.is_empty(), "`exists` (left) and the oracle (right)");

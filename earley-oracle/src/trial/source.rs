@@ -5,23 +5,43 @@ use std::ops::Range;
 use super::Case;
 use crate::{Signature, TYPES};
 
+const THREADS: &str = r#"
+use earley_datalog::{Answers, Query};
+use earley_oracle::trial::Row;
+
+#[cfg(feature = "rayon")]
+fn on_threads<T: Row + Send, Q: Query<T> + Clone + Send + Sync>(query: Answers<T, Q>) -> Option<Vec<Vec<i64>>> {
+    Some(rayon::iter::ParallelIterator::collect::<Vec<T>>(query.into_par_iter()).into_iter().map(Row::into_values).collect())
+}
+
+#[cfg(not(feature = "rayon"))]
+use on_none as on_threads;
+
+fn on_none<T: Row, Q: Query<T>>(_: Answers<T, Q>) -> Option<Vec<Vec<i64>>> {
+    None
+}
+"#;
+
 /// A Rust program that checks the case of each seed, and fails at the first that is wrong.
 pub fn source(seeds: Range<u64>) -> String {
     let modules: String = seeds.clone().map(|seed| module(&Case::new(seed))).collect();
     let calls: String = seeds.map(|seed| format!("    seed_{seed}::run();\n")).collect();
-    format!("{TYPES}\n{modules}\nfn main() {{\n{calls}}}\n")
+    format!("{TYPES}{THREADS}{modules}\nfn main() {{\n{calls}}}\n")
 }
 
 fn module(case: &Case) -> String {
     let (Case { seed, program }, text) = (case, case.text());
+    // Rayon's code is slow to compile, so only some programs have it.
+    let threads = if seed % 5 == 0 { "on_threads" } else { "on_none" };
     let inputs: String = program.inputs().iter().map(input_arm).collect();
-    let [queries, limited] = [("observe", "switch"), ("within", "steps")]
+    let [queries, limited] = [("observe", "switch, threads"), ("within", "steps")]
         .map(|ask| program.queries().iter().map(|query| query_arm(query, ask)).collect::<String>());
     format!(
         "\
 mod seed_{seed} {{
     use earley_oracle::trial::{{Change, Observation, Subject, check}};
     use earley_oracle::{{apply, observe, within}};
+    use crate::{threads} as threads;
 
     earley_datalog::datalog! {{
 {text}    }}

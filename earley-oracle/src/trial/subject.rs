@@ -50,6 +50,8 @@ pub struct Observation {
     pub derived: Vec<Vec<i64>>,
     /// The same when it takes over from the automata.
     pub switched: Vec<Vec<i64>>,
+    /// The same through `into_par_iter`, or none if that is not there.
+    pub parallel: Option<Vec<Vec<i64>>>,
     /// The answers from `why` when it does.
     pub explained_switched: Vec<(Vec<i64>, Vec<String>)>,
 }
@@ -109,7 +111,7 @@ macro_rules! apply {
 /// The body of [`Subject::ask`] for one call, such as `self.path(from)`, which it makes many times.
 #[macro_export]
 macro_rules! observe {
-    ($call:expr, $switch:expr) => {{
+    ($call:expr, $switch:expr, $parallel:path) => {{
         use earley_datalog::__private::{Policy, force};
         let pull = |policy| {
             let mut rows = Vec::new();
@@ -138,6 +140,7 @@ macro_rules! observe {
             hurried: pull(Policy::Switch(u32::MAX)),
             derived: pull(Policy::Switch(0)),
             switched: pull(Policy::Switch($switch)),
+            parallel: $parallel(force($call, Policy::Switch($switch))),
             explained_switched: explain(Policy::Switch($switch / 2)),
         }
     }};

@@ -4,6 +4,7 @@ use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::answers::{Answers, Within, or_panic};
+use super::twins::Twins;
 use crate::race::Until;
 use crate::search::Query;
 
@@ -21,7 +22,8 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> Answers<T, Q> {
     /// The remaining answers as a rayon parallel iterator.
     ///
     /// A search that falls into independent parts, which its [`plan`](Self::plan) says, shares them
-    /// among the threads. Any other runs on one.
+    /// among the threads. Relations that are derived whole take two, if their rules compute nothing,
+    /// and then twice the memory. Anything else runs on one.
     pub fn into_par_iter(self) -> ParallelAnswers<T, Q> {
         ParallelAnswers(self)
     }
@@ -40,9 +42,25 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
     type Item = T;
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
-        let mut begun = self.0;
-        let Within { query, evaluation, meter, .. } = &mut begun.0;
-        let parts = or_panic(evaluation.take_parts(query, meter));
+        let (mut begun, mut twin) = (self.0, None);
+        let (mut first, reducer) = (consumer.split_off_left().into_folder(), consumer.to_reducer());
+        loop {
+            let Within { query, evaluation, meter, .. } = &mut begun.0;
+            if evaluation.should_split(query.store()) {
+                break;
+            } else if first.full()
+                || !or_panic(evaluation.refill(
+                    &mut Twins { query, twin: &mut twin },
+                    meter,
+                    Until::BatchEnds,
+                ))
+            {
+                return reducer.reduce(first.complete(), consumer.into_folder().complete());
+            }
+            first = first.consume_iter(begun.0.batch());
+        }
+        let Within { query, evaluation, .. } = &mut begun.0;
+        let parts = evaluation.run.take_parts(query.store());
         let threads = rayon::current_num_threads().min(parts.len());
         let mut shares = vec![Vec::new(); threads];
         let run = (parts.len() / (threads * RUNS).max(1)).clamp(1, LONGEST_RUN);
@@ -53,7 +71,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
             shares.into_iter().map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts)));
         let mut all: Vec<_> = shares.collect();
         all.insert(0, begun);
-        drive(all, consumer)
+        reducer.reduce(first.complete(), drive(all, consumer))
     }
 }
 

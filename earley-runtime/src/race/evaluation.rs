@@ -279,25 +279,20 @@ impl Evaluation {
         )
     }
 
-    /// Takes away every part of the search that has not begun, for other threads.
+    /// Whether it is time to deal the parts of the search out to threads. One with tables must first
+    /// show that it needs no rival, or each thread would have its own.
     #[cfg(feature = "rayon")]
-    pub(crate) fn take_parts(
-        &mut self,
-        machine: &mut dyn Machine,
-        meter: &mut Meter<'_>,
-    ) -> Result<Vec<Id>, QueryError> {
-        if self.stage == Stage::Fresh {
-            self.stage = Stage::Failed;
-            self.begin(machine, meter)?;
-            self.stage = Stage::Begun;
-        }
-        if self.stage != Stage::Begun || self.handover.is_some() {
-            return Ok(Vec::new());
-        }
-        Ok(self.run.take_parts(machine.store()))
+    pub(crate) fn should_split(&self, store: &crate::store::Store) -> bool {
+        let shape = self.run.shape;
+        let is_proven = || super::pace::is_proven(self.run.tally(), shape.goal.rows(store));
+        self.stage == Stage::Begun
+            && shape.split.is_some()
+            && self.handover.is_none()
+            && self.rival.derivation().is_none()
+            && (shape.tables.is_empty() || is_proven())
     }
 
-    /// The same query, for some of those parts.
+    /// The same query, for some of its parts.
     #[cfg(feature = "rayon")]
     pub(crate) fn for_parts(&self, parts: Vec<Id>) -> Self {
         let mut share = self.afresh();

@@ -88,3 +88,9 @@ pub(super) fn allowance(
     };
     Allowance { steps, bytes }
 }
+
+/// Whether a search has gone on for so long that a bad plan would have got a rival.
+#[cfg(feature = "rayon")]
+pub(super) fn is_proven(tally: Tally, rows: u64) -> bool {
+    tally.steps >= 2 * (SHORT_SEARCH + FOR_AN_INPUT_ROW * rows)
+}

@@ -14,5 +14,6 @@ mod walk;
 
 pub(super) use batch::Batch;
 pub(super) use context::Context;
+pub(super) use frame::Half;
 pub(super) use planner::{Goal, Planner};
 pub(super) use walk::{Join, Outcome, Seed};
