@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::emitter::Emitter;
+use super::tokens::number;
 use super::types::method;
-use super::{Emitter, number};
 use crate::host::Stored;
 
 impl Emitter<'_> {
