@@ -97,6 +97,30 @@ fn short_words_of_other_code_pages_are_refused_wherever_they_are() {
     }
 }
 
+/// One word to a line, in an encoding that agrees with Latin-1 except for `others`.
+fn word_list(words: &str, others: &[(char, u8)]) -> Vec<u8> {
+    let byte = |c| match others.iter().find(|other| other.0 == c) {
+        Some(other) => other.1,
+        None => u8::try_from(c).unwrap(),
+    };
+    words.replace(' ', "\n").chars().map(byte).collect()
+}
+
+#[test]
+fn many_words_are_judged_together() {
+    let estonian = "sõna võti õun põld jõgi kõrv tõde nõu lõuna sõber võrk mõte päev öö küla \
+        järv tänav süda";
+    let rows = tag(word_list(estonian, &[]), detect()).unwrap();
+    assert!(estonian.split(' ').all(|word| rows.contains(&word.into())));
+
+    // Each of these would pass for French or Danish.
+    let croatian = "čovjek kuća večer ključ riječ noć sreća voće točka početak račun čaj učitelj \
+        cvijeće ručak mačka općina često";
+    let file = word_list(croatian, &[('č', 0xe8), ('ć', 0xe6)]);
+    refused(tag(&file, detect()), &["line 1", "Format::encoding(\"windows-1250\")"]);
+    assert!(tag(&file, detect().encoding("windows-1250")).unwrap().contains(&"kuća".into()));
+}
+
 #[test]
 fn a_stray_nul_does_not_make_a_file_utf16() {
     let file = "Ann Lee,\0ps\nBo Ray,dev\n";

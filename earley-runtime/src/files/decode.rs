@@ -59,7 +59,7 @@ impl<'r> Decoder<'r> {
 
     /// Why the guess is not to be trusted, now that all the text has been seen.
     pub(super) fn doubt(&self) -> Option<Problem> {
-        Some(Problem::NotWestern(self.evidence.as_ref()?.odd_word()?.clone()))
+        self.evidence.as_ref()?.doubt()
     }
 
     /// Appends the next chunk. After an error, `text` ends where the fault is.

@@ -1,8 +1,16 @@
 //! Whether text that is not UTF-8 is Windows-1252. Any bytes decode as that, so without these tests
-//! another code page would be garbled in silence. They go by spelling: on a few names, a statistical
-//! detector such as `chardetng` takes `Hélène` for Czech and `Gdañsk` for Spanish.
+//! another code page would be garbled in silence. `chardetng` judges many words. A few are judged by
+//! their spelling, since it takes `Hélène` alone for Czech.
 
+use std::collections::BTreeSet;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
+
+use super::problem::Problem;
+
+/// With fewer distinct words than this, `chardetng` refuses more Western text than spelling does.
+const MANY_WORDS: usize = 16;
 
 /// No Western word has this many accented letters in a row. Words of other scripts do.
 pub(super) const FOREIGN_RUN: usize = 6;
@@ -36,13 +44,13 @@ const REACH: usize = 32;
 
 /// The words that are not ASCII, from all over a file.
 pub(super) struct Evidence {
-    words: Vec<String>,
+    words: BTreeSet<Vec<u8>>,
     seen: [u8; 256],
 }
 
 impl Evidence {
     pub(super) fn new() -> Self {
-        Evidence { words: Vec::new(), seen: [0; 256] }
+        Evidence { words: BTreeSet::new(), seen: [0; 256] }
     }
 
     pub(super) fn gather(&mut self, mut bytes: &[u8]) {
@@ -55,25 +63,33 @@ impl Evidence {
                 *seen += 1;
                 let start = at - bytes[..at].iter().rev().take(REACH).take_while(in_word).count();
                 end = at + bytes[at..].iter().take(REACH).take_while(in_word).count();
-                self.words
-                    .push(WINDOWS_1252.decode_without_bom_handling(&bytes[start..end]).0.into());
+                self.words.insert(bytes[start..end].into());
             }
             bytes = &bytes[end..];
         }
     }
 
-    /// A word that shows the text to be in another code page.
-    pub(super) fn odd_word(&self) -> Option<&String> {
-        let with =
-            |letters: &str| self.words.iter().find(|word| word.contains(|c| letters.contains(c)));
-        // Turkish and Baltic letters read as Icelandic ones, but bring no Icelandic vowels.
-        let false_icelandic = with("ðýþÐÝÞ").filter(|_| with("áæíóúÁÆÍÓÚ").is_none());
-        let odd: Vec<_> = self.words.iter().filter(|word| !is_western(word)).collect();
-        odd.first()
-            .copied()
-            .filter(|_| odd.len() * ODD_SHARE >= self.words.len())
-            .or(false_icelandic)
+    /// Why the text seems to be in another code page.
+    pub(super) fn doubt(&self) -> Option<Problem> {
+        let bytes = Vec::from_iter(self.words.iter().map(Vec::as_slice)).join(&b' ');
+        let text = WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+        if self.words.len() < MANY_WORDS {
+            return odd_word(&text).map(|word| Problem::NotWestern(word.into()));
+        }
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(&bytes, true);
+        let guess = detector.guess(None, Utf8Detection::Deny);
+        (guess.decode_without_bom_handling(&bytes).0 != text).then_some(Problem::LooksLike(guess))
     }
+}
+
+fn odd_word(text: &str) -> Option<&str> {
+    let words = || text.split(' ');
+    let with = |letters: &str| words().find(|word| word.contains(|c| letters.contains(c)));
+    // Turkish and Baltic letters read as Icelandic ones, but bring no Icelandic vowels.
+    let false_icelandic = with("ðýþÐÝÞ").filter(|_| with("áæíóúÁÆÍÓÚ").is_none());
+    let odd: Vec<_> = words().filter(|word| !is_western(word)).collect();
+    odd.first().copied().filter(|_| odd.len() * ODD_SHARE >= words().count()).or(false_icelandic)
 }
 
 fn is_western(word: &str) -> bool {

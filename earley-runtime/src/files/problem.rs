@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use encoding_rs::Encoding;
+
 use super::split::{Delimiter, LINE_LIMIT};
 use crate::store::{Column, Input};
 
@@ -18,6 +20,7 @@ pub(crate) enum Problem {
     /// Holds the encoding's name.
     Malformed(&'static str),
     NotWestern(String),
+    LooksLike(&'static Encoding),
     LongLine,
     LongQuote,
     StrayQuote(String),
@@ -104,6 +107,12 @@ impl fmt::Display for Problem {
                 "the text is not UTF-8, and Windows-1252 gives odd words such as {}; name the \
                  encoding with `Format::encoding`",
                 Excerpt(word)
+            ),
+            Problem::LooksLike(encoding) => write!(
+                f,
+                "the text is not UTF-8, and does not look like Windows-1252; name the encoding, \
+                 perhaps with `Format::encoding({:?})`",
+                encoding.name()
             ),
             Problem::LongLine => {
                 write!(
