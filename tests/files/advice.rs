@@ -32,6 +32,22 @@ fn nothing_is_offered_for_a_plain_mistake() {
 }
 
 #[test]
+fn a_first_row_with_a_gap_is_not_offered_as_a_header() {
+    for cell in ["", "n/a", "#DIV/0!"] {
+        let message = stock(format!("nut,{cell}\nbolt,4\n"), detect()).unwrap_err().to_string();
+        assert!(!message.contains("Format::"), "{message}");
+    }
+}
+
+#[test]
+fn spaces_are_offered_where_every_value_has_punctuation() {
+    for file in ["a|b 1\nc|d 2\n", "a,b,c 1\nd,e,f 2\n"] {
+        refused(stock(file, detect()), &["line 1", "Format::delimiter(b' ')"]);
+        assert_eq!(stock(file, detect().delimiter(b' ')).unwrap().len(), 2);
+    }
+}
+
+#[test]
 fn positions_outrank_names_and_are_checked() {
     let format = detect().columns(&[3, 1]);
     assert_eq!(edge("from,to,x\n1,2,3\n4,5,6,{}\n", format).unwrap(), [(3, 1), (6, 4)]);

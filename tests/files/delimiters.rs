@@ -27,6 +27,29 @@ fn punctuation_in_every_line_of_a_column_stays_there() {
 }
 
 #[test]
+fn a_value_may_end_in_punctuation_before_a_tab() {
+    let file = "Lapp/Main;\t1\nLapp/View;\t2\n";
+    assert_eq!(stock(file, detect()).unwrap(), parts(&[("Lapp/Main;", 1), ("Lapp/View;", 2)]));
+    assert_eq!(member("a,\tb\n", detect()).unwrap(), texts(&[("a,", "b")]));
+}
+
+#[test]
+fn spaces_outrank_punctuation_that_some_lines_lack_only_beside_numbers() {
+    assert_eq!(stock("a,b 1\nc 2\n", detect()).unwrap(), parts(&[("a,b", 1), ("c", 2)]));
+    refused(member("Ann Lee,ops\nBo Ray\n", detect()), &["line 2", "1 cell"]);
+}
+
+#[test]
+fn the_rows_of_a_list_may_end_in_a_delimiter_that_its_header_lacks() {
+    let files = [("tag.csv", "name\na,\nb,\n"), ("role.txt", "kind\nadmin;\n")];
+    let (folder, mut db) = (Folder::new("trailing", &files), Db::new());
+    db.tag_mut().load(folder.path().join("tag.csv")).unwrap();
+    assert!(db.tag().contains("a") && db.tag().contains("b"));
+    assert_eq!(db.role_mut().load(folder.path().join("role.txt")).unwrap(), 1);
+    assert_eq!(role("Title\nguest,\n", detect().header(true)).unwrap(), [Role::Guest]);
+}
+
+#[test]
 fn a_header_that_names_the_columns_shows_the_delimiter() {
     for top in ["user group", "# user group"] {
         let rows = member(format!("{top}\na b,c\nd e,f\n"), detect()).expect(top);

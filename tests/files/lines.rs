@@ -11,6 +11,9 @@ fn a_stated_header_is_one_line() {
             assert_eq!(edge(&file, stated).expect_err(row).line(), Some(2), "{row}");
         }
     }
+    for file in ["Who\nann,ops,x\n", "Who\n\nann,ops,x\n"] {
+        refused(member(file, stated), &["3 cells"]);
+    }
     assert_eq!(member(",Team\nann,\nbo,\ncy,ops\n", stated).unwrap().len(), 3);
     refused(member("Who,Team\nann,ops\nuser,group\n", stated), &["line 1", "skip_lines"]);
 }

@@ -1,6 +1,8 @@
 //! The option to offer for a line that is not a row. Each is tried on the text first.
 
 use super::comments::{after_mark, is_prose};
+use super::format::Extension;
+use super::header::is_word;
 use super::layout::Layout;
 use super::problem::{Hint, Wanted};
 use super::sample::{self, Record, TITLES};
@@ -44,26 +46,32 @@ pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
             && !below[0].after_gap
             && format.header.is_none()
             && table.has_shape(&first.cells);
-        return Some(if is_header {
-            Hint::Header
-        } else {
-            Hint::Title(text.line_at(below[at].offset) - 1)
-        });
+        if !is_header {
+            return Some(Hint::Title(text.line_at(below[at].offset) - 1));
+        }
+        // `bolt,n/a` is a row with a gap, which the option would drop.
+        return table.refused(&first.cells).all(|(_, cell)| is_word(cell)).then_some(Hint::Header);
     }
     // The first line may be a header, so an option is tried on the others if there are any.
     let rows = if below.is_empty() { &records[..] } else { below };
-    if first.cells.used() > table.width() && matches!(table.wanted, Wanted::Declared(_)) {
-        return positions(table, rows).map(Hint::Columns);
-    }
-    // With enough cells, another delimiter would only cut a value in two.
+    // Where spaces divide the cells, punctuation in every value passes for the delimiter.
+    let may_be_spaces = format.extension != Extension::Csv && dialect.delimiter.byte() != b'\t';
     let divides = |&delimiter: &Delimiter| {
         let cells = |row: &Record<'_>| Dialect { delimiter, ..dialect }.cells(row.written);
         rows.iter().all(|row| {
-            row.cells.len() < table.width() && cells(row).is_some_and(|cells| table.is_row(&cells))
+            // With enough cells, any other delimiter would only cut a value in two.
+            (row.cells.len() < table.width() || may_be_spaces && delimiter.is_run())
+                && cells(row).is_some_and(|cells| table.is_row(&cells))
         })
     };
+    if first.cells.used() > table.width()
+        && matches!(table.wanted, Wanted::Declared(_))
+        && let Some(positions) = positions(table, rows)
+    {
+        return Some(Hint::Columns(positions));
+    }
     let mut others = OTHERS.iter().map(|&byte| byte.into()).chain([Delimiter::Whitespace]);
-    others.find(divides).map(Hint::Delimiter)
+    others.find(divides).filter(|&other| other != dialect.delimiter).map(Hint::Delimiter)
 }
 
 /// The first positions, in order, at which every row has a value for each column.

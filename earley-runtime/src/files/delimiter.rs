@@ -12,7 +12,7 @@ const TAB: u8 = b'\t';
 /// Neither of these is stronger than another, but in this order they win a tie.
 const PUNCTUATION: [u8; 3] = *b";,|";
 
-/// Returns the delimiter's byte. `comment` is the last above the lines, and `dialect` gives the other rules.
+/// `comment` is the last above the lines, and `dialect` gives the other rules.
 pub(super) fn choose(
     lines: &[Outline<'_>],
     comment: Option<&str>,
@@ -31,6 +31,7 @@ pub(super) fn choose(
     {
         return Ok(TAB);
     }
+    let mut body = lines;
     for (at, line) in lines.iter().enumerate().take(TITLES) {
         let is_header = |&byte: &u8| {
             let divides = |line: &Outline<'_>| line.bare.as_bytes().contains(&byte);
@@ -43,6 +44,10 @@ pub(super) fn choose(
         if let Some(byte) = DELIMITERS.bytes().find(is_header) {
             return Ok(byte);
         }
+        let is_stated = at == 0 && format.header == Some(true);
+        if at + 1 < lines.len() && (is_stated || header::names_all(table, &cells(line, TAB))) {
+            body = &lines[at + 1..];
+        }
     }
     let is_header = |&byte: &u8| {
         let dialect = Dialect { delimiter: byte.into(), ..dialect };
@@ -53,12 +58,15 @@ pub(super) fn choose(
         return Ok(byte);
     }
 
-    let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare)).collect();
+    // In `1,<tab>2` the tab is padding, but in `Lapp/Main;<tab>2` it is the delimiter.
+    let padded: &[u8] = if rows(TAB) == 0 { b",;" } else { b"" };
+    let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare, padded)).collect();
     let votes = |byte| open.iter().filter(|line| line.contains(&byte)).count();
     if is_list {
-        let is_table = |&byte: &u8| match format.extension {
-            Extension::Csv => votes(byte) == lines.len() && byte != b'|',
-            _ => open.iter().all(|line| line.trim_ascii_end().ends_with(&[byte])) && rows(TAB) == 0,
+        let is_csv = |byte| format.extension == Extension::Csv && byte != b'|';
+        let is_table = |&byte: &u8| {
+            let trails = body.iter().all(|line| line.bare.trim_end().ends_with(char::from(byte)));
+            is_csv(byte) && votes(byte) == lines.len() || trails && (is_csv(byte) || rows(TAB) == 0)
         };
         return Ok(PUNCTUATION.into_iter().find(is_table).unwrap_or(TAB));
     }
@@ -71,7 +79,9 @@ pub(super) fn choose(
     let votes = |byte| if byte == b',' && yields { 0 } else { votes(byte) };
 
     let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
-    if 2 * most < lines.len() && votes(b' ') > most {
+    // Any split gives text, so only a column that takes no space can vouch for spaces.
+    let is_spaced = votes(TAB) == 0 && table.refuses_spaces() && rows(b' ') == lines.len();
+    if votes(b' ') > most && (2 * most < lines.len() || is_spaced) {
         return Ok(b' ');
     }
     if votes(TAB) == most || 2 * votes(TAB) > lines.len() {
@@ -92,14 +102,14 @@ pub(super) fn choose(
     Ok(tied.into_iter().rev().max_by_key(|&byte| (rows(byte), !is_prose(byte))).unwrap_or(TAB))
 }
 
-/// A line without the punctuation inside brackets, as in `f(a,b)`, or the tabs that pad a comma.
-fn unbracketed(line: &str) -> Vec<u8> {
+/// A line without the punctuation inside brackets, as in `f(a,b)`, or a tab after one of `padded`.
+fn unbracketed(line: &str, padded: &[u8]) -> Vec<u8> {
     let (mut open, mut starts) = (Vec::new(), Vec::new());
     for byte in line.bytes() {
         match byte {
             b'(' | b'[' | b'{' => starts.push(open.len()),
             b')' | b']' | b'}' => open.truncate(starts.pop().unwrap_or(open.len())),
-            TAB if open.ends_with(b",") || open.ends_with(b";") => continue,
+            TAB if open.last().is_some_and(|last| padded.contains(last)) => continue,
             TAB => starts.clear(),
             _ => {}
         }

@@ -93,7 +93,9 @@ impl Top<'_> {
         let wide = self.records.iter().take(TITLES).position(|record| !self.is_lone(record));
         let is_header = |&at: &usize| {
             let Record { cells, after_gap, .. } = &self.records[at];
-            *after_gap || !self.table.may_be_row(cells) && cells.iter().any(is_word)
+            // Otherwise it may be the only row, and one of the wrong width.
+            let fits = self.records[at..].iter().take(2).any(|r| self.table.has_shape(&r.cells));
+            fits && (*after_gap || !self.table.may_be_row(cells) && cells.iter().any(is_word))
         };
         wide.filter(is_header).unwrap_or(0)
     }
@@ -182,7 +184,7 @@ impl Top<'_> {
     }
 }
 
-fn is_word(cell: &str) -> bool {
+pub(super) fn is_word(cell: &str) -> bool {
     let unmarked = after_mark(cell).unwrap_or(cell);
     let word = unmarked.trim().trim_start_matches(['_', ':']);
     word.starts_with(char::is_alphabetic) && !is_among(PLACEHOLDERS, word)

@@ -48,6 +48,10 @@ impl Table {
         matches!(self.wanted, Wanted::AtLeast(_))
     }
 
+    pub(super) fn refuses_spaces(&self) -> bool {
+        (0..self.places.len()).any(|column| !(self.accepts)(column, "a b"))
+    }
+
     /// Whether a record has as many cells as a row.
     #[inline]
     pub(super) fn has_shape(&self, cells: &Cells) -> bool {
