@@ -52,17 +52,20 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
     Ok(())
 }
 
+/// A cheap hash of a cell that ignores letter case and the spaces around it.
 #[inline]
-fn initial(cell: &str) -> usize {
-    cell.trim_ascii_start().bytes().next().unwrap_or(0).to_ascii_lowercase().into()
+fn sketch(cell: &str) -> usize {
+    let cell = cell.trim_ascii().as_bytes();
+    let end = |byte: Option<&u8>| byte.map_or(0, u8::to_ascii_lowercase);
+    (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
 }
 
 /// A cursor over the records that have to be rows.
 struct Rows<'r> {
     text: Text<'r>,
     layout: Layout,
-    /// By [`initial`], whether the header has such a cell.
-    initials: [bool; 256],
+    /// By [`sketch`], whether the header has such a cell.
+    sketches: [bool; 256],
     cells: Cells,
     /// The length of the current record, with which the text starts.
     length: usize,
@@ -85,9 +88,9 @@ impl<'r> Rows<'r> {
         let encoding = encoding.transpose()?;
         let mut text = Text::new(Decoder::new(Bytes::new(reader)?, encoding)?);
         let layout = Layout::find(&mut text, format, table)?;
-        let mut initials = [false; 256];
-        layout.header.iter().flat_map(Cells::iter).for_each(|name| initials[initial(name)] = true);
-        Ok(Rows { text, layout, initials, cells: Cells::default(), length: 0, count: 0 })
+        let mut sketches = [false; 256];
+        layout.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
+        Ok(Rows { text, layout, sketches, cells: Cells::default(), length: 0, count: 0 })
     }
 
     /// Moves to the next record, and returns whether there is one.
@@ -193,10 +196,10 @@ impl<'r> Rows<'r> {
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
     }
 
-    /// A quick test that few rows pass: the first cell starts as one of the header's does.
+    /// A quick test that few rows pass: the first cell starts and ends as one of the header's does.
     #[inline]
     fn may_repeat_header(&self) -> bool {
-        self.cells.len() > 0 && self.initials[initial(self.cells.get(0))]
+        self.cells.len() > 0 && self.sketches[sketch(self.cells.get(0))]
     }
 
     /// Whether the record is the header again. With one name, or with the names in another order, it
