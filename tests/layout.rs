@@ -95,6 +95,8 @@ impl File {
                 {
                     file.items.insert(name.into());
                 }
+                // `pub(in crate::a)` imports nothing.
+                _ if tokens[..at].ends_with(&["pub", "(", "in"]) => {}
                 [first, "::", ..]
                     if before != "::"
                         && (["crate", "super", "self"].contains(&first)
@@ -283,7 +285,7 @@ fn a_circle_is_found_through_re_exports() {
         ("a/mod.rs", "mod x; mod y; mod z; pub use x::X as Ex; pub use y::*; pub use z::Z;"),
         ("a/x.rs", "use super::Y; pub struct X;"),
         ("a/y.rs", "pub struct Y(crate::b::B);"),
-        ("a/z.rs", "use super::Ex; pub struct Z; mod tests { use super::*; }"),
+        ("a/z.rs", "use super::Ex; pub(in crate::a) struct Z; mod tests { use super::*; }"),
         ("b.rs", "use crate::a::Ex; pub struct B;"),
         ("c/mod.rs", "mod w; pub struct C; fn f() { w::g() }"),
         ("c/w.rs", "use super::C; pub fn g() {}"),
