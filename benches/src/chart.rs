@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::contender::{Contender, Side};
+use crate::measure;
 use crate::runner::Outcome;
-use crate::table;
 
 const COLUMNS: usize = 3;
 const MARGIN: usize = 20;
@@ -56,7 +56,7 @@ fn panel(f: &mut fmt::Formatter<'_>, outcome: &Outcome, left: usize, top: usize)
         let baseline = top + line * LINE;
         let (x, y) = (left + LABEL_WIDTH, baseline + 2 - BAR_HEIGHT);
         let width = (run.time.div_duration_f64(slowest) * BAR_WIDTH as f64).max(1.0);
-        let (fill, time, time_x) = (colour(*contender), table::time(run), x as f64 + width + 6.0);
+        let (fill, time, time_x) = (colour(*contender), measure::time(run), x as f64 + width + 6.0);
         writeln!(f, r#"<text x="{left}" y="{baseline}">{contender}</text>"#)?;
         writeln!(
             f,

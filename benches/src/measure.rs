@@ -98,3 +98,20 @@ impl FromStr for Measurement {
         })
     }
 }
+
+/// The run's time, to about three digits.
+pub fn time(run: &Measurement) -> String {
+    let seconds = run.time.as_secs_f64();
+    let (value, unit) = match seconds {
+        1.0.. => (seconds, "s"),
+        1e-3.. => (seconds * 1e3, "ms"),
+        1e-6.. => (seconds * 1e6, "µs"),
+        _ => return format!("{} ns", run.time.as_nanos()),
+    };
+    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    format!("{value:.decimals$} {unit}")
+}
+
+pub fn memory(run: &Measurement) -> Option<String> {
+    Some(format!("{:.0} MB", run.peak_bytes? as f64 / 1e6))
+}

@@ -10,8 +10,7 @@ use clap::{Args, ValueEnum};
 
 use crate::contender::{Contender, Side};
 use crate::inputs::Inputs;
-use crate::measure::Measurement;
-use crate::table;
+use crate::measure::{self, Measurement};
 use crate::workloads::Workload;
 
 /// How often a child is looked at. It times itself, so this delays only the next one.
@@ -77,7 +76,8 @@ pub fn compare(workload: Workload, contenders: &[Contender], effort: &Effort) ->
                 eprintln!("{workload}, run {run}: {contender} was stopped");
                 continue;
             };
-            let (time, memory) = (table::time(&sample), table::memory(&sample).unwrap_or_default());
+            let (time, memory) =
+                (measure::time(&sample), measure::memory(&sample).unwrap_or_default());
             eprintln!("{workload}, run {run}: {contender} {time} {memory}");
             let (witness, expected) = *first.get_or_insert((contender, sample.tally));
             ensure!(

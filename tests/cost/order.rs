@@ -16,6 +16,7 @@ fn a_comparison_reads_a_range() {
         input call(at: u32);
         query during() -> (F, T) :- shift(F, U), call(T), F <= T, T < U.
         query next() -> (T, U) :- call(T), U = min(L : call(L), T < L).
+        query last_before(T) -> U :- U = max(L : call(L), L < T).
         query late(Hour) -> T :- call(T), T >= Hour.
     }
     let mut db = Db::new();
@@ -23,7 +24,10 @@ fn a_comparison_reads_a_range() {
     db.call_mut().extend((0..N).map(|n| n * 4 + 1));
     costs(db.late(4 * N - 8), 2, 10);
     costs(db.during(), N, 10 * N);
-    costs(db.next(), N - 1, 50 * N);
+    costs(db.next(), N - 1, 10 * N);
+    costs(db.last_before(N), 1, 10);
+    assert_eq!((db.last_before(N).next(), db.last_before(1).next()), (Some(N - 3), None));
+    assert!(db.next().all(|(at, next)| next == at + 4));
 }
 
 #[test]

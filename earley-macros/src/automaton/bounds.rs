@@ -60,6 +60,25 @@ pub fn bounds(
     bounds
 }
 
+/// Whether every row that passes the `bounds` of one `output` is an answer, with that as its last term.
+pub fn is_only_bounded(
+    automaton: &Automaton,
+    source: &State,
+    first: &Transition,
+    output: usize,
+    bounds: usize,
+) -> bool {
+    let (mut state, mut moves) = (&automaton.states[first.target], first.moves.clone());
+    for _ in 0..bounds {
+        let [test] = &state.transitions[..] else { return false };
+        (state, moves) =
+            (&automaton.states[test.target], test.moves.iter().map(|&from| moves[from]).collect());
+    }
+    let is_output = |term: &Term| matches!(*term, Term::Symbol(symbol) if moves[symbol] == source.symbols.len() + output);
+    state.transitions.is_empty()
+        && matches!(&state.answers[..], [(_, answer)] if answer.last().is_some_and(is_output))
+}
+
 impl Bound {
     /// Whether it rules out every value that is worse than its term.
     pub fn cuts_off(self, extreme: Extreme) -> bool {

@@ -20,7 +20,7 @@ mod successor;
 
 use std::collections::BTreeSet;
 
-pub use bounds::{Bound, bounds};
+pub use bounds::{Bound, bounds, is_only_bounded};
 pub use build::domains;
 pub use choice::Tabling;
 pub use finished::Automaton;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::rules::{Atom, Literal, Program, Query, Row, Rule};
-use super::work::Evaluation;
+use super::work::{Evaluation, Question};
 use crate::Rng;
 
 const NODES: usize = 3000;
@@ -35,12 +35,6 @@ pub fn inputs() -> Vec<Vec<Vec<u32>>> {
 pub(super) struct Sample {
     pub wordings: Vec<Program>,
     pub questions: Vec<Question>,
-}
-
-pub(super) struct Question {
-    pub arguments: Row,
-    pub answers: usize,
-    pub work: u64,
 }
 
 impl Sample {

@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::generate::Question;
 use super::rules::{Atom, Literal, Program, Query, Row, Rule};
 
 /// A program that needs more is too slow to test with.
@@ -40,6 +39,12 @@ fn unify(atom: &Atom, row: &Row, mut values: Values) -> Option<Values> {
         .zip(row)
         .all(|(&variable, &value)| *values[variable].get_or_insert(value) == value);
     fits.then_some(values)
+}
+
+pub(super) struct Question {
+    pub arguments: Row,
+    pub answers: usize,
+    pub work: u64,
 }
 
 pub(super) struct Evaluation {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::rules::Comparison;
+use super::rules::{Comparison, Extreme};
 use super::values::{Values, order};
 use crate::base::{Id, IndexId, Meter};
 
@@ -11,6 +11,7 @@ use crate::base::{Id, IndexId, Meter};
 pub struct Range {
     sorted: Option<Arc<Vec<Id>>>,
     ids: std::ops::Range<usize>,
+    width: usize,
 }
 
 impl Range {
@@ -37,7 +38,18 @@ impl Range {
             rows = comparison
                 .narrow(rows, |row| order(values, domain, sorted[row * width + output], bound));
         }
-        Range { sorted: Some(sorted), ids: rows.start * width..rows.end * width }
+        Range { sorted: Some(sorted), ids: rows.start * width..rows.end * width, width }
+    }
+
+    /// Just the row at one end.
+    #[must_use]
+    pub fn best(self, extreme: Extreme) -> Self {
+        let (std::ops::Range { start, end }, width) = (self.ids, self.width);
+        let ids = match extreme {
+            Extreme::Min => start..end.min(start + width),
+            Extreme::Max => start.max(end.saturating_sub(width))..end,
+        };
+        Range { ids, ..self }
     }
 
     /// Those rows.

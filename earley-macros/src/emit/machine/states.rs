@@ -17,15 +17,17 @@ impl Writer<'_> {
         )
     }
 
+    /// The aggregate whose terms its answers are.
+    pub(super) fn fold(&self) -> Option<Fold> {
+        let operation = &self.emitter.program.operations[self.compiled.machines[self.id].fold?];
+        if let Meaning::Fold(fold) = operation.meaning { Some(fold) } else { None }
+    }
+
     /// The check that answers need, with the columns in which they can differ.
     pub(super) fn answer_check(&mut self) -> Option<(SeenId, Vec<usize>)> {
         let width = self.procedure().outputs();
         // The runtime keeps one empty answer at most, and only improvements to a `min` or `max`.
-        let fold = self.compiled.machines[self.id]
-            .fold
-            .map(|fold| &self.emitter.program.operations[fold].meaning);
-        let is_extreme =
-            self.is_best() || matches!(fold, Some(Meaning::Fold(Fold::Min | Fold::Max)));
+        let is_extreme = self.is_best() || matches!(self.fold(), Some(Fold::Min | Fold::Max));
         if !self.flow.repeats_answers || width == 0 || is_extreme {
             return None;
         }

@@ -4,13 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::writer::{Inline, Writer, symbol};
-use crate::automaton::{Bound, Exchange, StateId, Transition, bounds, exchange};
+use crate::automaton::{Bound, Exchange, StateId, Transition, bounds, exchange, is_only_bounded};
 use crate::emit::indexes::Access;
 use crate::emit::operations::operation;
 use crate::emit::plan;
 use crate::emit::tokens::{HeapId, number};
 use crate::plan::{Action, Columns, Procedure, ProcedureId, Term};
-use crate::program::{OperationId, RelationId};
+use crate::program::{Fold, OperationId, RelationId};
 
 /// A transition, with the pieces of code that every kind needs.
 struct Parts<'a> {
@@ -165,6 +165,13 @@ impl Writer<'_> {
         let on = |output| all.iter().filter(move |bound| bound.output == output);
         let output =
             all.iter().rev().map(|bound| bound.output).max_by_key(|&output| on(output).count())?;
+        let is_term =
+            is_only_bounded(self.automaton, source, parts.transition, output, on(output).count());
+        let best = self.fold().filter(|_| is_term).and_then(|fold| match fold {
+            Fold::Min => Some(quote!(.best(__rt::Extreme::Min))),
+            Fold::Max => Some(quote!(.best(__rt::Extreme::Max))),
+            _ => None,
+        });
         let bounds = on(output).map(|&Bound { comparison, term, .. }| {
             let (comparison, term) =
                 (format_ident!("{}", format!("{comparison:?}")), self.term(term));
@@ -176,7 +183,7 @@ impl Writer<'_> {
             let range;
             let rows = if search.is_worth_sorting(rows.len()) {
                 let (key, bounds) = (#inputs, [#(#bounds),*]);
-                range = __rt::Range::find(&self.0, search.meter, #index, &key, #output, &bounds);
+                range = __rt::Range::find(&self.0, search.meter, #index, &key, #output, &bounds) #best;
                 range.rows()
             } else {
                 rows
