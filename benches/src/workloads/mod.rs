@@ -5,8 +5,10 @@
 
 mod borrows;
 mod closure;
+mod constants;
 mod equivalence;
 mod hierarchy;
+mod in_place;
 mod load;
 mod one_source;
 mod ontology;
@@ -36,6 +38,8 @@ pub enum Workload {
     StringKeys,
     /// one-source-cold with random 64-bit numbers for nodes
     SparseKeys,
+    /// The same search in a `petgraph` graph, read in place, against petgraph's own
+    InPlace,
     /// Whether one node reaches another in the same graph, 100 times, with indexes built
     YesNo,
     /// The whole closure of --edges, or of 4,000 nodes and 20,000 edges
@@ -88,6 +92,8 @@ pub enum Workload {
     OntologyLater,
     /// A borrow checker's errors and live loans, on --borrows or a seeded function
     Borrows,
+    /// Constant propagation over a lattice, on 1,000,000 instructions that are enums
+    Constants,
     /// Reading 5,000,000 edges from a file, against a plain loop over the csv crate
     Load,
 }
@@ -99,6 +105,7 @@ impl Workload {
             Self::OneSourceCold => &one_source::COLD,
             Self::StringKeys => &one_source::STRING_KEYS,
             Self::SparseKeys => &one_source::SPARSE_KEYS,
+            Self::InPlace => &in_place::RACE,
             Self::YesNo => &yes_no::RACE,
             Self::Closure => &closure::DENSE,
             Self::ClosureSizes => &closure::SIZES,
@@ -125,6 +132,7 @@ impl Workload {
             Self::OntologyOutputs => &ontology::OUTPUTS,
             Self::OntologyLater => &ontology::LATER,
             Self::Borrows => &borrows::RACE,
+            Self::Constants => &constants::RACE,
             Self::Load => &load::RACE,
         }
     }

@@ -41,13 +41,14 @@ impl Range {
         Range { sorted: Some(sorted), ids: rows.start * width..rows.end * width, width }
     }
 
-    /// Just the row at one end.
+    /// Just the rows that an extreme of their sorted column needs.
     #[must_use]
     pub fn best(self, extreme: Extreme) -> Self {
         let (std::ops::Range { start, end }, width) = (self.ids, self.width);
         let ids = match extreme {
             Extreme::Min => start..end.min(start + width),
             Extreme::Max => start.max(end.saturating_sub(width))..end,
+            Extreme::Join => start..end,
         };
         Range { ids, ..self }
     }
