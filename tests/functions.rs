@@ -78,7 +78,7 @@ fn an_endless_relation_is_read_lazily_and_ends_at_a_limit() {
 #[derive(Clone, Debug)]
 struct Node(Rc<Tree>);
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 enum Tree {
     Leaf,
     Fork(Node, Node),

@@ -36,7 +36,7 @@ impl From<&TokenTree> for Place {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub place: Place,
     pub message: String,

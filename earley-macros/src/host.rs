@@ -166,7 +166,7 @@ pub struct Matcher {
 pub enum Pattern {
     Any,
     /// The place of a variable. They are numbered from the left.
-    Leaf(usize),
+    Leaf(usize, Span),
     Value(TokenStream),
     Text(TokenStream),
     Compound(Compound<Pattern>),

@@ -39,8 +39,7 @@ pub fn datalog(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let root = input.next().into_iter().collect();
-    let mut unread = Report::default();
-    let input = syntax::Input::read(input.collect(), &mut unread);
+    let input = syntax::Input::read(input.collect());
     let mut report = Report::default();
     let checked = analyse(&input, &mut report);
     input.locate(&mut report, |input| {
@@ -48,7 +47,6 @@ fn expand(input: TokenStream) -> TokenStream {
         analyse(input, &mut again);
         again
     });
-    report.errors.append(&mut unread.errors);
 
     let Some((program, mut host)) = checked else { return emit::errors(&report.errors) };
     if !report.is_clean() {

@@ -29,7 +29,7 @@ fn is_block(term: &tree::Term) -> bool {
 fn as_value(pattern: &Pattern, leaves: &[Variable], inputs: &mut Vec<Variable>) -> Expression {
     match pattern {
         Pattern::Any => unreachable!("a pattern with a gap only matches"),
-        Pattern::Leaf(leaf) => Expression::Input(position_or_push(inputs, leaves[*leaf])),
+        Pattern::Leaf(leaf, _) => Expression::Input(position_or_push(inputs, leaves[*leaf])),
         Pattern::Value(tokens) => Expression::Value(tokens.clone()),
         Pattern::Text(tokens) => Expression::Text(tokens.clone()),
         Pattern::Compound(compound) => {
@@ -120,7 +120,8 @@ impl Checker<'_> {
             &format!("{text} {code_text}"),
         ));
         if let (Some(tuple), Some(class), 2..) = (result, output, leaves.len()) {
-            let parts = (0..leaves.len()).map(Pattern::Leaf).collect();
+            let parts =
+                (0..leaves.len()).map(|leaf| Pattern::Leaf(leaf, term.place.start)).collect();
             goals.push(Goal::Equation(Rc::new(Equation {
                 whole: Term::Variable(tuple),
                 class,

@@ -147,7 +147,7 @@ impl Checker<'_> {
             let leaf = self.term(term, class, before).variable().expect("it is no constant");
             self.types.mark_part(class, term);
             leaves.push(leaf);
-            Pattern::Leaf(leaves.len() - 1)
+            Pattern::Leaf(leaves.len() - 1, term.place.start)
         }
     }
 }

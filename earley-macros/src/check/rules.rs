@@ -8,7 +8,7 @@ use super::dependency::{Dependency, Polarity};
 use super::flatten::{Clause, FORCED_SPLITS};
 use super::goal::Goal;
 use super::names::ANSWER;
-use super::patterns::{is_constant, is_open};
+use super::patterns::is_constant;
 use super::scope::written;
 use super::types::Subject;
 use crate::diagnostic::Diagnostic;
@@ -17,21 +17,31 @@ use crate::program::{Relation, RelationId, RelationKind, Term};
 use crate::syntax::tree::{self, Atom, Parameter, Rule, TermKind};
 use crate::text::inert;
 
-/// Whether a rule is rows of constants, which are stored rather than compiled.
-fn is_row(Rule { heads, body, .. }: &Rule) -> bool {
-    let is_stored = |head: &Atom| {
-        !head.terms.is_empty() && head.terms.iter().all(is_constant) && !is_goal(head)
-    };
-    body.is_empty() && heads.iter().all(is_stored)
-}
-
 fn is_goal(head: &Atom) -> bool {
     head.name.text == ANSWER
 }
 
 impl Checker<'_> {
+    /// Whether a rule is rows of constants, which are stored rather than compiled.
+    fn is_row(&self, Rule { heads, body, .. }: &Rule) -> bool {
+        let is_stored = |head: &Atom| {
+            let relation = self.names.get(&head.name.text);
+            let is_value = |(column, term)| {
+                is_constant(term) && !relation.is_some_and(|id| self.is_matched(id, column, term))
+            };
+            !head.terms.is_empty() && head.terms.iter().enumerate().all(is_value) && !is_goal(head)
+        };
+        body.is_empty() && heads.iter().all(is_stored)
+    }
+
+    /// Whether a head's term matches its caller's value. One of constants does too, since that
+    /// value may be equal only to itself.
+    fn is_matched(&self, relation: RelationId, column: usize, term: &tree::Term) -> bool {
+        term.compound().is_some() && self.program.relations[relation].given.contains(&column)
+    }
+
     pub(super) fn check_rules(&mut self, rules: &[Rule]) {
-        let (rows, rules): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| is_row(rule));
+        let (rows, rules): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| self.is_row(rule));
         let mut facts = HashMap::new();
         for head in rows.into_iter().flat_map(|rule| &rule.heads) {
             let relation = self.relation_of(&head.name, head.terms.len());
@@ -79,6 +89,17 @@ impl Checker<'_> {
             relations[0],
             Site { span: heads[0].name.span, included_at: included_at.clone() },
         );
+        let is_plain = |&relation: &RelationId| self.program.relations[relation].given.is_empty();
+        if let ([first, _, ..], []) = (&heads[..], &body[..])
+            && relations.iter().all(is_plain)
+            && heads.iter().any(|head| !written(&[], &head.terms).is_empty())
+        {
+            let error =
+                Diagnostic::new(first.name.span, "this rule has several heads, and no body");
+            self.report
+                .error(error.help(format!("if only `{first}` is the head, write `:-` after it")));
+            self.may_lack_variable = true;
+        }
         let in_heads = heads.iter().flat_map(|head| written(&[], &head.terms));
         self.open_scope(Polarity::Positive, written(body, &[]).into_iter().chain(in_heads));
         let first_read = self.dependencies.len();
@@ -105,9 +126,8 @@ impl Checker<'_> {
         goals: &mut Vec<Goal>,
     ) -> Vec<Term> {
         let each = head.terms.iter().enumerate().map(|(column, term)| {
-            let Relation { columns, given, .. } = &self.program.relations[relation];
-            let class = columns[column];
-            if !(given.contains(&column) && is_open(term)) {
+            let class = self.program.relations[relation].columns[column];
+            if !self.is_matched(relation, column, term) {
                 return self.term(term, class, goals);
             }
             let whole = Term::Variable(self.temporary(class));

@@ -2,7 +2,7 @@
 
 use super::checker::{Call, Checker};
 use super::flatten::Clause;
-use super::goal::Goal;
+use super::goal::{Direction, Goal};
 use super::order::{Order, outputs};
 use super::variables::Variables;
 use crate::diagnostic::Diagnostic;
@@ -18,7 +18,7 @@ impl Checker<'_> {
         let stuck: Vec<_> = order.stuck.iter().map(|&at| &clause.goals[at]).collect();
         let bindable: Variables = stuck.iter().copied().flat_map(outputs).collect();
         let needs = stuck.iter().flat_map(|&goal| {
-            (&self.needs(goal) - &order.bound).into_iter().map(move |v| (v, goal))
+            (&self.needs(goal, &order.bound) - &order.bound).into_iter().map(move |v| (v, goal))
         });
         let root_cause = needs.min_by_key(|&(v, goal)| {
             let name = self.variables[v].name.as_deref();
@@ -89,11 +89,18 @@ impl Checker<'_> {
     }
 
     /// The variables that may keep a goal from running.
-    fn needs(&self, goal: &Goal) -> Variables {
+    fn needs(&self, goal: &Goal, bound: &Variables) -> Variables {
         match goal {
             Goal::Literal(literal) if let LiteralKind::Atom(read) = literal.kind => {
                 let given = self.program.relations[read].given.iter();
                 given.filter_map(|&column| literal.terms[column].variable()).collect()
+            }
+            // With some of its parts at hand, it is most likely meant to build.
+            Goal::Equation(equation)
+                if equation.direction == Direction::Either
+                    && equation.leaves.iter().any(|leaf| bound.contains(leaf)) =>
+            {
+                equation.leaves.iter().copied().collect()
             }
             _ => goal.variables(),
         }

@@ -1,6 +1,6 @@
 //! The database's struct, its constructor, and the methods for its inputs.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
@@ -12,7 +12,7 @@ use super::{floats, patterns};
 use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
 use crate::program::DomainId;
 use crate::syntax::Spelling;
-use crate::syntax::tree::{Database, Name};
+use crate::syntax::tree::Database;
 
 /// A type that uses every generic parameter, since a column need not.
 pub fn unused_parameters(generics: &syn::Generics) -> TokenStream {
@@ -163,11 +163,10 @@ impl Emitter<'_> {
                 quote!(#alias::#last)
             }
             // A variant may be meant for an `Rc` of its enum. Anything else may need Rust's coercions.
-            Some(TokenTree::Ident(last))
+            Some(last)
                 if *typing == Typing::Opaque
                     && matches!(ty, Some(syn::Type::Path(_)))
-                    && Name::new(last).is_variable()
-                    && last.to_string().contains(char::is_lowercase) =>
+                    && patterns::is_variant(value) =>
             {
                 patterns::fit(value, last.span())
             }

@@ -3,7 +3,7 @@
 //! Each level of a pattern is matched on its own, so that the runtime's `through` can step over a
 //! pointer between two levels. Its `fit` does the same for a value that is built.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::emitter::Emitter;
@@ -11,7 +11,7 @@ use super::tokens::shown_at;
 use super::types::row;
 use crate::diagnostic::Place;
 use crate::host::{Expression, Matcher, Pattern};
-use crate::syntax::tree::{Compound, Shape};
+use crate::syntax::tree::{Compound, Name, Shape};
 
 /// A compound in Rust's syntax, which is the same for a pattern and for a value.
 fn spelt<Part>(compound: &Compound<Part>, parts: Vec<TokenStream>) -> TokenStream {
@@ -26,6 +26,19 @@ fn spelt<Part>(compound: &Compound<Part>, parts: Vec<TokenStream>) -> TokenStrea
     let mut group = Group::new(delimiter, inside);
     group.set_span(compound.place.end);
     quote!(#path #group)
+}
+
+/// Whether a path ends in a name such as `None`, and so is most likely a variant.
+pub fn is_variant(path: &TokenStream) -> bool {
+    matches!(path.clone().into_iter().last(), Some(TokenTree::Ident(last))
+        if Name::new(&last).is_variable() && last.to_string().contains(char::is_lowercase))
+}
+
+/// Under `Some`, no lint can say that the pattern always matches.
+fn require(pattern: &TokenStream, value: &Ident, span: Span) -> TokenStream {
+    quote_spanned! {shown_at(span)=>
+        let __rt::Some(#pattern) = __rt::Some(__rt::through(#value)) else { return __rt::None };
+    }
 }
 
 pub fn fit(value: &TokenStream, span: Span) -> TokenStream {
@@ -78,7 +91,16 @@ impl Matching {
         let span = value.span();
         let differs = match pattern {
             Pattern::Any => return,
-            Pattern::Leaf(_) => return self.leaves.push(value.clone()),
+            Pattern::Leaf(_, span) => {
+                return self.leaves.push(Ident::new(&value.to_string(), shown_at(*span)));
+            }
+            Pattern::Value(path) if is_variant(path) => {
+                return self.statements.extend(require(
+                    &quote!(&#path),
+                    value,
+                    Place::of(path).start,
+                ));
+            }
             Pattern::Value(constant) => {
                 let is = quote_spanned!(shown_at(Place::of(constant).start)=> __rt::is(#value, #constant));
                 quote!(!#is)
@@ -91,11 +113,7 @@ impl Matching {
                     Pattern::Any => quote_spanned!(local.span()=> _),
                     _ => quote!(#local),
                 });
-                // Under `Some`, no lint can say that the pattern always matches.
-                let pattern = spelt(compound, bindings.collect());
-                self.statements.extend(quote_spanned! {shown_at(start)=>
-                    let __rt::Some(#pattern) = __rt::Some(__rt::through(#value)) else { return __rt::None };
-                });
+                self.statements.extend(require(&spelt(compound, bindings.collect()), value, start));
                 return compound
                     .parts
                     .iter()

@@ -77,6 +77,8 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
         },
     });
 
+    table_functions(program, procedures);
+
     let recursion = recursions(procedures);
     each_call(procedures, |Site { caller, callee, is_left, is_last }| {
         tabled(callee, Reason::Middle)
@@ -110,6 +112,30 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
         procedures[id].searches = program.relations[procedures[id].relation].entry
             == Entry::Arguments
             || procedures[id].rules.iter().any(|rule| searches(procedures, rule));
+    }
+}
+
+/// Tables each call with `in` columns whose arguments may repeat. Those that are the caller's own, or
+/// the answers of its recursion, have been checked for repeats already.
+fn table_functions(program: &Program, procedures: &mut Procedures) {
+    let relations = procedures.map(|procedure| &program.relations[procedure.relation]);
+    for caller in procedures.ids() {
+        let own = procedures[caller].inputs();
+        for Rule { body, .. } in &mut procedures[caller].rules {
+            let mut checked: BTreeSet<_> = (0..own).map(Term::Variable).collect();
+            for step in body {
+                let Some(callee) = untabled_callee(step) else { continue };
+                let may_repeat =
+                    |term: &Term| matches!(term, Term::Variable(_)) && !checked.contains(term);
+                if relations[callee].recursion == relations[caller].recursion {
+                    checked.extend(&step.outputs);
+                } else if relations[callee].entry == Entry::Arguments
+                    && step.inputs.iter().any(may_repeat)
+                {
+                    step.action = Action::Call(callee, Link::Tabled(Reason::Function));
+                }
+            }
+        }
     }
 }
 

@@ -29,6 +29,8 @@ pub struct Input {
     /// As canonical paths.
     pub files: Vec<PathBuf>,
     pub(super) lacks_a_file: bool,
+    /// What went wrong in reading them.
+    pub(super) errors: Vec<Diagnostic>,
 }
 
 type Placed = (TokenTree, Option<usize>);
@@ -39,26 +41,30 @@ struct Open {
     canonical: PathBuf,
 }
 
-struct Reader<'a> {
+struct Reader {
     input: Input,
-    report: &'a mut Report,
     /// The name of the struct, whose file is most likely the one that calls the outermost macro.
     anchor: Option<Span>,
     open: Vec<Open>,
 }
 
 impl Input {
-    pub fn read(tokens: TokenStream, report: &mut Report) -> Input {
+    pub fn read(tokens: TokenStream) -> Input {
         let trees = Vec::from_iter(tokens);
         let mut named = trees.iter().skip_while(|tree| !is_word(Some(tree), &["struct"]));
         let anchor = named.nth(1).and_then(word).map(|name| name.span);
-        let mut reader = Reader { input: Input::default(), report, anchor, open: Vec::new() };
+        let mut reader = Reader { input: Input::default(), anchor, open: Vec::new() };
         reader.splice(trees.into_iter().map(|tree| (tree, None)).collect());
         reader.input
     }
 
     pub(super) fn line(&self, tree: usize) -> Option<Rc<Line>> {
         Some(self.lines[(*self.places.get(tree)?)?].clone())
+    }
+
+    /// Whether an included file has a line break before this tree, which no span shows.
+    pub(super) fn starts_line(&self, tree: usize) -> bool {
+        tree > 0 && self.places[tree - 1] != self.places[tree]
     }
 
     /// Adds its line to each message of `report` that is about an included file.
@@ -120,7 +126,7 @@ fn show(Line { file, number, text }: &Line, diagnostic: &mut Diagnostic) {
     diagnostic.message.insert_str(end, &format!("\n  in {file}:{number}{lines}"));
 }
 
-impl Reader<'_> {
+impl Reader {
     fn splice(&mut self, placed: Vec<Placed>) {
         let (trees, places): (Vec<_>, Vec<_>) = placed.into_iter().unzip();
         let mut at = 0;
@@ -148,7 +154,7 @@ impl Reader<'_> {
 
     fn refuse(&mut self, mut error: Diagnostic, place: Option<usize>) {
         place.inspect(|&place| show(&self.input.lines[place], &mut error));
-        self.report.error(error);
+        self.input.errors.push(error);
     }
 
     fn path(&self, name: &syn::LitStr) -> PathBuf {
@@ -218,7 +224,7 @@ impl Reader<'_> {
             .help("close each bracket, quote and comment that it opens, and no other");
         line.text.truncate(line.text.find('\n').unwrap_or(0));
         show(&line, &mut error);
-        self.report.error(error);
+        self.input.errors.push(error);
         self.input.lacks_a_file = true;
         Vec::new()
     }

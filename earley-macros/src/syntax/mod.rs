@@ -35,6 +35,7 @@ use crate::diagnostic::{Diagnostic, Report};
 /// An item, or what was taken for one.
 struct Piece<'a> {
     trees: &'a [TokenTree],
+    starts_included_line: bool,
     item: Option<Item>,
     errors: Vec<Diagnostic>,
 }
@@ -45,6 +46,7 @@ impl Piece<'_> {
     fn may_go_on_in(&self, next: &Self) -> bool {
         let end = self.trees.last().and_then(bounds::last_line);
         end.is_some()
+            && !next.starts_included_line
             && end == next.trees.first().and_then(bounds::first_line)
             && !marks::starts_with(next.trees, "%")
             && !(self.is_whole() || next.is_whole() || bounds::starts_item(next.trees))
@@ -68,6 +70,7 @@ impl Piece<'_> {
 
 /// Fails only if there is no struct to hang anything on.
 pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
+    report.errors.extend_from_slice(&input.errors);
     let mut cursor = Cursor::new(&input.trees);
     let database = cursor.database();
     report.errors.append(&mut cursor.report.errors);
@@ -83,15 +86,21 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
     let mut all = Vec::new();
     while !cursor.rest.is_empty() {
         let (start, mut item) = (cursor.rest, cursor.item());
+        let first = input.trees.len() - start.len();
         if let Some(Item::Rule(Rule { included_at, .. }) | Item::Query(Query { included_at, .. })) =
             &mut item
         {
             let attributes =
                 start.chunks(2).take_while(|pair| marks::starts_with(pair, "#")).count();
-            *included_at = input.line(input.trees.len() - start.len() + 2 * attributes);
+            *included_at = input.line(first + 2 * attributes);
         }
         let trees = &start[..start.len() - cursor.rest.len()];
-        all.push(Piece { trees, item, errors: std::mem::take(&mut cursor.report.errors) });
+        all.push(Piece {
+            trees,
+            starts_included_line: input.starts_line(first),
+            item,
+            errors: std::mem::take(&mut cursor.report.errors),
+        });
     }
     for pieces in all.chunk_by_mut(Piece::may_go_on_in) {
         // A stray mark cuts one item into several, of which none is what the user meant.

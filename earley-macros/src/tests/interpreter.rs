@@ -331,7 +331,11 @@ impl<'a> Interpreter<'a> {
             Code::Fold(Fold::Sum, _) => Some(inputs.iter().sum()),
             Code::Fold(Fold::Min, _) => inputs.iter().copied().min(),
             Code::Fold(Fold::Max, _) => inputs.iter().copied().max(),
-            Code::Test(..) | Code::Generate(..) => panic!("only rustc can run a block"),
+            Code::Test(..)
+            | Code::Generate(..)
+            | Code::Match(..)
+            | Code::Collect { .. }
+            | Code::Fold(Fold::Collect, _) => panic!("only rustc can run this"),
         };
         value.map(|value| vec![value]).into_iter().collect()
     }
@@ -382,6 +386,8 @@ fn evaluate(expression: &Expression, inputs: &[i64]) -> i64 {
                 Operator::Remainder => a % b,
             }
         }
-        Expression::Text(_) | Expression::Block(..) => panic!("only integers are interpreted"),
+        Expression::Text(_) | Expression::Block(..) | Expression::Built(_) => {
+            panic!("only integers are interpreted")
+        }
     }
 }

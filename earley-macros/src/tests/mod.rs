@@ -20,7 +20,7 @@ struct Checked {
 impl Checked {
     fn new(text: &str) -> Self {
         let mut report = Report::default();
-        let input = syntax::Input::read(text.parse().unwrap(), &mut report);
+        let input = syntax::Input::read(text.parse().unwrap());
         let source = syntax::parse(&input, &mut report).unwrap();
         let (program, mut host) = check::check(&source, &mut report);
         assert!(report.is_clean(), "{:#?}\n{text}", report.errors);

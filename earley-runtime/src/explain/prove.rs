@@ -98,9 +98,11 @@ impl<Q: Values + Describe> Explorer<'_, Q> {
         if let Some((input, row)) = self.stored_row_of(arrival) {
             return draft.parts.push((depth, Part::Stored(input, row)));
         }
-        if matches!(arrival.exit.transition.action, Action::Compute(code) if self.is_pattern(code))
-        {
-            return;
+        // The rule and the other lines show these.
+        match arrival.exit.transition.action {
+            Action::Equal => return,
+            Action::Compute(code) if self.is_pattern(code) => return,
+            _ => {}
         }
         if let Support::All(instance) = arrival.support {
             let answers = self.instances[instance.0].answers.iter().rev();
