@@ -118,10 +118,14 @@ fn a_walk_over_a_tree_is_linear_and_needs_no_stack() {
     }
     let db = Db::new();
     for root in [&deep[deep.len() - 1], &balanced[0]] {
-        for policy in [Policy::Race, Policy::Search, Policy::Switch(0)] {
+        for (policy, steps_for_a_leaf) in [(Policy::Race, 10), (Policy::Switch(0), 100)] {
             let mut answers = force(db.size(root), policy);
             assert!(answers.by_ref().eq([1 << 14]));
-            assert!(answers.stats().steps < 100 << 14, "{:?} under {policy:?}", answers.stats());
+            assert!(
+                answers.stats().steps < steps_for_a_leaf << 14,
+                "{:?} under {policy:?}",
+                answers.stats()
+            );
         }
     }
     while deep.pop().is_some() {}

@@ -11,7 +11,7 @@ use crate::automaton::{Compiled, MAIN, MachineId, Split};
 use crate::graph::postorder;
 use crate::ids::IdVec;
 use crate::plan::{Mode, QUERY, Way};
-use crate::program::{Meaning, RelationId};
+use crate::program::{Entry, Meaning, RelationId};
 
 impl Emitter<'_> {
     pub(super) fn shape(
@@ -39,6 +39,11 @@ impl Emitter<'_> {
                 }
             }
         }));
+        let functions = slice(compiled.machines.ids().skip(1).filter(|&id| {
+            let procedure = &compiled.procedures[compiled.machines[id].procedure];
+            procedure.whole.is_none()
+                && self.program.relations[procedure.relation].entry == Entry::Arguments
+        }));
         let split = compiled.split.as_ref().map_or(quote!(__rt::None), |(_, split)| {
             let (argument, seen) = (number(compiled.procedures[QUERY].inputs()), number(written[MAIN].checks.end));
             let (sources, column) = (self.sources(split), number(split.column));
@@ -58,7 +63,7 @@ impl Emitter<'_> {
         quote! {
             __rt::Shape {
                 goal: #goal, labels: #labels, credits: #credits, levels: #levels, seen: #seen, tables: #tables,
-                heaps: #heaps, split: #split, lanes: #lanes, backward: #backward,
+                functions: #functions, heaps: #heaps, split: #split, lanes: #lanes, backward: #backward,
             }
         }
     }

@@ -53,8 +53,8 @@ impl<'a> Planner<'a> {
             (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
         draft.procedure(query, pattern.collect(), &[]);
         let (wholes, ordered) = draft.order_unbound();
-        let is_whole =
-            self.is_safe[query] && way::is_plainly_whole(program, relation, wholes.keys().copied());
+        let is_whole = (self.is_safe[query] || way::computes_only_a_needed_join(program, query))
+            && way::is_plainly_whole(program, relation, wholes.keys().copied());
         if is_whole && ways.contains(&Way::Whole) {
             let mut procedures: Procedures = draft.procedures.into_iter().take(1).collect();
             procedures[QUERY].rules.clear();

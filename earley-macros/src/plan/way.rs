@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::program::{Literal, LiteralKind, Program, Relation, RelationId, Rule};
+use crate::graph::postorder;
+use crate::program::{
+    Extreme, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Rule,
+};
 
 /// `wholes` are the relations that the query calls with nothing bound.
 pub fn is_plainly_whole(
@@ -14,6 +17,25 @@ pub fn is_plainly_whole(
     binds_nothing
         && (wholes.any(|whole| joins_itself(program, whole))
             || query.rules.iter().all(is_cyclic_self_join))
+}
+
+/// Whether the query starts with all of a `join` relation, and all else that may fail is computed on
+/// demand. A search would finish that relation before its first answer, and so meet the same failures.
+pub fn computes_only_a_needed_join(program: &Program, query: RelationId) -> bool {
+    let [rule] = &program.relations[query].rules[..] else { return false };
+    let Some(Literal { kind: LiteralKind::Atom(join), terms, .. }) = rule.body.first() else {
+        return false;
+    };
+    let is_harmless = |id: RelationId| {
+        let relation = &program.relations[id];
+        id == *join
+            || id == query
+            || !relation.given.is_empty()
+            || relation.literals().all(|literal| !literal.fallible)
+    };
+    program.relations[*join].kind == RelationKind::Best(Extreme::Join)
+        && terms[..terms.len() - 1].iter().all(|term| term.constant().is_none())
+        && postorder(&program.graph(), [query].into_iter()).into_iter().all(is_harmless)
 }
 
 /// Whether a relation's recursion has a rule with two recursive atoms. Tables would gain nothing

@@ -26,6 +26,8 @@ pub struct Shape {
     pub seen: usize,
     /// By [`TableId`].
     pub tables: &'static [TableShape],
+    /// The tables of relations with `in` columns.
+    pub functions: &'static [TableId],
     /// By [`HeapId`].
     pub heaps: &'static [HeapShape],
     /// Present if the search falls into independent parts.

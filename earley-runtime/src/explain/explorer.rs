@@ -44,6 +44,8 @@ pub(super) struct Explorer<'l, Q: ?Sized> {
     pub(super) derived: Derived,
     /// What a rival holds.
     pub(super) rival_bytes: usize,
+    /// How many instances are arguments for `in` columns.
+    pub(super) arguments: u64,
     pub(super) has_begun: bool,
     pub(super) ended: bool,
     pub(super) query: Q,
@@ -74,6 +76,7 @@ impl<'l, Q> Explorer<'l, Q> {
             owned_bytes: 0,
             derived: Derived::default(),
             rival_bytes: 0,
+            arguments: 0,
             has_begun: false,
             ended: false,
         }
@@ -100,7 +103,14 @@ impl AnyExplorer<'_, '_> {
         ]
         .map(|count| count as u64);
         // Generated code checks only some states, so a node here is worth less than one there.
-        Tally { steps, nodes: nodes / 2, repeats: steps - nodes, tables, answers }
+        Tally {
+            steps,
+            nodes: nodes / 2,
+            repeats: steps - nodes,
+            tables,
+            arguments: self.arguments,
+            answers,
+        }
     }
 
     pub(super) fn end(&mut self) {

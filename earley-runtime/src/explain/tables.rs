@@ -17,6 +17,7 @@ impl AnyExplorer<'_, '_> {
         let instance = *self.calls.entry((table, arguments.clone())).or_insert(next);
         if instance == next {
             self.owned_bytes += vector_bytes(&arguments);
+            self.arguments += u64::from(self.shape.functions.contains(&table));
             self.instances.push(Instance::new(Some(table), arguments));
             self.recount(instance);
             match self.shape.tables[table.0].kind {

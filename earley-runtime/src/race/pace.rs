@@ -69,7 +69,9 @@ pub(super) fn allowance(
     rows: u64,
     ending: Ending,
 ) -> Allowance {
-    let Tally { steps, nodes, repeats, tables, answers } = tally;
+    let Tally { steps, nodes, repeats, tables, arguments, answers } = tally;
+    // Any evaluation must read each argument for an `in` column, and answer it.
+    let (rows, answers) = (rows + arguments, answers + arguments);
     let held =
         BYTES_FOR_A_ROW * (rows + tables * TABLE / NODE + nodes.saturating_sub(answers * NODE));
     let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);

@@ -263,7 +263,9 @@ impl Run {
     /// It leaves out the query's own answers.
     pub(crate) fn tally(&self) -> Tally {
         let tables = self.workspace.as_ref().map_or(0, |workspace| workspace.instances(self.shape));
-        Tally { tables: tables as u64, ..self.tally }
+        let arguments =
+            self.workspace.as_ref().map_or(0, |workspace| workspace.arguments(self.shape));
+        Tally { tables: tables as u64, arguments: arguments as u64, ..self.tally }
     }
 
     pub(crate) fn bytes(&self) -> usize {

@@ -9,6 +9,8 @@ pub(crate) struct Tally {
     pub(crate) repeats: u64,
     /// Instances of tables.
     pub(crate) tables: u64,
+    /// Those among them that are arguments for `in` columns.
+    pub(crate) arguments: u64,
     /// Rows that any evaluation must come to: answers, and terms of counts and sums.
     pub(crate) answers: u64,
 }

@@ -132,6 +132,10 @@ impl Workspace {
         self.tables[..shape.tables.len()].iter().map(|table| table.calls.len()).sum()
     }
 
+    pub(super) fn arguments(&self, shape: &Shape) -> usize {
+        shape.functions.iter().map(|table| self.tables[table.0].calls.len()).sum()
+    }
+
     /// What no table holds goes under the query's own relation.
     pub(super) fn bytes_by_relation(&self, shape: &Shape) -> Vec<(RelationId, usize)> {
         let each = shape.tables.iter().zip(&self.tables).map(|(shape, table)| {
