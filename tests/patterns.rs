@@ -15,7 +15,7 @@ enum Shape {
     Dot,
     Circle(u32),
     Label { text: String, around: Option<Box<Shape>> },
-    Group(Rc<Shape>, Arc<Shape>),
+    Group(Box<Shape>, Arc<Shape>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -90,7 +90,7 @@ fn pointers_come_and_go() {
     let db = canvas();
     assert_eq!(sorted(db.inner(8)), [Shape::Circle(2)]);
     assert_eq!(sorted(db.dots()), [9]);
-    let group = Shape::Group(Rc::new(Shape::Dot), Arc::new(Shape::Dot));
+    let group = Shape::Group(Box::new(Shape::Dot), Arc::new(Shape::Dot));
     assert_eq!(sorted(db.doubled(9)), [Rc::new(group)]);
 }
 
