@@ -41,7 +41,7 @@ impl Range {
         Range { sorted: Some(sorted), ids: rows.start * width..rows.end * width, width }
     }
 
-    /// Just the rows that an extreme of their sorted column needs.
+    /// Just the row at one end. A join needs them all.
     #[must_use]
     pub fn best(self, extreme: Extreme) -> Self {
         let (std::ops::Range { start, end }, width) = (self.ids, self.width);
