@@ -122,6 +122,30 @@ fn many_words_are_judged_together() {
 }
 
 #[test]
+fn estonian_and_icelandic_words_load_alone() {
+    let words = "Tõnu Võru Põlva Jõgeva Rõuge Mõisaküla Sigurður Hörður Hafnarfjörður Þingvellir";
+    for word in words.split(' ') {
+        assert_eq!(tag(word_list(word, &[]), detect()).expect(word), [word]);
+    }
+    let others = [('ő', 0xf5), ('ğ', 0xf0), ('š', 0xf0), ('Ş', 0xde)];
+    for word in "Szőke Gergő fő nő Petőfi Kőszeg Uğur Doğan Şahin Krišjanis".split(' ') {
+        refused(tag(word_list(word, &others), detect()), &["Format::encoding"]);
+    }
+}
+
+#[test]
+fn western_languages_may_mix() {
+    let names = "Hélène Bjørn Muñoz João Søren Françoise Jürgen Håkan Niccolò Iñigo Zoë Weiß Inês \
+        Tromsø Citroën Michèle Ærø Genève Umeå Cantù Brøndby Anaïs Irène Næss Sørensen Liège";
+    let words: Vec<_> = names.split(' ').collect();
+    for count in 1..=words.len() {
+        for part in [&words[..count], &words[words.len() - count..]].map(|part| part.join(" ")) {
+            assert_eq!(tag(word_list(&part, &[]), detect()).expect(&part).len(), count);
+        }
+    }
+}
+
+#[test]
 fn a_stray_nul_does_not_make_a_file_utf16() {
     let file = "Ann Lee,\0ps\nBo Ray,dev\n";
     for file in [file, &file[1..]] {

@@ -37,8 +37,10 @@ fn a_repeated_header_is_never_a_row() {
     assert_eq!(member("a,b\n\u{feff}c,d\n", detect()).unwrap(), rows);
     assert_eq!(edge("u v\n1 2\nu v\n3 4\n", detect()).unwrap(), [(1, 2), (3, 4)]);
 
-    refused(member("user,group\na,b\ngroup,user\n", detect()), &["line 3", "second header"]);
-    refused(tag("name\nage\nname\n", detect()), &["line 3", "skip_lines(1)"]);
+    let shuffled = member("user,group\na,b\ngroup,user\n", detect());
+    refused(shuffled, &["line 3", "second header", "skip_lines(1)"]);
+    assert_eq!(tag("name\nage\nname\nsize\n", detect()).unwrap(), ["age", "size"]);
+    assert_eq!(tag("Word\nage\nWord\n", detect().header(true)).unwrap(), ["age"]);
     let kept = tag("name\nage\nname\n", detect().header(false).skip_lines(1));
     assert_eq!(kept.unwrap(), ["age", "name"]);
 }

@@ -29,6 +29,22 @@ fn quotes_in_facts_are_text_unless_every_cell_has_them() {
 }
 
 #[test]
+fn the_lines_above_quoted_facts_need_no_quotes() {
+    for (top, format) in [
+        ("Calls\n\n\"caller\"\t\"argument\"\n", detect()),
+        ("Calls\ncaller\targument\n", detect()),
+        ("caller\targument\n", detect()),
+        ("Who\tWhat\n", detect().header(true)),
+    ] {
+        let folder = Folder::new("titled", &[("call.facts", &format!("{top}\"f\"\t\"x\"\n"))]);
+        let mut db = Code::new();
+        assert_eq!(db.load_dir(format.at(folder.path())).expect(top), 1);
+        assert!(db.call().contains(("f", "x")), "{top:?}");
+    }
+    assert_eq!(facts("untitled", "f\tx\n\"g\"\t\"y\"\n"), ["\"g\" \"y\"", "f x"]);
+}
+
+#[test]
 fn a_declared_name_in_facts_is_a_symbol() {
     assert_eq!(facts("symbol", "caller\tx\n"), ["caller x"]);
 }

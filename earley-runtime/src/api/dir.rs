@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::relation::{RelationMut, Staged};
 use crate::base::InputId;
-use crate::files::{self, LoadError, Location, ParseColumns, Problem};
+use crate::files::{self, LoadError, Location, ParseColumns};
 use crate::store::{Origin, Rows, Schema};
 use crate::value::Columns;
 
@@ -21,8 +21,7 @@ pub fn load_dir(
     schema: &'static Schema,
     visit: impl FnMut(InputId, &mut DirStep<'_>),
 ) -> Result<usize, LoadError> {
-    let files = find_files(&dir.path, schema)
-        .map_err(|problem| LoadError::from(problem).in_file(&dir.path))?;
+    let files = find_files(&dir.path, schema).map_err(|error| error.in_file(&dir.path))?;
     let mut pending = Pending { visit, staged: Vec::new() };
     for (input, path) in files {
         let file = dir.format.at(path);
@@ -97,9 +96,9 @@ impl<V: FnMut(InputId, &mut DirStep<'_>)> Drop for Pending<V> {
     }
 }
 
-fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Problem> {
+fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, LoadError> {
     // A wrong path is to be reported as that, and not as a folder without files.
-    dir.read_dir().map_err(Problem::Io)?;
+    dir.read_dir().map_err(LoadError::io)?;
     let (mut found, mut missing, mut several) = (Vec::new(), Vec::new(), None);
     let inputs = schema.inputs.iter().enumerate();
     for (number, input) in inputs.filter(|(_, input)| input.origin == Origin::Input) {
@@ -115,12 +114,16 @@ fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Pr
         match &files[..] {
             [] => missing.push(input),
             [file] => found.push((InputId(number), dir.join(file))),
-            _ => _ = several.get_or_insert(Problem::SeveralFiles { input, files }),
+            _ => {
+                let files = files.join("`, `");
+                several.get_or_insert(format!(
+                    "`{input}` has more than one file: `{files}`; keep one"
+                ));
+            }
         }
     }
-    if missing.is_empty() {
-        several.map_or(Ok(found), Err)
-    } else {
-        Err(Problem::MissingFiles(missing))
+    if !missing.is_empty() {
+        return Err(LoadError::missing(missing));
     }
+    several.map_or(Ok(found), |words| Err(LoadError::new(words)))
 }

@@ -4,38 +4,43 @@ use super::comments::{after_mark, is_prose};
 use super::format::Extension;
 use super::header::is_word;
 use super::layout::Layout;
-use super::problem::{Hint, Wanted};
 use super::sample::{self, Record, TITLES};
-use super::split::{Cells, Delimiter, Dialect};
-use super::table::Table;
+use super::split::{Cells, Delimiter};
+use super::table::{Order, Table};
 use super::text::Text;
 
 /// The delimiters to offer.
 const OTHERS: &[u8] = b"\t;,|:~^= ";
 
+/// An option, and when it is the right one.
+type Hint = (String, &'static str);
+
 /// For the line ahead, which stands below a row.
 pub(super) fn for_later_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
     if layout.format.comments.is_none() && is_prose(text.ahead()) {
-        return Some(Hint::LateComment);
+        return Some((
+            "comments(true)".into(),
+            "as comments are detected only above the first row",
+        ));
     }
     // Only this delimiter can suit the rows above as well, and only if no value has a space.
     let Layout { ref table, dialect, .. } = *layout;
-    let cells = Dialect { delimiter: Delimiter::Whitespace, ..dialect }.cells(text.ahead())?;
+    let cells = dialect.with(Delimiter::Whitespace).cells(text.ahead())?;
     let takes_space = |(column, cell)| (table.accepts)(column, &format!("{cell} {cell}"));
     let helps = b"\t ".contains(&dialect.delimiter.byte())
         && table.is_row(&cells)
         && !table.chosen(&cells).any(takes_space);
-    helps.then_some(Hint::Delimiter(Delimiter::Whitespace))
+    helps.then(|| dividing(Delimiter::Whitespace))
 }
 
 /// For the line ahead, which should have been the first row.
 pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
     let Layout { format, ref table, dialect, .. } = *layout;
-    let records = sample::records(text.ahead(), dialect, table, format.comments);
+    let records = sample::records(text, dialect, table, format.comments);
     let (first, below) = records.split_first()?;
     let is_row = |record: &Record<'_>| table.is_row(&record.cells);
     if format.comments.is_none() && after_mark(first.written).is_some() {
-        return Some(Hint::Comment);
+        return Some(("comments(true)".into(), "if the line is a comment"));
     }
     if layout.header.is_none()
         && !table.may_be_row(&first.cells)
@@ -47,31 +52,38 @@ pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
             && format.header.is_none()
             && table.has_shape(&first.cells);
         if !is_header {
-            return Some(Hint::Title(text.line_at(below[at].offset) - 1));
+            return Some((format!("skip_lines({})", below[at].line - 1), "if the line is a title"));
         }
         // `bolt,n/a` is a row with a gap, which the option would drop.
-        return table.refused(&first.cells).all(|(_, cell)| is_word(cell)).then_some(Hint::Header);
+        let is_words = table.refused(&first.cells).all(|(_, cell)| is_word(cell));
+        return is_words.then(|| ("header(true)".into(), "if the line is a header"));
     }
     // The first line may be a header, so an option is tried on the others if there are any.
     let rows = if below.is_empty() { &records[..] } else { below };
     // Where spaces divide the cells, punctuation in every value passes for the delimiter.
     let may_be_spaces = format.extension != Extension::Csv && dialect.delimiter.byte() != b'\t';
     let divides = |&delimiter: &Delimiter| {
-        let cells = |row: &Record<'_>| Dialect { delimiter, ..dialect }.cells(row.written);
         rows.iter().all(|row| {
             // With enough cells, any other delimiter would only cut a value in two.
-            (row.cells.len() < table.width() || may_be_spaces && delimiter.is_run())
-                && cells(row).is_some_and(|cells| table.is_row(&cells))
+            (row.cells.len() < table.width || may_be_spaces && delimiter.is_run())
+                && table.reads(dialect.with(delimiter), row.written)
         })
     };
-    if first.cells.used() > table.width()
-        && matches!(table.wanted, Wanted::Declared(_))
+    if first.cells.used() > table.width
+        && table.order == Order::Declared
         && let Some(positions) = positions(table, rows)
     {
-        return Some(Hint::Columns(positions));
+        return Some((format!("columns(&{positions:?})"), "if the other cells are not wanted"));
     }
     let mut others = OTHERS.iter().map(|&byte| byte.into()).chain([Delimiter::Whitespace]);
-    others.find(divides).filter(|&other| other != dialect.delimiter).map(Hint::Delimiter)
+    others.find(divides).filter(|&other| other != dialect.delimiter).map(dividing)
+}
+
+fn dividing(delimiter: Delimiter) -> Hint {
+    if delimiter == Delimiter::Whitespace {
+        return ("whitespace()".into(), "if spaces and tabs both divide cells");
+    }
+    (format!("delimiter(b'{}')", delimiter.byte().escape_ascii()), "if that is the delimiter")
 }
 
 /// The first positions, in order, at which every row has a value for each column.

@@ -1,7 +1,6 @@
 //! Telling a comment from a row that starts with a comment's mark.
 
 use super::error::LoadError;
-use super::problem::{Doubt, Problem};
 use super::split::{Delimiter, Dialect, first_line};
 use super::table::Table;
 use super::text::Text;
@@ -9,6 +8,9 @@ use super::text::Text;
 /// What a spreadsheet writes for a formula that failed.
 const FORMULA_ERRORS: [&str; 7] =
     ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
+pub(super) const COMMENT: &str = "a comment; read with `Format::comments(true)` to skip it, or \
+    `Format::comments(false)` to keep it";
 
 /// What follows the mark, if the text starts as a comment does.
 pub(super) fn after_mark(text: &str) -> Option<&str> {
@@ -70,7 +72,7 @@ impl Preamble {
                     break;
                 }
                 for reading in self.readings.iter_mut().filter(|_| stated.is_none()) {
-                    if !reading.dialect.cells(line).is_some_and(|cells| table.is_row(&cells)) {
+                    if !table.reads(reading.dialect, line) {
                         reading.has_plain = true;
                     } else if reading.suspect.is_none() {
                         reading.suspect = Some((line.into(), text.line_at(0)));
@@ -95,13 +97,13 @@ impl Preamble {
         if *has_plain && table.chosen(&cells).all(|(c, _)| (table.accepts)(c, cells.get(0))) {
             return Ok(());
         }
-        Err(LoadError::from(Problem::RowOr(Doubt::Comment, text.clone())).on_line(*line))
+        Err(LoadError::doubt(text, COMMENT).on_line(*line))
     }
 }
 
 /// Whether a line such as `#general,3` is to be judged as any other is.
 fn starts_row(line: &str, dialect: Dialect, table: &Table) -> bool {
-    let divided = table.width() < 2 || line.bytes().any(|byte| dialect.delimiter.matches(byte));
+    let divided = table.width < 2 || line.bytes().any(|byte| dialect.delimiter.matches(byte));
     divided
         && dialect.cells(line).is_none_or(|cells| {
             let has_cells = table.has_shape(&cells) || !dialect.delimiter.is_run();
@@ -112,12 +114,7 @@ fn starts_row(line: &str, dialect: Dialect, table: &Table) -> bool {
 }
 
 /// Whether `text` starts with a comment, between the preamble and the first row.
-pub(super) fn is_comment(
-    text: &str,
-    dialect: Dialect,
-    table: &Table,
-    stated: Option<bool>,
-) -> bool {
-    let is_row = || dialect.cells(text).is_some_and(|cells| table.is_row(&cells));
-    after_mark(text).is_some() && stated.unwrap_or_else(|| is_prose(text) && !is_row())
+pub(super) fn is_comment(text: &str, dialect: Dialect, table: &Table, told: Option<bool>) -> bool {
+    after_mark(text).is_some()
+        && told.unwrap_or_else(|| is_prose(text) && !table.reads(dialect, text))
 }

@@ -1,11 +1,11 @@
 //! Choosing the delimiter, by the file's name and by how many lines each one divides.
 
+use super::error::LoadError;
 use super::format::{Extension, Format};
 use super::header;
-use super::problem::Problem;
 use super::sample::{DELIMITERS, Outline, TITLES};
 use super::split::{Delimiter, Dialect};
-use super::table::Table;
+use super::table::{Order, Table};
 
 const TAB: u8 = b'\t';
 
@@ -19,12 +19,11 @@ pub(super) fn choose(
     table: &Table,
     format: Format,
     dialect: Dialect,
-) -> Result<u8, Problem> {
-    let cells = |line: &Outline<'_>, byte: u8| {
-        Dialect { delimiter: byte.into(), ..dialect }.cells(line.written).unwrap_or_default()
-    };
+) -> Result<u8, LoadError> {
+    let cells =
+        |line: &Outline<'_>, byte: u8| dialect.with(byte).cells(line.written).unwrap_or_default();
     let rows = |byte| lines.iter().filter(|line| table.is_row(&cells(line, byte))).count();
-    let is_list = table.width() < 2 && !table.is_by_position();
+    let is_list = table.width < 2 && table.order != Order::Positions;
 
     if matches!(format.extension, Extension::Tsv | Extension::Facts)
         && lines.iter().any(|line| line.written.contains('\t'))
@@ -50,8 +49,7 @@ pub(super) fn choose(
         }
     }
     let is_header = |&byte: &u8| {
-        let dialect = Dialect { delimiter: byte.into(), ..dialect };
-        comment.and_then(|line| header::in_comment(table, dialect, line)).is_some()
+        comment.and_then(|line| header::in_comment(table, dialect.with(byte), line)).is_some()
             && lines.iter().all(|line| line.bare.as_bytes().contains(&byte))
     };
     if let Some(byte) = DELIMITERS.bytes().find(is_header).filter(|_| !is_list) {
@@ -93,7 +91,7 @@ pub(super) fn choose(
     }
     // The text favours neither, so the columns may.
     if tied.starts_with(b";,") && rows(b';') == lines.len() && rows(b',') == lines.len() {
-        return Err(Problem::Plain(
+        return Err(LoadError::new(
             "both commas and semicolons divide the lines into rows; choose with \
              `Format::delimiter(b',')` or `Format::delimiter(b';')`",
         ));

@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use super::problem::{Hint, Problem};
 use crate::store::Column;
+
+/// The most characters of a file's text in a message.
+const EXCERPT: usize = 80;
 
 /// Why rows could not be loaded. The database is as it was.
 ///
@@ -12,11 +14,23 @@ use crate::store::Column;
 /// help. The methods give its parts, each where it applies.
 pub struct LoadError(Box<Details>);
 
+#[derive(Default)]
 struct Details {
     path: Option<PathBuf>,
     line: Option<u64>,
-    problem: Problem,
-    hint: Option<Hint>,
+    message: String,
+    text: Option<String>,
+    cause: Option<Cause>,
+}
+
+/// What code, and not only a reader of the message, needs to know.
+pub(super) enum Cause {
+    Io(io::Error),
+    /// Holds the cell's place in the file.
+    Cell(usize, &'static Column),
+    MissingFiles(Vec<&'static str>),
+    /// A `.facts` file that began as rustc's do is Soufflé's after all.
+    PartlyQuoted,
 }
 
 impl LoadError {
@@ -35,54 +49,68 @@ impl LoadError {
     /// The file's column that did not parse, from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
-        let Problem::Cell { place, .. } = self.0.problem else { return None };
-        Some(place + 1)
+        if let Cause::Cell(place, _) = self.cause()? { Some(place + 1) } else { None }
     }
 
     /// The declared name of that column.
     #[must_use]
     pub fn column_name(&self) -> Option<&'static str> {
-        self.declared()?.name
+        if let Cause::Cell(_, column) = self.cause()? { column.name } else { None }
     }
 
     /// The type of that column, as it is declared.
     #[must_use]
     pub fn expected_type(&self) -> Option<&'static str> {
-        Some(self.declared()?.type_name)
+        if let Cause::Cell(_, column) = self.cause()? { Some(column.type_name) } else { None }
     }
 
     /// The cell or the line at fault, whole. The message shows only the start of a long one.
     #[must_use]
     pub fn text(&self) -> Option<&str> {
-        match &self.0.problem {
-            Problem::Cell { text, .. }
-            | Problem::Width { text, .. }
-            | Problem::StrayQuote(text)
-            | Problem::RowOr(_, text) => Some(text),
-            _ => None,
-        }
+        self.0.text.as_deref()
     }
 
     /// The inputs for which `load_dir` found no file.
     #[must_use]
     pub fn missing_inputs(&self) -> &[&'static str] {
-        if let Problem::MissingFiles(inputs) = &self.0.problem { inputs } else { &[] }
+        if let Some(Cause::MissingFiles(inputs)) = self.cause() { inputs } else { &[] }
     }
 
     /// The error of the reader or the operating system.
     #[must_use]
     pub fn io_error(&self) -> Option<&io::Error> {
-        let (Problem::Io(error) | Problem::BadGzip(error)) = &self.0.problem else { return None };
-        Some(error)
+        if let Cause::Io(error) = self.cause()? { Some(error) } else { None }
     }
 
-    fn declared(&self) -> Option<&'static Column> {
-        let Problem::Cell { input, column, .. } = self.0.problem else { return None };
-        Some(&input.columns[column])
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        LoadError(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
-    pub(super) fn problem(&self) -> &Problem {
-        &self.0.problem
+    /// An error about some text of the file, which the message shows between `before` and `after`.
+    pub(super) fn about(before: &str, text: &str, after: &str) -> Self {
+        let mut error = LoadError::new(format!("{before}{}{after}", excerpt(text)));
+        error.0.text = Some(text.into());
+        error
+    }
+
+    /// A line reads as a row, but may be something `other`.
+    pub(super) fn doubt(line: &str, other: &str) -> Self {
+        LoadError::about("", line, &format!(" may be a row, or {other}"))
+    }
+
+    pub(crate) fn missing(inputs: Vec<&'static str>) -> Self {
+        let needs = "each input needs `NAME.facts`, `NAME.tsv` or `NAME.csv`, which may be empty";
+        LoadError::new(format!("no file for `{}`; {needs}", inputs.join("`, `")))
+            .because(Cause::MissingFiles(inputs))
+    }
+
+    pub(super) fn cause(&self) -> Option<&Cause> {
+        self.0.cause.as_ref()
+    }
+
+    pub(super) fn because(mut self, cause: Cause) -> Self {
+        self.0.cause = Some(cause);
+        self
     }
 
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
@@ -95,15 +123,14 @@ impl LoadError {
         self
     }
 
-    pub(super) fn with_hint(mut self, hint: Option<Hint>) -> Self {
-        self.0.hint = hint;
+    /// Names an option with which the text at fault would pass, and when that is the right one.
+    pub(super) fn offer(mut self, option: &str, condition: &str) -> Self {
+        self.0.message += &format!("; read with `Format::{option}`, {condition}");
         self
     }
-}
 
-impl From<Problem> for LoadError {
-    fn from(problem: Problem) -> Self {
-        LoadError(Box::new(Details { path: None, line: None, problem, hint: None }))
+    pub(crate) fn io(error: io::Error) -> Self {
+        LoadError::new(error.to_string()).because(Cause::Io(error))
     }
 }
 
@@ -132,7 +159,17 @@ impl fmt::Display for LoadError {
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }
-        write!(f, "{}", self.0.problem)?;
-        self.0.hint.as_ref().map_or(Ok(()), |hint| write!(f, "; {hint}"))
+        f.write_str(&self.0.message)
     }
+}
+
+/// Text from a file, short and safe to print.
+pub(super) fn excerpt(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\'' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let start: String = text.chars().take(EXCERPT).map(escape).collect();
+    let more = if text.chars().nth(EXCERPT).is_some() { "..." } else { "" };
+    if text.is_empty() { "an empty cell".into() } else { format!("`{start}`{more}") }
 }

@@ -18,22 +18,11 @@ pub struct Format {
     pub(super) quotes: Option<bool>,
     pub(super) trim: Option<bool>,
     pub(super) skip_lines: usize,
-    pub(super) encoding: Option<Label>,
-    pub(super) columns: Option<Positions>,
+    /// An unknown label is `Some(None)`.
+    pub(super) encoding: Option<Option<&'static Encoding>>,
+    /// How many were given, and the first of them. A `Vec` would not be `Copy`.
+    pub(super) columns: Option<(usize, [usize; MAX_COLUMNS])>,
     pub(super) extension: Extension,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Label {
-    Known(&'static Encoding),
-    Unknown,
-}
-
-/// The argument of [`Format::columns`], in a form that is `Copy`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Positions {
-    pub(super) count: usize,
-    pub(super) first: [usize; MAX_COLUMNS],
 }
 
 /// What a file's name says about its layout.
@@ -66,7 +55,7 @@ impl Format {
     /// is the order of a header's names.
     pub fn columns(self, positions: &[usize]) -> Self {
         let first = std::array::from_fn(|column| positions.get(column).copied().unwrap_or(0));
-        Format { columns: Some(Positions { count: positions.len(), first }), ..self }
+        Format { columns: Some((positions.len(), first)), ..self }
     }
 
     /// Whether the table starts with a header. One that names every declared column gives their
@@ -99,8 +88,7 @@ impl Format {
     /// `"windows-1251"` or `"shift_jis"`. A byte-order mark overrides it. With an unknown label,
     /// reading fails.
     pub fn encoding(self, label: &str) -> Self {
-        let encoding = Encoding::for_label_no_replacement(label.as_bytes());
-        Format { encoding: Some(encoding.map_or(Label::Unknown, Label::Known)), ..self }
+        Format { encoding: Some(Encoding::for_label_no_replacement(label.as_bytes())), ..self }
     }
 
     /// A file for `load`, or a folder for `load_dir`, to be read with these options.

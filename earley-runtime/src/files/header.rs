@@ -1,10 +1,10 @@
 //! Telling a header, and the titles above it, from rows.
 
 use super::comments::after_mark;
-use super::problem::{Doubt, Problem, Wanted};
+use super::error::LoadError;
 use super::sample::{Record, TITLES};
 use super::split::{Cells, Dialect};
-use super::table::Table;
+use super::table::{Order, Table};
 
 /// Words that head a column of numbers, and that nobody types in place of a number.
 const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
@@ -15,8 +15,11 @@ const HEADINGS: &str = "age amount code cost count date dest destination distanc
 const PLACEHOLDERS: &str =
     "false inf invalid missing n/a na nan nil none not null tbd true undefined unknown";
 
-/// A problem, and the number of the record that has it.
-pub(super) type Refusal = (Problem, usize);
+const TITLE: &str = "a title of the header below; pass over it with `Format::skip_lines`, or read \
+    with `Format::header(false)` if both are rows";
+
+const HEADER: &str = "a header, since it has a declared name; read with `Format::header(true)` to \
+    skip it, or `Format::header(false)` to keep it";
 
 /// Whether the cells name every column.
 pub(super) fn names_all(table: &Table, cells: &Cells) -> bool {
@@ -31,12 +34,12 @@ pub(super) fn in_comment(table: &Table, dialect: Dialect, comment: &str) -> Opti
 }
 
 /// Puts the columns where a header that names them all has them.
-pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), Problem> {
-    if table.is_by_position() {
+pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), LoadError> {
+    if table.order == Order::Positions {
         return Ok(());
     }
     table.places.clear();
-    table.wanted = Wanted::Header(header.used());
+    (table.order, table.width) = (Order::Header, header.used());
     for name in table.input.columns.iter().filter_map(|column| column.name) {
         let mut found: Vec<_> =
             (0..header.len()).filter(|&p| same_name(header.get(p), name)).collect();
@@ -45,7 +48,12 @@ pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), Pro
         }
         match found[..] {
             [place] if !table.places.contains(&place) => table.places.push(place),
-            _ => return Err(Problem::RepeatedName(name)),
+            _ => {
+                return Err(LoadError::new(format!(
+                    "the header has more than one column that could be `{name}`; rename one, or \
+                     choose with `Format::columns`"
+                )));
+            }
         }
     }
     Ok(())
@@ -70,7 +78,7 @@ pub(super) struct Top<'a> {
 
 impl Top<'_> {
     /// A header that names every column. `stated` is the option `header`.
-    pub(super) fn named(&self, stated: Option<bool>) -> Result<Option<usize>, Refusal> {
+    pub(super) fn named(&self, stated: Option<bool>) -> Result<Option<usize>, LoadError> {
         let mut first_row = None;
         for (at, record) in self.records.iter().enumerate().take(TITLES) {
             if names_all(self.table, &record.cells) && !self.is_sentence(at) {
@@ -79,7 +87,7 @@ impl Top<'_> {
                     (_, Some(true), _) if at == 1 => return Ok(Some(at)),
                     // Straight below a row, the names are one more row.
                     (_, None, false) => {}
-                    (Some(row), ..) => return Err(self.doubt(Doubt::Title, row)),
+                    (Some(row), ..) => return Err(self.doubt(row, TITLE)),
                 }
             }
             first_row = first_row.or(self.may_be_row(record).then_some(at));
@@ -118,7 +126,7 @@ impl Top<'_> {
     }
 
     /// Refuses a first row of words of which some are declared names. A letter is too likely a value.
-    pub(super) fn check_first_row(&self) -> Result<(), Refusal> {
+    pub(super) fn check_first_row(&self) -> Result<(), LoadError> {
         let Some(at) = self.records.iter().position(|record| !self.is_lone(record)) else {
             return Ok(());
         };
@@ -126,7 +134,7 @@ impl Top<'_> {
         let is_name = |cell: &str| cell.trim().len() > 1 && self.column_named(cell).is_some();
         let is_label = |cell: &str| is_word(cell) || cell.trim().is_empty();
         if self.table.is_row(cells) && cells.iter().all(is_label) && cells.iter().any(is_name) {
-            return Err(self.doubt(Doubt::Header, at));
+            return Err(self.doubt(at, HEADER));
         }
         Ok(())
     }
@@ -140,7 +148,8 @@ impl Top<'_> {
         let named =
             || table.chosen(cells).filter_map(|(c, cell)| Some((c, self.column_named(cell)?)));
         // To skip a declared name over another column would swap the columns.
-        if refused.is_empty() || !table.is_by_position() && named().any(|(over, name)| over != name)
+        if refused.is_empty()
+            || table.order != Order::Positions && named().any(|(over, name)| over != name)
         {
             return false;
         }
@@ -154,11 +163,8 @@ impl Top<'_> {
     }
 
     fn column_named(&self, cell: &str) -> Option<usize> {
-        self.table
-            .input
-            .columns
-            .iter()
-            .position(|c| c.name.is_some_and(|name| same_name(cell, name)))
+        let mut names = self.table.input.columns.iter().map(|column| column.name);
+        names.position(|name| name.is_some_and(|name| same_name(cell, name)))
     }
 
     /// Whether the names merely occur in a title, as in `Flights from here to there`.
@@ -176,11 +182,11 @@ impl Top<'_> {
     /// A spreadsheet pads a title with empty cells.
     fn is_lone(&self, record: &Record<'_>) -> bool {
         let mut filled = record.cells.iter().filter(|cell| !cell.trim().is_empty());
-        self.table.width() > 1 && filled.nth(1).is_none()
+        self.table.width > 1 && filled.nth(1).is_none()
     }
 
-    fn doubt(&self, doubt: Doubt, at: usize) -> Refusal {
-        (Problem::RowOr(doubt, self.records[at].written.into()), at)
+    fn doubt(&self, at: usize, other: &str) -> LoadError {
+        LoadError::doubt(self.records[at].written, other).on_line(self.records[at].line)
     }
 }
 

@@ -4,11 +4,10 @@ use super::comments::{Preamble, after_mark};
 use super::delimiter;
 use super::error::LoadError;
 use super::format::{Extension, Format};
-use super::header::{self, Refusal, Top};
-use super::problem::{Problem, Wanted};
-use super::sample::{self, DELIMITERS, Outline, Record, SAMPLE};
+use super::header::{self, Top};
+use super::sample::{self, DELIMITERS, Outline, Record, SAMPLE, TITLES};
 use super::split::{Cells, Delimiter, Dialect, LINE_LIMIT, Quotes, first_line};
-use super::table::Table;
+use super::table::{Order, Table};
 use super::text::Text;
 
 /// How to read the rows of a file.
@@ -55,18 +54,15 @@ impl Layout {
         let preamble = layout.find_dialect(text)?;
         layout.commented = preamble.last.is_some();
 
-        let records = sample::records(text.ahead(), layout.dialect, &layout.table, format.comments);
-        let refuse = |(problem, at): Refusal| {
-            text.error_at(records.get(at).map_or(0, |record| record.offset), problem)
-        };
-        let at = layout.find_header(&records, preamble.last.as_deref()).map_err(refuse)?;
-        if !matches!(layout.table.wanted, Wanted::Header(_)) {
+        let records = sample::records(text, layout.dialect, &layout.table, format.comments);
+        let at = layout.find_header(&records, preamble.last.as_deref(), text.line_at(0))?;
+        if layout.table.order != Order::Header {
             preamble.check(&layout.table)?;
         }
         layout.header.iter_mut().for_each(Cells::drop_unused);
-        layout.settle_padding(&records, at).map_err(refuse)?;
-        if let Some(Record { offset, written, .. }) = at.map(|at| &records[at]) {
-            text.skip_record(offset + written.len());
+        layout.settle_padding(&records, at)?;
+        if let Some(end) = at.map(|at| records[at].end) {
+            text.skip_record(end);
         }
         layout.top = text.line_at(0) - 1;
         Ok(layout)
@@ -77,34 +73,28 @@ impl Layout {
         let Layout { format, ref table, mut dialect, .. } = *self;
         let candidates =
             format.delimiter.map_or(DELIMITERS.bytes().map(From::from).collect(), |d| vec![d]);
-        let mut preamble =
-            Preamble::new(candidates.into_iter().map(|delimiter| Dialect { delimiter, ..dialect }));
+        let mut preamble = Preamble::new(candidates.into_iter().map(|d| dialect.with(d)));
         let is_header = |dialect, line: &str| header::in_comment(table, dialect, line).is_some();
         preamble.pass(text, table, format.comments, is_header)?;
         fill_sample(text)?;
 
         if format.extension == Extension::Facts && format.quotes.is_none() {
-            let first = text.ahead().lines().find(|line| after_mark(line).is_none());
-            let is_quoted = first.is_some_and(|line| line.starts_with('"'));
-            dialect.quotes = if is_quoted { Quotes::Always } else { Quotes::Text };
+            dialect.quotes = quotes_of_facts(text.ahead(), table, format);
         }
         let lines = sample::outlines(text.ahead(), dialect.quotes);
         dialect.delimiter = match format.delimiter {
             Some(stated) => stated,
             None => delimiter::choose(&lines, preamble.last.as_deref(), table, format, dialect)
-                .map_err(|problem| text.error_at(0, problem))?
+                .map_err(|error| error.on_line(text.line_at(0)))?
                 .into(),
         };
         // In `1, "a, b"` the space cannot be part of the value.
-        let separator = char::from(dialect.delimiter.byte());
-        let mut divided = lines
-            .iter()
-            .filter(|line| line.bare.trim_end_matches([separator, ' ']).contains(separator));
+        let between = dialect.delimiter;
+        let mut divided = lines.iter().filter(|line| line.later_cells(between).next().is_some());
         dialect.trim |= format.trim.is_none()
             && dialect.quotes != Quotes::Text
-            && divided.clone().all(|line| line.is_padded(dialect.delimiter))
-            && divided
-                .any(|line| line.bare.split(separator).skip(1).any(|cell| cell.trim() == "\"\""));
+            && divided.clone().all(|line| line.is_padded(between))
+            && divided.any(|line| line.later_cells(between).any(|cell| cell.trim() == "\"\""));
 
         preamble.keep_only(dialect.delimiter);
         preamble.pass(text, table, format.comments, is_header)?;
@@ -118,19 +108,21 @@ impl Layout {
         &mut self,
         records: &[Record<'_>],
         comment: Option<&str>,
-    ) -> Result<Option<usize>, Refusal> {
+        line: u64,
+    ) -> Result<Option<usize>, LoadError> {
         let Layout { format, ref table, dialect, .. } = *self;
         if format.header == Some(false) {
             return Ok(None);
         }
         let top = Top { records, table, dialect };
         let at = if let Some(at) = top.named(format.header)? {
-            header::place_columns(&mut self.table, &records[at].cells).map_err(|p| (p, at))?;
+            let Record { cells, line, .. } = &records[at];
+            header::place_columns(&mut self.table, cells).map_err(|error| error.on_line(*line))?;
             Some(at)
         } else if let Some(names) =
             comment.and_then(|line| header::in_comment(table, dialect, line))
         {
-            header::place_columns(&mut self.table, &names).map_err(|problem| (problem, 0))?;
+            header::place_columns(&mut self.table, &names).map_err(|error| error.on_line(line))?;
             self.header = comment.and_then(|line| dialect.cells(line));
             return Ok(None);
         } else if format.header == Some(true) {
@@ -159,7 +151,7 @@ impl Layout {
         &mut self,
         records: &[Record<'_>],
         header: Option<usize>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), LoadError> {
         let Layout { format, ref table, dialect, .. } = *self;
         let is_padded = |&at: &usize| {
             Outline::of(records[at].written, dialect.quotes).is_padded(dialect.delimiter)
@@ -183,11 +175,25 @@ impl Layout {
             _ => {
                 let words = "the space after each delimiter may be padding or part of the text; read \
                     with `Format::trim(true)` to drop it, or `Format::trim(false)` to keep it";
-                return Err((Problem::Plain(words), first));
+                return Err(LoadError::new(words).on_line(records[first].line));
             }
         }
         Ok(())
     }
+}
+
+/// The first row of a `.facts` file shows who wrote it. A title or a header may lack its quotes.
+fn quotes_of_facts(text: &str, table: &Table, format: Format) -> Quotes {
+    let delimiter = format.delimiter.unwrap_or(Delimiter::Byte(b'\t'));
+    let literal = Dialect { delimiter, quotes: Quotes::Text, trim: false };
+    let is_row = |cells: Cells| table.is_row(&cells) && !header::names_all(table, &cells);
+    let lines = text.lines().filter(|line| after_mark(line).is_none() && !line.trim().is_empty());
+    let mut top = lines.take(TITLES + 1).enumerate();
+    let first = top.find(|&(at, line)| {
+        let is_stated = at == 0 && format.header == Some(true);
+        line.starts_with('"') || !is_stated && literal.cells(line).is_some_and(is_row)
+    });
+    if first.is_some_and(|(_, line)| line.starts_with('"')) { Quotes::Always } else { Quotes::Text }
 }
 
 /// Brings the sample to hand, or as much of it as one line may take.

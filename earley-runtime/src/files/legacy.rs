@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::problem::Problem;
+use super::error::{LoadError, excerpt};
 
 /// With fewer distinct words than this, `chardetng` refuses more Western text than spelling does.
 const MANY_WORDS: usize = 16;
@@ -18,7 +18,7 @@ pub(super) const FOREIGN_RUN: usize = 6;
 /// The accented letters of each Western language. A word keeps to one, but may borrow an `é`.
 const ALPHABETS: [&str; 8] = [
     "àâæçèêëîïôœùûüÿ",
-    "äöüßåšž",
+    "äöõüßåšž",
     "áíñóúü",
     "àáâãçêíóôõúü",
     "àçèìíïòóùúü",
@@ -26,6 +26,12 @@ const ALPHABETS: [&str; 8] = [
     "áæðíóöúýþ",
     "áèëïóöü",
 ];
+
+/// A language of another Latin code page shows at most one of these.
+const HALLMARKS: [char; 6] = ['ã', 'å', 'ç', 'ñ', 'ø', 'ß'];
+
+/// What Icelandic has, and Turkish and Baltic words that are misread as it do not.
+const ICELANDIC: &str = "á æ í ó ú rð fð gð aður eður iður þor þing";
 
 /// The signs that may stand between two letters.
 const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}";
@@ -69,25 +75,39 @@ impl Evidence {
         }
     }
 
-    /// Why the text seems to be in another code page.
-    pub(super) fn doubt(&self) -> Option<Problem> {
+    /// Refuses text that seems to be in another code page.
+    pub(super) fn check(&self) -> Result<(), LoadError> {
         let bytes = Vec::from_iter(self.words.iter().map(Vec::as_slice)).join(&b' ');
         let text = WINDOWS_1252.decode_without_bom_handling(&bytes).0;
-        if self.words.len() < MANY_WORDS {
-            return odd_word(&text).map(|word| Problem::NotWestern(word.into()));
+        let refuse = |why| Err(LoadError::new(format!("the text is not UTF-8, and {why}")));
+        // `chardetng` looks for one language, so a mixture misleads it.
+        let is_mixed = HALLMARKS.iter().filter(|&&letter| text.contains(letter)).count() > 1;
+        match (odd_word(&text), self.words.len() < MANY_WORDS) {
+            (None, few) if few || is_mixed => return Ok(()),
+            (Some(word), true) => {
+                return refuse(format!(
+                    "Windows-1252 gives odd words such as {}; name the encoding with `Format::encoding`",
+                    excerpt(word)
+                ));
+            }
+            _ => {}
         }
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&bytes, true);
         let guess = detector.guess(None, Utf8Detection::Deny);
-        (guess.decode_without_bom_handling(&bytes).0 != text).then_some(Problem::LooksLike(guess))
+        if guess.decode_without_bom_handling(&bytes).0 == text {
+            return Ok(());
+        }
+        let option = format!("`Format::encoding({:?})`", guess.name());
+        refuse(format!("does not look like Windows-1252; name the encoding, perhaps with {option}"))
     }
 }
 
 fn odd_word(text: &str) -> Option<&str> {
-    let words = || text.split(' ');
-    let with = |letters: &str| words().find(|word| word.contains(|c| letters.contains(c)));
-    // Turkish and Baltic letters read as Icelandic ones, but bring no Icelandic vowels.
-    let false_icelandic = with("ðýþÐÝÞ").filter(|_| with("áæíóúÁÆÍÓÚ").is_none());
+    let (words, lower) = (|| text.split(' '), text.to_lowercase());
+    let is_icelandic = ICELANDIC.split(' ').any(|spelling| lower.contains(spelling));
+    let false_icelandic =
+        words().find(|word| !is_icelandic && word.contains(|c| "ðýþÐÝÞ".contains(c)));
     let odd: Vec<_> = words().filter(|word| !is_western(word)).collect();
     odd.first().copied().filter(|_| odd.len() * ODD_SHARE >= words().count()).or(false_icelandic)
 }
@@ -98,6 +118,9 @@ fn is_western(word: &str) -> bool {
     let lower = word.to_lowercase();
     let accents = lower.chars().filter(|&c| !c.is_ascii() && is_letter(c) && c != 'é');
     let padded: Vec<_> = format!("   {word} ").chars().collect();
+    // Hungarian ő reads as õ. Estonian has that as a first vowel, and lacks some letters.
+    let is_estonian = lower.chars().find(|&c| "aeiouäöõü".contains(c)) == Some('õ')
+        && lower.chars().all(|c| "abdeghijklmnoprstuväöõüšž".contains(c));
     let is_odd = |five: &[char]| {
         let (long, before, c, after) = (is_letter(five[0]), five[2], five[3], five[4]);
         let next = after.to_ascii_lowercase();
@@ -106,7 +129,7 @@ fn is_western(word: &str) -> bool {
             '³' | '¹' | '¿' | '¶' | '±' | '¾' | '¥' | '‚' if long => true,
             '£' | '¯' | '¦' | '³' | '¹' | '¼' | '¾' if is_letter(after) => true,
             'ñ' | 'Ñ' => is_letter(before) && after.is_ascii() && !"aeiouy".contains(next),
-            'õ' => next != 'e',
+            'õ' => next != 'e' && !(is_estonian && is_letter(after)),
             'ì' | 'ù' => is_letter(after),
             'æ' => before == 'i' && after == ' ',
             'œ' | 'Œ' => !"uilst".contains(next),

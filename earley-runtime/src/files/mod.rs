@@ -1,6 +1,6 @@
 //! Rows from delimited text. docs/files.md states the rules.
 //!
-//! Bytes (`gzip`) become text (`decode`, `legacy`), of which a window is kept (`text`), and that is
+//! Bytes become text (`decode`, `legacy`), of which a window is kept (`text`), and that is
 //! cut into cells (`split`). A `sample` of the first lines settles the `layout`: the `comments`, the
 //! `delimiter` and the `header`. Then `read` parses each row once, as it arrives. The layout is never
 //! revised: a line that does not fit is an error, to which `advice` may add an option.
@@ -11,12 +11,10 @@ mod decode;
 mod delimiter;
 mod error;
 mod format;
-mod gzip;
 mod header;
 mod layout;
 mod legacy;
 mod parse;
-mod problem;
 mod read;
 mod sample;
 mod split;
@@ -26,5 +24,4 @@ mod text;
 pub use error::LoadError;
 pub use format::{Format, Location};
 pub use parse::ParseColumns;
-pub(crate) use problem::Problem;
 pub(crate) use read::{open, read};

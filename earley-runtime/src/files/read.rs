@@ -4,22 +4,22 @@ use std::fs::File;
 use std::io::Read;
 
 use super::advice;
-use super::comments::{after_mark, is_comment, is_prose};
+use super::comments::{COMMENT, after_mark, is_comment, is_prose};
 use super::decode::Decoder;
-use super::error::LoadError;
-use super::format::{Extension, Format, Label, Location};
-use super::gzip::Bytes;
+use super::error::{Cause, LoadError};
+use super::format::{Extension, Format, Location};
 use super::layout::Layout;
 use super::parse::ParseColumns;
-use super::problem::{Doubt, Problem};
 use super::sample::is_blank;
-use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT};
+use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
 use super::table::Table;
-use super::text::Text;
+use super::text::{Text, long_line};
 use crate::store::Input;
 
 /// Files that were joined keep their byte-order marks.
 const MARK: char = '\u{feff}';
+
+const UNQUOTE: &str = "if quotes are text, read with `Format::quotes(false)`";
 
 /// Passes a file to `read`, which must leave nothing behind if it fails: a `.facts` file whose last
 /// cell is the only one without quotes has to be read again.
@@ -28,9 +28,9 @@ pub(crate) fn open<T>(
     mut read: impl FnMut(&mut dyn Read, Format) -> Result<T, LoadError>,
 ) -> Result<T, LoadError> {
     let format = Format { extension: Extension::of(path), ..*format };
-    let mut attempt = |format| read(&mut File::open(path).map_err(Problem::Io)?, format);
-    let outcome = attempt(format).or_else(|error| match error.problem() {
-        Problem::PartlyQuoted if path.is_file() => attempt(format.quotes(false)),
+    let mut attempt = |format| read(&mut File::open(path).map_err(LoadError::io)?, format);
+    let outcome = attempt(format).or_else(|error| match error.cause() {
+        Some(Cause::PartlyQuoted) if path.is_file() => attempt(format.quotes(false)),
         _ => Err(error),
     });
     outcome.map_err(|error| error.in_file(path))
@@ -42,7 +42,7 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
     input: &'static Input,
     mut push: impl FnMut(C::Row),
 ) -> Result<(), LoadError> {
-    let mut rows = Rows::new(reader, format, Table::new::<C, How>(input, format.columns)?)?;
+    let mut rows = Rows::new(reader, format, Table::new::<C, How>(input, format)?)?;
     while rows.advance()? {
         let (cells, table) = (&rows.cells, &rows.layout.table);
         let row =
@@ -76,17 +76,17 @@ struct Rows<'r> {
 impl<'r> Rows<'r> {
     fn new(reader: &'r mut dyn Read, format: Format, table: Table) -> Result<Self, LoadError> {
         if let Some(bad) = format.delimiter.filter(|delimiter| !delimiter.is_valid()) {
-            return Err(Problem::BadDelimiter(bad.byte()).into());
+            let rule =
+                "`Format::delimiter` takes an ASCII character other than a quote or a line end";
+            return Err(LoadError::new(format!("{rule}, not `{}`", bad.byte().escape_ascii())));
         }
-        let encoding = format.encoding.map(|label| match label {
-            Label::Known(encoding) => Ok(encoding),
-            Label::Unknown => Err(Problem::Plain(
+        if format.encoding == Some(None) {
+            return Err(LoadError::new(
                 "`Format::encoding` got an unknown label; it takes those of the WHATWG Encoding \
                  Standard, such as \"utf-8\" or \"windows-1251\"",
-            )),
-        });
-        let encoding = encoding.transpose()?;
-        let mut text = Text::new(Decoder::new(Bytes::new(reader)?, encoding)?);
+            ));
+        }
+        let mut text = Text::new(Decoder::new(reader, format.encoding.flatten())?);
         let layout = Layout::find(&mut text, format, table)?;
         let mut sketches = [false; 256];
         layout.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
@@ -111,7 +111,10 @@ impl<'r> Rows<'r> {
                 continue;
             }
             if !is_usual && self.may_be_comment() {
-                return Err(self.doubt(Doubt::Comment));
+                return Err(self.here(LoadError::doubt(self.written(), COMMENT)));
+            }
+            if let Some(oddity) = self.cells.oddity {
+                self.check(oddity)?;
             }
             self.count += 1;
             return Ok(true);
@@ -148,40 +151,43 @@ impl<'r> Rows<'r> {
 
     #[inline]
     fn split(&mut self) -> Result<(), LoadError> {
-        let problem = loop {
-            match self.layout.dialect.split(self.text.ahead(), &mut self.cells) {
-                Ok(length) => {
+        let error = loop {
+            let ahead = self.text.ahead();
+            match self.layout.dialect.split(ahead, &mut self.cells) {
+                Ok(length) if length <= LINE_LIMIT => {
                     self.length = length;
-                    if length > LINE_LIMIT {
-                        break if self.cells.joined {
-                            Problem::LongQuote
-                        } else {
-                            Problem::LongLine
-                        };
-                    }
-                    if self.cells.joined && self.may_be_several_rows() {
-                        break Problem::Plain(
-                            "quotes join this line to the next, though each could be a row; read with \
-                             `Format::quotes(true)` for one row, or `Format::quotes(false)` if quotes \
-                             are text",
-                        );
-                    }
                     return Ok(());
                 }
-                Err(BadQuote::Open(_)) if self.text.ahead().len() > LINE_LIMIT => {
-                    break Problem::LongQuote;
-                }
-                Err(BadQuote::Open(cell)) => {
-                    let problem = Problem::StrayQuote(cell.into());
+                Ok(_) if self.cells.oddity != Some(Oddity::Joined) => break long_line(),
+                Err(BadQuote::Stray(cell)) => break stray_quote(cell),
+                Err(BadQuote::Open(cell)) if ahead.len() <= LINE_LIMIT => {
+                    let error = stray_quote(cell);
                     if !self.text.grow()? {
-                        break problem;
+                        break error;
                     }
                 }
-                Err(BadQuote::Stray(cell)) => break Problem::StrayQuote(cell.into()),
-                Err(BadQuote::Missing) => break Problem::PartlyQuoted,
+                _ => {
+                    let words = "a quote makes this row longer than the limit of";
+                    break LoadError::new(format!("{words} {} MiB; {UNQUOTE}", LINE_LIMIT >> 20));
+                }
             }
         };
-        Err(self.text.error_at(0, problem))
+        Err(self.here(error))
+    }
+
+    #[cold]
+    fn check(&self, oddity: Oddity) -> Result<(), LoadError> {
+        Err(self.here(match oddity {
+            Oddity::Unquoted => {
+                LoadError::new(format!("only some of the cells are quoted; {UNQUOTE}"))
+                    .because(Cause::PartlyQuoted)
+            }
+            Oddity::Joined if self.may_be_several_rows() => LoadError::new(
+                "quotes join this line to the next, though each could be a row; read with \
+                 `Format::quotes(true)` for one row, or `Format::quotes(false)` if quotes are text",
+            ),
+            Oddity::Joined => return Ok(()),
+        }))
     }
 
     /// Whether a record of several lines may as well be one row to a line. Tab-separated files often
@@ -202,24 +208,25 @@ impl<'r> Rows<'r> {
         self.cells.len() > 0 && self.sketches[sketch(self.cells.get(0))]
     }
 
-    /// Whether the record is the header again. With one name, or with the names in another order, it
-    /// may as well be a row.
+    /// Whether the record is the header again. With the names in another order, it may be a row.
     fn repeats_header(&self) -> Result<bool, LoadError> {
         let (table, cells) = (&self.layout.table, &self.cells);
         let Some(header) = &self.layout.header else { return Ok(false) };
         let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
         let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
             && cells.used() == header.len();
-        let is_shuffled = || {
-            let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
-            table.places.len() > 1
-                && table.has_shape(cells)
-                && table.has_shape(header)
-                && table.chosen(header).all(|(_, name)| has(name))
-        };
-        let is_unclear = if is_again { header.len() == 1 } else { is_shuffled() };
-        if is_unclear && table.is_row(cells) {
-            return Err(self.doubt(Doubt::SecondHeader(self.layout.top)));
+        let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
+        if !is_again
+            && table.places.len() > 1
+            && table.has_shape(cells)
+            && table.has_shape(header)
+            && table.chosen(header).all(|(_, name)| has(name))
+            && table.is_row(cells)
+        {
+            let keep =
+                format!("`Format::header(false)` and `Format::skip_lines({})`", self.layout.top);
+            let other = format!("a second header; remove it, or keep it with {keep}");
+            return Err(self.here(LoadError::doubt(self.written(), &other)));
         }
         Ok(is_again)
     }
@@ -230,8 +237,8 @@ impl<'r> Rows<'r> {
     }
 
     #[cold]
-    fn doubt(&self, doubt: Doubt) -> LoadError {
-        self.text.error_at(0, Problem::RowOr(doubt, self.written().into()))
+    fn here(&self, error: LoadError) -> LoadError {
+        error.on_line(self.text.line_at(0))
     }
 
     /// Why the record is not a row.
@@ -239,7 +246,13 @@ impl<'r> Rows<'r> {
     fn refuse(&self) -> LoadError {
         let Rows { text, layout, cells, .. } = self;
         let advise = if self.count == 1 { advice::for_first_line } else { advice::for_later_line };
-        let problem = layout.table.fault(cells, self.written(), layout.dialect.delimiter);
-        text.error_at(0, problem).with_hint(advise(text, layout))
+        let error = self.here(layout.table.fault(cells, self.written(), layout.dialect.delimiter));
+        let Some((option, condition)) = advise(text, layout) else { return error };
+        error.offer(&option, condition)
     }
+}
+
+fn stray_quote(cell: &str) -> LoadError {
+    let after = format!(" is not closed at the end of a cell; {UNQUOTE}");
+    LoadError::about("the quote that starts ", cell, &after)
 }

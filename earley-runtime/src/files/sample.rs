@@ -3,6 +3,7 @@
 use super::comments::{after_mark, is_comment};
 use super::split::{Cells, Delimiter, Dialect, Quotes, first_line, next_line, quoted_length};
 use super::table::Table;
+use super::text::{Text, count_lines};
 
 /// How many records the layout is taken from.
 pub(super) const SAMPLE: usize = 100;
@@ -41,14 +42,17 @@ impl<'a> Outline<'a> {
         Outline { written: &text[..at], bare }
     }
 
+    /// The cells that follow a delimiter, without the empty ones at the end.
+    pub(super) fn later_cells(&self, delimiter: Delimiter) -> impl Iterator<Item = &str> {
+        let separator = char::from(delimiter.byte());
+        self.bare.trim_end_matches([separator, ' ']).split(separator).skip(1)
+    }
+
     /// Whether a space or a tab follows every delimiter, as in `ann, ops`.
     pub(super) fn is_padded(&self, delimiter: Delimiter) -> bool {
-        let separator = char::from(delimiter.byte());
-        let mut cells =
-            self.bare.trim_end_matches([separator, ' ']).split(separator).skip(1).peekable();
         !delimiter.is_run()
-            && cells.peek().is_some()
-            && cells.all(|cell| cell.starts_with([' ', '\t']))
+            && self.later_cells(delimiter).next().is_some()
+            && self.later_cells(delimiter).all(|cell| cell.starts_with([' ', '\t']))
     }
 }
 
@@ -74,33 +78,36 @@ pub(super) fn outlines(text: &str, quotes: Quotes) -> Vec<Outline<'_>> {
 pub(super) struct Record<'a> {
     pub(super) cells: Cells,
     pub(super) written: &'a str,
-    pub(super) offset: usize,
+    pub(super) line: u64,
+    /// Where it ends in the text ahead.
+    pub(super) end: usize,
     /// Whether a blank line stands above it.
     pub(super) after_gap: bool,
 }
 
 /// The records that are neither blank nor comments, up to the first whose quotes are amiss.
 pub(super) fn records<'a>(
-    text: &'a str,
+    text: &'a Text<'_>,
     dialect: Dialect,
     table: &Table,
     comments: Option<bool>,
 ) -> Vec<Record<'a>> {
     let (mut records, mut offset, mut after_gap) = (Vec::new(), 0, false);
-    let mut cells = Cells::default();
+    let (mut line, text, mut cells) = (text.line_at(0), text.ahead(), Cells::default());
     while offset < text.len() && records.len() < SAMPLE {
         let rest = &text[offset..];
-        if is_comment(rest, dialect, table, comments) {
-            offset += next_line(rest, first_line(rest).len());
-            continue;
+        let mut written = first_line(rest);
+        if !is_comment(rest, dialect, table, comments) {
+            let Ok(length) = dialect.split(rest, &mut cells) else { break };
+            written = &rest[..length];
+            if !is_blank(&cells, written, table) {
+                let end = offset + length;
+                records.push(Record { cells: cells.clone(), written, line, end, after_gap });
+            }
+            after_gap = cells.is_blank();
         }
-        let Ok(length) = dialect.split(rest, &mut cells) else { break };
-        let written = &rest[..length];
-        if !is_blank(&cells, written, table) {
-            records.push(Record { cells: cells.clone(), written, offset, after_gap });
-        }
-        after_gap = cells.is_blank();
-        offset += next_line(rest, length);
+        let passed = next_line(rest, written.len());
+        (offset, line) = (offset + passed, line + count_lines(&rest.as_bytes()[..passed]));
     }
     records
 }

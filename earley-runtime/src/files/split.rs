@@ -9,7 +9,7 @@ pub(super) const LINE_LIMIT: usize = 16 << 20;
 pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Delimiter {
+pub(super) enum Delimiter {
     Byte(u8),
     /// Any run of spaces.
     Spaces,
@@ -76,10 +76,13 @@ pub(super) enum BadQuote<'a> {
     /// It is not closed in the text at hand.
     Open(&'a str),
     Stray(&'a str),
-    Missing,
 }
 
 impl Dialect {
+    pub(super) fn with(self, delimiter: impl Into<Delimiter>) -> Self {
+        Dialect { delimiter: delimiter.into(), ..self }
+    }
+
     /// The cells of the first record, unless its quotes are amiss.
     pub(super) fn cells(self, text: &str) -> Option<Cells> {
         let mut cells = Cells::default();
@@ -92,7 +95,7 @@ impl Dialect {
         let text = if self.quotes == Quotes::Always { first_line(text) } else { text };
         cells.text.clear();
         cells.ends.clear();
-        cells.joined = false;
+        cells.oddity = None;
         let mut at = 0;
         loop {
             if self.trim {
@@ -106,7 +109,7 @@ impl Dialect {
             } else {
                 let cell = self.delimiter.bare(rest);
                 if self.quotes == Quotes::Always && !cell.trim().is_empty() {
-                    return Err(BadQuote::Missing);
+                    cells.oddity = Some(Oddity::Unquoted);
                 }
                 if !(cell.is_empty() && self.delimiter.is_run()) {
                     cells.push(if self.trim { cell.trim() } else { cell });
@@ -129,7 +132,8 @@ impl Dialect {
         {
             let inside = &text[1..length - 1];
             if inside.bytes().any(|byte| byte == b'"' || is_line_end(byte)) {
-                cells.joined |= inside.contains(LINE_ENDS);
+                cells.oddity =
+                    cells.oddity.or(inside.contains(LINE_ENDS).then_some(Oddity::Joined));
                 cells.push(&inside.replace("\"\"", "\""));
             } else {
                 cells.push(inside);
@@ -139,8 +143,12 @@ impl Dialect {
         let bare = self.delimiter.bare(text);
         match (self.quotes, length) {
             // rustc puts a backslash before a quote inside a cell.
+            (Quotes::Always, _) if let Some(inside) = bare[1..].strip_suffix('"') => {
+                cells.push(inside)
+            }
             (Quotes::Always, _) => {
-                cells.push(bare[1..].strip_suffix('"').ok_or(BadQuote::Missing)?)
+                cells.oddity = Some(Oddity::Unquoted);
+                cells.push(bare);
             }
             (_, None) => return Err(BadQuote::Open(bare)),
             (_, Some(length)) if length < bare.len() && !bare.ends_with('"') => {
@@ -166,8 +174,16 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
 pub(super) struct Cells {
     text: String,
     ends: Vec<usize>,
-    /// Whether quotes joined several lines.
-    pub(super) joined: bool,
+    pub(super) oddity: Option<Oddity>,
+}
+
+/// What is allowed in a title or a header, but needs a second look in a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Oddity {
+    /// Quotes joined several lines.
+    Joined,
+    /// A cell lacks the quotes of [`Quotes::Always`].
+    Unquoted,
 }
 
 impl Cells {

@@ -2,7 +2,6 @@
 
 use super::decode::Decoder;
 use super::error::LoadError;
-use super::problem::Problem;
 use super::split::{LINE_LIMIT, first_line, is_line_end, next_line};
 
 pub(super) struct Text<'r> {
@@ -58,10 +57,6 @@ impl<'r> Text<'r> {
         self.line + count_lines(&self.window.as_bytes()[..self.start + offset])
     }
 
-    pub(super) fn error_at(&self, offset: usize, problem: Problem) -> LoadError {
-        LoadError::from(problem).on_line(self.line_at(offset))
-    }
-
     /// Brings more lines to hand, unless the file has ended. What is at hand doubles, so that those
     /// who scan it again each time take linear time in all.
     pub(super) fn grow(&mut self) -> Result<bool, LoadError> {
@@ -74,7 +69,7 @@ impl<'r> Text<'r> {
         let goal = LINE_LIMIT.min(2 * self.end).max(self.end);
         while self.end <= goal && !self.decoder.has_ended() {
             if self.window.len() - self.end > LINE_LIMIT + "\r".len() {
-                return Err(self.error_at(self.end, Problem::LongLine));
+                return Err(long_line().on_line(self.line_at(self.end)));
             }
             self.decode()?;
         }
@@ -87,14 +82,15 @@ impl<'r> Text<'r> {
             Some(_) => error,
             None => error.on_line(self.line_at(self.window.len())),
         })?;
-        if self.guessed_from.is_none() && self.decoder.is_guessing() {
+        if self.guessed_from.is_none() && self.decoder.evidence.is_some() {
             let ascii = self.window.bytes().take_while(u8::is_ascii).count();
             self.guessed_from = Some(self.line_at(ascii));
         }
         if self.decoder.has_ended() {
             self.end = self.window.len();
-            let doubt = self.decoder.doubt().zip(self.guessed_from);
-            return doubt.map_or(Ok(()), |(why, line)| Err(LoadError::from(why).on_line(line)));
+            let guess = self.decoder.evidence.as_ref().zip(self.guessed_from);
+            return guess
+                .map_or(Ok(()), |(words, line)| words.check().map_err(|e| e.on_line(line)));
         }
         // A last CR may be half of a CRLF, so it waits for the next chunk.
         let from = old.saturating_sub(1);
@@ -107,8 +103,15 @@ impl<'r> Text<'r> {
     }
 }
 
+pub(super) fn long_line() -> LoadError {
+    let limit = LINE_LIMIT >> 20;
+    LoadError::new(format!(
+        "the line is longer than the limit of {limit} MiB, so this is not a table"
+    ))
+}
+
 /// Counts LF, CRLF and CR alike.
-fn count_lines(bytes: &[u8]) -> u64 {
+pub(super) fn count_lines(bytes: &[u8]) -> u64 {
     /// Sums that fit in a byte are vectorised.
     const BLOCK: usize = 128;
     let Some(&last) = bytes.last() else { return 0 };
