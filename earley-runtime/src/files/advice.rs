@@ -3,7 +3,6 @@
 use super::comments::{after_mark, is_prose};
 use super::format::Extension;
 use super::header::is_word;
-use super::layout::Layout;
 use super::sample::{self, Record, TITLES};
 use super::split::{Cells, Delimiter};
 use super::table::{Order, Table};
@@ -16,33 +15,32 @@ const OTHERS: &[u8] = b"\t;,|:~^= ";
 type Hint = (String, &'static str);
 
 /// For the line ahead, which stands below a row.
-pub(super) fn for_later_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
-    if layout.format.comments.is_none() && is_prose(text.ahead()) {
+pub(super) fn for_later_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
+    if table.format.comments.is_none() && is_prose(text.ahead()) {
         return Some((
             "comments(true)".into(),
             "as comments are detected only above the first row",
         ));
     }
     // Only this delimiter can suit the rows above as well, and only if no value has a space.
-    let Layout { ref table, dialect, .. } = *layout;
-    let cells = dialect.with(Delimiter::Whitespace).cells(text.ahead())?;
-    let takes_space = |(column, cell)| (table.accepts)(column, &format!("{cell} {cell}"));
-    let helps = b"\t ".contains(&dialect.delimiter.byte())
+    let cells = table.dialect.with(Delimiter::Whitespace).cells(text.ahead())?;
+    let takes_space = |(column, cell): (usize, _)| table.accepts[column](&format!("{cell} {cell}"));
+    let helps = b"\t ".contains(&table.dialect.delimiter.byte())
         && table.is_row(&cells)
         && !table.chosen(&cells).any(takes_space);
     helps.then(|| dividing(Delimiter::Whitespace))
 }
 
 /// For the line ahead, which should have been the first row.
-pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
-    let Layout { format, ref table, dialect, .. } = *layout;
-    let records = sample::records(text, dialect, table, format.comments);
+pub(super) fn for_first_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
+    let Table { format, dialect, .. } = *table;
+    let records = sample::records(text, table);
     let (first, below) = records.split_first()?;
     let is_row = |record: &Record<'_>| table.is_row(&record.cells);
     if format.comments.is_none() && after_mark(first.written).is_some() {
         return Some(("comments(true)".into(), "if the line is a comment"));
     }
-    if layout.header.is_none()
+    if table.header.is_none()
         && !table.may_be_row(&first.cells)
         && let Some(at) = below.iter().take(TITLES).position(is_row)
         && below[at..].iter().all(is_row)
@@ -66,7 +64,7 @@ pub(super) fn for_first_line(text: &Text<'_>, layout: &Layout) -> Option<Hint> {
         rows.iter().all(|row| {
             // With enough cells, any other delimiter would only cut a value in two.
             (row.cells.len() < table.width || may_be_spaces && delimiter.is_run())
-                && table.reads(dialect.with(delimiter), row.written)
+                && table.reads(row.written, delimiter)
         })
     };
     if first.cells.used() > table.width
@@ -89,8 +87,8 @@ fn dividing(delimiter: Delimiter) -> Hint {
 /// The first positions, in order, at which every row has a value for each column.
 fn positions(table: &Table, rows: &[Record<'_>]) -> Option<Vec<usize>> {
     let mut places = 0..rows.iter().map(|row| &row.cells).map(Cells::len).min()?;
-    let fits = |column, place| rows.iter().all(|row| (table.accepts)(column, row.cells.get(place)));
-    let found =
-        (0..table.places.len()).map(|column| Some(places.find(|&place| fits(column, place))? + 1));
+    let found = table.accepts.iter().map(|accepts| {
+        Some(places.find(|&place| rows.iter().all(|row| accepts(row.cells.get(place))))? + 1)
+    });
     found.collect::<Option<Vec<_>>>().filter(|positions| !positions.is_empty())
 }

@@ -1,10 +1,10 @@
 //! Choosing the delimiter, by the file's name and by how many lines each one divides.
 
+use super::comments::names_in;
 use super::error::LoadError;
-use super::format::{Extension, Format};
-use super::header;
+use super::format::Extension;
 use super::sample::{DELIMITERS, Outline, TITLES};
-use super::split::{Delimiter, Dialect};
+use super::split::Delimiter;
 use super::table::{Order, Table};
 
 const TAB: u8 = b'\t';
@@ -12,17 +12,16 @@ const TAB: u8 = b'\t';
 /// Neither of these is stronger than another, but in this order they win a tie.
 const PUNCTUATION: [u8; 3] = *b";,|";
 
-/// `comment` is the last above the lines, and `dialect` gives the other rules.
+/// `comment` is the last above the lines.
 pub(super) fn choose(
     lines: &[Outline<'_>],
     comment: Option<&str>,
     table: &Table,
-    format: Format,
-    dialect: Dialect,
 ) -> Result<u8, LoadError> {
+    let Table { format, dialect, .. } = *table;
     let cells =
         |line: &Outline<'_>, byte: u8| dialect.with(byte).cells(line.written).unwrap_or_default();
-    let rows = |byte| lines.iter().filter(|line| table.is_row(&cells(line, byte))).count();
+    let rows = |byte: u8| lines.iter().filter(|line| table.reads(line.written, byte)).count();
     let is_list = table.width < 2 && table.order != Order::Positions;
 
     if matches!(format.extension, Extension::Tsv | Extension::Facts)
@@ -38,18 +37,18 @@ pub(super) fn choose(
             // Names may occur by chance in a sentence, or in a value of a list.
             let is_chance = byte == b' ' && (is_list || names.len() > table.places.len())
                 || is_list && at > 0 && !lines[at..].iter().all(divides);
-            divides(line) && header::names_all(table, &names) && !is_chance
+            divides(line) && table.is_named_by(&names) && !is_chance
         };
         if let Some(byte) = DELIMITERS.bytes().find(is_header) {
             return Ok(byte);
         }
         let is_stated = at == 0 && format.header == Some(true);
-        if at + 1 < lines.len() && (is_stated || header::names_all(table, &cells(line, TAB))) {
+        if at + 1 < lines.len() && (is_stated || table.is_named_by(&cells(line, TAB))) {
             body = &lines[at + 1..];
         }
     }
     let is_header = |&byte: &u8| {
-        comment.and_then(|line| header::in_comment(table, dialect.with(byte), line)).is_some()
+        comment.and_then(|line| names_in(line, byte.into(), table)).is_some()
             && lines.iter().all(|line| line.bare.as_bytes().contains(&byte))
     };
     if let Some(byte) = DELIMITERS.bytes().find(is_header).filter(|_| !is_list) {
@@ -78,7 +77,8 @@ pub(super) fn choose(
 
     let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
     // Any split gives text, so only a column that takes no space can vouch for spaces.
-    let is_spaced = votes(TAB) == 0 && table.refuses_spaces() && rows(b' ') == lines.len();
+    let refuses_spaces = table.accepts.iter().any(|accepts| !accepts("a b"));
+    let is_spaced = votes(TAB) == 0 && refuses_spaces && rows(b' ') == lines.len();
     if votes(b' ') > most && (2 * most < lines.len() || is_spaced) {
         return Ok(b' ');
     }

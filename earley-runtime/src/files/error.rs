@@ -118,8 +118,9 @@ impl LoadError {
         self
     }
 
+    /// Gives the error a line, unless it has one.
     pub(super) fn on_line(mut self, line: u64) -> Self {
-        self.0.line = Some(line);
+        self.0.line.get_or_insert(line);
         self
     }
 

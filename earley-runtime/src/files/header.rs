@@ -1,10 +1,11 @@
 //! Telling a header, and the titles above it, from rows.
 
-use super::comments::after_mark;
+use super::comments::{after_mark, names_in};
 use super::error::LoadError;
+use super::format::Extension;
 use super::sample::{Record, TITLES};
-use super::split::{Cells, Dialect};
-use super::table::{Order, Table};
+use super::split::Cells;
+use super::table::{Order, Table, same_name};
 
 /// Words that head a column of numbers, and that nobody types in place of a number.
 const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
@@ -21,20 +22,36 @@ const TITLE: &str = "a title of the header below; pass over it with `Format::ski
 const HEADER: &str = "a header, since it has a declared name; read with `Format::header(true)` to \
     skip it, or `Format::header(false)` to keep it";
 
-/// Whether the cells name every column.
-pub(super) fn names_all(table: &Table, cells: &Cells) -> bool {
-    let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
-    !table.places.is_empty() && table.input.columns.iter().all(|c| c.name.is_some_and(is_named))
-}
-
-/// The cells of a comment that consists of the columns' names.
-pub(super) fn in_comment(table: &Table, dialect: Dialect, comment: &str) -> Option<Cells> {
-    let cells = Dialect { trim: true, ..dialect }.cells(after_mark(comment)?)?;
-    (cells.used() == table.places.len() && names_all(table, &cells)).then_some(cells)
+/// Notes the header in the table. Returns the number of its record, unless it is the `comment` that
+/// stands last above them.
+pub(super) fn find(
+    table: &mut Table,
+    records: &[Record<'_>],
+    comment: Option<&str>,
+) -> Result<Option<usize>, LoadError> {
+    let Table { format, dialect, .. } = *table;
+    if format.header == Some(false) {
+        return Ok(None);
+    }
+    let at = if let Some(at) = named(table, records)? {
+        place_columns(table, &records[at].cells)
+            .map_err(|error| error.on_line(records[at].line))?;
+        Some(at)
+    } else if let Some(names) = comment.and_then(|line| names_in(line, dialect.delimiter, table)) {
+        place_columns(table, &names)?;
+        table.header = comment.and_then(|line| dialect.cells(line));
+        return Ok(None);
+    } else if format.header == Some(true) {
+        promised(table, records, comment)
+    } else {
+        unnamed(table, records)?
+    };
+    table.header = at.map(|at| records[at].cells.clone());
+    Ok(at)
 }
 
 /// Puts the columns where a header that names them all has them.
-pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), LoadError> {
+fn place_columns(table: &mut Table, header: &Cells) -> Result<(), LoadError> {
     if table.order == Order::Positions {
         return Ok(());
     }
@@ -59,135 +76,107 @@ pub(super) fn place_columns(table: &mut Table, header: &Cells) -> Result<(), Loa
     Ok(())
 }
 
-/// `Item ID` names `item_id`.
-fn same_name(cell: &str, name: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        let letters = text.trim().trim_start_matches('_').char_indices();
-        let letters = letters.filter(|&(at, c)| at == 0 || !matches!(c, ' ' | '_' | '-'));
-        letters.flat_map(|(_, c)| c.to_lowercase())
+/// A header that names every column.
+fn named(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadError> {
+    let mut first_row = None;
+    for (at, record) in records.iter().enumerate().take(TITLES) {
+        // The names may merely occur in a title, as in `Flights from here to there`.
+        let is_sentence = table.dialect.delimiter.is_run()
+            && record.cells.len() > table.places.len()
+            && records.get(at + 1).is_none_or(|next| next.cells.len() != record.cells.len());
+        if table.is_named_by(&record.cells) && !is_sentence {
+            match (first_row, table.format.header, record.after_gap) {
+                (None, ..) | (_, Some(true), true) => return Ok(Some(at)),
+                (_, Some(true), _) if at == 1 => return Ok(Some(at)),
+                // Straight below a row, the names are one more row.
+                (_, None, false) => {}
+                (Some(row), ..) => return Err(doubt(row, TITLE)),
+            }
+        }
+        let may_be_row = !is_lone(table, record) && table.may_be_row(&record.cells);
+        first_row = first_row.or(may_be_row.then_some(record));
     }
-    !cell.trim().is_empty() && letters(cell).eq(letters(name))
+    Ok(None)
 }
 
-/// The first records of a file, among which the header is sought. The methods return its number.
-pub(super) struct Top<'a> {
-    pub(super) records: &'a [Record<'a>],
-    pub(super) table: &'a Table,
-    pub(super) dialect: Dialect,
+/// The header that the caller promised. Only lone cells may stand above it, and only if it is set
+/// apart from them, or is words that cannot be a row.
+fn promised(table: &Table, records: &[Record<'_>], comment: Option<&str>) -> Option<usize> {
+    // SNAP's header is its last comment.
+    let labels = comment.and_then(after_mark).and_then(|text| table.dialect.cells(text));
+    if table.is_row(&records.first()?.cells)
+        && labels.is_some_and(|cells| table.has_shape(&cells) && !table.is_row(&cells))
+    {
+        return None;
+    }
+    let wide = records.iter().take(TITLES).position(|record| !is_lone(table, record));
+    let is_header = |&at: &usize| {
+        let Record { cells, after_gap, .. } = &records[at];
+        // Otherwise it may be the only row, and one of the wrong width.
+        let fits = records[at..].iter().take(2).any(|record| table.has_shape(&record.cells));
+        fits && (*after_gap || !table.may_be_row(cells) && cells.iter().any(is_word))
+    };
+    wide.filter(is_header).or(Some(0))
 }
 
-impl Top<'_> {
-    /// A header that names every column. `stated` is the option `header`.
-    pub(super) fn named(&self, stated: Option<bool>) -> Result<Option<usize>, LoadError> {
-        let mut first_row = None;
-        for (at, record) in self.records.iter().enumerate().take(TITLES) {
-            if names_all(self.table, &record.cells) && !self.is_sentence(at) {
-                match (first_row, stated, record.after_gap) {
-                    (None, ..) | (_, Some(true), true) => return Ok(Some(at)),
-                    (_, Some(true), _) if at == 1 => return Ok(Some(at)),
-                    // Straight below a row, the names are one more row.
-                    (_, None, false) => {}
-                    (Some(row), ..) => return Err(self.doubt(row, TITLE)),
-                }
-            }
-            first_row = first_row.or(self.may_be_row(record).then_some(at));
+/// A header with other names, which must not be a row with a mistake in it.
+fn unnamed(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadError> {
+    let mut found = None;
+    for (at, record) in records.iter().enumerate().take(TITLES) {
+        let below = records.get(at + 1);
+        if has_other_names(table, &record.cells, below.map(|next| &next.cells)) {
+            found = Some(at);
         }
-        Ok(None)
-    }
-
-    /// The header that the caller promised. Only lone cells may stand above it, and only if it is
-    /// set apart from them, or is words that cannot be a row.
-    pub(super) fn promised(&self) -> usize {
-        let wide = self.records.iter().take(TITLES).position(|record| !self.is_lone(record));
-        let is_header = |&at: &usize| {
-            let Record { cells, after_gap, .. } = &self.records[at];
-            // Otherwise it may be the only row, and one of the wrong width.
-            let fits = self.records[at..].iter().take(2).any(|r| self.table.has_shape(&r.cells));
-            fits && (*after_gap || !self.table.may_be_row(cells) && cells.iter().any(is_word))
-        };
-        wide.filter(is_header).unwrap_or(0)
-    }
-
-    /// A header with other names, which must not be a row with a mistake in it.
-    pub(super) fn unnamed(&self) -> Option<usize> {
-        let mut found = None;
-        for (at, record) in self.records.iter().enumerate().take(TITLES) {
-            let below = self.records.get(at + 1);
-            if self.has_other_names(&record.cells, below.map(|next| &next.cells)) {
-                found = Some(at);
-            }
-            if self.may_be_row(record)
-                || !(self.is_lone(record) || below.is_some_and(|b| b.after_gap))
-            {
-                break;
-            }
+        let is_set_apart = below.is_some_and(|next| next.after_gap);
+        if !is_lone(table, record) && (table.may_be_row(&record.cells) || !is_set_apart) {
+            break;
         }
-        found
     }
+    // A first row of words may be one too, if some are declared names. A letter is too likely a
+    // value, and for Soufflé, which writes no header, any word is.
+    let is_name = |cell: &str| cell.trim().len() > 1 && column_named(table, cell).is_some();
+    if found.is_none()
+        && table.format.extension != Extension::Facts
+        && let Some(first) = records.iter().find(|record| !is_lone(table, record))
+        && table.is_row(&first.cells)
+        && first.cells.iter().all(|cell| is_word(cell) || cell.trim().is_empty())
+        && first.cells.iter().any(is_name)
+    {
+        return Err(doubt(first, HEADER));
+    }
+    Ok(found)
+}
 
-    /// Refuses a first row of words of which some are declared names. A letter is too likely a value.
-    pub(super) fn check_first_row(&self) -> Result<(), LoadError> {
-        let Some(at) = self.records.iter().position(|record| !self.is_lone(record)) else {
-            return Ok(());
-        };
-        let cells = &self.records[at].cells;
-        let is_name = |cell: &str| cell.trim().len() > 1 && self.column_named(cell).is_some();
-        let is_label = |cell: &str| is_word(cell) || cell.trim().is_empty();
-        if self.table.is_row(cells) && cells.iter().all(is_label) && cells.iter().any(is_name) {
-            return Err(self.doubt(at, HEADER));
-        }
-        Ok(())
+fn has_other_names(table: &Table, cells: &Cells, below: Option<&Cells>) -> bool {
+    if !table.has_shape(cells) || !table.chosen(cells).all(|(_, cell)| is_word(cell)) {
+        return false;
     }
+    let refused: Vec<_> = table.refused(cells).collect();
+    let named =
+        || table.chosen(cells).filter_map(|(c, cell)| Some((c, column_named(table, cell)?)));
+    // To skip a declared name over another column would swap the columns.
+    let swaps = table.order != Order::Positions && named().any(|(over, name)| over != name);
+    let over_numbers = below.is_some_and(|below| {
+        table.is_row(below) && table.chosen(below).any(|(_, cell)| !is_word(cell))
+    });
+    // Beside text or among words, one refused word is as likely a slip: `bob,six` or `Admn`.
+    let is_no_slip = refused.len() == table.places.len() && over_numbers
+        || refused.iter().any(|(_, cell)| is_heading(cell))
+        || named().next().is_some();
+    !refused.is_empty() && !swaps && is_no_slip
+}
 
-    fn has_other_names(&self, cells: &Cells, below: Option<&Cells>) -> bool {
-        let table = self.table;
-        if !table.has_shape(cells) || !table.chosen(cells).all(|(_, cell)| is_word(cell)) {
-            return false;
-        }
-        let refused: Vec<_> = table.refused(cells).collect();
-        let named =
-            || table.chosen(cells).filter_map(|(c, cell)| Some((c, self.column_named(cell)?)));
-        // To skip a declared name over another column would swap the columns.
-        if refused.is_empty()
-            || table.order != Order::Positions && named().any(|(over, name)| over != name)
-        {
-            return false;
-        }
-        let over_numbers = below.is_some_and(|below| {
-            table.is_row(below) && table.chosen(below).any(|(_, cell)| !is_word(cell))
-        });
-        // Beside text or among words, one refused word is as likely a slip: `bob,six` or `Admn`.
-        refused.len() == table.places.len() && over_numbers
-            || refused.iter().any(|(_, cell)| is_heading(cell))
-            || named().next().is_some()
-    }
+fn column_named(table: &Table, cell: &str) -> Option<usize> {
+    table.input.columns.iter().position(|c| c.name.is_some_and(|name| same_name(cell, name)))
+}
 
-    fn column_named(&self, cell: &str) -> Option<usize> {
-        let mut names = self.table.input.columns.iter().map(|column| column.name);
-        names.position(|name| name.is_some_and(|name| same_name(cell, name)))
-    }
+/// A spreadsheet pads a title with empty cells.
+fn is_lone(table: &Table, record: &Record<'_>) -> bool {
+    table.width > 1 && record.cells.iter().filter(|cell| !cell.trim().is_empty()).count() < 2
+}
 
-    /// Whether the names merely occur in a title, as in `Flights from here to there`.
-    fn is_sentence(&self, at: usize) -> bool {
-        let words = self.records[at].cells.len();
-        self.dialect.delimiter.is_run()
-            && words > self.table.places.len()
-            && self.records.get(at + 1).is_none_or(|next| next.cells.len() != words)
-    }
-
-    fn may_be_row(&self, record: &Record<'_>) -> bool {
-        !self.is_lone(record) && self.table.may_be_row(&record.cells)
-    }
-
-    /// A spreadsheet pads a title with empty cells.
-    fn is_lone(&self, record: &Record<'_>) -> bool {
-        let mut filled = record.cells.iter().filter(|cell| !cell.trim().is_empty());
-        self.table.width > 1 && filled.nth(1).is_none()
-    }
-
-    fn doubt(&self, at: usize, other: &str) -> LoadError {
-        LoadError::doubt(self.records[at].written, other).on_line(self.records[at].line)
-    }
+fn doubt(record: &Record<'_>, other: &str) -> LoadError {
+    LoadError::doubt(record.written, other).on_line(record.line)
 }
 
 pub(super) fn is_word(cell: &str) -> bool {

@@ -85,10 +85,8 @@ impl Evidence {
         match (odd_word(&text), self.words.len() < MANY_WORDS) {
             (None, few) if few || is_mixed => return Ok(()),
             (Some(word), true) => {
-                return refuse(format!(
-                    "Windows-1252 gives odd words such as {}; name the encoding with `Format::encoding`",
-                    excerpt(word)
-                ));
+                let (word, remedy) = (excerpt(word), "name the encoding with `Format::encoding`");
+                return refuse(format!("Windows-1252 gives odd words such as {word}; {remedy}"));
             }
             _ => {}
         }

@@ -1,9 +1,10 @@
 //! Rows from delimited text. docs/files.md states the rules.
 //!
-//! Bytes become text (`decode`, `legacy`), of which a window is kept (`text`), and that is
-//! cut into cells (`split`). A `sample` of the first lines settles the `layout`: the `comments`, the
-//! `delimiter` and the `header`. Then `read` parses each row once, as it arrives. The layout is never
-//! revised: a line that does not fit is an error, to which `advice` may add an option.
+//! Bytes become text (`decode`, `legacy`), of which a window is kept (`text`), and that is cut into
+//! cells (`split`). A `sample` of the first lines settles the `layout` of the `table`: the
+//! `comments`, the `delimiter` and the `header`. Then `read` parses each row once, as it arrives.
+//! The layout is never revised: a line that does not fit is an error, to which `advice` may add an
+//! option.
 
 mod advice;
 mod comments;

@@ -59,17 +59,17 @@ pub trait AllParsed {
 pub trait ParseColumns<How = <Self as AllParsed>::How>:
     Columns<Row: IntoRow<Self>> + AllParsed
 {
+    /// For each column, whether a cell is one of its values.
+    #[doc(hidden)]
+    const ACCEPTS: &'static [fn(&str) -> bool];
+
+    /// For each column, whether the spaces around a cell change its value.
+    #[doc(hidden)]
+    const KEEPS_SPACES: &'static [fn(&str) -> bool];
+
     /// The row, given each column's cell.
     #[doc(hidden)]
     fn parse<'a>(cell: impl Fn(usize) -> &'a str) -> Option<Self::Row>;
-
-    /// Whether a cell is a value of a column.
-    #[doc(hidden)]
-    fn accepts(column: usize, cell: &str) -> bool;
-
-    /// Whether the spaces around a cell change its value.
-    #[doc(hidden)]
-    fn keeps_spaces(column: usize, cell: &str) -> bool;
 }
 
 macro_rules! parse_columns {
@@ -81,23 +81,14 @@ macro_rules! parse_columns {
         #[allow(unused_variables)]
         #[diagnostic::do_not_recommend]
         impl<$($T: Value + FromCell<$How>, $How),*> ParseColumns<($($How,)*)> for ($($T,)*) {
+            const ACCEPTS: &'static [fn(&str) -> bool] =
+                &[$(|cell| $T::from_cell(cell).is_some()),*];
+            const KEEPS_SPACES: &'static [fn(&str) -> bool] =
+                &[$(|cell| $T::from_cell(cell) != $T::from_cell(cell.trim())),*];
+
             #[inline]
             fn parse<'a>(cell: impl Fn(usize) -> &'a str) -> Option<Self::Row> {
                 Some(($($T::from_cell(cell($column))?,)*)).map($shape)
-            }
-
-            fn accepts(column: usize, cell: &str) -> bool {
-                match column {
-                    $($column => $T::from_cell(cell).is_some(),)*
-                    _ => false,
-                }
-            }
-
-            fn keeps_spaces(column: usize, cell: &str) -> bool {
-                match column {
-                    $($column => $T::from_cell(cell) != $T::from_cell(cell.trim()),)*
-                    _ => false,
-                }
             }
         }
     };

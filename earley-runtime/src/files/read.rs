@@ -3,17 +3,16 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::advice;
-use super::comments::{COMMENT, after_mark, is_comment, is_prose};
+use super::comments::{COMMENT, is_comment, is_prose};
 use super::decode::Decoder;
 use super::error::{Cause, LoadError};
 use super::format::{Extension, Format, Location};
-use super::layout::Layout;
 use super::parse::ParseColumns;
 use super::sample::is_blank;
 use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
 use super::table::Table;
 use super::text::{Text, long_line};
+use super::{advice, layout};
 use crate::store::Input;
 
 /// Files that were joined keep their byte-order marks.
@@ -42,15 +41,12 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
     input: &'static Input,
     mut push: impl FnMut(C::Row),
 ) -> Result<(), LoadError> {
-    let mut rows = Rows::new(reader, format, Table::new::<C, How>(input, format)?)?;
-    while rows.advance()? {
-        let (cells, table) = (&rows.cells, &rows.layout.table);
-        let row =
-            table.has_shape(cells).then(|| C::parse(|column| cells.get(table.places[column])));
-        push(row.flatten().ok_or_else(|| rows.refuse())?);
-    }
-    Ok(())
+    Rows::new(reader, Table::new::<C, How>(input, format)?)?
+        .each(&mut |cells, places| C::parse(|column| cells.get(places[column])).map(&mut push))
 }
+
+/// Parses and keeps a row, given its cells and the place of each column, unless a cell is refused.
+type Accept<'a> = dyn FnMut(&Cells, &[usize]) -> Option<()> + 'a;
 
 /// A cheap hash of a cell that ignores letter case and the spaces around it.
 #[inline]
@@ -60,100 +56,73 @@ fn sketch(cell: &str) -> usize {
     (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
 }
 
-/// A cursor over the records that have to be rows.
+/// The records below the header.
 struct Rows<'r> {
     text: Text<'r>,
-    layout: Layout,
+    table: Table,
+    /// Whether the file starts with comments.
+    commented: bool,
+    /// The number of lines above the rows.
+    top: u64,
     /// By [`sketch`], whether the header has such a cell.
     sketches: [bool; 256],
     cells: Cells,
     /// The length of the current record, with which the text starts.
     length: usize,
-    /// How many there have been, with that one.
-    count: u64,
 }
 
 impl<'r> Rows<'r> {
-    fn new(reader: &'r mut dyn Read, format: Format, table: Table) -> Result<Self, LoadError> {
-        if let Some(bad) = format.delimiter.filter(|delimiter| !delimiter.is_valid()) {
-            let rule =
-                "`Format::delimiter` takes an ASCII character other than a quote or a line end";
-            return Err(LoadError::new(format!("{rule}, not `{}`", bad.byte().escape_ascii())));
-        }
-        if format.encoding == Some(None) {
-            return Err(LoadError::new(
-                "`Format::encoding` got an unknown label; it takes those of the WHATWG Encoding \
-                 Standard, such as \"utf-8\" or \"windows-1251\"",
-            ));
-        }
-        let mut text = Text::new(Decoder::new(reader, format.encoding.flatten())?);
-        let layout = Layout::find(&mut text, format, table)?;
-        let mut sketches = [false; 256];
-        layout.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
-        Ok(Rows { text, layout, sketches, cells: Cells::default(), length: 0, count: 0 })
+    fn new(reader: &'r mut dyn Read, mut table: Table) -> Result<Self, LoadError> {
+        let unknown = "`Format::encoding` got an unknown label; it takes those of the WHATWG \
+            Encoding Standard, such as \"utf-8\" or \"windows-1251\"";
+        let encoding = table.format.encoding.map(|known| known.ok_or(LoadError::new(unknown)));
+        let mut text = Text::new(Decoder::new(reader, encoding.transpose()?)?);
+        let commented = layout::settle(&mut text, &mut table)?;
+        let (top, mut sketches) = (text.line_at(0) - 1, [false; 256]);
+        table.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
+        Ok(Rows { text, table, commented, top, sketches, cells: Cells::default(), length: 0 })
     }
 
-    /// Moves to the next record, and returns whether there is one.
-    fn advance(&mut self) -> Result<bool, LoadError> {
-        if self.count > 0 {
-            self.text.skip_record(self.length);
-        }
+    fn each(mut self, accept: &mut Accept<'_>) -> Result<(), LoadError> {
+        let (comments, mut is_first) = (self.table.format.comments, true);
         while self.text.has_more()? {
+            let ahead = self.text.ahead();
             // Most lines start with a letter or a digit, and so are neither comments nor blank.
-            let is_usual = self.text.ahead().as_bytes()[0].is_ascii_alphanumeric();
-            if !is_usual && self.pass_comment() {
+            let is_odd = !ahead.as_bytes()[0].is_ascii_alphanumeric();
+            if is_odd && ahead.starts_with(MARK) {
+                self.text.skip(MARK.len_utf8());
+                continue;
+            }
+            if is_odd && (is_first || comments == Some(true)) && is_comment(ahead, &self.table) {
+                self.text.skip_line();
                 continue;
             }
             self.split()?;
-            let is_blank = !is_usual && is_blank(&self.cells, self.written(), &self.layout.table);
-            if is_blank || self.may_repeat_header() && self.repeats_header()? {
-                self.text.skip_record(self.length);
-                continue;
+            let Rows { table, cells, .. } = &self;
+            let is_blank = is_odd && is_blank(cells, self.written(), table);
+            if !(is_blank || self.may_repeat_header() && self.repeats_header()?) {
+                if is_odd || cells.oddity.is_some() {
+                    self.check()?;
+                }
+                if !table.has_shape(cells) || accept(cells, &table.places).is_none() {
+                    let advise =
+                        if is_first { advice::for_first_line } else { advice::for_later_line };
+                    let error = self.here(table.fault(cells, self.written()));
+                    let Some((option, when)) = advise(&self.text, table) else { return Err(error) };
+                    return Err(error.offer(&option, when));
+                }
+                is_first = false;
             }
-            if !is_usual && self.may_be_comment() {
-                return Err(self.here(LoadError::doubt(self.written(), COMMENT)));
-            }
-            if let Some(oddity) = self.cells.oddity {
-                self.check(oddity)?;
-            }
-            self.count += 1;
-            return Ok(true);
+            self.text.skip_record(self.length);
         }
-        Ok(false)
-    }
-
-    /// Passes a comment or a byte-order mark, and returns whether there was one.
-    fn pass_comment(&mut self) -> bool {
-        let Layout { format, ref table, dialect, .. } = self.layout;
-        let ahead = self.text.ahead();
-        if ahead.starts_with(MARK) {
-            self.text.skip(MARK.len_utf8());
-            return true;
-        }
-        let found = match self.count {
-            0 => is_comment(ahead, dialect, table, format.comments),
-            _ => format.comments == Some(true) && after_mark(ahead).is_some(),
-        };
-        if found {
-            self.text.skip_line();
-        }
-        found
-    }
-
-    /// Whether a row looks like the comments that the file starts with.
-    fn may_be_comment(&self) -> bool {
-        let Layout { format, ref table, commented, .. } = self.layout;
-        commented
-            && format.comments.is_none()
-            && is_prose(self.written())
-            && table.is_row(&self.cells)
+        Ok(())
     }
 
     #[inline]
     fn split(&mut self) -> Result<(), LoadError> {
         let error = loop {
             let ahead = self.text.ahead();
-            match self.layout.dialect.split(ahead, &mut self.cells) {
+            match self.table.dialect.split(ahead, &mut self.cells) {
                 Ok(length) if length <= LINE_LIMIT => {
                     self.length = length;
                     return Ok(());
@@ -175,28 +144,33 @@ impl<'r> Rows<'r> {
         Err(self.here(error))
     }
 
-    #[cold]
-    fn check(&self, oddity: Oddity) -> Result<(), LoadError> {
-        Err(self.here(match oddity {
-            Oddity::Unquoted => {
+    /// Refuses a record that may be something other than one row.
+    fn check(&self) -> Result<(), LoadError> {
+        let may_be_comment =
+            self.commented && self.table.format.comments.is_none() && is_prose(self.written());
+        Err(self.here(match self.cells.oddity {
+            _ if may_be_comment && self.table.is_row(&self.cells) => {
+                LoadError::doubt(self.written(), COMMENT)
+            }
+            Some(Oddity::Unquoted) => {
                 LoadError::new(format!("only some of the cells are quoted; {UNQUOTE}"))
                     .because(Cause::PartlyQuoted)
             }
-            Oddity::Joined if self.may_be_several_rows() => LoadError::new(
+            Some(Oddity::Joined) if self.may_be_several_rows() => LoadError::new(
                 "quotes join this line to the next, though each could be a row; read with \
                  `Format::quotes(true)` for one row, or `Format::quotes(false)` if quotes are text",
             ),
-            Oddity::Joined => return Ok(()),
+            _ => return Ok(()),
         }))
     }
 
     /// Whether a record of several lines may as well be one row to a line. Tab-separated files often
     /// quote nothing, and a lone quote is a ditto mark.
     fn may_be_several_rows(&self) -> bool {
-        let separator = char::from(self.layout.dialect.delimiter.byte());
+        let separator = char::from(self.table.dialect.delimiter.byte());
         let lines = self.written().split("\r\n").flat_map(|part| part.split(LINE_ENDS));
         let rows = lines.map(|line| line.split(separator));
-        self.layout.format.quotes.is_none()
+        self.table.format.quotes.is_none()
             && self.cells.len() > 1
             && rows.clone().all(|row| row.count() == self.cells.len())
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
@@ -210,8 +184,8 @@ impl<'r> Rows<'r> {
 
     /// Whether the record is the header again. With the names in another order, it may be a row.
     fn repeats_header(&self) -> Result<bool, LoadError> {
-        let (table, cells) = (&self.layout.table, &self.cells);
-        let Some(header) = &self.layout.header else { return Ok(false) };
+        let (table, cells) = (&self.table, &self.cells);
+        let Some(header) = &self.table.header else { return Ok(false) };
         let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
         let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
             && cells.used() == header.len();
@@ -223,8 +197,7 @@ impl<'r> Rows<'r> {
             && table.chosen(header).all(|(_, name)| has(name))
             && table.is_row(cells)
         {
-            let keep =
-                format!("`Format::header(false)` and `Format::skip_lines({})`", self.layout.top);
+            let keep = format!("`Format::header(false)` and `Format::skip_lines({})`", self.top);
             let other = format!("a second header; remove it, or keep it with {keep}");
             return Err(self.here(LoadError::doubt(self.written(), &other)));
         }
@@ -239,16 +212,6 @@ impl<'r> Rows<'r> {
     #[cold]
     fn here(&self, error: LoadError) -> LoadError {
         error.on_line(self.text.line_at(0))
-    }
-
-    /// Why the record is not a row.
-    #[cold]
-    fn refuse(&self) -> LoadError {
-        let Rows { text, layout, cells, .. } = self;
-        let advise = if self.count == 1 { advice::for_first_line } else { advice::for_later_line };
-        let error = self.here(layout.table.fault(cells, self.written(), layout.dialect.delimiter));
-        let Some((option, condition)) = advise(text, layout) else { return error };
-        error.offer(&option, condition)
     }
 }
 

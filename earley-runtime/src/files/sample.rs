@@ -1,7 +1,7 @@
 //! The first records of a file, as evidence for its layout.
 
 use super::comments::{after_mark, is_comment};
-use super::split::{Cells, Delimiter, Dialect, Quotes, first_line, next_line, quoted_length};
+use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
 use super::table::Table;
 use super::text::{Text, count_lines};
 
@@ -86,19 +86,14 @@ pub(super) struct Record<'a> {
 }
 
 /// The records that are neither blank nor comments, up to the first whose quotes are amiss.
-pub(super) fn records<'a>(
-    text: &'a Text<'_>,
-    dialect: Dialect,
-    table: &Table,
-    comments: Option<bool>,
-) -> Vec<Record<'a>> {
+pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> {
     let (mut records, mut offset, mut after_gap) = (Vec::new(), 0, false);
     let (mut line, text, mut cells) = (text.line_at(0), text.ahead(), Cells::default());
     while offset < text.len() && records.len() < SAMPLE {
         let rest = &text[offset..];
         let mut written = first_line(rest);
-        if !is_comment(rest, dialect, table, comments) {
-            let Ok(length) = dialect.split(rest, &mut cells) else { break };
+        if !is_comment(rest, table) {
+            let Ok(length) = table.dialect.split(rest, &mut cells) else { break };
             written = &rest[..length];
             if !is_blank(&cells, written, table) {
                 let end = offset + length;

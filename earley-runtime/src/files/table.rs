@@ -1,21 +1,24 @@
-//! The relation that a file is read for, and where the file has its columns.
+//! The relation that a file is read for, and how the file lays it out.
 
 use super::error::{Cause, LoadError};
 use super::format::Format;
 use super::parse::ParseColumns;
-use super::split::{Cells, Delimiter, Dialect};
+use super::split::{Cells, Delimiter, Dialect, Quotes};
 use crate::store::{Column, Input};
 
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
     pub(super) input: &'static Input,
-    pub(super) accepts: fn(usize, &str) -> bool,
-    pub(super) keeps_spaces: fn(usize, &str) -> bool,
+    pub(super) accepts: &'static [fn(&str) -> bool],
+    pub(super) keeps_spaces: &'static [fn(&str) -> bool],
     /// For each column, its cell.
     pub(super) places: Vec<usize>,
     /// The cells that a row needs.
     pub(super) width: usize,
     pub(super) order: Order,
+    pub(super) format: Format,
+    pub(super) dialect: Dialect,
+    pub(super) header: Option<Cells>,
 }
 
 /// What gave the columns their places.
@@ -27,6 +30,7 @@ pub(super) enum Order {
 }
 
 impl Table {
+    /// The table as the caller states it, before the file is seen.
     pub(super) fn new<C: ParseColumns<How>, How>(
         input: &'static Input,
         format: Format,
@@ -43,18 +47,36 @@ impl Table {
             }
         };
         let width = places.iter().max().map_or(0, |last| last + 1);
+        let dialect = Dialect {
+            delimiter: format.delimiter.unwrap_or(Delimiter::Byte(b'\t')),
+            quotes: if format.quotes == Some(false) { Quotes::Text } else { Quotes::Optional },
+            trim: format.trim == Some(true),
+        };
+        if !dialect.delimiter.is_valid() {
+            return Err(LoadError::new(format!(
+                "`Format::delimiter` takes an ASCII character other than a quote or a line end, \
+                 not `{}`",
+                dialect.delimiter.byte().escape_ascii()
+            )));
+        }
+        let (accepts, keeps_spaces) = (C::ACCEPTS, C::KEEPS_SPACES);
         Ok(Table {
             input,
-            accepts: C::accepts,
-            keeps_spaces: C::keeps_spaces,
+            accepts,
+            keeps_spaces,
             places,
             width,
             order,
+            format,
+            dialect,
+            header: None,
         })
     }
 
-    pub(super) fn refuses_spaces(&self) -> bool {
-        (0..self.places.len()).any(|column| !(self.accepts)(column, "a b"))
+    /// Whether the cells name every column.
+    pub(super) fn is_named_by(&self, cells: &Cells) -> bool {
+        let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
+        !self.places.is_empty() && self.input.columns.iter().all(|c| c.name.is_some_and(is_named))
     }
 
     /// Whether a record has as many cells as a row.
@@ -77,16 +99,16 @@ impl Table {
 
     /// Those of them that do not parse.
     pub(super) fn refused<'a>(&self, cells: &'a Cells) -> impl Iterator<Item = (usize, &'a str)> {
-        self.chosen(cells).filter(|&(column, cell)| !(self.accepts)(column, cell))
+        self.chosen(cells).filter(|&(column, cell)| !self.accepts[column](cell))
     }
 
     pub(super) fn is_row(&self, cells: &Cells) -> bool {
         self.has_shape(cells) && self.refused(cells).next().is_none()
     }
 
-    /// Whether the first record of `text` is a row.
-    pub(super) fn reads(&self, dialect: Dialect, text: &str) -> bool {
-        dialect.cells(text).is_some_and(|cells| self.is_row(&cells))
+    /// Whether the first record of `text` is a row, if `between` divides it.
+    pub(super) fn reads(&self, text: &str, between: impl Into<Delimiter>) -> bool {
+        self.dialect.with(between).cells(text).is_some_and(|cells| self.is_row(&cells))
     }
 
     /// Whether a record is a row, or one with a mistake: it has the shape, and a number.
@@ -96,7 +118,7 @@ impl Table {
     }
 
     /// Why a record is not a row.
-    pub(super) fn fault(&self, cells: &Cells, written: &str, between: Delimiter) -> LoadError {
+    pub(super) fn fault(&self, cells: &Cells, written: &str) -> LoadError {
         let Table { input, width, .. } = *self;
         if self.has_shape(cells)
             && let Some((number, cell)) = self.refused(cells).next()
@@ -109,7 +131,7 @@ impl Table {
                 .because(Cause::Cell(self.places[number], column));
         }
         let found = if cells.len() > width { cells.used() } else { cells.len() };
-        let unit = match between {
+        let unit = match self.dialect.delimiter {
             _ if found == 1 => "cell".into(),
             Delimiter::Byte(b'\t') => "cells between tabs".into(),
             Delimiter::Byte(byte) => format!("cells between `{}`s", byte.escape_ascii()),
@@ -123,6 +145,16 @@ impl Table {
         };
         LoadError::about("", written, &format!(" has {found} {unit}, but {wanted} {width}"))
     }
+}
+
+/// `Item ID` names `item_id`.
+pub(super) fn same_name(cell: &str, name: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        let letters = text.trim().trim_start_matches('_').char_indices();
+        let letters = letters.filter(|&(at, c)| at == 0 || !matches!(c, ' ' | '_' | '-'));
+        letters.flat_map(|(_, c)| c.to_lowercase())
+    }
+    !cell.trim().is_empty() && letters(cell).eq(letters(name))
 }
 
 /// A relation as it is declared.
