@@ -6,36 +6,13 @@ use quote::ToTokens;
 use super::checker::Checker;
 use super::compounds::{Form, Structure};
 use super::goal::{Direction, Equation, Goal};
-use super::terms::{self, Written, is_simple, owner};
+use super::outline::{has_gap, is_constant};
+use super::terms::{self, Written, owner};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::host::{Expression, Pattern};
 use crate::program::{DomainId, Term, Variable};
 use crate::syntax::compact;
 use crate::syntax::tree::{self, Compound, Name, Shape};
-
-/// Whether the term, or a part of it at any depth, passes the test.
-pub fn has_part(term: &tree::Term, test: &impl Fn(&tree::Term) -> bool) -> bool {
-    test(term) || term.compound().is_some_and(|it| it.parts.iter().any(|part| has_part(part, test)))
-}
-
-/// Whether it leaves something out, and so can only match.
-pub fn has_gap(term: &tree::Term) -> bool {
-    has_part(term, &|part| {
-        part.is_wildcard() || part.compound().is_some_and(|it| it.rest.is_some())
-    })
-}
-
-/// Whether it is a compound that can match more than one value.
-pub fn is_open(term: &tree::Term) -> bool {
-    term.compound().is_some() && (has_gap(term) || has_part(term, &tree::Term::is_variable))
-}
-
-pub fn is_constant(term: &tree::Term) -> bool {
-    !is_open(term)
-        && !has_part(term, &|part| {
-            part.is_variable() || !is_simple(part) && part.compound().is_none()
-        })
-}
 
 fn last_name(path: &TokenStream) -> Option<Name> {
     let names = path.clone().into_iter().filter_map(|tree| match tree {

@@ -8,7 +8,7 @@ use super::dependency::{Dependency, Polarity};
 use super::flatten::{Clause, FORCED_SPLITS};
 use super::goal::Goal;
 use super::names::ANSWER;
-use super::patterns::is_constant;
+use super::outline::is_constant;
 use super::scope::written;
 use super::types::Subject;
 use crate::diagnostic::Diagnostic;

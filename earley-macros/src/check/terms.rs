@@ -6,7 +6,7 @@ use quote::quote_spanned;
 use super::checker::Checker;
 use super::goal::Goal;
 use super::knowledge::{self, Knowledge};
-use super::patterns::is_constant;
+use super::outline::{is_constant, is_simple};
 use super::types::Subject;
 use super::variables::Binding;
 use crate::diagnostic::Diagnostic;
@@ -31,14 +31,6 @@ pub enum Form {
     Literal,
     Text,
     Path,
-}
-
-/// Whether a term is a variable or a constant, and needs no operation.
-pub fn is_simple(term: &tree::Term) -> bool {
-    match &term.bare().kind {
-        TermKind::Negative(inner) => matches!(inner.kind, TermKind::Value(_)),
-        kind => !matches!(kind, TermKind::Block(_) | TermKind::Binary(..) | TermKind::Compound(_)),
-    }
 }
 
 impl Checker<'_> {
