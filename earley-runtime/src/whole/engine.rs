@@ -25,7 +25,6 @@ pub(crate) enum Progress {
 
 /// Which of the work is an engine's own.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "rayon"), expect(dead_code, reason = "only threads make a pair"))]
 pub(super) enum Seat {
     Alone,
     First,
