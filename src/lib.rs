@@ -12,6 +12,16 @@ pub use earley_runtime::{
 #[cfg(feature = "files")]
 pub use earley_runtime::{Format, LoadError, Location, ParseColumns};
 
+/// Standing queries, which tell how their answers change.
+///
+#[cfg(feature = "dataflow")]
+#[doc = include_str!("../docs/watching.md")]
+pub mod dataflow {
+    pub use earley_dataflow::{
+        Change, Cluster, Dataflow, DataflowError, Threads, Watch, Watchable, Workers,
+    };
+}
+
 /// Compiles a Datalog program into a database type, with a method for each input and each query.
 ///
 #[doc = include_str!("../docs/language.md")]
@@ -24,9 +34,12 @@ macro_rules! datalog {
 /// What generated code calls. It is no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "dataflow")]
+    pub use earley_dataflow::generated as dataflow;
     pub use earley_macros::datalog as compile;
     pub use earley_runtime::generated::*;
 
+    pub use crate::__if_dataflow as if_dataflow;
     pub use crate::__if_files as if_files;
 }
 
@@ -42,6 +55,21 @@ macro_rules! __if_files {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __if_files {
+    ($($item:tt)*) => {};
+}
+
+/// The same for the feature `dataflow`.
+#[cfg(feature = "dataflow")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_dataflow {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "dataflow"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_dataflow {
     ($($item:tt)*) => {};
 }
 

@@ -26,6 +26,9 @@ mod explain;
 mod files;
 
 mod api;
+#[cfg(feature = "dataflow")]
+#[doc(hidden)]
+pub mod watched;
 
 #[cfg(feature = "rayon")]
 pub use api::ParallelAnswers;

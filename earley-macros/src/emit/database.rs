@@ -29,12 +29,14 @@ impl Emitter<'_> {
         let (bounds, types) =
             (&generics.where_clause, self.aliases.domains.iter().map(|names| &names.field));
         let shelved = self.shelved.iter().map(|&domain| &self.aliases.domains[domain].field);
+        let witnesses = self.witnesses_field(root);
         quote! {
             #(#attributes)*
             #visibility struct #name #generics #bounds {
                 __store: #root::__private::Store,
                 __domains: (#(#root::__private::Domain<#types>,)*),
                 __shelves: (#(#root::__private::Shelf<#shelved>,)*),
+                #witnesses
                 __marker: #marker,
             }
         }
@@ -62,6 +64,7 @@ impl Emitter<'_> {
             quote!(__rt::fmt::Debug for),
         ]
         .map(|of| self.impl_database(of));
+        let witnesses = self.new_witnesses();
         quote! {
             #inherent { #(#accessors)* #load_dir }
             #default {
@@ -73,6 +76,7 @@ impl Emitter<'_> {
                         __store: __rt::Clone::clone(&self.__store),
                         __domains: (#(__rt::Clone::clone(&self.__domains.#fields),)*),
                         __shelves: (#(__rt::Clone::clone(&self.__shelves.#shelves),)*),
+                        #witnesses
                         __marker: __rt::PhantomData,
                     }
                 }
@@ -99,6 +103,7 @@ impl Emitter<'_> {
             Some(quote!((#input, #fields)))
         }));
         let inherent = self.impl_database(quote!());
+        let witnesses = self.new_witnesses();
         let new = quote! {
             /// A database with no rows in its inputs.
             #[must_use]
@@ -109,7 +114,7 @@ impl Emitter<'_> {
                 let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut __constants = __rt::Vec::new();
                 #(#constants)*
-                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __shelves: (#(#shelves,)*), __marker: __rt::PhantomData }
+                Self { __store: __rt::Store::new(&__SCHEMA, __constants, __FACTS), __domains, __shelves: (#(#shelves,)*), #witnesses __marker: __rt::PhantomData }
             }
         };
         quote!(#inherent { #new })
@@ -163,7 +168,7 @@ impl Emitter<'_> {
                 Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
             }
         });
-        let before_change = self.before_change();
+        let (before_change, revealing) = (self.before_change(), self.revealing(domains));
         let (read, change) = (method(name, ""), method(name, "_mut"));
         let read_attributes = documented(&input.attributes, &format!("The rows of `{name}`."));
         let change_attributes =
@@ -177,7 +182,9 @@ impl Emitter<'_> {
             #change_attributes
             #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
                 #before_change
-                __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*))
+                let __relation = __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*));
+                #revealing
+                __relation
             }
         }
     }

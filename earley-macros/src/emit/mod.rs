@@ -24,6 +24,7 @@ mod shape;
 mod tokens;
 mod types;
 mod values;
+mod watch;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -60,7 +61,7 @@ pub fn program(
         emitter.constructor(),
         emitter.operations(),
     ];
-    let items = [emitter.database(), emitter.keep(), emitter.values()];
+    let items = [emitter.database(), emitter.keep(), emitter.values(), emitter.watch()];
     let queries =
         queries.iter().enumerate().map(|(number, compiled)| emitter.query(number, compiled));
     let sheltered = sheltered(quote!(#(#items)* #(#queries)*), emitter.written_types());

@@ -35,6 +35,17 @@ impl Emitter<'_> {
             (encoder, slice(self.host.sites.iter().copied().map(site)));
         quote!(static __RULES: __rt::Rules = __rt::Rules::new(#code, #texts, #sites);)
     }
+
+    /// The relations that only the automata have, as a program of their own.
+    pub(super) fn turned_rules(&self) -> TokenStream {
+        let (program, (code, texts, variables)) = (self.program, Default::default());
+        let mut encoder = Encoder { emitter: self, program, code, texts, variables };
+        let turned = program.relations.ids().skip(self.whole.relations.len());
+        encoder.list(turned, |encoder, id| encoder.relation(id, None));
+        encoder.list([], Encoder::operation);
+        let Encoder { code, texts, .. } = encoder;
+        quote!(__rt::Rules::new(#code, #texts, &[]))
+    }
 }
 
 impl Encoder<'_> {

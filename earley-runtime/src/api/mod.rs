@@ -9,6 +9,8 @@ mod load;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod relation;
+#[cfg(feature = "dataflow")]
+mod tell;
 
 pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]

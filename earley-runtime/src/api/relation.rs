@@ -122,13 +122,21 @@ impl<C: Columns> fmt::Debug for RelationIter<'_, C> {
 pub struct RelationMut<'db, C: Columns + 'db> {
     pub(crate) store: &'db mut Store,
     pub(crate) input: InputId,
-    slots: C::Slots<'db>,
+    pub(super) slots: C::Slots<'db>,
+    #[cfg(feature = "dataflow")]
+    pub(super) reveals: C::Reveals,
 }
 
 impl<'db, C: Columns> RelationMut<'db, C> {
     #[doc(hidden)]
     pub fn new(store: &'db mut Store, input: InputId, slots: C::Slots<'db>) -> Self {
-        RelationMut { store, input, slots }
+        RelationMut {
+            store,
+            input,
+            slots,
+            #[cfg(feature = "dataflow")]
+            reveals: Default::default(),
+        }
     }
 
     /// The rows as they are now.
@@ -165,12 +173,16 @@ impl<'db, C: Columns> RelationMut<'db, C> {
     /// Removes a row, and returns whether it was there.
     pub fn remove(&mut self, row: impl IntoRow<C>) -> bool {
         let ids = self.as_relation().find(&row).filter(|ids| self.store.remove(self.input, ids));
+        #[cfg(feature = "dataflow")]
+        ids.inspect(|ids| self.tell_removed(ids, 1));
         ids.inspect(|ids| self.release(ids)).is_some()
     }
 
     /// Removes every row.
     pub fn clear(&mut self) {
         let rows = self.store.clear(self.input);
+        #[cfg(feature = "dataflow")]
+        self.tell_removed(&rows.ids, rows.len);
         self.release(&rows.ids);
     }
 
@@ -229,7 +241,9 @@ impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
     }
 
     pub(crate) fn commit(mut self) {
-        let RelationMut { store, input, slots } = &mut *self.relation;
+        #[cfg(feature = "dataflow")]
+        self.relation.tell_inserted(&self.rows);
+        let RelationMut { store, input, slots, .. } = &mut *self.relation;
         // The row that stays holds the same values, so no value is dropped and no user's code runs.
         store.extend(*input, std::mem::take(&mut self.rows), |repeat| {
             (0..).zip(repeat).for_each(|(column, &id)| C::release(slots, column, id));

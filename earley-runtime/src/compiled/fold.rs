@@ -8,7 +8,7 @@ use crate::store::bytes_of;
 const WAITING: usize = 256;
 
 /// What an aggregate makes of its terms.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Fold {
     /// Their number.
     Count,

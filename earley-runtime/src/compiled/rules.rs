@@ -50,7 +50,7 @@ pub enum Kind {
 }
 
 /// Which end of an order is wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Extreme {
     /// The least value.
     Min,
@@ -122,7 +122,7 @@ pub enum LiteralKind {
 }
 
 /// How a left value stands to a right one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Comparison {
     /// `<`
     Less,

@@ -7,6 +7,8 @@ mod grouping;
 mod index;
 mod kept;
 mod lazy;
+#[cfg(feature = "dataflow")]
+pub(crate) mod listeners;
 mod packed;
 mod pieces;
 mod publish;

@@ -19,6 +19,8 @@ pub struct Store {
     constants: Vec<Id>,
     /// Present if the program keeps relations.
     pub(super) kept: Option<Box<Kept>>,
+    #[cfg(feature = "dataflow")]
+    pub(crate) listeners: super::listeners::Listeners,
 }
 
 impl Clone for Store {
@@ -31,6 +33,8 @@ impl Clone for Store {
             indexes: self.indexes.clone(),
             constants: self.constants.clone(),
             kept,
+            #[cfg(feature = "dataflow")]
+            listeners: Default::default(),
         }
     }
 }
@@ -46,7 +50,14 @@ impl Store {
         let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
         let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
         let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
-        let mut store = Store { schema, indexes, constants, kept };
+        let mut store = Store {
+            schema,
+            indexes,
+            constants,
+            kept,
+            #[cfg(feature = "dataflow")]
+            listeners: Default::default(),
+        };
         for &(input, fields) in facts {
             let width = store.input(input).columns.len();
             let ids = fields.iter().map(|&constant| store.constants[constant as usize]).collect();

@@ -105,7 +105,7 @@ impl<T: Value> Local<'_, T> {
     }
 
     #[inline]
-    fn get(&self, id: Id) -> Cow<'_, T> {
+    pub(super) fn get(&self, id: Id) -> Cow<'_, T> {
         if let Some(value) = self.shared.direct_value(id) {
             return Cow::Owned(value);
         }

@@ -6,6 +6,7 @@ mod field;
 mod integer;
 mod interner;
 mod local;
+mod reveal;
 mod row;
 mod shelf;
 
@@ -15,6 +16,7 @@ pub use field::{Field, Value};
 pub use integer::{Integer, NoInteger, Probe};
 pub(crate) use interner::BATCH;
 pub use local::Local;
+pub use reveal::*;
 pub use row::{Columns, IntoRow, Slot};
 pub(crate) use shelf::Ids;
 pub use shelf::{Shelf, Stock};

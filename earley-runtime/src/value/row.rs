@@ -32,6 +32,20 @@ pub trait Columns: Sized {
 
     #[doc(hidden)]
     fn share<'a>(slots: &'a Self::Slots<'_>) -> Self::Domains<'a>;
+
+    /// Each column's way to show its values to a watch.
+    #[cfg(feature = "dataflow")]
+    #[doc(hidden)]
+    type Reveals: Copy + Default;
+
+    #[cfg(feature = "dataflow")]
+    #[doc(hidden)]
+    fn reveal<'a>(
+        domains: Self::Domains<'a>,
+        reveals: &Self::Reveals,
+        column: usize,
+        id: Id,
+    ) -> Option<&'a dyn std::any::Any>;
 }
 
 /// A column's way to its domain. Columns that share one cannot each borrow it mutably, so the first
@@ -122,6 +136,22 @@ macro_rules! columns {
                     Slot::Own(domain) => &**domain,
                     Slot::Shared(find, _) => find(slots),
                 },)*)
+            }
+
+            #[cfg(feature = "dataflow")]
+            type Reveals = ($(Option<super::Reveal<$T>>,)*);
+
+            #[cfg(feature = "dataflow")]
+            fn reveal<'a>(
+                domains: Self::Domains<'a>,
+                reveals: &Self::Reveals,
+                column: usize,
+                id: Id,
+            ) -> Option<&'a dyn std::any::Any> {
+                $(if column == $column {
+                    return Some(reveals.$column?(domains.$column.interner.get(id.slot())));
+                })*
+                None
             }
         }
     };

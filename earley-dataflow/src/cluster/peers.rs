@@ -1,0 +1,148 @@
+//! Talks to the other processes, and notices when one is gone.
+
+use std::io::{self, BufReader, Read, Write};
+use std::net::{Shutdown, TcpStream};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use timely::communication::Hooks;
+use timely::communication::allocator::zero_copy::initialize::{
+    CommsGuard, initialize_networking_from_sockets,
+};
+
+use super::connect::{Line, Membership, connect};
+use super::link::Link;
+use crate::error::DataflowError;
+use crate::run::{Channels, FlowId};
+use crate::value::{Diff, Fault, lock};
+
+/// Signs of life come at least this often, and four times within the patience.
+const PULSE: Duration = Duration::from_millis(500);
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Message {
+    Alive,
+    /// Before a round: a hash of the calls so far, and the watches that have been dropped.
+    Ready(u64, Vec<u64>),
+    /// After it: how the faults of each query have changed.
+    Done(Vec<(FlowId, Fault, Diff)>),
+}
+
+/// Each names a process.
+pub(crate) enum News {
+    Said(usize, Message),
+    /// It will say no more.
+    Silent(usize),
+    /// Rows can no longer be exchanged with it.
+    Cut(usize),
+}
+
+type Voices = Arc<Mutex<Vec<TcpStream>>>;
+
+/// It must outlive the workers.
+pub(crate) struct Peers {
+    pub(crate) others: Vec<usize>,
+    voices: Voices,
+    sockets: Vec<TcpStream>,
+    /// The signs of life end with this.
+    _pulse: Sender<()>,
+    /// Waits for timely's threads.
+    _threads: CommsGuard,
+}
+
+impl Peers {
+    /// The connections, and the channels of each worker.
+    pub(crate) fn join<E: From<News> + Send + 'static>(
+        membership: &Membership,
+        threads: usize,
+        events: &Sender<E>,
+    ) -> Result<(Self, Vec<Channels>), DataflowError> {
+        let streams = connect(membership, threads)?;
+        let events = events.clone();
+        let tell = Arc::new(move |news: News| _ = events.send(news.into()));
+        Self::start(membership, threads, streams.into_iter().collect(), tell)
+            .map_err(|error| DataflowError::Setup(format!("cannot use a connection: {error}")))
+    }
+
+    fn start(
+        membership: &Membership,
+        threads: usize,
+        streams: Vec<((usize, Line), TcpStream)>,
+        tell: Arc<dyn Fn(News) + Send + Sync>,
+    ) -> io::Result<(Self, Vec<Channels>)> {
+        let mut links: Vec<_> = membership.addresses.iter().map(|_| None).collect();
+        let (mut others, mut voices, mut sockets) = (Vec::new(), Vec::new(), Vec::new());
+        for ((other, line), stream) in streams {
+            let (tell, patience) =
+                (tell.clone(), (line == Line::Talk).then_some(membership.patience));
+            stream.set_nodelay(true)?;
+            stream.set_read_timeout(patience)?;
+            stream.set_write_timeout(patience)?;
+            sockets.push(stream.try_clone()?);
+            if line == Line::Rows {
+                links[other] = Some(Link::new(stream, Arc::new(move || tell(News::Cut(other)))));
+                continue;
+            }
+            others.push(other);
+            voices.push(stream.try_clone()?);
+            thread::Builder::new().spawn(move || listen(other, stream, &*tell))?;
+        }
+        let (voices, (pulse, ended)) = (Voices::new(voices.into()), channel());
+        let (pulsing, interval) = (voices.clone(), PULSE.min(membership.patience / 4));
+        thread::Builder::new().spawn(move || {
+            while ended.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
+                say(&pulsing, &Message::Alive);
+            }
+        })?;
+        let (local, hooks) = (Channels::between(threads), Hooks::default());
+        let (channels, guard) =
+            initialize_networking_from_sockets(local, links, membership.process, threads, hooks)?;
+        let peers = Peers { others, voices, sockets, _pulse: pulse, _threads: guard };
+        Ok((peers, channels.into_iter().map(Channels::Cluster).collect()))
+    }
+
+    pub(crate) fn say(&self, message: &Message) {
+        say(&self.voices, message);
+    }
+
+    /// Tells the others that this process takes no more part.
+    pub(crate) fn hang_up(&self) {
+        self.sockets.iter().for_each(|socket| _ = socket.shutdown(Shutdown::Both));
+    }
+}
+
+impl Drop for Peers {
+    fn drop(&mut self) {
+        self.hang_up();
+    }
+}
+
+fn say(voices: &Voices, message: &Message) {
+    let body = bincode::serialize(message).expect("a message is plain data");
+    let bytes = [&(body.len() as u64).to_be_bytes()[..], &body].concat();
+    for voice in lock(voices).iter_mut() {
+        if voice.write_all(&bytes).is_err() {
+            // Its listener then reports the loss.
+            _ = voice.shutdown(Shutdown::Both);
+        }
+    }
+}
+
+fn listen(other: usize, stream: TcpStream, tell: &dyn Fn(News)) {
+    let mut reader = BufReader::new(stream);
+    let mut next = || {
+        let (mut length, mut body) = ([0; 8], Vec::new());
+        reader.read_exact(&mut length).ok()?;
+        reader.by_ref().take(u64::from_be_bytes(length)).read_to_end(&mut body).ok()?;
+        bincode::deserialize(&body).ok()
+    };
+    while let Some(message) = next() {
+        if !matches!(message, Message::Alive) {
+            tell(News::Said(other, message));
+        }
+    }
+    tell(News::Silent(other));
+}

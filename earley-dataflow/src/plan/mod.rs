@@ -1,0 +1,37 @@
+//! From a query's rules to a graph of arrangements, joins and reductions.
+//!
+//! A call that binds some columns passes their values down as *demand*, and the callee's *table*
+//! holds only the rows for those: the method of magic sets. A query's arguments are the first
+//! demand. A relation that is called with nothing bound is derived *whole*, once.
+//!
+//! A negation, an aggregate and a `min`, `max` or `join` column need their callee complete. So it
+//! gets a *context* of its own, whose demand comes from that one call. If the caller is in a
+//! loop, the callee's loops nest inside it, and run to their end in each of its rounds.
+
+mod body;
+mod cycles;
+mod flow;
+mod graph;
+mod order;
+mod planner;
+mod rulebook;
+mod tail;
+
+pub(crate) use cycles::postorder;
+pub(crate) use graph::*;
+
+use earley_runtime::generated::{Program, RelationId};
+
+use crate::error::DataflowError;
+use crate::glue::Annex;
+
+pub(crate) fn plan(
+    program: &Program,
+    annex: &'static Annex,
+    query: RelationId,
+) -> Result<Plan, DataflowError> {
+    let mut rulebook = rulebook::Rulebook::new(program, annex, query);
+    // The first attempt finds what is needed anyway, which the second reads in place of a copy.
+    let first = planner::Planner::new(&mut rulebook, Default::default()).plan(query)?;
+    Ok(planner::Planner::new(&mut rulebook, first.needed).plan(query)?.plan)
+}

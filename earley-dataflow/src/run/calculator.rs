@@ -1,0 +1,106 @@
+//! Runs a program's Rust code on cells, and counts what fails.
+
+use std::cell::{OnceCell, RefCell};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use earley_runtime::generated::{ConstantId, DomainId, Id, OperationId, Program};
+use earley_runtime::watched;
+use smallvec::SmallVec;
+
+use crate::glue::{Views, Workshop, Workshops};
+use crate::plan::Plan;
+use crate::value::{Cell, Diff, Fault, Map, Pool, guarded, tally};
+
+/// All that a worker needs to run one query of one database.
+pub(crate) struct Job {
+    pub(crate) plan: Plan,
+    pub(crate) program: &'static Program,
+    pub(crate) constants: Map<ConstantId, Cell>,
+    pub(crate) pools: Map<DomainId, Arc<Pool>>,
+    pub(crate) workshops: Workshops,
+}
+
+pub(super) type Results = SmallVec<[Cell; 1]>;
+
+/// One worker's share of a job.
+pub(super) struct Calculator {
+    pub(super) job: Arc<Job>,
+    workshop: OnceCell<Box<dyn Workshop>>,
+    /// The ids that an operation takes and gives.
+    scratch: RefCell<[Vec<Id>; 2]>,
+    /// The changes since the last report.
+    pub(super) faults: RefCell<Map<Fault, Diff>>,
+}
+
+impl Calculator {
+    pub(super) fn new(job: Arc<Job>) -> Self {
+        let (workshop, scratch, faults) = Default::default();
+        Calculator { job, workshop, scratch, faults }
+    }
+
+    /// Of the constants that are no value, there is only the one that fills an empty column.
+    pub(super) fn constant(&self, constant: ConstantId) -> Cell {
+        let absent = || Cell::Number(watched::number(Id::ABSENT).unwrap_or_default());
+        self.job.constants.get(&constant).cloned().unwrap_or_else(absent)
+    }
+
+    #[cold]
+    pub(super) fn note(&self, fault: Fault, diff: Diff) {
+        tally(&mut self.faults.borrow_mut(), fault, diff);
+    }
+
+    fn with_views<T>(
+        &self,
+        mut work: impl FnMut(&mut dyn Views) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let run = || {
+            let (workshop, mut result) = (self.workshop.get_or_init(&*self.job.workshops), None);
+            workshop.open(&mut |views| result = Some(work(views)));
+            result.expect("a workshop does its work")
+        };
+        guarded(run).map_err(Fault::Panic)?
+    }
+
+    fn cell(&self, views: &mut dyn Views, domain: DomainId, id: Id) -> Result<Cell, Fault> {
+        match watched::number(id) {
+            Some(number) => Ok(Cell::Number(number)),
+            None => self.job.pools[&domain].cell(id, || views.view(domain).reveal(id)),
+        }
+    }
+
+    /// What an operation gives, or `None` if it does not hold. `domain` is that of each input.
+    pub(super) fn operate(
+        &self,
+        operation: OperationId,
+        inputs: &[Cell],
+        domain: &dyn Fn(usize) -> DomainId,
+    ) -> Result<Option<Results>, Fault> {
+        let [ids, outputs] = &mut *self.scratch.borrow_mut();
+        let domains = &self.job.program.operations[operation.0].domains;
+        self.with_views(|views| {
+            ids.clear();
+            outputs.clear();
+            ids.extend(inputs.iter().enumerate().map(|(at, cell)| match cell.number() {
+                Some(number) => watched::id(number),
+                None => cell.id(views.view(domain(at))),
+            }));
+            let holds = watched::operate(views, operation, ids, outputs);
+            if !holds.map_err(|error| Fault::of(&error, self.job.program))? {
+                return Ok(None);
+            }
+            let cells = outputs.iter().map(|&id| self.cell(views, domains[domains.len() - 1], id));
+            cells.collect::<Result<_, _>>().map(Some)
+        })
+    }
+
+    pub(super) fn order(&self, domain: DomainId, a: &Cell, b: &Cell) -> Result<Ordering, Fault> {
+        if let (Some(a), Some(b)) = (a.number(), b.number()) {
+            return Ok(a.cmp(&b));
+        }
+        self.with_views(|views| {
+            let [a, b] = [a, b].map(|cell| cell.id(views.view(domain)));
+            Ok(views.order(domain, a, b))
+        })
+    }
+}

@@ -1,0 +1,16 @@
+//! A plan as operators of differential dataflow, and the threads that run them.
+
+mod calculator;
+mod crew;
+mod inlet;
+mod operators;
+mod recipe;
+mod reduce;
+mod render;
+mod time;
+mod worker;
+
+pub(crate) use calculator::Job;
+pub(crate) use crew::{Channels, Crew};
+pub(crate) use time::Epoch;
+pub(crate) use worker::{FlowId, Order, Outcome, Report, Round, Start};

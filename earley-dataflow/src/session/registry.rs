@@ -1,0 +1,300 @@
+//! Starts and ends watches, and runs the rounds.
+//!
+//! The processes of a cluster must build the same dataflows in the same order. So nothing here
+//! depends on the facts or on when a watch is dropped, until the processes have told each other.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use earley_runtime::generated::{DomainId, Goal, Id, RelationId};
+use earley_runtime::watched::{self, Listener};
+
+pub(crate) use super::group::WatchId;
+use super::group::{Group, Sharing, Unread};
+use super::source::Source;
+use super::team::Team;
+use crate::cluster::{Membership, Message};
+use crate::error::DataflowError;
+use crate::glue::{Annex, Views, Workshops};
+use crate::plan::plan;
+use crate::run::{Epoch, FlowId, Job, Outcome, Round, Start};
+use crate::value::{Cell, Diff, Fault, Kind, Map, Row, guarded, lock, tally};
+
+/// What generated code hands over for one query.
+pub struct Glue<'a> {
+    /// Of its program.
+    pub annex: &'static Annex,
+    /// Of each domain that it reaches.
+    pub kinds: Vec<Kind>,
+    /// For its database.
+    pub workshops: Workshops,
+    /// Its own, in which its arguments have their ids.
+    pub views: &'a dyn Views,
+}
+
+pub(crate) struct Session {
+    team: Team,
+    epoch: Epoch,
+    /// The last number that was given to a source, a dataflow or a watch.
+    numbers: u64,
+    groups: BTreeMap<FlowId, Group>,
+    /// Each with its group and its arguments.
+    watches: Map<WatchId, (FlowId, Row)>,
+    /// The dataflows that the next round builds.
+    starts: BTreeMap<FlowId, Start>,
+    /// The watches that the next round ends, in a cluster.
+    dropped: Vec<u64>,
+    /// Of every query that has been watched.
+    calls: DefaultHasher,
+    /// What has ended all work.
+    failure: Option<DataflowError>,
+}
+
+impl Session {
+    pub(crate) fn new(threads: usize, cluster: Option<&Membership>) -> Result<Self, DataflowError> {
+        let team = Team::new(threads, cluster)?;
+        let (epoch, numbers, groups, watches, starts, dropped, calls, failure) = Default::default();
+        Ok(Session { team, epoch, numbers, groups, watches, starts, dropped, calls, failure })
+    }
+
+    fn number(&mut self) -> u64 {
+        self.numbers += 1;
+        self.numbers
+    }
+
+    pub(crate) fn watch(
+        &mut self,
+        glue: &Glue<'_>,
+        goal: &'static Goal,
+        arguments: &[Id],
+    ) -> Result<WatchId, DataflowError> {
+        let (program, source) = (goal.rules.program(), self.source(glue.views));
+        let query = &program.relations[goal.relation.0];
+        glue.kinds.iter().for_each(|&kind| _ = source.pool(kind));
+        let cell = |(&domain, &id)| cell(&source, glue, domain, id);
+        let cells = query.columns.iter().zip(&arguments[..query.given.len()]).map(cell);
+        let arguments: Row = cells.collect::<Result<_, _>>().map_err(|e| e.into_error(program))?;
+        let flow = match self.open_group(&source, goal.relation) {
+            Some(flow) => flow,
+            None => self.first_group(source.clone(), glue, goal)?,
+        };
+        let watch = WatchId(self.number());
+        (flow.0, watch, arguments.digest()).hash(&mut self.calls);
+        self.place(watch, flow, arguments, Unread::Everything);
+        Ok(watch)
+    }
+
+    /// The source of a database, which is new unless a group has it.
+    fn source(&mut self, views: &dyn Views) -> Arc<Source> {
+        let listeners = watched::listeners(views.store());
+        let listens = |source: &&Arc<Source>| {
+            listeners
+                .iter()
+                .any(|other| std::ptr::addr_eq(&raw const **other, &raw const ***source))
+        };
+        let known = self.groups.values().map(|group| &group.source).find(listens).cloned();
+        known.unwrap_or_else(|| {
+            let source = Arc::new(Source::new(self.number()));
+            let listener: Arc<dyn Listener> = source.clone();
+            watched::listen(views.store(), Arc::downgrade(&listener));
+            source
+        })
+    }
+
+    fn open_group(&self, source: &Arc<Source>, query: RelationId) -> Option<FlowId> {
+        let fits = |group: &Group| {
+            Arc::ptr_eq(&group.source, source)
+                && group.query == query
+                && group.sharing == Sharing::Open
+        };
+        self.groups.iter().find(|(_, group)| fits(group)).map(|(&flow, _)| flow)
+    }
+
+    fn first_group(
+        &mut self,
+        source: Arc<Source>,
+        glue: &Glue<'_>,
+        goal: &'static Goal,
+    ) -> Result<FlowId, DataflowError> {
+        let program = goal.rules.program();
+        let failed = |fault: Fault| fault.into_error(program);
+        let pools: Map<_, _> =
+            glue.kinds.iter().map(|&kind| (kind.domain, source.pool(kind))).collect();
+        let mut constants = Map::default();
+        for &(constant, domain) in glue.annex.constants {
+            if pools.contains_key(&domain) {
+                let id = glue.views.store().constant(constant);
+                let cell = cell(&source, glue, domain, id).map_err(failed)?;
+                cell.digest().hash(&mut self.calls);
+                constants.insert(constant, cell);
+            }
+        }
+        let plan = plan(program, glue.annex, goal.relation)?;
+        (source.number, &plan).hash(&mut self.calls);
+        program.origins.iter().for_each(|rule| rule.text.hash(&mut self.calls));
+        glue.kinds.iter().for_each(|kind| kind.describe(&mut self.calls));
+
+        // A user's code may fail in the copy, so nothing is changed before all are made.
+        let (mut indexes, mut new) = (Vec::new(), Vec::new());
+        for index in &plan.indexes {
+            let known = (lock(&source.journal).feeds.iter())
+                .find_map(|feed| (feed.index == *index).then_some(feed.flow));
+            let flow = known.unwrap_or_else(|| FlowId(self.number()));
+            if known.is_none() {
+                let feed = guarded(|| source.new_feed(flow, index, glue.views));
+                new.push(feed.map_err(Fault::Panic).flatten().map_err(failed)?);
+            }
+            indexes.push(flow);
+        }
+        self.starts.extend(new.iter().map(|feed| (feed.flow, Start::Index)));
+        lock(&source.journal).feeds.extend(new);
+        let job = Job { plan, program, constants, pools, workshops: glue.workshops.clone() };
+        Ok(self.add_group(Group::new(source, goal.relation, job.into(), indexes, Sharing::Open)))
+    }
+
+    fn add_group(&mut self, group: Group) -> FlowId {
+        let flow = FlowId(self.number());
+        for feed in &mut lock(&group.source.journal).feeds {
+            feed.readers += usize::from(group.indexes.contains(&feed.flow));
+        }
+        self.starts.insert(flow, Start::Query(group.job.clone(), group.indexes.clone()));
+        self.groups.insert(flow, group);
+        flow
+    }
+
+    fn group(&mut self, flow: FlowId) -> &mut Group {
+        self.groups.get_mut(&flow).expect("a group lasts as long as its watches")
+    }
+
+    fn place(&mut self, watch: WatchId, flow: FlowId, arguments: Row, unread: Unread) {
+        self.group(flow).enter(watch, &arguments, unread);
+        self.watches.insert(watch, (flow, arguments));
+    }
+
+    pub(crate) fn drop_watch(&mut self, watch: WatchId) {
+        if self.team.is_alone() || self.failure.is_some() {
+            self.end_watch(watch);
+        } else {
+            self.dropped.push(watch.0);
+        }
+    }
+
+    fn end_watch(&mut self, watch: WatchId) {
+        if let Some((flow, arguments)) = self.watches.remove(&watch) {
+            self.group(flow).forget(watch, &arguments);
+            self.end_if_empty(flow);
+        }
+    }
+
+    /// Ends a group that has no watch, and the indexes that only it reads.
+    fn end_if_empty(&mut self, flow: FlowId) {
+        let Some(group) = self.group(flow).is_empty().then(|| self.groups.remove(&flow)).flatten()
+        else {
+            return;
+        };
+        let mut ended = vec![flow];
+        lock(&group.source.journal).feeds.retain_mut(|feed| {
+            feed.readers -= usize::from(group.indexes.contains(&feed.flow));
+            ended.extend((feed.readers == 0).then_some(feed.flow));
+            feed.readers > 0
+        });
+        for flow in ended {
+            if self.starts.remove(&flow).is_none() {
+                self.team.end(flow);
+            }
+        }
+    }
+
+    /// A watch's changes: 1 for an answer that has come, and -1 for one that has gone.
+    pub(crate) fn changes(&mut self, watch: WatchId) -> Result<Vec<(Diff, Row)>, DataflowError> {
+        self.settle(watch)?;
+        let group = &self.groups[&self.watches[&watch].0];
+        if group.sharing == Sharing::Apart && group.faults.is_empty() {
+            let open = self.open_group(&group.source, group.query);
+            if let Some(open) = open.filter(|open| self.groups[open].faults.is_empty()) {
+                self.relocate(watch, open)?;
+            }
+        }
+        // A fault does not say whose arguments led to it.
+        let group = &self.groups[&self.watches[&watch].0];
+        if !group.faults.is_empty() && group.has_several_questions() {
+            let (source, job, indexes) =
+                (group.source.clone(), group.job.clone(), group.indexes.clone());
+            let own = self.add_group(Group::new(source, group.query, job, indexes, Sharing::Apart));
+            self.relocate(watch, own)?;
+        }
+        let (flow, arguments) = self.watches[&watch].clone();
+        self.group(flow).read(watch, &arguments)
+    }
+
+    fn relocate(&mut self, watch: WatchId, to: FlowId) -> Result<(), DataflowError> {
+        let (from, arguments) = self.watches[&watch].clone();
+        let unread = self.group(from).leave(watch, &arguments);
+        self.place(watch, to, arguments, unread);
+        self.end_if_empty(from);
+        self.settle(watch)
+    }
+
+    /// Works through every change so far, for the sake of this watch.
+    fn settle(&mut self, watch: WatchId) -> Result<(), DataflowError> {
+        let is_due = !self.team.is_alone() || self.groups.values().any(Group::has_news);
+        if self.failure.is_none() && is_due {
+            self.failure = self.agree(watch).and_then(|()| self.round()).err();
+            self.failure.iter().for_each(|_| self.team.give_up());
+        }
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    /// Makes sure that every process is at the same point, and ends the watches that any has dropped.
+    fn agree(&mut self, watch: WatchId) -> Result<(), DataflowError> {
+        let mut calls = self.calls.clone();
+        watch.hash(&mut calls);
+        let (calls, mut dropped) = (calls.finish(), std::mem::take(&mut self.dropped));
+        for (other, message) in self.team.confer(&Message::Ready(calls, dropped.clone()))? {
+            match message {
+                Message::Ready(theirs, more) if theirs == calls && !more.contains(&watch.0) => {
+                    dropped.extend(more);
+                }
+                _ => return Err(DataflowError::Mismatch(other)),
+            }
+        }
+        dropped.into_iter().for_each(|watch| self.end_watch(WatchId(watch)));
+        Ok(())
+    }
+
+    fn round(&mut self) -> Result<(), DataflowError> {
+        let (mut rows, mut faults, mut sources) = (BTreeMap::new(), Vec::new(), BTreeMap::new());
+        for (&flow, group) in &mut self.groups {
+            rows.insert(flow, group.take_arguments());
+            // Once for each database, so that its indexes are all of one moment.
+            let failure = sources.entry(group.source.number).or_insert_with(|| {
+                let mut journal = lock(&group.source.journal);
+                rows.extend(journal.feeds.iter_mut().map(|feed| (feed.flow, feed.log.take())));
+                journal.failure.clone()
+            });
+            faults.extend(failure.clone().map(|fault| (flow, fault, 1)));
+        }
+        let round = Round { epoch: self.epoch, starts: std::mem::take(&mut self.starts), rows };
+        self.epoch = self.epoch.next();
+        for Outcome { query, answers, faults: found } in self.team.run(round)? {
+            self.group(query).record(answers);
+            faults.extend(found.into_iter().map(|(fault, diff)| (query, fault, diff)));
+        }
+        for (other, message) in self.team.confer(&Message::Done(faults.clone()))? {
+            let Message::Done(more) = message else { return Err(DataflowError::Mismatch(other)) };
+            faults.extend(more);
+        }
+        for (flow, fault, diff) in faults {
+            tally(&mut self.group(flow).faults, fault, diff);
+        }
+        Ok(())
+    }
+}
+
+/// The cell for an id of a query's view.
+fn cell(source: &Source, glue: &Glue<'_>, domain: DomainId, id: Id) -> Result<Cell, Fault> {
+    let kind = glue.kinds.iter().find(|kind| kind.domain == domain);
+    let pool = source.pool(*kind.expect("a query has a kind for each of its domains"));
+    guarded(|| pool.cell(id, || glue.views.seen(domain).reveal(id))).map_err(Fault::Panic)?
+}

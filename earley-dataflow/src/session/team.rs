@@ -1,0 +1,124 @@
+//! The workers of this process and the other processes, as one thing to wait for.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::mpsc::{Receiver, channel};
+
+use crate::cluster::{Membership, Message, News, Peers};
+use crate::error::DataflowError;
+use crate::run::{Channels, Crew, FlowId, Order, Outcome, Report, Round};
+
+enum Event {
+    Report(Report),
+    News(News),
+}
+
+impl From<Report> for Event {
+    fn from(report: Report) -> Self {
+        Event::Report(report)
+    }
+}
+
+impl From<News> for Event {
+    fn from(news: News) -> Self {
+        Event::News(news)
+    }
+}
+
+pub(super) struct Team {
+    /// Before `peers`, so that it is dropped first.
+    crew: Crew,
+    peers: Option<Peers>,
+    events: Receiver<Event>,
+    reports: Vec<Vec<Outcome>>,
+    /// What each other process has said. `None` follows its last word.
+    inboxes: BTreeMap<usize, VecDeque<Option<Message>>>,
+    /// The first process that went. That harms only the rounds that it has not finished.
+    lost: Option<usize>,
+}
+
+impl Team {
+    pub(super) fn new(threads: usize, cluster: Option<&Membership>) -> Result<Self, DataflowError> {
+        let (sender, events) = channel();
+        let (peers, channels) = match (cluster, threads) {
+            (_, 0) => return Err(DataflowError::Setup("a dataflow needs a thread".to_owned())),
+            (Some(membership), _) => {
+                let (peers, channels) = Peers::join(membership, threads, &sender)?;
+                (Some(peers), channels)
+            }
+            (None, 1) => (None, vec![Channels::Alone]),
+            (None, _) => {
+                (None, Channels::between(threads).into_iter().map(Channels::Threads).collect())
+            }
+        };
+        let crew = Crew::new(channels, &sender)
+            .map_err(|error| DataflowError::Setup(format!("cannot start a thread: {error}")))?;
+        let others = peers.iter().flat_map(|peers| &peers.others);
+        let inboxes = others.map(|&other| (other, VecDeque::new())).collect();
+        Ok(Team { crew, peers, events, reports: Vec::new(), inboxes, lost: None })
+    }
+
+    pub(super) fn is_alone(&self) -> bool {
+        self.inboxes.is_empty()
+    }
+
+    pub(super) fn end(&self, flow: FlowId) {
+        self.crew.order(|| Order::End(flow));
+    }
+
+    /// Ends all work, here and in the other processes.
+    pub(super) fn give_up(&self) {
+        self.crew.stop();
+        self.peers.iter().for_each(Peers::hang_up);
+    }
+
+    fn wait(&mut self) -> Result<(), DataflowError> {
+        let ended = || Event::Report(Report::Panicked("the workers have ended".to_owned()));
+        match self.events.recv().unwrap_or_else(|_| ended()) {
+            Event::Report(Report::Panicked(message)) => return Err(DataflowError::Panic(message)),
+            Event::Report(Report::Done(outcomes)) => self.reports.push(outcomes),
+            Event::News(News::Said(other, message)) => {
+                self.inboxes.entry(other).or_default().push_back(Some(message));
+            }
+            Event::News(News::Silent(other)) => {
+                self.inboxes.entry(other).or_default().push_back(None);
+                self.lost.get_or_insert(other);
+            }
+            Event::News(News::Cut(other)) => _ = self.lost.get_or_insert(other),
+        }
+        Ok(())
+    }
+
+    /// Says something to every other process, and gives what each says at the same point.
+    pub(super) fn confer(
+        &mut self,
+        message: &Message,
+    ) -> Result<Vec<(usize, Message)>, DataflowError> {
+        self.peers.iter().for_each(|peers| peers.say(message));
+        loop {
+            let has_left = self.inboxes.values().any(|inbox| matches!(inbox.front(), Some(None)));
+            if let Some(lost) = self.lost.filter(|_| has_left) {
+                return Err(DataflowError::Lost(lost));
+            }
+            if self.inboxes.values().all(|inbox| !inbox.is_empty()) {
+                let each = self.inboxes.iter_mut();
+                return Ok(each
+                    .filter_map(|(&at, inbox)| Some((at, inbox.pop_front()??)))
+                    .collect());
+            }
+            self.wait()?;
+        }
+    }
+
+    /// Runs a round to its end. The first worker takes in all the rows.
+    pub(super) fn run(&mut self, mut round: Round) -> Result<Vec<Outcome>, DataflowError> {
+        self.crew.order(|| {
+            let (starts, rows) = (round.starts.clone(), std::mem::take(&mut round.rows));
+            Order::Round(Round { epoch: round.epoch, starts, rows })
+        });
+        while self.reports.len() < self.crew.len() {
+            self.lost.map_or(Ok(()), |lost| Err(DataflowError::Lost(lost)))?;
+            self.wait()?;
+        }
+        Ok(self.reports.drain(..).flatten().collect())
+    }
+}

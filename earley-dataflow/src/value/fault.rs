@@ -1,0 +1,51 @@
+//! A failure as a value. It is derived and withdrawn as rows are, so it ends with its cause.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use earley_runtime::generated::Program;
+use earley_runtime::{QueryError, Site};
+use serde::{Deserialize, Serialize};
+
+use crate::error::DataflowError;
+
+/// Arithmetic names its rule by number, which another process can read.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(crate) enum Fault {
+    Overflow(usize),
+    DivisionByZero(usize),
+    Panic(String),
+    Encoding(String),
+}
+
+impl Fault {
+    pub(crate) fn of(error: &QueryError, program: &Program) -> Self {
+        let rule = |site: &Site| program.origins.iter().position(|rule| rule.site == *site);
+        let fault = match error {
+            QueryError::Overflow(site) => rule(site).map(Fault::Overflow),
+            QueryError::DivisionByZero(site) => rule(site).map(Fault::DivisionByZero),
+            _ => None,
+        };
+        fault.unwrap_or_else(|| Fault::Panic(error.to_string()))
+    }
+
+    pub(crate) fn into_error(self, program: &Program) -> DataflowError {
+        let at = |error: fn(Site) -> QueryError, rule: usize| {
+            DataflowError::Query(error(program.origins[rule].site))
+        };
+        match self {
+            Fault::Overflow(rule) => at(QueryError::Overflow, rule),
+            Fault::DivisionByZero(rule) => at(QueryError::DivisionByZero, rule),
+            Fault::Panic(message) => DataflowError::Panic(message),
+            Fault::Encoding(reason) => DataflowError::Encoding(reason),
+        }
+    }
+}
+
+/// Runs code that may call a user's, and gives the message if it panics.
+pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<&str>().copied();
+        let text = text.or_else(|| payload.downcast_ref::<String>().map(String::as_str));
+        text.unwrap_or("no message").to_owned()
+    })
+}
