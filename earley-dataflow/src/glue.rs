@@ -1,8 +1,12 @@
 //! What the macro emits for standing queries, beside the rules.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::any::Any;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex};
 
 use earley_runtime::generated::{ConstantId, DomainId, RelationId, Rules, Values, View};
+
+use crate::value::{Boxed, guarded, lock, typed};
 
 /// What the planner needs to know beyond the rules.
 pub struct Annex {
@@ -41,14 +45,53 @@ pub trait Workshop {
     fn open(&self, work: &mut dyn FnMut(&mut dyn Views));
 }
 
-/// Makes a workshop on the thread that will use it, as a database need not be `Send`.
-pub type Workshops = Arc<dyn Fn() -> Box<dyn Workshop> + Send + Sync>;
+type Comparison = fn(&dyn Any, &dyn Any) -> bool;
 
-/// Each workshop gets a clone of the struct's `fields`.
-pub fn workshops<F: Clone + Send + 'static, W: Workshop + 'static>(
-    fields: F,
-    new: fn(F) -> W,
-) -> Workshops {
-    let fields = Mutex::new(fields);
-    Arc::new(move || Box::new(new(fields.lock().unwrap_or_else(PoisonError::into_inner).clone())))
+/// Makes a workshop on the thread that will use it, as a database need not be `Send`.
+pub struct Workshops {
+    fields: Mutex<Vec<Boxed>>,
+    comparisons: Vec<Option<Comparison>>,
+    new: fn(&[Boxed]) -> Box<dyn Workshop>,
 }
+
+impl Workshops {
+    /// Takes the struct's fields as they are now. There are no `comparisons` if the query's blocks
+    /// read no field.
+    pub fn new(
+        fields: Vec<Boxed>,
+        comparisons: Vec<Option<Comparison>>,
+        new: fn(&[Boxed]) -> Box<dyn Workshop>,
+    ) -> Arc<Self> {
+        Arc::new(Workshops { fields: Mutex::new(fields), comparisons, new })
+    }
+
+    pub(crate) fn make(&self) -> Box<dyn Workshop> {
+        (self.new)(&lock(&self.fields))
+    }
+
+    /// Whether the two are known to give one query the same answers.
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
+        let are_equal = || {
+            let (ours, theirs) = (lock(&self.fields), lock(&other.fields));
+            let mut each = self.comparisons.iter().zip(ours.iter().zip(theirs.iter()));
+            each.all(|(equal, (a, b))| equal.is_some_and(|equal| equal(&**a, &**b)))
+        };
+        std::ptr::eq(self, other) || guarded(are_equal) == Ok(true)
+    }
+}
+
+/// Tells whether a field's type can be compared: an inherent constant wins over a trait's.
+pub struct Equality<T>(PhantomData<T>);
+
+impl<T: PartialEq + 'static> Equality<T> {
+    /// Compares two values of it.
+    pub const EQUAL: Option<Comparison> = Some(|a, b| typed::<T>(a) == typed::<T>(b));
+}
+
+/// The answer of an [`Equality`] for every type that is not known to have `PartialEq`.
+pub trait NoEquality {
+    /// Nothing compares it.
+    const EQUAL: Option<Comparison> = None;
+}
+
+impl<T> NoEquality for Equality<T> {}

@@ -6,6 +6,7 @@
 //! | Folder | Job |
 //! |---|---|
 //! | `value` | rows that carry their values, across threads and processes |
+//! | `glue` | what the macro emits beside the rules |
 //! | `plan` | a query's rules to a graph of arrangements, joins and reductions |
 //! | `run` | that graph as operators, and the threads that run them |
 //! | `cluster` | connections to other processes |
@@ -15,9 +16,10 @@
 //! There is one type of row and one of time, so each operator is compiled once, here.
 
 mod error;
-mod glue;
 
 mod value;
+
+mod glue;
 
 mod plan;
 
@@ -35,8 +37,10 @@ pub use error::DataflowError;
 /// The names that generated code uses.
 #[doc(hidden)]
 pub mod generated {
-    pub use crate::api::{Carried, Owned, Watchable};
-    pub use crate::glue::{Annex, Turn, Views, Workshop, workshops};
+    pub use std::boxed::Box;
+
+    pub use crate::api::{Carried, CarriedField, Owned, Watchable};
+    pub use crate::glue::{Annex, Equality, NoEquality, Turn, Views, Workshop, Workshops};
     pub use crate::session::Glue;
     pub use crate::value::Row;
 }

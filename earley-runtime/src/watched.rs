@@ -3,7 +3,7 @@
 use std::sync::{Arc, Weak};
 
 use crate::api::Answers;
-use crate::base::{Id, InputId, Limits, Meter, OperationId, QueryError};
+use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError};
 use crate::compiled::Values;
 use crate::store::Store;
 pub use crate::store::listeners::{Listener, News, Revealer};
@@ -65,4 +65,20 @@ pub fn operate(
     let mut meter = Meter::new(Limits::new());
     let holds = values.operate(operation, &mut meter, inputs, outputs).is_some();
     meter.outcome().map(|()| holds)
+}
+
+/// Joins two values of a `join` column.
+///
+/// # Errors
+///
+/// If the result cannot be held.
+pub fn join(
+    values: &mut dyn Values,
+    domain: DomainId,
+    a: Id,
+    b: Id,
+) -> Result<Option<Id>, QueryError> {
+    let mut meter = Meter::new(Limits::new());
+    let joined = values.join(domain, &mut meter, a, b);
+    meter.outcome().map(|()| joined)
 }

@@ -5,5 +5,5 @@ mod watchable;
 mod workers;
 
 pub use watch::{Change, Dataflow, Watch};
-pub use watchable::{Carried, Owned, Watchable};
+pub use watchable::{Carried, CarriedField, Owned, Watchable};
 pub use workers::{Cluster, Threads, Workers};

@@ -1,13 +1,13 @@
 //! What `watch` asks of a query's types. Each trait is here for the message that it gives.
 
 use earley_runtime::Query;
-use earley_runtime::generated::{DomainId, Value};
+use earley_runtime::generated::{DomainId, Stored};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::workers::{Cluster, Threads};
 use crate::session::Glue;
-use crate::value::{Kind, Row};
+use crate::value::{Boxed, Kind, Row, typed};
 
 /// A compiled query whose answers are `T`s, and whose values can go to workers in the place `P`.
 /// Only `datalog!` implements it.
@@ -33,19 +33,19 @@ pub trait Carried<P, const DOMAIN: usize> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Value + Send + 'static, const DOMAIN: usize> Carried<Threads, DOMAIN> for T {
+impl<T: Stored<Plain: Send> + 'static, const DOMAIN: usize> Carried<Threads, DOMAIN> for T {
     fn kind() -> Kind {
-        Kind::local::<T>(DomainId(DOMAIN))
+        Kind::local::<T, T::Plain>(DomainId(DOMAIN))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, const DOMAIN: usize> Carried<Cluster, DOMAIN> for T
 where
-    T: Value + Send + Serialize + DeserializeOwned + 'static,
+    T: Stored<Plain: Send + Serialize + DeserializeOwned> + 'static,
 {
     fn kind() -> Kind {
-        Kind::local::<T>(DomainId(DOMAIN)).travelling::<T>()
+        Kind::local::<T, T::Plain>(DomainId(DOMAIN)).travelling::<T::Plain>()
     }
 }
 
@@ -56,3 +56,28 @@ where
     note = "declare the column with a type that owns its data, or with `'static`"
 )]
 pub trait Owned<const DOMAIN: usize> {}
+
+/// The same for one of the struct's own fields.
+#[diagnostic::on_unimplemented(
+    message = "`watch` cannot give its workers the database's field of `{Self}`",
+    label = "`{Self}` must be `Clone + Send + 'static`",
+    note = "each worker gets a clone, which an `Arc` makes cheap"
+)]
+pub trait CarriedField<const FIELD: usize> {
+    /// A clone, whatever its type.
+    fn keep(this: &Self) -> Boxed;
+
+    /// A clone of what was kept of all the fields.
+    fn copy(fields: &[Boxed]) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Send + 'static, const FIELD: usize> CarriedField<FIELD> for T {
+    fn keep(this: &T) -> Boxed {
+        Box::new(this.clone())
+    }
+
+    fn copy(fields: &[Boxed]) -> T {
+        typed::<T>(&*fields[FIELD]).clone()
+    }
+}

@@ -43,7 +43,7 @@ struct Chain<'p, 'r> {
     joins: usize,
 }
 
-impl Planner<'_> {
+impl<'r> Planner<'r> {
     /// The streams of a query's answers.
     pub(super) fn answers(&mut self, query: RelationId) -> Vec<Stream> {
         let relation = self.rulebook[query].clone();
@@ -73,6 +73,35 @@ impl Planner<'_> {
         bound: &[usize],
         caller: Caller,
     ) -> Flow {
+        if let Caller::Table(demand) = caller
+            && self.only_filters(head, rule, bound)
+        {
+            let mut chain = self.chain(head, rule, &[], Caller::Nobody);
+            let left = chain.prefix(&picked(&rule.head, bound));
+            return chain.joined(left, demand.held);
+        }
+        self.chain(head, rule, bound, caller).flow
+    }
+
+    /// Whether a rule computes every bound column, as a pattern's does. If the demand came first,
+    /// each of its values would meet every row.
+    fn only_filters(&self, head: RelationId, rule: &Rule, bound: &[usize]) -> bool {
+        let passed: Vec<_> = variables(&picked(&rule.head, bound)).collect();
+        let can_use =
+            |literal: &&Literal| matches!(literal.kind, LiteralKind::Atom(_) | LiteralKind::Equal);
+        let mut used = rule.body.iter().filter(can_use).flat_map(Literal::variables);
+        self.rulebook[head].given.is_empty()
+            && !passed.is_empty()
+            && !used.any(|variable| passed.contains(&variable))
+    }
+
+    fn chain<'p>(
+        &'p mut self,
+        head: RelationId,
+        rule: &Rule,
+        bound: &[usize],
+        caller: Caller,
+    ) -> Chain<'p, 'r> {
         let passed = picked(&rule.head, bound);
         let body = Body { head, literals: &rule.body, passed: &passed.clone() };
         let (literals, _) = order(self.rulebook, &body).expect("the written order is safe");
@@ -81,7 +110,8 @@ impl Planner<'_> {
             Caller::Watches => Flow::new(Origin::Arguments, Purity::Pure),
             Caller::Table(demand) => Flow::reading(demand.held, bound.len()),
         };
-        let (flow, live) = (flow.matching(&passed, &whole_key(bound.len())), BTreeSet::new());
+        let (flow, live) =
+            (flow.matching(&passed, &whole_key(bound.len())), variables(&rule.head).collect());
         let mut chain =
             Chain { planner: self, head, caller, passed, flow, is_fresh: true, live, joins: 0 };
         for (at, literal) in literals.iter().enumerate() {
@@ -90,7 +120,7 @@ impl Planner<'_> {
             chain.literal(literal);
             chain.is_fresh = false;
         }
-        chain.flow
+        chain
     }
 }
 
@@ -324,6 +354,9 @@ impl Chain<'_, '_> {
         let results = match folder.0 {
             Fold::Count => fold(vec![asked, rows.stream(key.clone(), vec![Tag::Weight.into()])]),
             Fold::Sum => fold(vec![asked, rows.giving(Product::Summand(key.clone(), term))]),
+            Fold::Collect => {
+                fold(vec![asked, rows.stream(key.clone(), vec![Tag::Term.into(), term])])
+            }
             // In two stages, so that one change does not read every term.
             Fold::Min | Fold::Max => {
                 let mut rows = rows;

@@ -18,7 +18,7 @@ pub(crate) struct Job {
     pub(crate) program: &'static Program,
     pub(crate) constants: Map<ConstantId, Cell>,
     pub(crate) pools: Map<DomainId, Arc<Pool>>,
-    pub(crate) workshops: Workshops,
+    pub(crate) workshops: Arc<Workshops>,
 }
 
 pub(super) type Results = SmallVec<[Cell; 1]>;
@@ -55,7 +55,8 @@ impl Calculator {
         mut work: impl FnMut(&mut dyn Views) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let run = || {
-            let (workshop, mut result) = (self.workshop.get_or_init(&*self.job.workshops), None);
+            let (workshop, mut result) =
+                (self.workshop.get_or_init(|| self.job.workshops.make()), None);
             workshop.open(&mut |views| result = Some(work(views)));
             result.expect("a workshop does its work")
         };
@@ -91,6 +92,15 @@ impl Calculator {
             }
             let cells = outputs.iter().map(|&id| self.cell(views, domains[domains.len() - 1], id));
             cells.collect::<Result<_, _>>().map(Some)
+        })
+    }
+
+    pub(super) fn join(&self, domain: DomainId, a: &Cell, b: &Cell) -> Result<Cell, Fault> {
+        self.with_views(|views| {
+            let [a, b] = [a, b].map(|cell| cell.id(views.view(domain)));
+            let joined = watched::join(views, domain, a, b);
+            let joined = joined.map_err(|error| Fault::of(&error, self.job.program))?;
+            self.cell(views, domain, joined.expect("only a failure gives no join"))
         })
     }
 

@@ -45,6 +45,7 @@ fn best(
         let is_better = match extreme {
             Extreme::Min => calculator.order(domain, &offered, &held)?.is_lt(),
             Extreme::Max => calculator.order(domain, &offered, &held)?.is_gt(),
+            Extreme::Join => return calculator.join(domain, &held, &offered),
         };
         Ok(if is_better { offered } else { held })
     };

@@ -28,7 +28,7 @@ pub struct Glue<'a> {
     /// Of each domain that it reaches.
     pub kinds: Vec<Kind>,
     /// For its database.
-    pub workshops: Workshops,
+    pub workshops: Arc<Workshops>,
     /// Its own, in which its arguments have their ids.
     pub views: &'a dyn Views,
 }
@@ -75,7 +75,7 @@ impl Session {
         let cell = |(&domain, &id)| cell(&source, glue, domain, id);
         let cells = query.columns.iter().zip(&arguments[..query.given.len()]).map(cell);
         let arguments: Row = cells.collect::<Result<_, _>>().map_err(|e| e.into_error(program))?;
-        let flow = match self.open_group(&source, goal.relation) {
+        let flow = match self.open_group(&source, goal.relation, &glue.workshops) {
             Some(flow) => flow,
             None => self.first_group(source.clone(), glue, goal)?,
         };
@@ -102,11 +102,17 @@ impl Session {
         })
     }
 
-    fn open_group(&self, source: &Arc<Source>, query: RelationId) -> Option<FlowId> {
+    fn open_group(
+        &self,
+        source: &Arc<Source>,
+        query: RelationId,
+        workshops: &Workshops,
+    ) -> Option<FlowId> {
         let fits = |group: &Group| {
             Arc::ptr_eq(&group.source, source)
                 && group.query == query
                 && group.sharing == Sharing::Open
+                && group.job.workshops.agrees_with(workshops)
         };
         self.groups.iter().find(|(_, group)| fits(group)).map(|(&flow, _)| flow)
     }
@@ -211,7 +217,7 @@ impl Session {
         self.settle(watch)?;
         let group = &self.groups[&self.watches[&watch].0];
         if group.sharing == Sharing::Apart && group.faults.is_empty() {
-            let open = self.open_group(&group.source, group.query);
+            let open = self.open_group(&group.source, group.query, &group.job.workshops);
             if let Some(open) = open.filter(|open| self.groups[open].faults.is_empty()) {
                 self.relocate(watch, open)?;
             }

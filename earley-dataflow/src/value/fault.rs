@@ -13,6 +13,7 @@ use crate::error::DataflowError;
 pub(crate) enum Fault {
     Overflow(usize),
     DivisionByZero(usize),
+    NotANumber(usize),
     Panic(String),
     Encoding(String),
 }
@@ -23,6 +24,7 @@ impl Fault {
         let fault = match error {
             QueryError::Overflow(site) => rule(site).map(Fault::Overflow),
             QueryError::DivisionByZero(site) => rule(site).map(Fault::DivisionByZero),
+            QueryError::NotANumber(site) => rule(site).map(Fault::NotANumber),
             _ => None,
         };
         fault.unwrap_or_else(|| Fault::Panic(error.to_string()))
@@ -35,6 +37,7 @@ impl Fault {
         match self {
             Fault::Overflow(rule) => at(QueryError::Overflow, rule),
             Fault::DivisionByZero(rule) => at(QueryError::DivisionByZero, rule),
+            Fault::NotANumber(rule) => at(QueryError::NotANumber, rule),
             Fault::Panic(message) => DataflowError::Panic(message),
             Fault::Encoding(reason) => DataflowError::Encoding(reason),
         }

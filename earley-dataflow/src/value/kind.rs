@@ -3,11 +3,12 @@
 use std::any::{Any, type_name};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use earley_runtime::generated::{DomainId, Value};
+use earley_runtime::Field;
+use earley_runtime::generated::{DomainId, Stored};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub(super) type Boxed = Box<dyn Any + Send>;
+pub type Boxed = Box<dyn Any + Send>;
 
 /// The type of one domain. Each function must be given values of that type.
 #[derive(Clone, Copy)]
@@ -28,19 +29,22 @@ pub(super) struct Codec {
     pub(super) decode: fn(&[u8]) -> bincode::Result<Boxed>,
 }
 
-pub(super) fn typed<T: 'static>(value: &dyn Any) -> &T {
+pub(crate) fn typed<T: 'static>(value: &dyn Any) -> &T {
     value.downcast_ref().expect("a domain has one type")
 }
 
 impl Kind {
-    /// For values that stay in this process.
-    pub(crate) fn local<T: Value + Send + 'static>(domain: DomainId) -> Self {
+    /// For values of `T`, which a database holds as `S`, that stay in this process.
+    pub(crate) fn local<S: Stored<Plain = T> + 'static, T>(domain: DomainId) -> Self
+    where
+        T: Field<S> + Clone + PartialEq + Send + 'static,
+    {
         Kind {
             domain,
             name: type_name::<T>(),
             hash: |value| {
                 let mut hasher = DefaultHasher::new();
-                typed::<T>(value).hash(&mut hasher);
+                <T as Field<S>>::key(typed(value)).hash(&mut hasher);
                 hasher.finish()
             },
             equal: |a, b| typed::<T>(a) == typed::<T>(b),

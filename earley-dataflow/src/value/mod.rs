@@ -12,7 +12,8 @@ mod wire;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use fault::{Fault, guarded};
-pub use kind::Kind;
+pub(crate) use kind::typed;
+pub use kind::{Boxed, Kind};
 pub(crate) use pool::{Cell, Pool, PoolId};
 pub use row::Row;
 pub(crate) use wire::receive_into;

@@ -32,7 +32,7 @@ impl Emitter<'_> {
         encoder.list(self.host.operations.ids(), Encoder::operation);
         program.origins.iter().for_each(|text| encoder.text(text));
         let (Encoder { code, texts, .. }, sites) =
-            (encoder, slice(self.host.sites.iter().copied().map(site)));
+            (encoder, slice(self.host.sites.iter().map(site)));
         quote!(static __RULES: __rt::Rules = __rt::Rules::new(#code, #texts, #sites);)
     }
 
@@ -86,6 +86,7 @@ impl Encoder<'_> {
             }
             RelationKind::Best(Extreme::Min) => self.word("min"),
             RelationKind::Best(Extreme::Max) => self.word("max"),
+            RelationKind::Best(Extreme::Join) => self.word("join"),
             RelationKind::Derived | RelationKind::Tabled | RelationKind::Query => {
                 self.word("derived")
             }
@@ -99,6 +100,7 @@ impl Encoder<'_> {
 
     fn operation(&mut self, id: OperationId) {
         let signature = &self.emitter.program.operations[id];
+        self.word(if signature.meaning == Meaning::Pattern { "pattern" } else { "code" });
         self.template(&signature.text, signature.text.width());
         let domains = self.emitter.host.operations[id].inputs.iter().chain(&signature.output);
         self.list(domains, |encoder, domain| encoder.word(domain.0));

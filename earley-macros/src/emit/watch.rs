@@ -7,6 +7,7 @@ use quote::quote;
 use syn::GenericParam;
 
 use super::emitter::Emitter;
+use super::floats;
 use super::generics::Generics;
 use super::parameters::mentioned;
 use super::tokens::{number, numbers, slice};
@@ -46,8 +47,11 @@ impl Emitter<'_> {
     /// The struct's field for the proofs, if it needs any.
     pub(super) fn witnesses_field(&self, root: &TokenStream) -> Option<TokenStream> {
         let witnessed = self.witnessed();
-        let types = witnessed.iter().map(|&domain| &self.aliases.domains[domain].field);
-        let field = quote!(__witnesses: (#(#root::__private::Witness<#types>,)*),);
+        let runtime = quote!(#root::__private);
+        let types = witnessed.iter().map(|&id| {
+            floats::stored(&self.host.domains[id], &self.aliases.domains[id].field, &runtime)
+        });
+        let field = quote!(__witnesses: (#(#runtime::Witness<#types>,)*),);
         (!witnessed.is_empty()).then_some(field)
     }
 
@@ -129,8 +133,7 @@ impl Emitter<'_> {
     }
 
     /// The domains whose values may reach a worker: all of them, and those of stored relations.
-    fn carried(&self, query: RelationId, graph: &Graph<RelationId>) -> [BTreeSet<DomainId>; 2] {
-        let reached = postorder(graph, [query].into_iter());
+    fn carried(&self, reached: &[RelationId]) -> [BTreeSet<DomainId>; 2] {
         let relations = || reached.iter().map(|&id| &self.whole.relations[id]);
         let mut all: BTreeSet<_> = self.constants_of(relations()).into_values().collect();
         all.extend(relations().flat_map(|relation| &relation.columns));
@@ -142,13 +145,39 @@ impl Emitter<'_> {
         [all, stored.flat_map(|relation| relation.columns.iter().copied()).collect()]
     }
 
+    /// The bounds on the struct's fields, and an expression that takes them to the workers.
+    fn workshops(&self, reached: &[RelationId]) -> (TokenStream, TokenStream) {
+        let literals = reached.iter().flat_map(|&id| self.whole.relations[id].literals());
+        let mut texts =
+            literals.filter_map(Literal::operation).map(|id| &self.whole.operations[id].text);
+        let reads_fields =
+            texts.any(|text| text.fill(&vec![String::new(); text.width()]).contains("self"));
+        let (database, names) = (self.database_type(), self.field_names());
+        let types: Vec<_> = self.field_types().collect();
+        let compared = types.iter().filter(|_| reads_fields);
+        let traits =
+            (0..types.len()).map(number).map(|at| quote!(__rt::dataflow::CarriedField<#at>));
+        let traits: Vec<_> = traits.collect();
+        let workshops = quote!({
+            use __rt::dataflow::NoEquality as _;
+            __rt::dataflow::Workshops::new(
+                __rt::Vec::from([#(<#types as #traits>::keep(&self.0.database.#names)),*]),
+                __rt::Vec::from([#(__rt::dataflow::Equality::<#compared>::EQUAL),*]),
+                |__fields| __rt::dataflow::Box::new(<#database>::new(#(<#types as #traits>::copy(__fields)),*)),
+            )
+        });
+        (quote!(#(for<'__any> #types: #traits,)*), workshops)
+    }
+
     fn watchable(&self, which: usize, query: &Query, graph: &Graph<RelationId>) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;
         let (database, running) = (self.database_type(), self.query_type(number(which)));
-        let [carried, stored] = self.carried(query.relation, graph);
+        let reached = postorder(graph, [query.relation].into_iter());
+        let ([carried, stored], (field_needs, workshops)) =
+            (self.carried(&reached), self.workshops(&reached));
         let (needs, kinds): (Vec<_>, Vec<_>) = (carried.into_iter())
             .map(|domain| {
-                let (ty, number) = (self.ty(domain), number(domain.0));
+                let (ty, number) = (self.stored_type(domain), number(domain.0));
                 let is_lost =
                     stored.contains(&domain) && self.lifespan(domain) == Lifespan::Borrowed;
                 let owned = is_lost.then(|| quote!(+ __rt::dataflow::Owned<#number>));
@@ -166,14 +195,14 @@ impl Emitter<'_> {
         let (fields, witnesses) = (row(fields.collect()), (0..self.witnessed().len()).map(number));
         quote! {
             impl<'__db, #parameters __Place> __rt::dataflow::Watchable<#answer, __Place> for #running
-            where #bounds #database: 'static, #(#needs)*
+            where #bounds #database: 'static, #(#needs)* #field_needs
             {
                 fn glue(&self) -> __rt::dataflow::Glue<'_> {
                     #(self.0.database.__witnesses.#witnesses.vouch();)*
                     __rt::dataflow::Glue {
                         annex: &__ANNEX,
                         kinds: __rt::Vec::from([#(#kinds),*]),
-                        workshops: __rt::dataflow::workshops((), |()| <#database>::new()),
+                        workshops: #workshops,
                         views: &self.0,
                     }
                 }

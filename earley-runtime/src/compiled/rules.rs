@@ -1,10 +1,14 @@
 //! A program's rules as data, for every way of evaluation but the automata.
 
+use std::cmp::Ordering;
+use std::ops::Range;
+
 use super::fold::Fold;
 use super::template::Template;
 use crate::base::{
     ConstantId, DomainId, Id, InputId, OperationId, OriginId, RelationId, Site, Variable,
 };
+use crate::store::partition_point;
 
 /// Flat rules that are range-restricted and stratified.
 pub struct Program {
@@ -45,17 +49,19 @@ pub enum Kind {
     Stored(InputId),
     /// From its rules.
     Derived,
-    /// From its rules, of which only the best last column for each key counts.
+    /// From its rules, whose last columns for each key are merged into one.
     Best(Extreme),
 }
 
-/// Which end of an order is wanted.
+/// What a key keeps of its values.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Extreme {
     /// The least value.
     Min,
     /// The greatest value.
     Max,
+    /// The join of all, which [`Values::join`](super::Values::join) gives.
+    Join,
 }
 
 /// How an operation reads.
@@ -64,6 +70,17 @@ pub struct Signature {
     pub text: Template,
     /// The domain of each input, and then of the output. A fold lists only its output.
     pub domains: Vec<DomainId>,
+    /// What it is for.
+    pub purpose: Purpose,
+}
+
+/// What an operation is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// It only takes a value apart or puts one together, which a proof need not tell.
+    Pattern,
+    /// Any other.
+    Computation,
 }
 
 /// A rule as the user wrote it. Alternatives make several flat rules of one.
@@ -113,7 +130,7 @@ pub enum LiteralKind {
     Order(Comparison, OperationId),
     /// The operation holds of them.
     Test(OperationId),
-    /// The last is a function of the others.
+    /// The last is a function of the others, which may have no value, as where a pattern fails.
     Compute(OperationId),
     /// The last is one of the items that the others give.
     Generate(OperationId),
@@ -138,13 +155,25 @@ impl Comparison {
     /// Whether it holds of two values that stand in this order.
     #[inline]
     #[must_use]
-    pub fn holds(self, order: std::cmp::Ordering) -> bool {
+    pub fn holds(self, order: Ordering) -> bool {
         match self {
             Comparison::Less => order.is_lt(),
             Comparison::AtMost => order.is_le(),
             Comparison::Greater => order.is_gt(),
             Comparison::AtLeast => order.is_ge(),
         }
+    }
+
+    /// The part of some sorted rows for which it holds, given how each stands to the right side.
+    #[inline]
+    pub(crate) fn narrow(
+        self,
+        rows: Range<usize>,
+        order: impl Fn(usize) -> Ordering,
+    ) -> Range<usize> {
+        let is_lower = matches!(self, Comparison::Greater | Comparison::AtLeast);
+        let cut = partition_point(rows.clone(), |row| self.holds(order(row)) != is_lower);
+        if is_lower { cut..rows.end } else { rows.start..cut }
     }
 
     /// The same with its sides exchanged.

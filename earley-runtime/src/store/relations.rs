@@ -1,14 +1,19 @@
 //! The stored relations of one database.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::ahead::Depth;
+use super::edition::Edition;
 use super::index::Index;
 use super::kept::{Change, Kept};
 use super::lazy::LazyIndex;
 use super::rows::{RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::schema::{IndexKey, Input, Origin, Schema};
+use super::sorted::Edit;
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
@@ -17,6 +22,7 @@ pub struct Store {
     /// Each is built on first use, and kept up to date from then on.
     pub(super) indexes: Box<[LazyIndex]>,
     constants: Vec<Id>,
+    edition: Edition,
     /// Present if the program keeps relations.
     pub(super) kept: Option<Box<Kept>>,
     #[cfg(feature = "dataflow")]
@@ -32,6 +38,7 @@ impl Clone for Store {
             schema: self.schema,
             indexes: self.indexes.clone(),
             constants: self.constants.clone(),
+            edition: Edition::new(self.schema.inputs.len()),
             kept,
             #[cfg(feature = "dataflow")]
             listeners: Default::default(),
@@ -50,10 +57,12 @@ impl Store {
         let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
         let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
         let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
+        let edition = Edition::new(schema.inputs.len());
         let mut store = Store {
             schema,
             indexes,
             constants,
+            edition,
             kept,
             #[cfg(feature = "dataflow")]
             listeners: Default::default(),
@@ -68,6 +77,10 @@ impl Store {
 
     pub(crate) fn input(&self, input: InputId) -> &'static Input {
         &self.schema.inputs[input.0]
+    }
+
+    pub(crate) fn edition(&self) -> &Edition {
+        &self.edition
     }
 
     pub(crate) fn layout(&self, index: IndexId) -> &'static IndexKey {
@@ -188,6 +201,33 @@ impl Store {
         Some(self.index(meter, index)?.get(key, self.layout(index).rest.len()))
     }
 
+    /// The same rows, in the order of one of their columns.
+    pub(crate) fn sorted(
+        &self,
+        meter: &mut Meter<'_>,
+        index: IndexId,
+        key: &[Id],
+        output: usize,
+        order: impl Fn(Id, Id) -> Ordering,
+    ) -> Option<Arc<Vec<Id>>> {
+        self.indexes[index.0].sorted.get(
+            (key, self.rows_under(meter, index, key)?),
+            output,
+            order,
+            meter,
+        )
+    }
+
+    /// Notes steps that an index might have spared, and returns whether it is built or such steps
+    /// would have paid for it.
+    pub(crate) fn has_earned(&self, index: IndexId, steps: usize) -> bool {
+        self.built(index).is_some() || {
+            let missed =
+                self.indexes[index.0].missed.fetch_add(steps, Relaxed).saturating_add(steps);
+            missed >= self.len(self.layout(index).input)
+        }
+    }
+
     pub(crate) fn len(&self, input: InputId) -> usize {
         self.primary(input).len()
     }
@@ -210,15 +250,26 @@ impl Store {
     }
 
     /// Makes one change to each index of a relation that is in use.
-    fn change(&mut self, input: InputId, change: impl Fn(&mut Index)) {
+    fn change(&mut self, input: InputId, row: &[Id], edit: Edit) {
+        self.edition.advance(input);
         // To drop an unfinished build would starve one whose relation changes between all queries.
         for index in self.copies(input) {
             if self.indexes[index.0].is_unfinished() {
                 self.build_fully(index);
             }
         }
-        let indexes = &mut self.indexes[self.schema.inputs[input.0].indexes.clone()];
-        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), change);
+        let places = self.schema.inputs[input.0].indexes.clone();
+        let (indexes, layouts) = (&mut self.indexes[places.clone()], &self.schema.indexes[places]);
+        indexes
+            .iter_mut()
+            .zip(layouts)
+            .for_each(|(index, layout)| index.sorted.note(layout, row, edit));
+        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), |index| {
+            match edit {
+                Edit::Insert => index.insert(row),
+                Edit::Remove => index.remove(row),
+            }
+        });
     }
 
     /// Adds rows, and passes each that the relation had already to `dropped`.
@@ -238,13 +289,16 @@ impl Store {
             let primary = self.primary_id(input);
             self.indexes[primary.0] = Index::primary(self.layout(primary), rows, dropped).into();
             wanted.into_iter().for_each(|index| self.build_fully(index));
+            if self.len(input) > old.len {
+                self.edition.advance(input);
+            }
             return;
         }
         for row in rows.as_slice().iter() {
             if self.contains(input, row) {
                 dropped(row);
             } else {
-                self.change(input, |index| index.insert(row));
+                self.change(input, row, Edit::Insert);
             }
         }
     }
@@ -253,7 +307,7 @@ impl Store {
         let present = self.contains(input, row);
         if present {
             self.announce(input, Change::Removed);
-            self.change(input, |index| index.remove(row));
+            self.change(input, row, Edit::Remove);
         }
         present
     }
@@ -261,6 +315,7 @@ impl Store {
     /// Empties a relation, and returns the rows that it had.
     pub(crate) fn clear(&mut self, input: InputId) -> Rows {
         if self.len(input) > 0 {
+            self.edition.advance(input);
             self.announce(input, Change::Removed);
         }
         self.take(input)

@@ -21,15 +21,15 @@ mod watched {
     use std::sync::OnceLock;
 
     use crate::base::Id;
-    use crate::value::{Local, Value};
+    use crate::value::{Local, Stored};
 
-    /// Proof that `T` is `'static`, for code that does not know it.
+    /// Shows a value that a domain holds. It proves that `T` is `'static`, to code that does not know it.
     pub type Reveal<T> = fn(&T) -> &dyn Any;
 
     /// That proof.
     #[must_use]
-    pub fn reveal<T: 'static>() -> Option<Reveal<T>> {
-        Some(|value| value)
+    pub fn reveal<T: Stored + 'static>() -> Option<Reveal<T>> {
+        Some(|value| T::plain(value))
     }
 
     /// Where a watch leaves that proof for a generic column, whose changes must work without it.
@@ -45,7 +45,7 @@ mod watched {
         /// Leaves the proof.
         pub fn vouch(&self)
         where
-            T: 'static,
+            T: Stored + 'static,
         {
             self.0.get_or_init(reveal);
         }
@@ -65,9 +65,9 @@ mod watched {
         fn reveal(&self, id: Id) -> Option<&dyn Any>;
     }
 
-    impl<T: Value + 'static> View for Local<'_, T> {
+    impl<T: Stored + 'static> View for Local<'_, T> {
         fn id(&mut self, value: &dyn Any) -> Option<Id> {
-            Some(self.argument(value.downcast_ref::<T>()?))
+            Some(self.argument(value.downcast_ref::<T::Plain>()?.clone()))
         }
 
         fn reveal(&self, id: Id) -> Option<&dyn Any> {
