@@ -249,7 +249,7 @@ impl Chain<'_, '_> {
             let table = table.unwrap_or_else(|| self.planner.table(read, &bound));
             return self.ask(&table, terms);
         }
-        let (callee, bound) = self.planner.entrance(read, bound);
+        let (callee, bound) = self.entrance(read, bound, terms);
         let asked = self.flow.operands(&picked(terms, &bound));
         // Then the callee's rows say all that the rows so far do.
         let is_enough = self.needed(terms).iter().all(|operand| asked.contains(operand))
@@ -281,6 +281,26 @@ impl Chain<'_, '_> {
         }
     }
 
+    /// The best form of a relation for a call from outside its recursion, and what that call binds.
+    fn entrance(
+        &mut self,
+        read: RelationId,
+        bound: Vec<usize>,
+        terms: &[Term],
+    ) -> (RelationId, Vec<usize>) {
+        // One search from the caller's own value serves every row, where pairs would each need one.
+        let is_steady = |&column: &usize| {
+            terms[column].variable().is_none()
+                || self.passed.contains(&terms[column])
+                || self.planner.rulebook[read].given.contains(&column)
+        };
+        let steady: Vec<_> = bound.iter().copied().filter(is_steady).collect();
+        let mut ways = [steady, bound.clone()].into_iter().filter(|columns| !columns.is_empty());
+        let found = ways
+            .find_map(|columns| Some((self.planner.rulebook.entered(read, &columns)?, columns)));
+        found.unwrap_or((read, bound))
+    }
+
     /// Passes demand to a table of this context, and joins its rows.
     fn ask(&mut self, table: &Table, terms: &[Term]) {
         let is_asked_already = table.demand.is_some_and(|own| self.caller == Caller::Table(own))
@@ -310,13 +330,19 @@ impl Chain<'_, '_> {
     }
 
     /// The complete rows of a relation, for at least the keys of `prefix`.
-    fn complete(&mut self, read: RelationId, prefix: NodeId, layout: &Layout) -> NodeId {
+    fn complete(
+        &mut self,
+        read: RelationId,
+        terms: &[Term],
+        prefix: NodeId,
+        layout: &Layout,
+    ) -> NodeId {
         match self.planner.access(read, &layout.key) {
             Access::Stored(input) => self.planner.index(read, input, layout),
             Access::Whole(table) => self.planner.sorted(&table, layout),
             Access::Demanded(_, bound) => {
                 self.planner.count_copy(read);
-                let (callee, bound) = self.planner.entrance(read, bound);
+                let (callee, bound) = self.entrance(read, bound, terms);
                 let entry = demand(prefix, &layout.key, &bound);
                 self.child(callee, bound, entry, layout.clone())
             }
@@ -326,7 +352,7 @@ impl Chain<'_, '_> {
     fn negation(&mut self, read: RelationId, terms: &[Term]) {
         let layout = Layout::new(self.flow.known(terms), terms.len());
         let left = self.prefix(&picked(terms, &layout.key));
-        let right = self.complete(read, left, &layout);
+        let right = self.complete(read, terms, left, &layout);
         let row = self.needed(terms);
         let asked = self.flow.stream(row.clone(), vec![Tag::Asked.into()]);
         let matched = self.joined(left, right).stream(row.clone(), vec![Tag::Weight.into()]);
@@ -341,7 +367,7 @@ impl Chain<'_, '_> {
         self.live.extend(terms[shared].variable());
         let left = self.prefix(&terms[..shared]);
         let layout = Layout::new((0..shared).collect(), columns.len());
-        let rows = Flow::new(Origin::Read(self.complete(read, left, &layout)), Purity::Pure);
+        let rows = Flow::new(Origin::Read(self.complete(read, terms, left, &layout)), Purity::Pure);
         let (key, term) = (whole_key(shared), Operand::Left(layout.rest.len().saturating_sub(1)));
         let asked = self.flow.stream(key.clone(), vec![Tag::Asked.into()]);
         // A count has no use for a domain, and its relation may have no columns.

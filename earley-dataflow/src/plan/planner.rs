@@ -232,21 +232,6 @@ impl<'a> Planner<'a> {
         Access::Demanded(id, bound)
     }
 
-    /// The best form of a relation for a call from outside its recursion.
-    pub(super) fn entrance(
-        &mut self,
-        id: RelationId,
-        bound: Vec<usize>,
-    ) -> (RelationId, Vec<usize>) {
-        let binds = |columns: &[usize]| columns.iter().all(|column| bound.contains(column));
-        let mut turns = self.rulebook.annex.turns.iter();
-        let turn = turns.find(|turn| turn.relation == id && !binds(turn.carried));
-        match turn.map(|turn| (turn.turned, &self.rulebook[turn.turned].given)) {
-            Some((turned, given)) if binds(given) => (turned, bound),
-            _ => (self.rulebook.tail(id, &bound).unwrap_or(id), bound),
-        }
-    }
-
     pub(super) fn count_copy(&mut self, id: RelationId) {
         *self.copies.entry(id).or_default() += 1;
     }

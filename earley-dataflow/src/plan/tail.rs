@@ -29,8 +29,14 @@ struct Move {
 }
 
 impl Rulebook {
-    /// A relation with the same rows whose given columns are `bound`, if that is cheaper to ask.
-    pub(super) fn tail(&mut self, id: RelationId, bound: &[usize]) -> Option<RelationId> {
+    /// A relation with the same rows that is cheaper to ask with these columns bound, if there is one.
+    pub(super) fn entered(&mut self, id: RelationId, bound: &[usize]) -> Option<RelationId> {
+        let binds = |columns: &[usize]| columns.iter().all(|column| bound.contains(column));
+        // The macro has done the same for a `min` or `max` recursion over sums.
+        if let Some(turn) = self.annex.turns.iter().find(|turn| turn.relation == id) {
+            return (!binds(turn.carried) && binds(&self[turn.turned].given))
+                .then_some(turn.turned);
+        }
         let start = (id, bound.to_vec());
         if let Some(&known) = self.tails.get(&start) {
             return known;

@@ -14,7 +14,7 @@ const ROUNDS: usize = 3;
 const CALLS: usize = 6;
 
 /// Makes an empty database.
-type New<'a> = &'a dyn Fn() -> Box<dyn Subject>;
+pub(super) type New<'a> = &'a dyn Fn() -> Box<dyn Subject>;
 
 /// Checks every query of the program of `seed` on random databases, before and after changes.
 ///
@@ -37,24 +37,24 @@ pub fn check(seed: u64, new: New) {
 }
 
 /// A database, beside plain sets that undergo the same changes.
-struct Trial<'a> {
+pub(super) struct Trial<'a> {
     case: &'a Case,
     new: New<'a>,
-    database: Box<dyn Subject>,
-    facts: Facts,
+    pub(super) database: Box<dyn Subject>,
+    pub(super) facts: Facts,
     /// The changes so far, for the report.
-    history: Vec<String>,
+    pub(super) history: Vec<String>,
     /// The call in progress, for the report.
-    call: String,
+    pub(super) call: String,
 }
 
 impl<'a> Trial<'a> {
-    fn new(case: &'a Case, new: New<'a>) -> Self {
+    pub(super) fn new(case: &'a Case, new: New<'a>) -> Self {
         let (facts, history, call) = Default::default();
         Self { case, new, database: new(), facts, history, call }
     }
 
-    fn fill(&mut self, rng: &mut Rng) {
+    pub(super) fn fill(&mut self, rng: &mut Rng) {
         for (input, rows) in self.case.program.random_facts(rng) {
             if rng.chance(60) {
                 self.change(&input, Change::Extend(rows));
@@ -64,7 +64,7 @@ impl<'a> Trial<'a> {
         }
     }
 
-    fn change_some(&mut self, rng: &mut Rng) {
+    pub(super) fn change_some(&mut self, rng: &mut Rng) {
         let inputs = self.case.program.inputs();
         for _ in 0..1 + rng.below(8) {
             let (input, columns) = &inputs[rng.below(inputs.len())];

@@ -5,8 +5,10 @@ mod case;
 mod check;
 mod source;
 mod subject;
+mod watch;
 
 pub use case::Case;
 pub use check::check;
 pub use source::source;
 pub use subject::{Change, Observation, Row, Subject};
+pub use watch::{Follower, Told, check_watches};

@@ -15,6 +15,7 @@ pub fn source(seeds: Range<u64>) -> String {
 fn module(Case { seed, program }: &Case) -> String {
     let inputs: String = program.inputs().iter().map(input_arm).collect();
     let queries: String = program.queries().iter().map(query_arm).collect();
+    let watches: String = program.queries().iter().map(watch_arm).collect();
     format!(
         "\
 mod seed_{seed} {{
@@ -36,10 +37,24 @@ mod seed_{seed} {{
 {queries}                _ => unreachable!(),
             }}
         }}
+
+        #[cfg(feature = \"dataflow\")]
+        fn watch(&self, flow: &dyn std::any::Any, query: &str, arguments: &[i64]) -> earley_oracle::trial::Follower {{
+            match (query, arguments) {{
+{watches}                _ => unreachable!(),
+            }}
+        }}
     }}
 
     pub fn run() {{
         check({seed}, &|| Box::new(Db::new()));
+        #[cfg(feature = \"dataflow\")]
+        for threads in [1, 2] {{
+            use earley_datalog::dataflow::{{Dataflow, Workers}};
+            let flow = Dataflow::new(Workers::threads(threads)).unwrap();
+            let mut rng = earley_oracle::Rng::new({seed} << 8 | threads as u64);
+            earley_oracle::trial::check_watches({seed}, &|| Box::new(Db::new()), &flow, &mut rng);
+        }}
     }}
 }}
 "
@@ -54,7 +69,15 @@ fn input_arm((name, columns): &(String, usize)) -> String {
     format!("{:16}\"{name}\" => apply!(change, self.{name}_mut(), {row}),\n", "")
 }
 
-fn query_arm(Signature { name, arguments, .. }: &Signature) -> String {
+fn query_arm(query: &Signature) -> String {
+    arm(query, |call| format!("observe!({call}, switch)"))
+}
+
+fn watch_arm(query: &Signature) -> String {
+    arm(query, |call| format!("earley_oracle::follow!(flow, {call})"))
+}
+
+fn arm(Signature { name, arguments, .. }: &Signature, body: fn(&str) -> String) -> String {
     let list = (0..*arguments).map(|index| format!("a{index}")).collect::<Vec<_>>().join(", ");
-    format!("{:16}(\"{name}\", &[{list}]) => observe!(self.{name}({list}), switch),\n", "")
+    format!("{:16}(\"{name}\", &[{list}]) => {},\n", "", body(&format!("self.{name}({list})")))
 }

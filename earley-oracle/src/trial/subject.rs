@@ -1,5 +1,8 @@
 //! One interface to every generated database, so that the checks are compiled only once.
 
+use std::any::Any;
+
+use super::Follower;
 use crate::Rows;
 
 /// A database that `datalog!` generated, with its inputs and queries reached by name.
@@ -10,6 +13,11 @@ pub trait Subject {
     /// Runs a query in each of the ways that must agree. Where whole evaluation takes over from the
     /// automata, it does so after `switch` steps.
     fn ask(&self, query: &str, arguments: &[i64], switch: u32) -> Observation;
+
+    /// Starts a standing query on a `Dataflow`.
+    fn watch(&self, _flow: &dyn Any, _query: &str, _arguments: &[i64]) -> Follower {
+        panic!("watches need the feature `dataflow`")
+    }
 }
 
 /// A call of the method of the same name on an input.
