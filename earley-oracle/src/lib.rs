@@ -18,6 +18,7 @@
 //! }
 //! ```
 
+pub mod cost;
 mod data;
 mod display;
 mod evaluate;
@@ -27,7 +28,8 @@ mod rng;
 pub mod trial;
 
 pub use data::{Facts, Rows, random_arguments};
-pub use evaluate::Model;
+pub use display::TYPES;
+pub use evaluate::{Model, digest};
 pub use generate::Features;
 pub use program::{Program, Signature};
 pub use rng::Rng;

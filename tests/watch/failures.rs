@@ -91,3 +91,9 @@ fn a_block_never_sees_what_a_guard_rules_out() {
 fn no_threads_are_refused() {
     assert!(matches!(Dataflow::new(Workers::threads(0)), Err(DataflowError::Setup(_))));
 }
+
+/// After changing a message, run this with `TRYBUILD=overwrite` and read the difference.
+#[test]
+fn what_cannot_be_sent_is_refused_where_it_is_watched() {
+    trybuild::TestCases::new().compile_fail("tests/watch/ui/*.rs");
+}

@@ -11,7 +11,7 @@ use crate::gauge::{cost, memory};
 const NODES: usize = 1_000_000;
 const EDGES: usize = 5_000_000;
 /// So many edges are removed and put back, one at a time.
-pub const TOGGLES: u32 = 500;
+pub const TOGGLES: u32 = 100;
 
 datalog! {
     struct Graph;
@@ -40,8 +40,8 @@ pub fn ask() {
     }
 }
 
-pub fn watch() {
-    let (graph, flow) = (graph(edges()), Dataflow::new(Workers::threads(1)).unwrap());
+pub fn watch(threads: usize) {
+    let (graph, flow) = (graph(edges()), Dataflow::new(Workers::threads(threads)).unwrap());
     follow(graph, |graph| flow.watch(graph.after(0)), "");
 }
 

@@ -9,13 +9,14 @@ mod permissions;
 use std::env;
 use std::process::{Child, Command, ExitCode};
 
-const TRIALS: [(&str, fn()); 9] = [
+const TRIALS: [(&str, fn()); 10] = [
     ("ask", graph::ask),
-    ("watch", graph::watch),
+    ("watch", || graph::watch(1)),
+    ("watch-2", || graph::watch(2)),
     ("by-hand", by_hand::watch),
     ("permissions", permissions::thousand_watches),
-    ("level-read", || permissions::million_changes(Some(100))),
-    ("level-unread", || permissions::million_changes(None)),
+    ("level-read", || permissions::many_changes(Some(100))),
+    ("level-unread", || permissions::many_changes(None)),
     ("cluster-1", || graph::cluster(1)),
     ("cluster-2", || graph::cluster(2)),
     ("cluster-4", || graph::cluster(4)),

@@ -57,10 +57,10 @@ pub fn thousand_watches() {
 }
 
 /// A user keeps moving to a group that has never been seen. The watch is read after so many changes.
-pub fn million_changes(between_reads: Option<usize>) {
+pub fn many_changes(between_reads: Option<usize>) {
     let (mut site, flow) = (site(), Dataflow::new(Workers::threads(1)).unwrap());
     let mut watch = flow.watch(site.items("u0"));
-    for change in (0..=1_000_000).step_by(4) {
+    for change in (0..=4_000_000).step_by(4) {
         let [old, new] = [change, change + 4].map(|number| format!("new{number}"));
         site.member_mut().remove(("u0", &old));
         site.grant_mut().remove((&old, (ITEMS + change) as u64));
@@ -69,7 +69,7 @@ pub fn million_changes(between_reads: Option<usize>) {
         if between_reads.is_some_and(|between| change % between == 0) {
             watch.changes().unwrap();
         }
-        if change % 200_000 == 0 {
+        if change % 500_000 == 0 {
             println!("  after {change} changes: {}", memory());
         }
     }

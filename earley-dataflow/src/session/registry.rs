@@ -69,6 +69,25 @@ impl Session {
         goal: &'static Goal,
         arguments: &[Id],
     ) -> Result<WatchId, DataflowError> {
+        self.start(glue, goal, arguments).inspect_err(|error| {
+            // The other processes would wait for a watch that this one does not have.
+            if !self.team.is_alone() {
+                self.fail(error.clone());
+            }
+        })
+    }
+
+    fn fail(&mut self, error: DataflowError) {
+        self.failure.get_or_insert(error);
+        self.team.give_up();
+    }
+
+    fn start(
+        &mut self,
+        glue: &Glue<'_>,
+        goal: &'static Goal,
+        arguments: &[Id],
+    ) -> Result<WatchId, DataflowError> {
         let (program, source) = (goal.rules.program(), self.source(glue.views));
         let query = &program.relations[goal.relation.0];
         glue.kinds.iter().for_each(|&kind| _ = source.pool(kind));
@@ -245,9 +264,11 @@ impl Session {
     /// Works through every change so far, for the sake of this watch.
     fn settle(&mut self, watch: WatchId) -> Result<(), DataflowError> {
         let is_due = !self.team.is_alone() || self.groups.values().any(Group::has_news);
-        if self.failure.is_none() && is_due {
-            self.failure = self.agree(watch).and_then(|()| self.round()).err();
-            self.failure.iter().for_each(|_| self.team.give_up());
+        if self.failure.is_none()
+            && is_due
+            && let Err(error) = self.agree(watch).and_then(|()| self.round())
+        {
+            self.fail(error);
         }
         self.failure.clone().map_or(Ok(()), Err)
     }

@@ -17,10 +17,35 @@ impl Case {
     /// The program of `seed`.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::new(seed);
-        let features = Features { blocks: true, positive: Self::is_positive(seed) };
+        let features =
+            Features { blocks: true, positive: Self::is_positive(seed), terms: seed % 5 < 3 };
         let mut program = Program::random(&mut rng, features);
         program.keep_queries(&mut rng, QUERIES);
         Self { seed, program }
+    }
+
+    /// The text inside `datalog! { }`. One program in four keeps every relation and another keeps
+    /// some, which changes no answer. In those, some rules end in a block that can be made to panic.
+    pub fn text(&self) -> String {
+        let mut rng = Rng::new(self.seed);
+        let line = |line: &str| match self.seed % 4 {
+            1 if line.starts_with("pub struct") => format!("#[keep] {line}\n"),
+            3 if line.starts_with("relation")
+                && !line.contains("(in ")
+                && !line.contains(" in ")
+                && rng.chance(50) =>
+            {
+                format!("#[keep] {line}\n")
+            }
+            1 | 3 if line.contains(":-") && !line.starts_with("query") && rng.chance(25) => {
+                format!(
+                    "{}, {{ earley_oracle::trial::burn_fuse() }}.\n",
+                    line.trim_end_matches('.')
+                )
+            }
+            _ => format!("{line}\n"),
+        };
+        self.program.to_string().lines().map(line).collect()
     }
 
     /// Whether the seed's program is positive, so that the facts of a proof suffice for its answer.

@@ -3,12 +3,14 @@
 
 mod case;
 mod check;
+mod fuse;
 mod source;
 mod subject;
 mod watch;
 
 pub use case::Case;
 pub use check::check;
+pub use fuse::burn_fuse;
 pub use source::source;
 pub use subject::{Change, Observation, Row, Subject};
 pub use watch::{Follower, Told, check_watches};

@@ -3,27 +3,29 @@
 use std::ops::Range;
 
 use super::Case;
-use crate::Signature;
+use crate::{Signature, TYPES};
 
 /// A Rust program that checks the case of each seed, and fails at the first that is wrong.
 pub fn source(seeds: Range<u64>) -> String {
     let modules: String = seeds.clone().map(|seed| module(&Case::new(seed))).collect();
     let calls: String = seeds.map(|seed| format!("    seed_{seed}::run();\n")).collect();
-    format!("{modules}\nfn main() {{\n{calls}}}\n")
+    format!("{TYPES}\n{modules}\nfn main() {{\n{calls}}}\n")
 }
 
-fn module(Case { seed, program }: &Case) -> String {
+fn module(case: &Case) -> String {
+    let (Case { seed, program }, text) = (case, case.text());
     let inputs: String = program.inputs().iter().map(input_arm).collect();
-    let queries: String = program.queries().iter().map(query_arm).collect();
-    let watches: String = program.queries().iter().map(watch_arm).collect();
+    let [queries, limited] = [("observe", "switch"), ("within", "steps")]
+        .map(|ask| program.queries().iter().map(|query| query_arm(query, ask)).collect::<String>());
+    let (watch, check_watches) = super::watch::source(case);
     format!(
         "\
 mod seed_{seed} {{
     use earley_oracle::trial::{{Change, Observation, Subject, check}};
-    use earley_oracle::{{apply, observe}};
+    use earley_oracle::{{apply, observe, within}};
 
     earley_datalog::datalog! {{
-{program}    }}
+{text}    }}
 
     impl Subject for Db {{
         fn change(&mut self, input: &str, change: Change) -> Option<bool> {{
@@ -38,24 +40,20 @@ mod seed_{seed} {{
             }}
         }}
 
-        #[cfg(feature = \"dataflow\")]
-        fn watch(&self, flow: &dyn std::any::Any, query: &str, arguments: &[i64]) -> earley_oracle::trial::Follower {{
+        fn ask_within(&self, query: &str, arguments: &[i64], steps: u64) -> Vec<Vec<i64>> {{
             match (query, arguments) {{
-{watches}                _ => unreachable!(),
+{limited}                _ => unreachable!(),
             }}
         }}
-    }}
+
+        fn duplicate(&self) -> Box<dyn Subject> {{
+            Box::new(self.clone())
+        }}
+{watch}    }}
 
     pub fn run() {{
-        check({seed}, &|| Box::new(Db::new()));
-        #[cfg(feature = \"dataflow\")]
-        for threads in [1, 2] {{
-            use earley_datalog::dataflow::{{Dataflow, Workers}};
-            let flow = Dataflow::new(Workers::threads(threads)).unwrap();
-            let mut rng = earley_oracle::Rng::new({seed} << 8 | threads as u64);
-            earley_oracle::trial::check_watches({seed}, &|| Box::new(Db::new()), &flow, &mut rng);
-        }}
-    }}
+        check({seed}, &|| Box::new(Db::default()));
+{check_watches}    }}
 }}
 "
     )
@@ -69,15 +67,10 @@ fn input_arm((name, columns): &(String, usize)) -> String {
     format!("{:16}\"{name}\" => apply!(change, self.{name}_mut(), {row}),\n", "")
 }
 
-fn query_arm(query: &Signature) -> String {
-    arm(query, |call| format!("observe!({call}, switch)"))
-}
-
-fn watch_arm(query: &Signature) -> String {
-    arm(query, |call| format!("earley_oracle::follow!(flow, {call})"))
-}
-
-fn arm(Signature { name, arguments, .. }: &Signature, body: fn(&str) -> String) -> String {
+pub(super) fn query_arm(
+    Signature { name, arguments, .. }: &Signature,
+    (ask, setting): (&str, &str),
+) -> String {
     let list = (0..*arguments).map(|index| format!("a{index}")).collect::<Vec<_>>().join(", ");
-    format!("{:16}(\"{name}\", &[{list}]) => {},\n", "", body(&format!("self.{name}({list})")))
+    format!("{:16}(\"{name}\", &[{list}]) => {ask}!(self.{name}({list}), {setting}),\n", "")
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::case::Case;
 use super::check::{New, Trial};
+use super::source::query_arm;
 use crate::{Rng, Rows, random_arguments};
 
 /// Batches of changes for each database.
@@ -32,13 +33,46 @@ struct Standing {
     held: Rows,
 }
 
+/// The Rust of a case's method `watch`, and of the statement that checks it.
+///
+/// Workers are slow without optimisation, so half of the programs are watched: by turns on one
+/// thread and on two.
+pub(super) fn source(Case { seed, program, .. }: &Case) -> (String, String) {
+    let threads = 1 + seed % 4;
+    if threads > 2 {
+        return Default::default();
+    }
+    let arm = |query| query_arm(query, ("earley_oracle::follow", "flow"));
+    let arms: String = program.queries().iter().map(arm).collect();
+    let method = format!(
+        "
+        #[cfg(feature = \"dataflow\")]
+        fn watch(&self, flow: &dyn std::any::Any, query: &str, arguments: &[i64]) -> earley_oracle::trial::Follower {{
+            match (query, arguments) {{
+{arms}                _ => unreachable!(),
+            }}
+        }}
+"
+    );
+    let statement = format!(
+        "        #[cfg(feature = \"dataflow\")]
+        {{
+            use earley_datalog::dataflow::{{Dataflow, Workers}};
+            let flow = Dataflow::new(Workers::threads({threads})).unwrap();
+            earley_oracle::trial::check_watches({seed}, &|| Box::new(Db::default()), &flow);
+        }}
+"
+    );
+    (method, statement)
+}
+
 /// Watches every query of the program of `seed` with `flow`, while facts and watches come and go.
 ///
 /// # Panics
 ///
 /// If a watch disagrees with the oracle after a batch, or reports a change that is none.
-pub fn check_watches(seed: u64, new: New, flow: &dyn Any, rng: &mut Rng) {
-    let case = Case::new(seed);
+pub fn check_watches(seed: u64, new: New, flow: &dyn Any) {
+    let (case, rng) = (Case::new(seed), &mut Rng::new(seed.rotate_left(32)));
     let (mut trial, mut watches) = (Trial::new(&case, new), Vec::<Standing>::new());
     let queries = case.program.queries();
     trial.fill(rng);
@@ -75,7 +109,7 @@ pub fn check_watches(seed: u64, new: New, flow: &dyn Any, rng: &mut Rng) {
 /// The body of [`Subject::watch`](super::Subject::watch) for one call, such as `self.path(from)`.
 #[macro_export]
 macro_rules! follow {
-    ($flow:expr, $call:expr) => {{
+    ($call:expr, $flow:expr) => {{
         use earley_datalog::dataflow::{Change, Dataflow};
         use $crate::trial::{Row, Told};
         let mut watch = $flow.downcast_ref::<Dataflow>().unwrap().watch($call);

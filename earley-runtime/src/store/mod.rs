@@ -3,6 +3,7 @@
 mod ahead;
 mod changed;
 mod edition;
+mod grid;
 mod group;
 mod grouping;
 mod index;
@@ -23,6 +24,7 @@ mod span;
 
 pub use ahead::{Depth, look_ahead};
 pub(crate) use edition::Edition;
+pub(crate) use grid::{Axis, Grid};
 pub(crate) use kept::{Change, Keeping, Staleness, Upkeep};
 pub use relations::Store;
 pub(crate) use row_map::RowMap;
