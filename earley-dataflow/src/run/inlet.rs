@@ -14,7 +14,7 @@ use crate::value::{Diff, Pair};
 /// So many rows enter in one step, and so a large batch is never held twice.
 const PIECE: usize = 1 << 16;
 
-/// The rows of an epoch that have yet to enter.
+/// The rows of an epoch that have yet to enter, last first.
 type Load = Rc<RefCell<Option<(Epoch, Vec<(Pair, Diff)>)>>>;
 
 /// Once this is dropped, its stream ends.
@@ -35,7 +35,7 @@ impl Inlet {
                 if let (Some((epoch, rows)), Some(capability)) = (&mut *slot, &mut held) {
                     let time = Time::from(*epoch);
                     capability.downgrade(&time);
-                    let piece = rows.drain(rows.len().saturating_sub(PIECE)..);
+                    let piece = rows.drain(rows.len().saturating_sub(PIECE)..).rev();
                     let piece = piece.map(|(pair, diff)| (pair, time, diff));
                     output.session(&*capability).give_iterator(piece);
                     rows.shrink_to_fit();
@@ -54,7 +54,9 @@ impl Inlet {
     }
 
     /// Sends all the rows of an epoch. Those of the one before must have entered.
-    pub(super) fn send(&self, epoch: Epoch, rows: Vec<(Pair, Diff)>) {
+    pub(super) fn send(&self, epoch: Epoch, mut rows: Vec<(Pair, Diff)>) {
+        // They are taken from the end, and often come sorted.
+        rows.reverse();
         *self.load.borrow_mut() = Some((epoch, rows));
         self.activator.activate();
     }

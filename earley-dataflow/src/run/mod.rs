@@ -1,5 +1,6 @@
 //! A plan as operators of differential dataflow, and the threads that run them.
 
+mod batcher;
 mod calculator;
 mod crew;
 mod inlet;

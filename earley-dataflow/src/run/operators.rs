@@ -7,7 +7,7 @@ use differential_dataflow::lattice::Lattice;
 use differential_dataflow::operators::arrange::arrangement::arrange_core;
 use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
 use differential_dataflow::operators::join::join_traces;
-use differential_dataflow::trace::implementations::{ValBatcher, ValBuilder, ValSpine};
+use differential_dataflow::trace::implementations::ValSpine;
 use differential_dataflow::trace::{Cursor, Navigable};
 use timely::container::{CapacityContainerBuilder, PushInto};
 use timely::dataflow::channels::pact::Pipeline;
@@ -18,14 +18,14 @@ use timely::dataflow::{ProbeHandle, Stream};
 use timely::progress::operate::FrontierInterest;
 use timely::progress::{Antichain, PathSummary};
 
+use super::batcher::{BatchBuilder, Sorter, Update};
 use super::calculator::Calculator;
 use super::recipe::Cook;
 use super::reduce::reduce;
 use super::time::{Shift, Time};
 use crate::plan::Reduction;
-use crate::value::{Diff, Log, Pair, Row};
+use crate::value::{Diff, Log, Row};
 
-pub(super) type Update = (Pair, Time, Diff);
 pub(super) type Builder = CapacityContainerBuilder<Vec<Update>>;
 pub(super) type Updates<'s> = Stream<'s, Time, Vec<Update>>;
 type Spine = ValSpine<Row, Row, Time, Diff>;
@@ -41,7 +41,7 @@ fn exchanged(updates: Updates<'_>) -> Updates<'_> {
 }
 
 pub(super) fn arrange(updates: Updates<'_>) -> Sorted<'_> {
-    let batcher = ValBatcher::<Row, Row, Time, Diff>::new;
+    let batcher = |_, _| Sorter::default();
     arrange_core::<_, _, _, Spine>(exchanged(updates), Pipeline, "Arrange", batcher)
 }
 
@@ -81,7 +81,7 @@ pub(super) fn reduced(
     reduction: Reduction,
     calculator: Rc<Calculator>,
 ) -> Sorted<'_> {
-    sorted.reduce_abelian::<_, ValBuilder<Row, Row, Time, Diff>, Spine, _, _>(
+    sorted.reduce_abelian::<_, BatchBuilder, Spine, _, _>(
         "Reduce",
         move |_, rows, output| output.extend(reduce(reduction, rows, &calculator).zip(Some(1))),
         |chunk, key, updates| {

@@ -48,6 +48,7 @@ impl Range {
         let ids = match extreme {
             Extreme::Min => start..end.min(start + width),
             Extreme::Max => start.max(end.saturating_sub(width))..end,
+            Extreme::Join => start..end,
         };
         Range { ids, ..self }
     }
