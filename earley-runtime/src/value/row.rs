@@ -140,7 +140,7 @@ macro_rules! columns {
             }
 
             #[cfg(feature = "dataflow")]
-            type Reveals = ($(Option<super::Reveal<$T>>,)*);
+            type Reveals = ($(Option<super::reveal::Reveal<$T>>,)*);
 
             #[cfg(feature = "dataflow")]
             fn reveal<'a>(
