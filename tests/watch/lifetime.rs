@@ -80,3 +80,20 @@ fn values_that_come_and_go_do_not_pile_up() {
     drop((read, unread, flow));
     assert_eq!(Arc::strong_count(&token), 2, "only the database's row is left");
 }
+
+/// Linux gives each thread's state, which is `S` while it sleeps.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_idle_worker_sleeps() {
+    datalog! {
+        struct Spy;
+        query thread() -> (Path: std::path::PathBuf) :- Path = { std::fs::canonicalize("/proc/thread-self").unwrap() }.
+    }
+    let mut watch = flow(1).watch(Spy::new().thread());
+    let [Added(path)] = &changes(&mut watch)[..] else { panic!("there is one worker") };
+    let sleeps = |_| {
+        thread::yield_now();
+        std::fs::read_to_string(path.join("stat")).unwrap().contains(") S ")
+    };
+    assert!((0..1_000_000).any(sleeps));
+}

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
+use std::time::Instant;
 
 use timely::WorkerConfig;
 use timely::communication::allocator::zero_copy::allocator::TcpBuilder;
@@ -56,8 +57,10 @@ impl Crew {
             let report = move |report: Report| _ = events.send(report.into());
             let thread = thread::Builder::new().name(format!("dataflow {number}"));
             let run = move || {
+                // Without a clock, timely never sleeps.
+                let clock = Some(Instant::now());
                 let timely =
-                    timely::worker::Worker::new(WorkerConfig::default(), channels.open(), None);
+                    timely::worker::Worker::new(WorkerConfig::default(), channels.open(), clock);
                 // It outlives a panic, or its queues would pass that on to timely's own threads.
                 let mut worker = Worker::new(timely);
                 if let Err(message) = guarded(|| serve(&mut worker, &orders, &stop, &report)) {

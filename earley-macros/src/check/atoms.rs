@@ -7,7 +7,7 @@ use super::dependency::{Dependency, Polarity};
 use super::flatten::Clause;
 use super::goal::{Direction, Equation, Goal};
 use super::names::{ANSWER, MAX_COLUMNS};
-use super::patterns::{has_gap, is_open};
+use super::outline::{has_gap, is_open};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Entry, Literal, LiteralKind, RelationId, RelationKind, Term, Variable};
 use crate::syntax::tree::Atom;

@@ -24,6 +24,7 @@ mod methods;
 mod names;
 mod operations;
 mod order;
+mod outline;
 mod patterns;
 mod relations;
 mod rules;

@@ -3,23 +3,22 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::advice;
-use super::comments::{after_mark, is_comment, is_prose};
+use super::comments::{COMMENT, is_comment, is_prose};
 use super::decode::Decoder;
-use super::error::LoadError;
-use super::format::{Extension, Format, Label, Location};
-use super::gzip::Bytes;
-use super::layout::Layout;
+use super::error::{Cause, LoadError};
+use super::format::{Extension, Format, Location};
 use super::parse::ParseColumns;
-use super::problem::{Doubt, Problem};
 use super::sample::is_blank;
-use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT};
+use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
 use super::table::Table;
-use super::text::Text;
+use super::text::{Text, long_line};
+use super::{advice, layout};
 use crate::store::Input;
 
 /// Files that were joined keep their byte-order marks.
 const MARK: char = '\u{feff}';
+
+const UNQUOTE: &str = "if quotes are text, read with `Format::quotes(false)`";
 
 /// Passes a file to `read`, which must leave nothing behind if it fails: a `.facts` file whose last
 /// cell is the only one without quotes has to be read again.
@@ -28,9 +27,9 @@ pub(crate) fn open<T>(
     mut read: impl FnMut(&mut dyn Read, Format) -> Result<T, LoadError>,
 ) -> Result<T, LoadError> {
     let format = Format { extension: Extension::of(path), ..*format };
-    let mut attempt = |format| read(&mut File::open(path).map_err(Problem::Io)?, format);
-    let outcome = attempt(format).or_else(|error| match error.problem() {
-        Problem::PartlyQuoted if path.is_file() => attempt(format.quotes(false)),
+    let mut attempt = |format| read(&mut File::open(path).map_err(LoadError::io)?, format);
+    let outcome = attempt(format).or_else(|error| match error.cause() {
+        Some(Cause::PartlyQuoted) if path.is_file() => attempt(format.quotes(false)),
         _ => Err(error),
     });
     outcome.map_err(|error| error.in_file(path))
@@ -42,15 +41,12 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
     input: &'static Input,
     mut push: impl FnMut(C::Row),
 ) -> Result<(), LoadError> {
-    let mut rows = Rows::new(reader, format, Table::new::<C, How>(input, format.columns)?)?;
-    while rows.advance()? {
-        let (cells, table) = (&rows.cells, &rows.layout.table);
-        let row =
-            table.has_shape(cells).then(|| C::parse(|column| cells.get(table.places[column])));
-        push(row.flatten().ok_or_else(|| rows.refuse())?);
-    }
-    Ok(())
+    Rows::new(reader, Table::new::<C, How>(input, format)?)?
+        .each(&mut |cells, places| C::parse(|column| cells.get(places[column])).map(&mut push))
 }
+
+/// Parses and keeps a row, given its cells and the place of each column, unless a cell is refused.
+type Accept<'a> = dyn FnMut(&Cells, &[usize]) -> Option<()> + 'a;
 
 /// A cheap hash of a cell that ignores letter case and the spaces around it.
 #[inline]
@@ -60,137 +56,121 @@ fn sketch(cell: &str) -> usize {
     (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
 }
 
-/// A cursor over the records that have to be rows.
+/// The records below the header.
 struct Rows<'r> {
     text: Text<'r>,
-    layout: Layout,
+    table: Table,
+    /// Whether the file starts with comments.
+    commented: bool,
+    /// The number of lines above the rows.
+    top: u64,
     /// By [`sketch`], whether the header has such a cell.
     sketches: [bool; 256],
     cells: Cells,
     /// The length of the current record, with which the text starts.
     length: usize,
-    /// How many there have been, with that one.
-    count: u64,
 }
 
 impl<'r> Rows<'r> {
-    fn new(reader: &'r mut dyn Read, format: Format, table: Table) -> Result<Self, LoadError> {
-        if let Some(bad) = format.delimiter.filter(|delimiter| !delimiter.is_valid()) {
-            return Err(Problem::BadDelimiter(bad.byte()).into());
-        }
-        let encoding = format.encoding.map(|label| match label {
-            Label::Known(encoding) => Ok(encoding),
-            Label::Unknown => Err(Problem::Plain(
-                "`Format::encoding` got an unknown label; it takes those of the WHATWG Encoding \
-                 Standard, such as \"utf-8\" or \"windows-1251\"",
-            )),
-        });
-        let encoding = encoding.transpose()?;
-        let mut text = Text::new(Decoder::new(Bytes::new(reader)?, encoding)?);
-        let layout = Layout::find(&mut text, format, table)?;
-        let mut sketches = [false; 256];
-        layout.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
-        Ok(Rows { text, layout, sketches, cells: Cells::default(), length: 0, count: 0 })
+    fn new(reader: &'r mut dyn Read, mut table: Table) -> Result<Self, LoadError> {
+        let unknown = "`Format::encoding` got an unknown label; it takes those of the WHATWG \
+            Encoding Standard, such as \"utf-8\" or \"windows-1251\"";
+        let encoding = table.format.encoding.map(|known| known.ok_or(LoadError::new(unknown)));
+        let mut text = Text::new(Decoder::new(reader, encoding.transpose()?)?);
+        let commented = layout::settle(&mut text, &mut table)?;
+        let (top, mut sketches) = (text.line_at(0) - 1, [false; 256]);
+        table.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
+        Ok(Rows { text, table, commented, top, sketches, cells: Cells::default(), length: 0 })
     }
 
-    /// Moves to the next record, and returns whether there is one.
-    fn advance(&mut self) -> Result<bool, LoadError> {
-        if self.count > 0 {
-            self.text.skip_record(self.length);
-        }
+    fn each(mut self, accept: &mut Accept<'_>) -> Result<(), LoadError> {
+        let (comments, mut is_first) = (self.table.format.comments, true);
         while self.text.has_more()? {
+            let ahead = self.text.ahead();
             // Most lines start with a letter or a digit, and so are neither comments nor blank.
-            let is_usual = self.text.ahead().as_bytes()[0].is_ascii_alphanumeric();
-            if !is_usual && self.pass_comment() {
+            let is_odd = !ahead.as_bytes()[0].is_ascii_alphanumeric();
+            if is_odd && ahead.starts_with(MARK) {
+                self.text.skip(MARK.len_utf8());
+                continue;
+            }
+            if is_odd && (is_first || comments == Some(true)) && is_comment(ahead, &self.table) {
+                self.text.skip_line();
                 continue;
             }
             self.split()?;
-            let is_blank = !is_usual && is_blank(&self.cells, self.written(), &self.layout.table);
-            if is_blank || self.may_repeat_header() && self.repeats_header()? {
-                self.text.skip_record(self.length);
-                continue;
+            let Rows { table, cells, .. } = &self;
+            let is_blank = is_odd && is_blank(cells, self.written(), table);
+            if !(is_blank || self.may_repeat_header() && self.repeats_header()?) {
+                if is_odd || cells.oddity.is_some() {
+                    self.check()?;
+                }
+                if !table.has_shape(cells) || accept(cells, &table.places).is_none() {
+                    let advise =
+                        if is_first { advice::for_first_line } else { advice::for_later_line };
+                    let error = self.here(table.fault(cells, self.written()));
+                    let Some((option, when)) = advise(&self.text, table) else { return Err(error) };
+                    return Err(error.offer(&option, when));
+                }
+                is_first = false;
             }
-            if !is_usual && self.may_be_comment() {
-                return Err(self.doubt(Doubt::Comment));
-            }
-            self.count += 1;
-            return Ok(true);
+            self.text.skip_record(self.length);
         }
-        Ok(false)
-    }
-
-    /// Passes a comment or a byte-order mark, and returns whether there was one.
-    fn pass_comment(&mut self) -> bool {
-        let Layout { format, ref table, dialect, .. } = self.layout;
-        let ahead = self.text.ahead();
-        if ahead.starts_with(MARK) {
-            self.text.skip(MARK.len_utf8());
-            return true;
-        }
-        let found = match self.count {
-            0 => is_comment(ahead, dialect, table, format.comments),
-            _ => format.comments == Some(true) && after_mark(ahead).is_some(),
-        };
-        if found {
-            self.text.skip_line();
-        }
-        found
-    }
-
-    /// Whether a row looks like the comments that the file starts with.
-    fn may_be_comment(&self) -> bool {
-        let Layout { format, ref table, commented, .. } = self.layout;
-        commented
-            && format.comments.is_none()
-            && is_prose(self.written())
-            && table.is_row(&self.cells)
+        Ok(())
     }
 
     #[inline]
     fn split(&mut self) -> Result<(), LoadError> {
-        let problem = loop {
-            match self.layout.dialect.split(self.text.ahead(), &mut self.cells) {
-                Ok(length) => {
+        let error = loop {
+            let ahead = self.text.ahead();
+            match self.table.dialect.split(ahead, &mut self.cells) {
+                Ok(length) if length <= LINE_LIMIT => {
                     self.length = length;
-                    if length > LINE_LIMIT {
-                        break if self.cells.joined {
-                            Problem::LongQuote
-                        } else {
-                            Problem::LongLine
-                        };
-                    }
-                    if self.cells.joined && self.may_be_several_rows() {
-                        break Problem::Plain(
-                            "quotes join this line to the next, though each could be a row; read with \
-                             `Format::quotes(true)` for one row, or `Format::quotes(false)` if quotes \
-                             are text",
-                        );
-                    }
                     return Ok(());
                 }
-                Err(BadQuote::Open(_)) if self.text.ahead().len() > LINE_LIMIT => {
-                    break Problem::LongQuote;
-                }
-                Err(BadQuote::Open(cell)) => {
-                    let problem = Problem::StrayQuote(cell.into());
+                Ok(_) if self.cells.oddity != Some(Oddity::Joined) => break long_line(),
+                Err(BadQuote::Stray(cell)) => break stray_quote(cell),
+                Err(BadQuote::Open(cell)) if ahead.len() <= LINE_LIMIT => {
+                    let error = stray_quote(cell);
                     if !self.text.grow()? {
-                        break problem;
+                        break error;
                     }
                 }
-                Err(BadQuote::Stray(cell)) => break Problem::StrayQuote(cell.into()),
-                Err(BadQuote::Missing) => break Problem::PartlyQuoted,
+                _ => {
+                    let words = "a quote makes this row longer than the limit of";
+                    break LoadError::new(format!("{words} {} MiB; {UNQUOTE}", LINE_LIMIT >> 20));
+                }
             }
         };
-        Err(self.text.error_at(0, problem))
+        Err(self.here(error))
+    }
+
+    /// Refuses a record that may be something other than one row.
+    fn check(&self) -> Result<(), LoadError> {
+        let may_be_comment =
+            self.commented && self.table.format.comments.is_none() && is_prose(self.written());
+        Err(self.here(match self.cells.oddity {
+            _ if may_be_comment && self.table.is_row(&self.cells) => {
+                LoadError::doubt(self.written(), COMMENT)
+            }
+            Some(Oddity::Unquoted) => {
+                LoadError::new(format!("only some of the cells are quoted; {UNQUOTE}"))
+                    .because(Cause::PartlyQuoted)
+            }
+            Some(Oddity::Joined) if self.may_be_several_rows() => LoadError::new(
+                "quotes join this line to the next, though each could be a row; read with \
+                 `Format::quotes(true)` for one row, or `Format::quotes(false)` if quotes are text",
+            ),
+            _ => return Ok(()),
+        }))
     }
 
     /// Whether a record of several lines may as well be one row to a line. Tab-separated files often
     /// quote nothing, and a lone quote is a ditto mark.
     fn may_be_several_rows(&self) -> bool {
-        let separator = char::from(self.layout.dialect.delimiter.byte());
+        let separator = char::from(self.table.dialect.delimiter.byte());
         let lines = self.written().split("\r\n").flat_map(|part| part.split(LINE_ENDS));
         let rows = lines.map(|line| line.split(separator));
-        self.layout.format.quotes.is_none()
+        self.table.format.quotes.is_none()
             && self.cells.len() > 1
             && rows.clone().all(|row| row.count() == self.cells.len())
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
@@ -202,24 +182,24 @@ impl<'r> Rows<'r> {
         self.cells.len() > 0 && self.sketches[sketch(self.cells.get(0))]
     }
 
-    /// Whether the record is the header again. With one name, or with the names in another order, it
-    /// may as well be a row.
+    /// Whether the record is the header again. With the names in another order, it may be a row.
     fn repeats_header(&self) -> Result<bool, LoadError> {
-        let (table, cells) = (&self.layout.table, &self.cells);
-        let Some(header) = &self.layout.header else { return Ok(false) };
+        let (table, cells) = (&self.table, &self.cells);
+        let Some(header) = &self.table.header else { return Ok(false) };
         let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
         let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
             && cells.used() == header.len();
-        let is_shuffled = || {
-            let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
-            table.places.len() > 1
-                && table.has_shape(cells)
-                && table.has_shape(header)
-                && table.chosen(header).all(|(_, name)| has(name))
-        };
-        let is_unclear = if is_again { header.len() == 1 } else { is_shuffled() };
-        if is_unclear && table.is_row(cells) {
-            return Err(self.doubt(Doubt::SecondHeader(self.layout.top)));
+        let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
+        if !is_again
+            && table.places.len() > 1
+            && table.has_shape(cells)
+            && table.has_shape(header)
+            && table.chosen(header).all(|(_, name)| has(name))
+            && table.is_row(cells)
+        {
+            let keep = format!("`Format::header(false)` and `Format::skip_lines({})`", self.top);
+            let other = format!("a second header; remove it, or keep it with {keep}");
+            return Err(self.here(LoadError::doubt(self.written(), &other)));
         }
         Ok(is_again)
     }
@@ -230,16 +210,12 @@ impl<'r> Rows<'r> {
     }
 
     #[cold]
-    fn doubt(&self, doubt: Doubt) -> LoadError {
-        self.text.error_at(0, Problem::RowOr(doubt, self.written().into()))
+    fn here(&self, error: LoadError) -> LoadError {
+        error.on_line(self.text.line_at(0))
     }
+}
 
-    /// Why the record is not a row.
-    #[cold]
-    fn refuse(&self) -> LoadError {
-        let Rows { text, layout, cells, .. } = self;
-        let advise = if self.count == 1 { advice::for_first_line } else { advice::for_later_line };
-        let problem = layout.table.fault(cells, self.written(), layout.dialect.delimiter);
-        text.error_at(0, problem).with_hint(advise(text, layout))
-    }
+fn stray_quote(cell: &str) -> LoadError {
+    let after = format!(" is not closed at the end of a cell; {UNQUOTE}");
+    LoadError::about("the quote that starts ", cell, &after)
 }

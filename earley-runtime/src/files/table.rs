@@ -1,68 +1,95 @@
-//! The relation that a file is read for, and where the file has its columns.
+//! The relation that a file is read for, and how the file lays it out.
 
-use super::format::Positions;
+use super::error::{Cause, LoadError};
+use super::format::Format;
 use super::parse::ParseColumns;
-use super::problem::{Problem, Wanted};
-use super::split::{Cells, Delimiter};
-use crate::store::Input;
+use super::split::{Cells, Delimiter, Dialect, Quotes};
+use crate::store::{Column, Input};
 
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
     pub(super) input: &'static Input,
-    pub(super) accepts: fn(usize, &str) -> bool,
-    pub(super) keeps_spaces: fn(usize, &str) -> bool,
+    pub(super) accepts: &'static [fn(&str) -> bool],
+    pub(super) keeps_spaces: &'static [fn(&str) -> bool],
     /// For each column, its cell.
     pub(super) places: Vec<usize>,
-    pub(super) wanted: Wanted,
+    /// The cells that a row needs.
+    pub(super) width: usize,
+    pub(super) order: Order,
+    pub(super) format: Format,
+    pub(super) dialect: Dialect,
+    pub(super) header: Option<Cells>,
+}
+
+/// What gave the columns their places.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    Declared,
+    Header,
+    Positions,
 }
 
 impl Table {
+    /// The table as the caller states it, before the file is seen.
     pub(super) fn new<C: ParseColumns<How>, How>(
         input: &'static Input,
-        positions: Option<Positions>,
-    ) -> Result<Self, Problem> {
+        format: Format,
+    ) -> Result<Self, LoadError> {
         let count = input.columns.len();
-        let (places, wanted) = match positions.map(|all| (all.count, all.first)) {
-            None => ((0..count).collect(), Wanted::Declared(count)),
+        let (places, order): (Vec<_>, _) = match format.columns {
+            None => ((0..count).collect(), Order::Declared),
             Some((stated, first)) if stated == count && !first[..count].contains(&0) => {
-                let last = first.into_iter().max().unwrap_or(0);
-                (
-                    first[..count].iter().map(|position| position - 1).collect(),
-                    Wanted::AtLeast(last),
-                )
+                (first[..count].iter().map(|position| position - 1).collect(), Order::Positions)
             }
-            Some(_) => return Err(Problem::BadPositions(input)),
+            Some(_) => {
+                let rule = "`Format::columns` takes one position, counted from 1, for each column";
+                return Err(LoadError::new(format!("{rule} of `{}`", signature(input))));
+            }
         };
-        Ok(Table { input, accepts: C::accepts, keeps_spaces: C::keeps_spaces, places, wanted })
+        let width = places.iter().max().map_or(0, |last| last + 1);
+        let dialect = Dialect {
+            delimiter: format.delimiter.unwrap_or(Delimiter::Byte(b'\t')),
+            quotes: if format.quotes == Some(false) { Quotes::Text } else { Quotes::Optional },
+            trim: format.trim == Some(true),
+        };
+        if !dialect.delimiter.is_valid() {
+            return Err(LoadError::new(format!(
+                "`Format::delimiter` takes an ASCII character other than a quote or a line end, \
+                 not `{}`",
+                dialect.delimiter.byte().escape_ascii()
+            )));
+        }
+        let (accepts, keeps_spaces) = (C::ACCEPTS, C::KEEPS_SPACES);
+        Ok(Table {
+            input,
+            accepts,
+            keeps_spaces,
+            places,
+            width,
+            order,
+            format,
+            dialect,
+            header: None,
+        })
     }
 
-    /// The cells that a row needs.
-    #[inline]
-    pub(super) fn width(&self) -> usize {
-        let (Wanted::Declared(width) | Wanted::Header(width) | Wanted::AtLeast(width)) =
-            self.wanted;
-        width
-    }
-
-    pub(super) fn is_by_position(&self) -> bool {
-        matches!(self.wanted, Wanted::AtLeast(_))
-    }
-
-    pub(super) fn refuses_spaces(&self) -> bool {
-        (0..self.places.len()).any(|column| !(self.accepts)(column, "a b"))
+    /// Whether the cells name every column.
+    pub(super) fn is_named_by(&self, cells: &Cells) -> bool {
+        let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
+        !self.places.is_empty() && self.input.columns.iter().all(|c| c.name.is_some_and(is_named))
     }
 
     /// Whether a record has as many cells as a row.
     #[inline]
     pub(super) fn has_shape(&self, cells: &Cells) -> bool {
-        cells.len() == self.width() || cells.len() > self.width() && self.allows_longer(cells)
+        cells.len() == self.width || cells.len() > self.width && self.allows_longer(cells)
     }
 
     fn allows_longer(&self, cells: &Cells) -> bool {
         // Soufflé writes the one row of a relation with no columns as `()`.
-        self.is_by_position()
-            || cells.used() <= self.width()
-            || self.width() == 0 && cells.used() == 1 && cells.get(0).trim() == "()"
+        self.order == Order::Positions
+            || cells.used() <= self.width
+            || self.width == 0 && cells.used() == 1 && cells.get(0).trim() == "()"
     }
 
     /// Each column and its cell. The record must have the shape of a row.
@@ -72,11 +99,16 @@ impl Table {
 
     /// Those of them that do not parse.
     pub(super) fn refused<'a>(&self, cells: &'a Cells) -> impl Iterator<Item = (usize, &'a str)> {
-        self.chosen(cells).filter(|&(column, cell)| !(self.accepts)(column, cell))
+        self.chosen(cells).filter(|&(column, cell)| !self.accepts[column](cell))
     }
 
     pub(super) fn is_row(&self, cells: &Cells) -> bool {
         self.has_shape(cells) && self.refused(cells).next().is_none()
+    }
+
+    /// Whether the first record of `text` is a row, if `between` divides it.
+    pub(super) fn reads(&self, text: &str, between: impl Into<Delimiter>) -> bool {
+        self.dialect.with(between).cells(text).is_some_and(|cells| self.is_row(&cells))
     }
 
     /// Whether a record is a row, or one with a mistake: it has the shape, and a number.
@@ -86,14 +118,50 @@ impl Table {
     }
 
     /// Why a record is not a row.
-    pub(super) fn fault(&self, cells: &Cells, written: &str, between: Delimiter) -> Problem {
-        let Table { input, wanted, .. } = *self;
+    pub(super) fn fault(&self, cells: &Cells, written: &str) -> LoadError {
+        let Table { input, width, .. } = *self;
         if self.has_shape(cells)
-            && let Some((column, cell)) = self.refused(cells).next()
+            && let Some((number, cell)) = self.refused(cells).next()
         {
-            return Problem::Cell { input, column, place: self.places[column], text: cell.into() };
+            let column = &input.columns[number];
+            let name = column.name.map_or(String::new(), |name| format!("`{name}` of "));
+            let start =
+                format!("expected `{}` for {name}`{}`, found ", column.type_name, input.name);
+            return LoadError::about(&start, cell, "")
+                .because(Cause::Cell(self.places[number], column));
         }
-        let found = if cells.len() > self.width() { cells.used() } else { cells.len() };
-        Problem::Width { input, wanted, found, between, text: written.into() }
+        let found = if cells.len() > width { cells.used() } else { cells.len() };
+        let unit = match self.dialect.delimiter {
+            _ if found == 1 => "cell".into(),
+            Delimiter::Byte(b'\t') => "cells between tabs".into(),
+            Delimiter::Byte(byte) => format!("cells between `{}`s", byte.escape_ascii()),
+            _ => "cells between spaces".into(),
+        };
+        let input = signature(input);
+        let wanted = match self.order {
+            Order::Declared => format!("`{input}` has"),
+            Order::Header => format!("the header for `{input}` has"),
+            Order::Positions => format!("`{input}` is to be read from cell"),
+        };
+        LoadError::about("", written, &format!(" has {found} {unit}, but {wanted} {width}"))
     }
+}
+
+/// `Item ID` names `item_id`.
+pub(super) fn same_name(cell: &str, name: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        let letters = text.trim().trim_start_matches('_').char_indices();
+        let letters = letters.filter(|&(at, c)| at == 0 || !matches!(c, ' ' | '_' | '-'));
+        letters.flat_map(|(_, c)| c.to_lowercase())
+    }
+    !cell.trim().is_empty() && letters(cell).eq(letters(name))
+}
+
+/// A relation as it is declared.
+fn signature(input: &Input) -> String {
+    let column = |&Column { name, type_name, .. }| match name {
+        Some(name) => format!("{name}: {type_name}"),
+        None => type_name.to_owned(),
+    };
+    format!("{}({})", input.name, Vec::from_iter(input.columns.iter().map(column)).join(", "))
 }
