@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 /// From the ground up. Folders that share a floor may not import each other, and any may be absent.
-const FLOORS: [&[&str]; 8] = [
+const FLOORS: [&[&str]; 9] = [
     &["base"],
     &["value"],
     &["store"],
@@ -15,6 +15,7 @@ const FLOORS: [&[&str]; 8] = [
     &["race"],
     &["explain", "files"],
     &["api"],
+    &["watched"],
 ];
 
 /// The names that lead from the root of a crate to a module or an item.

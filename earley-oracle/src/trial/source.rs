@@ -36,6 +36,7 @@ fn module(case: &Case) -> String {
     let inputs: String = program.inputs().iter().map(input_arm).collect();
     let [queries, limited] = [("observe", "switch, threads"), ("within", "steps")]
         .map(|ask| program.queries().iter().map(|query| query_arm(query, ask)).collect::<String>());
+    let (watch, check_watches) = super::watch::source(case);
     format!(
         "\
 mod seed_{seed} {{
@@ -68,11 +69,11 @@ mod seed_{seed} {{
         fn duplicate(&self) -> Box<dyn Subject> {{
             Box::new(self.clone())
         }}
-    }}
+{watch}    }}
 
     pub fn run() {{
         check({seed}, &|| Box::new(Db::default()));
-    }}
+{check_watches}    }}
 }}
 "
     )
@@ -86,7 +87,7 @@ fn input_arm((name, columns): &(String, usize)) -> String {
     format!("{:16}\"{name}\" => apply!(change, self.{name}_mut(), {row}),\n", "")
 }
 
-fn query_arm(
+pub(super) fn query_arm(
     Signature { name, arguments, .. }: &Signature,
     (ask, setting): (&str, &str),
 ) -> String {

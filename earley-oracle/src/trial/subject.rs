@@ -1,5 +1,8 @@
 //! One interface to every generated database, so that the checks are compiled only once.
 
+use std::any::Any;
+
+use super::Follower;
 use crate::Rows;
 
 /// A database that `datalog!` generated, with its inputs and queries reached by name.
@@ -16,6 +19,11 @@ pub trait Subject: Sync {
 
     /// A clone.
     fn duplicate(&self) -> Box<dyn Subject>;
+
+    /// Starts a standing query on a `Dataflow`.
+    fn watch(&self, _flow: &dyn Any, _query: &str, _arguments: &[i64]) -> Follower {
+        panic!("watches need the feature `dataflow`")
+    }
 }
 
 /// A call of the method of the same name on an input.

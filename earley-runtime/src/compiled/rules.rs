@@ -54,7 +54,7 @@ pub enum Kind {
 }
 
 /// What a key keeps of its values.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Extreme {
     /// The least value.
     Min,
@@ -139,7 +139,7 @@ pub enum LiteralKind {
 }
 
 /// How a left value stands to a right one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Comparison {
     /// `<`
     Less,

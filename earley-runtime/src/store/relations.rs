@@ -25,6 +25,8 @@ pub struct Store {
     edition: Edition,
     /// Present if the program keeps relations.
     pub(super) kept: Option<Box<Kept>>,
+    #[cfg(feature = "dataflow")]
+    pub(crate) listeners: super::listeners::Listeners,
 }
 
 impl Clone for Store {
@@ -38,6 +40,8 @@ impl Clone for Store {
             constants: self.constants.clone(),
             edition: Edition::new(self.schema.inputs.len()),
             kept,
+            #[cfg(feature = "dataflow")]
+            listeners: Default::default(),
         }
     }
 }
@@ -54,7 +58,15 @@ impl Store {
         let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
         let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
         let edition = Edition::new(schema.inputs.len());
-        let mut store = Store { schema, indexes, constants, edition, kept };
+        let mut store = Store {
+            schema,
+            indexes,
+            constants,
+            edition,
+            kept,
+            #[cfg(feature = "dataflow")]
+            listeners: Default::default(),
+        };
         for &(input, fields) in facts {
             let width = store.input(input).columns.len();
             let ids = fields.iter().map(|&constant| store.constants[constant as usize]).collect();

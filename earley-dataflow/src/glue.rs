@@ -1,0 +1,97 @@
+//! What the macro emits for standing queries, beside the rules.
+
+use std::any::Any;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex};
+
+use earley_runtime::generated::{ConstantId, DomainId, RelationId, Rules, Values, View};
+
+use crate::value::{Boxed, guarded, lock, typed};
+
+/// What the planner needs to know beyond the rules.
+pub struct Annex {
+    /// More relations, numbered after the program's own.
+    pub turned: Rules,
+    /// What they are for.
+    pub turns: &'static [Turn],
+    /// The relations that are marked `#[table]`.
+    pub tabled: &'static [RelationId],
+    /// The constants of the rules that are values.
+    pub constants: &'static [(ConstantId, DomainId)],
+}
+
+/// A `min` or `max` recursion that can be searched from either end.
+pub struct Turn {
+    /// As it was written.
+    pub relation: RelationId,
+    /// Its rules suit a call that binds these columns.
+    pub carried: &'static [usize],
+    /// The same rows, for a call that binds the given columns of this.
+    pub turned: RelationId,
+}
+
+/// A query's view of the values, for code that does not know their types.
+pub trait Views: Values {
+    /// One domain of it.
+    fn view(&mut self, domain: DomainId) -> &mut dyn View;
+
+    /// The same, to read.
+    fn seen(&self, domain: DomainId) -> &dyn View;
+}
+
+/// A database without facts, in which a worker runs the program's Rust code.
+pub trait Workshop {
+    /// Lends a fresh view, so that the values which it computes do not pile up.
+    fn open(&self, work: &mut dyn FnMut(&mut dyn Views));
+}
+
+type Comparison = fn(&dyn Any, &dyn Any) -> bool;
+
+/// Makes a workshop on the thread that will use it, as a database need not be `Send`.
+pub struct Workshops {
+    fields: Mutex<Vec<Boxed>>,
+    comparisons: Vec<Option<Comparison>>,
+    new: fn(&[Boxed]) -> Box<dyn Workshop>,
+}
+
+impl Workshops {
+    /// Takes the struct's fields as they are now. There are no `comparisons` if the query's blocks
+    /// read no field.
+    pub fn new(
+        fields: Vec<Boxed>,
+        comparisons: Vec<Option<Comparison>>,
+        new: fn(&[Boxed]) -> Box<dyn Workshop>,
+    ) -> Arc<Self> {
+        Arc::new(Workshops { fields: Mutex::new(fields), comparisons, new })
+    }
+
+    pub(crate) fn make(&self) -> Box<dyn Workshop> {
+        (self.new)(&lock(&self.fields))
+    }
+
+    /// Whether the two are known to give one query the same answers.
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
+        let are_equal = || {
+            let (ours, theirs) = (lock(&self.fields), lock(&other.fields));
+            let mut each = self.comparisons.iter().zip(ours.iter().zip(theirs.iter()));
+            each.all(|(equal, (a, b))| equal.is_some_and(|equal| equal(&**a, &**b)))
+        };
+        std::ptr::eq(self, other) || guarded(are_equal) == Ok(true)
+    }
+}
+
+/// Tells whether a field's type can be compared: an inherent constant wins over a trait's.
+pub struct Equality<T>(PhantomData<T>);
+
+impl<T: PartialEq + 'static> Equality<T> {
+    /// Compares two values of it.
+    pub const EQUAL: Option<Comparison> = Some(|a, b| typed::<T>(a) == typed::<T>(b));
+}
+
+/// The answer of an [`Equality`] for every type that is not known to have `PartialEq`.
+pub trait NoEquality {
+    /// Nothing compares it.
+    const EQUAL: Option<Comparison> = None;
+}
+
+impl<T> NoEquality for Equality<T> {}
