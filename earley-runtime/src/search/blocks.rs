@@ -3,6 +3,7 @@
 use super::jobs::Search;
 use super::lanes::{Bits, LANES, Outcome};
 use super::nodes::Walk;
+use super::seen::Seen;
 use super::table::Table;
 use crate::base::{Id, LanesId, Level, TableId};
 use crate::compiled::{LanesShape, Place, TableKind, Values};
@@ -11,6 +12,25 @@ use crate::compiled::{LanesShape, Place, TableKind, Values};
 const STARTED_ALONE: usize = 16;
 
 impl Search<'_, '_> {
+    /// Whether an aggregate's instances run in blocks. Then its callers go on first, to fill them.
+    #[must_use]
+    pub fn has_open_lanes(&self, table: TableId) -> bool {
+        self.shape
+            .lanes
+            .iter()
+            .zip(&*self.lanes)
+            .any(|(shape, lanes)| shape.table == Some(table) && lanes.is_open())
+    }
+
+    /// Whether an instance of an aggregate that has lanes is yet to start. If so, its level is next.
+    pub fn must_wait(&mut self, table: TableId, instance: Id) -> bool {
+        let is_waiting = instance.number() >= self.tables[table.0].started;
+        if let (true, TableKind::Terms(start, _)) = (is_waiting, self.shape.tables[table.0].kind) {
+            self.level = self.level.max(self.shape.labels[start.0]);
+        }
+        is_waiting
+    }
+
     /// Starts some instances of this level's aggregates that have lanes, and returns whether there
     /// were any. They wait until the level is idle, so that few are under way when lanes open.
     pub(super) fn start_waiting(&mut self, level: Level) -> bool {
@@ -23,6 +43,8 @@ impl Search<'_, '_> {
             let waiting = *started
                 ..calls.len().min(*started + if lanes.is_some() { LANES } else { STARTED_ALONE });
             *started = waiting.end;
+            // Those that have started are complete, and none will meet its keys again.
+            self.seen[self.shape.tables[table.0].seen.clone()].iter_mut().for_each(Seen::reset);
             match lanes {
                 _ if waiting.is_empty() => continue,
                 Some(lanes) => {
@@ -82,8 +104,11 @@ fn give(bits: Bits, block: &[Id; LANES], column: usize, rest: &[Id], answers: &m
     if let [other] = *rest {
         answers.resize(start + 2 * bits.len(), other);
     } else {
-        let row = rest[..column].iter().chain([&Id::ABSENT]).chain(&rest[column..]);
-        answers.extend(row.cycle().take((rest.len() + 1) * bits.len()));
+        answers.extend(rest[..column].iter().chain([&Id::ABSENT]).chain(&rest[column..]));
+        let end = start + (rest.len() + 1) * bits.len();
+        while answers.len() < end {
+            answers.extend_from_within(start..answers.len().min(start + end - answers.len()));
+        }
     }
     let (answers, mut at) = (&mut answers[start..], column);
     bits.each(|lane| {

@@ -37,9 +37,7 @@ impl Search<'_, '_> {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
-                if self.shape.lanes.iter().any(|lanes| lanes.table == Some(table)) {
-                    self.level = self.level.max(self.shape.labels[start.0]);
-                } else {
+                if self.shape.lanes.iter().all(|lanes| lanes.table != Some(table)) {
                     self.enqueue(start, [instance]);
                 }
             }

@@ -24,12 +24,16 @@ impl Axis {
         }
     }
 
-    /// The same if it has `id`, and otherwise with room around that too.
+    /// The same if it has `id`, and otherwise with room beyond that too.
     pub(crate) fn including(self, id: Id) -> Axis {
         if self.offset(id) < self.len {
             return self;
         }
-        Axis::of([self.id(0), self.id(self.len - 1), id].into_iter()).with_margins()
+        let wider = Axis::of([self.id(0), self.id(self.len - 1), id].into_iter());
+        let margin = wider.len / 4;
+        let lowest =
+            wider.lowest.wrapping_sub(if wider.lowest == self.lowest { 0 } else { margin as u32 });
+        Axis { lowest, len: wider.len.saturating_add(margin) }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::integer::bits;
-use super::interner::{Interner, Kind};
+use super::interner::{BATCH, Interner, Kind};
 use super::stored::Stored;
 use crate::base::{Id, QueryError};
 
@@ -96,7 +96,7 @@ impl<T> Domain<T> {
     /// Brings what [`Domain::acquire`] will read into the cache, unless it is all there anyway.
     pub(super) fn touch<'f, F: Field<T> + 'f>(&self, fields: impl Iterator<Item = &'f F>) {
         if self.is_large() {
-            self.interner.touch(fields.map(|field| self.interner.tag(&Field::key(field))));
+            self.interner.touch::<BATCH>(fields.map(|field| self.interner.tag(&Field::key(field))));
         }
     }
 

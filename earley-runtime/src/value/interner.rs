@@ -154,10 +154,10 @@ impl<T> Interner<T> {
             .map(|bucket| (bucket.slot as usize, Found(at)))
     }
 
-    /// Reads what [`Interner::find`] most likely will for up to [`BATCH`] tags. Each loop does little
+    /// Reads what [`Interner::find`] most likely will for up to `N` tags. Each loop does little
     /// but load, so that many loads are under way at once.
-    pub(super) fn touch(&self, tags: impl Iterator<Item = Tag>) {
-        let mut batch = [Tag(0); BATCH];
+    pub(super) fn touch<const N: usize>(&self, tags: impl Iterator<Item = Tag>) {
+        let mut batch = [Tag(0); N];
         batch.iter_mut().zip(tags).for_each(|(place, tag)| *place = tag);
         let bucket = |tag: Tag, step| &self.buckets[self.wrap((tag.0 as usize).wrapping_add(step))];
         // A probe often runs into the next line of the cache.

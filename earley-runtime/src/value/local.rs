@@ -15,6 +15,9 @@ use super::shelf::Shelf;
 use super::stored::{Ranked, Stored};
 use crate::base::{DomainId, Id, Meter, QueryError, Site};
 
+/// The items of a generator that are interned together.
+const FEW_ITEMS: usize = 8;
+
 /// Arguments and computed values that no row holds take the ids after the database's last.
 #[derive(Clone)]
 pub struct Local<'db, T> {
@@ -100,11 +103,28 @@ impl<T: Stored> Local<'_, T> {
         items: impl IntoIterator<Item: Generated<T>>,
         ids: &mut Vec<Id>,
     ) -> Option<()> {
-        for item in items {
-            ids.push(self.admit(meter, site, item)?);
-            meter.generated(ids.len())?;
+        let mut items = items.into_iter();
+        loop {
+            // Each item would wait for memory alone. Touched in a tight loop, a few wait together.
+            let (mut few, mut len) = ([const { None }; FEW_ITEMS], 0);
+            for (place, item) in few.iter_mut().zip(&mut items) {
+                (*place, len) = (Some(item), len + 1);
+            }
+            if let Some(Own { values, .. }) =
+                self.own.as_deref().filter(|own| own.values.is_large())
+            {
+                values.touch::<FEW_ITEMS>(
+                    few.iter().flatten().map(|item| values.tag(&Field::key(item))),
+                );
+            }
+            for item in few.into_iter().flatten() {
+                ids.push(self.admit(meter, site, item)?);
+                meter.generated(ids.len())?;
+            }
+            if len < FEW_ITEMS {
+                return Some(());
+            }
         }
-        Some(())
     }
 
     /// The same with what `parts` finds in each item that matches a pattern.

@@ -305,7 +305,13 @@ impl Engine {
             }
         }
         unit.state = State::Started;
-        let target = unit.target;
+        let (target, role) = (unit.target, |table: RelationId| self.net.tables[table.0].role);
+        // Values that come from inputs alone are all there now, until an input changes.
+        let reads_inputs =
+            unit.readers.iter().all(|id| matches!(role(readers[id.0].table), Role::Input(_)));
+        if seed.is_none() && reads_inputs && matches!(role(target), Role::Computed(_)) {
+            self.tables[target.0].forget_set();
+        }
         self.announce(target);
         Some(())
     }

@@ -303,15 +303,14 @@ impl Writer<'_> {
             }
             _ => quote!(!search.is_answered(#table, callee)),
         };
-        self.function(
-            name,
-            Inline::Hint,
-            &parts.kept_and(&format_ident!("callee")),
-            quote!(if #holds { #once }),
-        );
-        quote! {
-            let callee = search.call(#table, #inputs);
-            search.defer(#label, &[#(#kept),*], callee);
+        let (mut body, mut wait) =
+            (quote!(if #holds { #once }), quote!(search.defer(#label, &[#(#kept),*], callee);));
+        if self.compiled.machines[table].lanes.is_some() {
+            let level = self.level;
+            body = quote!(if search.must_wait(#table, callee) { #wait } else #body);
+            wait = quote!(if search.has_open_lanes(#table) { search.go_on(#level, #label, [#(#kept,)* callee]); } else { #wait });
         }
+        self.function(name, Inline::Hint, &parts.kept_and(&format_ident!("callee")), body);
+        quote!(let callee = search.call(#table, #inputs); #wait)
     }
 }

@@ -3,14 +3,17 @@
 //! An offer that improves on its key's value is a candidate. It becomes a row when it is *settled*:
 //! when nothing else is left to do, and no candidate is better.
 
+use super::slots::Slots;
 use crate::base::{Id, Meter, narrow};
 use crate::compiled::{Candidates, HeapShape, Values};
-use crate::store::{RowMap, Rows, bytes_of};
+use crate::store::{Rows, bytes_of};
 
 #[derive(Clone)]
 pub(in crate::whole) struct Best {
     pub(super) shape: HeapShape,
-    keys: RowMap,
+    keys: Rows,
+    /// One more than the number of each key.
+    numbers: Slots<1>,
     entries: Vec<Entry>,
     candidates: Candidates<u32>,
     /// Whether a settled value has ever improved. Until then every row is current.
@@ -25,8 +28,9 @@ struct Entry {
 
 impl Best {
     pub(super) fn new(shape: HeapShape, width: usize) -> Self {
-        let (keys, candidates) = (RowMap::new(width - 1), Candidates::default());
-        Best { shape, keys, entries: Vec::new(), candidates, has_superseded: false }
+        let (keys, numbers, candidates) =
+            (Rows::new(width - 1), Slots::new(width - 1), Candidates::default());
+        Best { shape, keys, numbers, entries: Vec::new(), candidates, has_superseded: false }
     }
 
     /// The number of the row's key and its new value, if the row improves on it.
@@ -37,7 +41,12 @@ impl Best {
         meter: &mut Meter<'_>,
     ) -> Option<(usize, Id)> {
         let (&(mut value), key) = row.split_last()?;
-        let number = self.keys.number(key);
+        let [known] = self.numbers.entry(key);
+        if known.number() == 0 {
+            self.keys.push(key);
+            *known = Id::word(self.keys.len);
+        }
+        let number = known.number() - 1;
         match self.entries.get_mut(number) {
             None => self.entries.push(Entry { value, is_settled: false }),
             Some(entry) => {
@@ -74,7 +83,7 @@ impl Best {
             let entry = &mut self.entries[number as usize];
             if entry.value == value {
                 entry.is_settled = true;
-                rows.push(self.keys.rows().get(number as usize));
+                rows.push(self.keys.get(number as usize));
                 rows.ids.push(value);
                 settled(number as usize);
             }
@@ -84,10 +93,16 @@ impl Best {
     /// Whether nothing has improved on the row.
     pub(in crate::whole) fn is_current(&self, row: &[Id]) -> bool {
         let (key, value) = row.split_at(row.len() - 1);
-        self.keys.find(key).is_some_and(|number| self.entries[number].value == value[0])
+        self.numbers.get(key)[0]
+            .number()
+            .checked_sub(1)
+            .is_some_and(|number| self.entries[number].value == value[0])
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.keys.bytes() + bytes_of(&self.entries) + self.candidates.bytes()
+        bytes_of(&self.keys.ids)
+            + self.numbers.bytes()
+            + bytes_of(&self.entries)
+            + self.candidates.bytes()
     }
 }

@@ -75,6 +75,11 @@ impl Table {
         *self = Table { indexes, ..Table::new(self.rows.width, self.repeats, best) };
     }
 
+    /// Frees the set, which is filled again if it is ever needed.
+    pub(in crate::whole) fn forget_set(&mut self) {
+        (self.set, self.in_set) = (RowSet::new(self.rows.width), 0);
+    }
+
     /// Frees the rows of a table that no clause reads. It still knows a repeat.
     pub(in crate::whole) fn forget_rows(&mut self) {
         self.rows.ids.clear();
@@ -127,7 +132,7 @@ impl Table {
             self.rows.ids.extend_from_slice(rows.ids);
             self.rows.len += rows.len;
             self.reasons.extend((0..rows.len).map_while(reason));
-        } else {
+        } else if self.set(meter).is_some() {
             self.insert_new(rows, new);
             self.reasons.extend(new.iter().map_while(|&at| reason(at as usize)));
         }
@@ -231,6 +236,7 @@ impl Table {
             return self.rows.len += rows.len;
         }
         let mut new = Vec::new();
+        self.set(&mut Meter::new(Limits::new()));
         (0..rows.len)
             .step_by(BATCH)
             .for_each(|start| self.insert_new(part(rows, start, rows.len), &mut new));
