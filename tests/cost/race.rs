@@ -188,19 +188,3 @@ fn a_thread_derives_a_table_once_and_stops_when_the_consumer_is_full() {
     assert!(pool.install(|| db.heard().into_par_iter().any(|_| true)));
     assert!(CALLS.load(Relaxed) < 50_000_000, "a whole share is twice that");
 }
-
-#[test]
-#[cfg(feature = "rayon")]
-fn two_threads_derive_what_one_does_in_a_repeatable_order() {
-    use rayon::iter::ParallelIterator;
-
-    let (mut db, pool) =
-        (Kin::new(), rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap());
-    db.parent_mut().extend((1..N).map(|child| (child, child / 5 * 5)));
-    let answers: Vec<_> = pool.install(|| db.all().into_par_iter().collect());
-    assert_eq!(sorted(answers.clone()), sorted(db.all()));
-    assert!(
-        answers.len() > 10_000
-            && answers == pool.install(|| db.all().into_par_iter().collect::<Vec<_>>())
-    );
-}

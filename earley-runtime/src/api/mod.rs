@@ -11,8 +11,6 @@ mod parallel;
 mod relation;
 #[cfg(feature = "dataflow")]
 mod tell;
-#[cfg(feature = "rayon")]
-mod twins;
 
 pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]

@@ -4,7 +4,6 @@ use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::answers::{Answers, Within, or_panic};
-use super::twins::Twins;
 use crate::race::Until;
 use crate::search::Query;
 
@@ -22,8 +21,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> Answers<T, Q> {
     /// The remaining answers as a rayon parallel iterator.
     ///
     /// A search that falls into independent parts, which its [`plan`](Self::plan) says, shares them
-    /// among the threads. Relations that are derived whole take two, if their rules compute nothing,
-    /// and then twice the memory. Anything else runs on one.
+    /// among the threads. Any other runs on one, and so do relations that are derived whole.
     pub fn into_par_iter(self) -> ParallelAnswers<T, Q> {
         ParallelAnswers(self)
     }
@@ -42,19 +40,13 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
     type Item = T;
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
-        let (mut begun, mut twin) = (self.0, None);
+        let mut begun = self.0;
         let (mut first, reducer) = (consumer.split_off_left().into_folder(), consumer.to_reducer());
         loop {
             let Within { query, evaluation, meter, .. } = &mut begun.0;
             if evaluation.should_split(query.store()) {
                 break;
-            } else if first.full()
-                || !or_panic(evaluation.refill(
-                    &mut Twins { query, twin: &mut twin },
-                    meter,
-                    Until::BatchEnds,
-                ))
-            {
+            } else if first.full() || !or_panic(evaluation.refill(query, meter, Until::BatchEnds)) {
                 return reducer.reduce(first.complete(), consumer.into_folder().complete());
             }
             first = first.consume_iter(begun.0.batch());

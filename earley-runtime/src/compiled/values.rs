@@ -31,11 +31,6 @@ pub trait Values {
     /// Makes the values that have been kept part of this view, and corrects the ids of the query's
     /// `arguments`, which have these `domains`.
     fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]);
-
-    /// A view for each of two threads, if the query may use two.
-    fn pair(&mut self) -> Option<[&mut (dyn Values + Send); 2]> {
-        None
-    }
 }
 
 /// A compiled query whose columns are all `Debug`. Only `datalog!` implements it.

@@ -100,7 +100,7 @@ impl Handover {
         if !self.derivation.has_answers() {
             self.derivation.forget_answers();
             self.batches += 1;
-            self.progress = self.derivation.advance(machine, meter);
+            self.progress = self.derivation.engine.advance(machine, meter);
         }
         self.scratch.clear();
         while self.scratch.len() < ANSWERS * self.width

@@ -135,7 +135,7 @@ impl Running {
         let outcome = meter.lend(steps.max(LONGEST_PIECE), bytes, |meter| {
             catch_unwind(AssertUnwindSafe(|| {
                 meter.begin_batch(Schedule::USUAL.longest, || 0)?;
-                let progress = self.derivation.advance(values, meter);
+                let progress = self.derivation.engine.advance(values, meter);
                 meter.outcome().map(|()| progress)
             }))
         });

@@ -60,10 +60,6 @@ impl Agenda {
         }
     }
 
-    pub(super) fn next_level(&self) -> Option<Level> {
-        self.tasks.peek().map(|Reverse((level, ..))| *level)
-    }
-
     pub(super) fn pop(&mut self) -> Option<Task> {
         let Reverse((.., task)) = self.tasks.pop()?;
         let (kind, number) = task.place();

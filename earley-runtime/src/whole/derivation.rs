@@ -1,12 +1,10 @@
 //! One query, answered by deriving relations whole.
 
-use super::engine::{Engine, Progress};
+use super::engine::Engine;
 use super::net::{self, Delivery};
-#[cfg(feature = "rayon")]
-use super::pair::Partner;
 use super::units::Proofs;
-use crate::base::{Id, Meter, RelationId};
-use crate::compiled::{Goal, Values};
+use crate::base::{Id, RelationId};
+use crate::compiled::Goal;
 use crate::store::Store;
 
 pub(crate) struct Derivation {
@@ -16,9 +14,6 @@ pub(crate) struct Derivation {
     arguments: usize,
     /// How many of those have been taken.
     taken: usize,
-    /// `None` until the first batch has shown whether there is a second thread.
-    #[cfg(feature = "rayon")]
-    partner: Option<Option<Box<Partner>>>,
 }
 
 impl Derivation {
@@ -39,24 +34,7 @@ impl Derivation {
             output,
             arguments: program.relations[goal.relation.0].given.len(),
             taken: 0,
-            #[cfg(feature = "rayon")]
-            partner: None,
         }
-    }
-
-    /// Works until the meter pauses or nothing is left.
-    pub(crate) fn advance(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Progress {
-        #[cfg(feature = "rayon")]
-        {
-            let pair = values.pair();
-            let partner = self
-                .partner
-                .get_or_insert_with(|| pair.as_ref().and_then(|_| Partner::of(&mut self.engine)));
-            if let (Some(partner), Some(pair)) = (partner, pair) {
-                return partner.advance(&mut self.engine, self.output, pair, meter);
-            }
-        }
-        self.engine.advance(values, meter)
     }
 
     pub(crate) fn has_answers(&self) -> bool {
@@ -82,8 +60,6 @@ impl Derivation {
 
     /// Frees all but the answers of a derivation that is complete.
     pub(crate) fn keep_only_answers(&mut self) {
-        #[cfg(feature = "rayon")]
-        self.partner.replace(None);
         let others =
             self.engine.tables.iter_mut().enumerate().filter(|&(table, _)| table != self.output.0);
         others.for_each(|(_, table)| table.clear());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::agenda::{Agenda, ReaderId, Task, UnitId};
 use super::folding::Folding;
-use super::join::{Context, Half, Join, Outcome, Planner, Seed};
+use super::join::{Context, Join, Outcome, Planner, Seed};
 use super::net::{Clause, Net, Role};
 use super::reasons::Reasons;
 use super::table::{BATCH, Reason, RowSet, Table, part};
@@ -23,14 +23,6 @@ pub(crate) enum Progress {
     Complete,
 }
 
-/// Which of the work is an engine's own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Seat {
-    Alone,
-    First,
-    Second,
-}
-
 #[derive(Clone)]
 pub(crate) struct Engine {
     pub(crate) program: &'static Program,
@@ -44,7 +36,6 @@ pub(crate) struct Engine {
     /// By clause, from its first run on.
     planners: Vec<Option<Planner>>,
     reasons: Option<Reasons>,
-    pub(super) seat: Seat,
     agenda: Agenda,
     active: Option<Active>,
     join: Join,
@@ -80,7 +71,6 @@ impl Engine {
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
             net,
-            seat: Seat::Alone,
             agenda: Agenda::default(),
             active: None,
             join: Join::default(),
@@ -112,27 +102,12 @@ impl Engine {
 
     /// Works until the meter pauses or nothing is left.
     pub(crate) fn advance(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Progress {
-        self.advance_to(Level(usize::MAX), values, meter)
-    }
-
-    /// The level of the next task.
-    pub(super) fn next_level(&self) -> Option<Level> {
-        self.agenda.next_level()
-    }
-
-    /// The same, for the tasks up to one level.
-    pub(super) fn advance_to(
-        &mut self,
-        last: Level,
-        values: &mut dyn Values,
-        meter: &mut Meter<'_>,
-    ) -> Progress {
         while !meter.is_paused() {
             if self.active.is_some() {
                 self.go_on(values, meter);
                 continue;
             }
-            match self.next_level().filter(|&level| level <= last).and_then(|_| self.agenda.pop()) {
+            match self.agenda.pop() {
                 None => return Progress::Complete,
                 Some(Task::Load(table)) => self.load(table, values, meter),
                 Some(Task::Start(unit)) => {
@@ -158,9 +133,9 @@ impl Engine {
     }
 
     /// Lists what a table's new rows and candidates call for.
-    pub(super) fn announce(&mut self, id: RelationId) {
+    fn announce(&mut self, id: RelationId) {
         let (table, level) = (&self.tables[id.0], self.net.tables[id.0].level);
-        if table.visible < table.showable() {
+        if table.visible < table.rows.len {
             self.agenda.push(level, Task::Reveal(id));
         }
         if table.best.as_ref().is_some_and(|best| best.has_candidates()) {
@@ -170,7 +145,7 @@ impl Engine {
 
     fn reveal(&mut self, id: RelationId) {
         let table = &mut self.tables[id.0];
-        table.visible = table.showable().min(table.visible + BATCH);
+        table.visible = table.rows.len.min(table.visible + BATCH);
         self.announce(id);
         self.wake(id);
     }
@@ -187,7 +162,6 @@ impl Engine {
     }
 
     fn read(&mut self, id: ReaderId) {
-        self.units.readers[id.0].turns += 1;
         let reader = &self.units.readers[id.0];
         let (unit, table) = (&self.units.all[reader.unit.0], &self.tables[reader.table.0]);
         let (mut end, mut folding) = (table.visible.min(reader.read + BATCH), None);
@@ -204,12 +178,12 @@ impl Engine {
                 width.map(RowSet::new),
             ));
         }
-        let owner =
-            if (reader.turns + id.0).is_multiple_of(2) { Seat::First } else { Seat::Second };
-        let is_own = [Seat::Alone, owner].contains(&self.seat);
-        let (begun, folding) = if is_own { (0, folding) } else { (unit.clauses.len(), None) };
-        self.active =
-            Some(Active { unit: reader.unit, seed: Some((id, reader.read..end)), begun, folding });
+        self.active = Some(Active {
+            unit: reader.unit,
+            seed: Some((id, reader.read..end)),
+            begun: 0,
+            folding,
+        });
     }
 
     /// Takes one step of the active task. `None` if the query has failed.
@@ -235,12 +209,6 @@ impl Engine {
         let proofs = if reasons.is_some() { Proofs::Wanted } else { Proofs::Unwanted };
         let planner = planners[id.0]
             .get_or_insert_with(|| units::planner(program, net, clause, proofs, tables));
-        // A pair shares the start of a clause only if both must choose the same rows for it.
-        let is_shared = is_starting && active.seed.is_none() && self.seat != Seat::Alone;
-        let is_halved = is_shared && planner.starts_with_a_scan(tables);
-        if is_shared && !is_halved && self.seat == Seat::Second {
-            return Some(());
-        }
         let (before, mut cx) =
             (meter.steps(), Context { nodes: &net.tables, tables, values, meter });
         let outcome = if is_starting {
@@ -248,11 +216,6 @@ impl Engine {
                 let reader = &units.readers[reader.0];
                 Seed { literal: reader.literal, table: reader.table, rows }
             });
-            if is_halved {
-                join.start(planner, seed, &mut cx)?;
-                join.keep_half(if self.seat == Seat::First { Half::Lower } else { Half::Upper });
-                return Some(());
-            }
             join.start(planner, seed, &mut cx)
         } else {
             join.step(planner, &mut cx)

@@ -11,8 +11,6 @@ mod folding;
 mod join;
 mod keeper;
 mod net;
-#[cfg(feature = "rayon")]
-mod pair;
 mod reasons;
 mod revise;
 mod stock;

@@ -39,8 +39,6 @@ pub(super) struct Reader {
     pub(super) table: RelationId,
     /// How many of the table's rows it has met.
     pub(super) read: usize,
-    /// In how many batches.
-    pub(super) turns: usize,
 }
 
 #[derive(Clone)]
@@ -71,7 +69,7 @@ impl Units {
                 if let LiteralKind::Atom(table) = atom.kind {
                     readers.push(ReaderId(units.readers.len()));
                     units.readers_of[table.0].extend(readers.last());
-                    units.readers.push(Reader { unit, literal, table, read: 0, turns: 0 });
+                    units.readers.push(Reader { unit, literal, table, read: 0 });
                 }
             }
             let (clauses, state) = (vec![ClauseId(number)], State::Unstarted);

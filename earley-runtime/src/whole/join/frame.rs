@@ -25,12 +25,6 @@ pub(super) struct Frame {
     items: Vec<Id>,
 }
 
-#[derive(Clone, Copy)]
-pub(in crate::whole) enum Half {
-    Lower,
-    Upper,
-}
-
 /// Stands for the rows of a solution that no choice has been tried for.
 const UNKNOWN: Span = Span { start: 0, len: u32::MAX };
 
@@ -154,15 +148,6 @@ impl Frame {
         }
         open.truncate(still_open);
         usize::try_from(excess).unwrap_or(usize::MAX)
-    }
-
-    pub(super) fn keep_half(&mut self, half: Half) {
-        for Span { start, len } in &mut self.spans {
-            (*start, *len) = match half {
-                Half::Lower => (*start, *len / 2),
-                Half::Upper => (*start + *len / 2, len.div_ceil(2)),
-            };
-        }
     }
 
     /// Lists up to `room` pairs of a solution and a row, all of one choice. There are none at the end.

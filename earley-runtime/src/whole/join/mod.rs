@@ -14,6 +14,5 @@ mod walk;
 
 pub(super) use batch::Batch;
 pub(super) use context::Context;
-pub(super) use frame::Half;
 pub(super) use planner::{Goal, Planner};
 pub(super) use walk::{Join, Outcome, Seed};

@@ -105,15 +105,6 @@ impl Planner {
         })
     }
 
-    /// Whether the rule, run from nothing, first reads all of some table.
-    pub(in crate::whole) fn starts_with_a_scan(&mut self, tables: &mut [Table]) -> bool {
-        let first = self.entry(None, tables);
-        let Stage { filters, choices, .. } = &self.stages[first.0];
-        filters.is_empty()
-            && !choices.is_empty()
-            && choices.iter().all(|choice| matches!(choice.source, Source::Scan(_)))
-    }
-
     /// The stage that a choice leads to.
     pub(super) fn after(&mut self, stage: StageId, choice: usize, tables: &mut [Table]) -> StageId {
         let Choice { next, done, .. } = &self.stages[stage.0].choices[choice];

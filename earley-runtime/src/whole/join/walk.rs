@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::batch::Batch;
 use super::context::{Context, Scratch};
-use super::frame::{Frame, Half};
+use super::frame::Frame;
 use super::planner::Planner;
 use super::stage::StageId;
 use crate::base::{Id, RelationId, narrow};
@@ -81,11 +81,6 @@ impl Join {
             cx.meter.spend(rows.len());
         }
         self.arrive(planner, stage, cx)
-    }
-
-    /// Leaves a join that has started from nothing with one half of its first rows.
-    pub(in crate::whole) fn keep_half(&mut self, half: Half) {
-        self.frames[0].keep_half(half);
     }
 
     /// Takes some more rows for the deepest batch. `None` if the query has failed.

@@ -35,8 +35,6 @@ pub(in crate::whole) struct Table {
     pub(in crate::whole) rows: Rows,
     /// Joins read the rows before this. A test may also find a later one, which does no harm.
     pub(in crate::whole) visible: usize,
-    /// No row from this one on may become visible, as the other engine of a pair lacks it.
-    pub(in crate::whole) shared: usize,
     /// For each row, if proofs are wanted.
     pub(in crate::whole) reasons: Vec<Reason>,
     pub(in crate::whole) best: Option<Best>,
@@ -56,7 +54,6 @@ impl Table {
         Table {
             rows: Rows::new(width),
             visible: 0,
-            shared: usize::MAX,
             reasons: Vec::new(),
             best: best.map(|shape| Best::new(shape, width)),
             offered: Vec::new(),
@@ -92,11 +89,6 @@ impl Table {
         self.set(&mut Meter::new(Limits::new()));
         self.insert_new(rows, &mut new);
         self.rows.len > before
-    }
-
-    /// The rows that are visible, or may become so.
-    pub(in crate::whole) fn showable(&self) -> usize {
-        self.rows.len.min(self.shared)
     }
 
     fn insert_new(&mut self, rows: RowSlice<'_>, new: &mut Vec<u32>) {
@@ -218,40 +210,6 @@ impl Table {
         let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered) + bytes_of(&self.joins);
         let best = self.best.as_ref().map_or(0, Best::bytes);
         bytes_of(&self.rows.ids) + self.set.bytes() + indexes + reasons + best
-    }
-}
-
-#[cfg(feature = "rayon")]
-impl Table {
-    /// A copy of the rows that the other engine of a pair may lack.
-    pub(in crate::whole) fn unshared(&self) -> Rows {
-        let (Rows { ids, width, len }, first) = (&self.rows, self.shared.max(self.visible));
-        Rows { ids: ids[first * width..].to_vec(), width: *width, len: len - first }
-    }
-
-    /// Adds those of the other engine.
-    pub(in crate::whole) fn learn(&mut self, rows: &Rows) {
-        if self.repeats == Repeats::Impossible {
-            self.rows.ids.extend_from_slice(&rows.ids);
-            return self.rows.len += rows.len;
-        }
-        let mut new = Vec::new();
-        self.set(&mut Meter::new(Limits::new()));
-        (0..rows.len)
-            .step_by(BATCH)
-            .for_each(|start| self.insert_new(part(rows, start, rows.len), &mut new));
-    }
-
-    /// Gives the other engine's table, which has the same rows by now, the order of this one.
-    pub(in crate::whole) fn share_with(&mut self, other: &mut Table) {
-        let first = self.shared.max(self.visible);
-        other.rows.ids[first * self.rows.width..]
-            .copy_from_slice(&self.rows.ids[first * self.rows.width..]);
-        // A set that is filled only for tests may have passed rows that have moved.
-        if self.repeats == Repeats::Impossible {
-            other.in_set = other.in_set.min(first);
-        }
-        (self.shared, other.shared) = (self.rows.len, self.rows.len);
     }
 }
 

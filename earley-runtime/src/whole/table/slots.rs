@@ -9,8 +9,7 @@ use crate::store::{Axis, Grid, RowHasher, bytes_of};
 /// A table with more words than this is not in the cache, so a batch of probes touches it first.
 const CACHED: usize = 1 << 16;
 const FIRST_CAPACITY: usize = 8;
-/// A set's grid may take this many times the memory of a hash table, as it is several times as quick.
-/// An index, which has two words for a key and is read less often, gets half of that.
+/// A grid may take this many times the memory of a hash table. It is several times as quick.
 const GRID_SLACK: usize = 3;
 
 /// Runs code with a width that is a constant where it is small, so that its loops unroll.
@@ -115,7 +114,7 @@ impl<const P: usize> Slots<P> {
     /// Small tables stay sparse, since a probe that goes on costs more than their memory.
     #[inline(always)]
     fn room(&self, capacity: usize) -> usize {
-        capacity / 8 * if capacity * (self.width + P) < CACHED { 3 } else { 6 }
+        capacity / 8 * if capacity * (self.width + P) < CACHED { 3 } else { 5 }
     }
 
     /// Makes room for a new key, in whichever form suits the keys.
@@ -132,7 +131,7 @@ impl<const P: usize> Slots<P> {
             |column: usize| Axis::of(slots.clone().map(|slot| slot[column]).chain([key[column]]));
         let grid = (width <= 2)
             .then(|| if cells.is_empty() { Grid::new(width, axis) } else { old.including(key) });
-        match grid.filter(|grid| grid.area() / GRID_SLACK <= size / (P * P)) {
+        match grid.filter(|grid| grid.area() / GRID_SLACK <= size / P) {
             Some(grid) => (self.grid, self.cells) = (grid, vec![[FREE; P]; grid.area()]),
             None => self.words = vec![FREE; size],
         }
