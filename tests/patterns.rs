@@ -169,3 +169,16 @@ fn a_pattern_is_entered_by_a_field_in_one_pass_and_by_all_in_none() {
     let mut one = db.at(5, 6);
     assert!(one.by_ref().eq([true]) && one.stats().steps < 10);
 }
+
+#[test]
+fn alternatives_that_bind_the_same_values_through_patterns_are_one_term() {
+    earley_datalog::datalog! {
+        struct Db;
+        input link((u32, u32));
+        query neighbours(A) -> N :- N = count((link((A, B)) ; link((B, A)))).
+        query ends(A) -> N :- N = count((link((A, _)) ; link((_, A)))).
+    }
+    let mut db = Db::new();
+    db.link_mut().extend([(0, 1), (1, 0), (0, 2)]);
+    assert_eq!((db.neighbours(0).next(), db.ends(0).next()), (Some(2), Some(3)));
+}

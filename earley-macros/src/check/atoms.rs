@@ -110,7 +110,7 @@ impl Checker<'_> {
             if is_built || !is_open(term) {
                 reading.terms.push(self.term(term, class, before));
             } else {
-                let whole = Term::Variable(self.wildcard(class, term.place.start));
+                let whole = self.whole(term, class);
                 reading.terms.push(whole);
                 reading.patterns.push((column, self.equation(whole, term, class, before)));
             }

@@ -72,7 +72,7 @@ impl Checker<'_> {
         if !is_open(term) {
             return self.term(term, class, goals);
         }
-        let whole = Term::Variable(self.wildcard(class, term.place.start));
+        let whole = self.whole(term, class);
         let equation = self.equation(whole, term, class, goals);
         goals.push(Goal::Equation(Rc::new(equation)));
         whole

@@ -23,6 +23,16 @@ fn last_name(path: &TokenStream) -> Option<Name> {
 }
 
 impl Checker<'_> {
+    /// A variable for the value that a pattern matches. An aggregate counts it only if the pattern has
+    /// a gap: otherwise its variables say all, and alternatives that agree on them give one term.
+    pub(super) fn whole(&mut self, pattern: &tree::Term, class: DomainId) -> Term {
+        Term::Variable(if self.is_counting() && !has_gap(pattern) {
+            self.temporary(class)
+        } else {
+            self.wildcard(class, pattern.place.start)
+        })
+    }
+
     /// A class for each part of a compound of this `class`.
     fn part_classes(&mut self, compound: &Compound<tree::Term>, class: DomainId) -> Vec<DomainId> {
         let parts: Vec<_> = compound.parts.iter().map(|part| self.class_of(part)).collect();
