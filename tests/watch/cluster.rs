@@ -50,10 +50,7 @@ fn obey(line: &str, db: &mut Db, watch: &mut Watch<String>) -> Option<String> {
     None
 }
 
-#[test]
-#[ignore = "the other tests start it"]
-fn member() {
-    let Ok(setting) = env::var(SETTING) else { return };
+fn member(setting: &str) {
     let [rules, threads, process, addresses @ ..] = &setting.split(' ').collect::<Vec<_>>()[..]
     else {
         panic!("the setting is too short");
@@ -82,7 +79,7 @@ struct Member(Child, BufReader<ChildStdout>);
 impl Member {
     fn start(rules: &str, threads: usize, process: usize, addresses: &[String]) -> Self {
         let mut child = Command::new(env::current_exe().unwrap())
-            .args(["--exact", "cluster::member", "--ignored", "--nocapture"])
+            .args(["--exact", "cluster::processes_share_the_answers_of_one", "--nocapture"])
             .env(SETTING, format!("{rules} {threads} {process} {}", addresses.join(" ")))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -127,6 +124,10 @@ fn words(text: &str) -> Vec<&str> {
 
 #[test]
 fn processes_share_the_answers_of_one() {
+    // A test is the only way into this program, so every member comes in by this one.
+    if let Ok(setting) = env::var(SETTING) {
+        return member(&setting);
+    }
     let addresses = free_addresses::<3>();
     let mut members = [0, 1, 2].map(|process| Member::start("usual", 2, process, &addresses));
     let (mut db, flow) = (Db::new(), flow(1));
