@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::search::{Machine, Run};
 use crate::store::{RowSlice, bytes_of};
-use crate::whole::{Derivation, Progress, RowSet};
+use crate::whole::{Derivation, Progress, RowSet, Sieve};
 
 /// The most answers that are handed over at once.
 const ANSWERS: usize = 1024;
@@ -63,7 +63,9 @@ impl Handover {
     fn note_given(&mut self, ids: &[Id]) {
         for ids in ids.chunks(ANSWERS * self.width) {
             let rows = RowSlice { ids, width: self.width, len: ids.len() / self.width };
-            self.given.get_or_insert_with(|| RowSet::new(rows.width)).insert(rows, &mut Vec::new());
+            self.given
+                .get_or_insert_with(|| RowSet::new(rows.width))
+                .insert(rows, &mut Sieve::default());
         }
     }
 
@@ -121,7 +123,7 @@ impl Handover {
             return Ok(());
         };
         let mut is_given = Vec::new();
-        given.contains(rows, &mut is_given);
+        given.contains(rows, &mut Sieve::default(), &mut is_given);
         answers.extend(
             rows.iter().zip(is_given).filter(|(_, is_given)| !is_given).flat_map(|(row, _)| row),
         );

@@ -7,7 +7,7 @@ use super::folding::Folding;
 use super::join::{Context, Join, Outcome, Planner, Seed};
 use super::net::{Clause, Net, Role};
 use super::reasons::Reasons;
-use super::table::{BATCH, Reason, RowSet, Table, part};
+use super::table::{BATCH, Reason, RowSet, Sieve, Table, part};
 use super::units::{self, Proofs, State, Units};
 use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Way};
 use crate::compiled::{Literal, LiteralKind, Program, Rule, Values};
@@ -40,7 +40,7 @@ pub(crate) struct Engine {
     active: Option<Active>,
     join: Join,
     heads: Vec<Id>,
-    new: Vec<u32>,
+    sieve: Sieve,
 }
 
 /// The task under way. It counts as done only at its end, so one that is cut short can be run again.
@@ -75,7 +75,7 @@ impl Engine {
             active: None,
             join: Join::default(),
             heads: Vec::new(),
-            new: Vec::new(),
+            sieve: Sieve::default(),
         }
     }
 
@@ -233,12 +233,12 @@ impl Engine {
             let reason =
                 |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
             match &mut active.folding {
-                Some(folding) => folding.add(rows, &mut cx, &mut self.new, reason),
+                Some(folding) => folding.add(rows, &mut cx, &mut self.sieve, reason),
                 None => cx.tables[unit.target.0].insert(
                     rows,
                     cx.values,
                     cx.meter,
-                    &mut self.new,
+                    &mut self.sieve,
                     reason,
                 ),
             }

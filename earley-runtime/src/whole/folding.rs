@@ -2,7 +2,7 @@
 
 use super::join::Context;
 use super::reasons::Reasons;
-use super::table::{Reason, RowSet};
+use super::table::{Reason, RowSet, Sieve};
 use crate::base::RelationId;
 use crate::compiled::{Accumulator, Folder};
 use crate::store::{RowSlice, Rows};
@@ -30,20 +30,15 @@ impl Folding {
         &mut self,
         rows: RowSlice<'_>,
         cx: &mut Context<'_, '_>,
-        new: &mut Vec<u32>,
+        sieve: &mut Sieve,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
-        match &mut self.seen {
-            Some(seen) => seen.insert(rows, new),
-            None => {
-                new.clear();
-                new.extend(0..rows.len as u32);
-            }
-        }
-        for &at in &*new {
-            let row = rows.get(at as usize);
+        let new = self.seen.as_mut().map(|seen| seen.insert(rows, sieve));
+        for place in 0..new.map_or(rows.len, <[u32]>::len) {
+            let at = new.map_or(place, |new| new[place] as usize);
+            let row = rows.get(at);
             self.accumulators[row[0].number()].add(self.folder, row[row.len() - 1], cx.values);
-            if let Some(reason) = reason(at as usize) {
+            if let Some(reason) = reason(at) {
                 self.reasons.resize(self.keys.len, Vec::new());
                 self.reasons[row[0].number()].push(reason);
             }
@@ -70,9 +65,15 @@ impl Folding {
         }
         (!cx.meter.has_failed()).then_some(())?;
         cx.meter.spend(rows.len);
-        cx.tables[target.0].insert(rows.as_slice(), cx.values, cx.meter, &mut Vec::new(), |at| {
-            Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
-        });
+        cx.tables[target.0].insert(
+            rows.as_slice(),
+            cx.values,
+            cx.meter,
+            &mut Sieve::default(),
+            |at| {
+                Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
+            },
+        );
         Some(())
     }
 

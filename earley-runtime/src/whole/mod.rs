@@ -22,5 +22,5 @@ pub(crate) use engine::{Engine, Progress};
 pub(crate) use keeper::{KeptNet, prepare};
 pub(crate) use net::{Clause, Delivery, Role};
 pub use stock::{drop_kept, settle_kept};
-pub(crate) use table::{Reason, RowSet};
+pub(crate) use table::{Reason, RowSet, Sieve};
 pub(crate) use units::Proofs;

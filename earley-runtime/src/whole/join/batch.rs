@@ -10,6 +10,7 @@ pub(in crate::whole) struct Batch {
     /// By variable. Only those that are bound and still needed mean anything.
     pub(super) columns: Vec<Vec<Id>>,
     pub(in crate::whole) len: usize,
+    spare: Vec<Id>,
 }
 
 impl Batch {
@@ -62,34 +63,44 @@ impl Batch {
     pub(super) fn pack_some<'a>(
         &'a self,
         terms: &[Term],
-        some: &[u32],
+        some: Option<&[u32]>,
         ids: &'a mut Vec<Id>,
     ) -> RowSlice<'a> {
-        if some.len() == self.len {
+        let Some(some) = some.filter(|some| some.len() < self.len) else {
             return self.pack(terms, ids);
-        }
+        };
         ids.resize(some.len() * terms.len(), Id::FIRST);
-        for (column, &term) in terms.iter().enumerate() {
-            let rows = ids.chunks_exact_mut(terms.len()).zip(some);
-            rows.for_each(|(row, &at)| row[column] = self.get(term, at as usize));
-        }
+        by_width!(terms.len(), |width| {
+            for (place, &term) in terms.iter().enumerate() {
+                let rows = ids.chunks_exact_mut(width);
+                match term {
+                    Term::Variable(variable) => {
+                        let column = self.column(variable);
+                        rows.zip(some).for_each(|(row, &at)| row[place] = column[at as usize]);
+                    }
+                    _ => rows.for_each(|row| row[place] = self.get(term, 0)),
+                }
+            }
+        });
         RowSlice { ids, width: terms.len(), len: some.len() }
     }
 
     /// Drops the solutions for which `holds` is false. `kept` is scratch.
     pub(super) fn retain(&mut self, holds: &[bool], live: &[Variable], kept: &mut Vec<u32>) {
-        kept.resize(self.len, 0);
-        let mut len = 0;
-        for (at, &holds) in holds.iter().enumerate() {
-            kept[len] = at as u32;
-            len += usize::from(holds);
-        }
-        for variable in live.iter().filter(|_| len < self.len) {
-            let column = &mut self.columns[variable.0][..];
-            kept[..len]
-                .iter()
-                .enumerate()
-                .for_each(|(to, &from)| column[to] = column[from as usize]);
+        let len = holds.iter().map(|&holds| u32::from(holds)).sum::<u32>() as usize;
+        if 0 < len && len < self.len {
+            kept.resize(self.len, 0);
+            let (kept, mut count) = (&mut kept[..], 0);
+            for (at, &holds) in (0..).zip(holds) {
+                kept[count] = at;
+                count += usize::from(holds);
+            }
+            for variable in live {
+                let column = &mut self.columns[variable.0];
+                self.spare.clear();
+                self.spare.extend(kept[..len].iter().map(|&from| column[from as usize]));
+                std::mem::swap(column, &mut self.spare);
+            }
         }
         self.len = len;
     }

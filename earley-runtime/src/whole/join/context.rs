@@ -1,9 +1,10 @@
 //! What a join works with.
 
+use super::pairs::Pairs;
 use crate::base::{Id, Meter, RelationId};
 use crate::compiled::Values;
 use crate::whole::net::Node;
-use crate::whole::table::{IndexNumber, Span, Table};
+use crate::whole::table::{IndexNumber, Sieve, Span, Table};
 
 pub(in crate::whole) struct Context<'a, 'm> {
     pub(in crate::whole) nodes: &'a [Node],
@@ -33,6 +34,8 @@ pub(super) struct Scratch {
     pub(super) holds: Vec<bool>,
     pub(super) spans: Vec<Span>,
     pub(super) order: Vec<usize>,
-    pub(super) parents: Vec<u32>,
-    pub(super) positions: Vec<u32>,
+    /// Some solutions of a batch.
+    pub(super) open: Vec<u32>,
+    pub(super) pairs: Pairs,
+    pub(super) sieve: Sieve,
 }

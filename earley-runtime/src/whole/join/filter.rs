@@ -14,7 +14,7 @@ impl Filter {
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> Option<()> {
-        let Scratch { ids, results, holds, spans, parents, .. } = scratch;
+        let Scratch { ids, results, holds, spans, open, sieve, .. } = scratch;
         match self.check {
             Check::IsCurrent(table) if !cx.tables[table.0].best.as_ref()?.has_superseded => {
                 return Some(());
@@ -27,9 +27,9 @@ impl Filter {
         holds.clear();
         results.clear();
         match self.check {
-            Check::Has(table) => cx.tables[table.0].set(cx.meter)?.contains(rows, holds),
+            Check::Has(table) => cx.tables[table.0].set(cx.meter)?.contains(rows, sieve, holds),
             Check::Lacks(table) => {
-                cx.tables[table.0].set(cx.meter)?.contains(rows, holds);
+                cx.tables[table.0].set(cx.meter)?.contains(rows, sieve, holds);
                 holds.iter_mut().for_each(|holds| *holds ^= true);
             }
             Check::LacksKey(table, index) => {
@@ -66,7 +66,7 @@ impl Filter {
         if let Some(output) = self.output {
             std::mem::swap(&mut batch.columns[output.0], results);
         }
-        batch.retain(holds, &self.live, parents);
+        batch.retain(holds, &self.live, open);
         cx.meter.spend(batch.len);
         (!cx.meter.has_failed()).then_some(())
     }

@@ -1,41 +1,37 @@
 //! A batch at one stage: which choice each solution takes, and how far that has got.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::batch::Batch;
 use super::context::{Context, Scratch};
+use super::pairs::{Meeting, Pairs};
 use super::stage::{Choice, Source, StageId, Takes};
 use crate::base::{Id, OperationId, Variable, narrow};
 use crate::compiled::order;
 use crate::store::bytes_of;
-use crate::whole::table::Span;
+use crate::whole::table::{Span, by_width};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Frame {
     pub(super) stage: StageId,
     pub(super) batch: Batch,
-    /// For each solution, the rows that it has yet to meet, and the choice that they belong to.
+    /// For each solution, the fewest rows that it may meet, and the choice that they belong to.
     spans: Vec<Span>,
     picks: Vec<u16>,
-    /// The choice under way, the solutions that take it, and the next of those.
+    /// The choices that some solution may have picked, and that have not begun.
+    weighed: Vec<usize>,
+    /// The choice under way, and the meetings that it has left.
     pub(super) choice: usize,
-    takers: Vec<u32>,
-    at: usize,
+    meetings: Vec<Meeting>,
+    left: Range<usize>,
+    /// How many solutions have had their turn at a generator.
+    generated: usize,
     /// What a generator gave.
     items: Vec<Id>,
 }
 
-/// Stands for the rows of a solution that no choice has been tried for.
-const UNKNOWN: Span = Span { start: 0, len: u32::MAX };
-
-const SHORT_SPAN: u32 = 8;
-
 impl Frame {
-    pub(super) fn new() -> Self {
-        let (batch, spans, picks, takers, items) = Default::default();
-        Frame { stage: StageId(0), batch, spans, picks, choice: 0, takers, at: 0, items }
-    }
-
     /// Finds the choice with the fewest rows for each solution. An index that is not up to date
     /// waits until the work done without it would have paid for it.
     pub(super) fn choose(
@@ -44,11 +40,8 @@ impl Frame {
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> Option<()> {
-        (self.choice, self.at) = (0, 0);
-        self.spans.clear();
-        self.spans.resize(self.batch.len, UNKNOWN);
-        self.picks.clear();
-        self.picks.resize(self.batch.len, 0);
+        (self.choice, self.left, self.generated) = (0, 0..0, 0);
+        self.weighed.clear();
         let index = |choice: &Choice| match choice.source {
             Source::Index(table, index) | Source::Range(table, index, _) => Some((table, index)),
             Source::Scan(_) | Source::Items(_) => None,
@@ -62,6 +55,10 @@ impl Frame {
             Some(cheapest) => index(cheapest)
                 .map_or(Some(()), |(table, index)| cx.update(table, index, &mut scratch.ids))?,
         }
+        if let [only] = choices {
+            self.look_up(0, only, cx, scratch);
+            return Some(());
+        }
         // A small table is quicker to ask, and more often has no row.
         let mut order = std::mem::take(&mut scratch.order);
         order.clear();
@@ -69,8 +66,6 @@ impl Frame {
         order.sort_by_key(|&number| {
             choices[number].source.table().map(|table| cx.tables[table.0].visible)
         });
-        scratch.parents.clear();
-        scratch.parents.extend(0..self.batch.len as u32);
         let (mut excess, mut last) = (usize::MAX, None);
         for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
             if excess > 0 && lag(choice, cx) == 0 && last != Some(choice.condition) {
@@ -93,21 +88,29 @@ impl Frame {
         Some(())
     }
 
-    /// Takes a choice wherever it has fewer rows, and returns how many rows are left beyond one for
-    /// each solution. Only the solutions in `scratch.parents` have more, before and after.
-    fn weigh(
+    /// Finds a choice's rows: for every solution if it is the first, and otherwise for those in
+    /// `scratch.open`, in `scratch.spans`.
+    fn look_up(
         &mut self,
         number: usize,
         choice: &Choice,
         cx: &Context<'_, '_>,
         scratch: &mut Scratch,
-    ) -> usize {
-        let Scratch { ids, spans, parents: open, .. } = scratch;
+    ) {
+        let Scratch { ids, spans, open, .. } = scratch;
+        let (spans, open) = if self.weighed.is_empty() {
+            (&mut self.spans, None)
+        } else {
+            (spans, Some(&open[..]))
+        };
+        self.weighed.push(number);
         match &choice.source {
             Source::Scan(table) => {
                 spans.clear();
-                spans
-                    .resize(open.len(), Span { start: 0, len: narrow(cx.tables[table.0].visible) });
+                spans.resize(
+                    open.map_or(self.batch.len, <[u32]>::len),
+                    Span { start: 0, len: narrow(cx.tables[table.0].visible) },
+                );
             }
             Source::Index(table, index) | Source::Range(table, index, _) => {
                 cx.tables[table.0]
@@ -120,8 +123,9 @@ impl Frame {
             let index = cx.tables[table.0].index(*index);
             let domain = cx.nodes[table.0].columns[index.layout.rest[0]];
             for &(comparison, term) in bounds {
-                for (&at, span) in open.iter().zip(&mut *spans) {
-                    let (bound, start) = (self.batch.get(term, at as usize), span.start as usize);
+                for (place, span) in spans.iter_mut().enumerate() {
+                    let at = open.map_or(place, |open| open[place] as usize);
+                    let (bound, start) = (self.batch.get(term, at), span.start as usize);
                     let stands = |row: usize| {
                         order(cx.values, domain, index.ids()[row * index.layout.rest.len()], bound)
                     };
@@ -136,21 +140,49 @@ impl Frame {
                 *span = Span { start: span.start + skipped, len: 1 };
             }
         }
+    }
+
+    /// Takes a choice wherever it has fewer rows, and returns how many rows are left beyond one for
+    /// each solution. Only the solutions in `scratch.open` have more, afterwards.
+    fn weigh(
+        &mut self,
+        number: usize,
+        choice: &Choice,
+        cx: &Context<'_, '_>,
+        scratch: &mut Scratch,
+    ) -> usize {
+        self.look_up(number, choice, cx, scratch);
         let (mut excess, mut still_open) = (0_u64, 0);
-        for (place, &span) in spans.iter().enumerate() {
-            let at = open[place];
-            let (best, pick) = (&mut self.spans[at as usize], &mut self.picks[at as usize]);
-            (*best, *pick) =
-                select_unpredictable(span.len < best.len, (span, number as u16), (*best, *pick));
+        let mut note = |open: &mut [u32], at: u32, best: Span| {
             excess += u64::from(best.len.saturating_sub(1));
             open[still_open] = at;
             still_open += usize::from(best.len > 1);
+        };
+        if self.weighed.len() == 1 {
+            self.picks.clear();
+            self.picks.resize(self.batch.len, number as u16);
+            scratch.open.resize(self.batch.len, 0);
+            let open = &mut scratch.open[..];
+            (0..).zip(&self.spans).for_each(|(at, &span)| note(open, at, span));
+        } else {
+            let (open, bests) = (&mut scratch.open[..], &mut self.spans[..]);
+            let picks = &mut self.picks[..bests.len()];
+            for (place, &span) in scratch.spans[..open.len()].iter().enumerate() {
+                let at = open[place];
+                let (best, pick) = (&mut bests[at as usize], &mut picks[at as usize]);
+                (*best, *pick) = select_unpredictable(
+                    span.len < best.len,
+                    (span, number as u16),
+                    (*best, *pick),
+                );
+                note(open, at, *best);
+            }
         }
-        open.truncate(still_open);
+        scratch.open.truncate(still_open);
         usize::try_from(excess).unwrap_or(usize::MAX)
     }
 
-    /// Lists up to `room` pairs of a solution and a row, all of one choice. There are none at the end.
+    /// Lists about `room` pairs of a solution and a row, all of one choice. There are none at the end.
     pub(super) fn pair(
         &mut self,
         choices: &[Choice],
@@ -158,83 +190,69 @@ impl Frame {
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> Option<()> {
-        let Scratch { parents, positions, ids, .. } = scratch;
-        parents.clear();
-        positions.clear();
-        while let Some(choice) = choices.get(self.choice) {
-            if self.at == 0 {
-                self.list_takers();
-            }
-            if self.spans.get(self.at).is_none_or(|span| span.len == UNKNOWN.len) {
-                self.items.clear();
-            }
-            while let Some(&solution) = self.takers.get(self.at).filter(|_| parents.len() < room) {
-                if let Source::Items(code) = choice.source
-                    && self.spans[self.at].len == UNKNOWN.len
-                {
-                    // Items stay until all are read, so those of one more solution must wait.
-                    if self.items.len() >= room {
-                        break;
-                    }
-                    self.generate(code, choice, cx, ids)?;
-                }
-                let span = &mut self.spans[solution as usize];
-                let (len, taken) = (parents.len(), span.len.min((room - parents.len()) as u32));
-                // Most spans are short. Writing a fixed few rows spares a loop whose end is a guess.
-                parents.extend([solution; SHORT_SPAN as usize]);
-                positions.extend((0..SHORT_SPAN).map(|row| span.start.wrapping_add(row)));
-                if taken > SHORT_SPAN {
-                    parents.resize(len + taken as usize, solution);
-                    positions.extend(span.start + SHORT_SPAN..span.start + taken);
-                }
-                parents.truncate(len + taken as usize);
-                positions.truncate(len + taken as usize);
-                *span = Span { start: span.start + taken, len: span.len - taken };
-                self.at += usize::from(span.len == 0);
-            }
-            if !parents.is_empty() {
+        while self.left.is_empty() {
+            if let [choice @ Choice { source: Source::Items(code), .. }] = choices
+                && self.generated < self.batch.len
+            {
+                self.generate(*code, choice, room, cx, &mut scratch.ids)?;
+            } else if self.weighed.is_empty() {
                 break;
-            }
-            if self.at == self.takers.len() {
-                (self.choice, self.at) = (self.choice + 1, 0);
+            } else {
+                self.begin_choice(choices.len());
             }
         }
+        self.left.start += scratch.pairs.take(&mut self.meetings[self.left.clone()], room);
         Some(())
     }
 
-    /// Lists the solutions that have rows of the choice under way. Those of a generator are all.
-    fn list_takers(&mut self) {
-        self.takers.resize(self.batch.len, 0);
-        let mut count = 0;
-        for (solution, (span, &pick)) in self.spans.iter().zip(&self.picks).enumerate() {
-            self.takers[count] = solution as u32;
-            count += usize::from((usize::from(pick) == self.choice) & (span.len > 0));
+    /// Lists the solutions that have rows of the next choice.
+    fn begin_choice(&mut self, choices: usize) {
+        self.choice = self.weighed.remove(0);
+        self.meetings.resize(self.meetings.len().max(self.batch.len), Meeting::default());
+        let (meetings, mut count) = (&mut self.meetings[..], 0);
+        let mut list = |solution, rows: Span, is_picked: bool| {
+            meetings[count] = Meeting { solution, rows };
+            count += usize::from(is_picked & (rows.len > 0));
+        };
+        let (each, choice) = ((0..).zip(&self.spans), self.choice as u16);
+        if choices == 1 {
+            each.for_each(|(solution, &rows)| list(solution, rows, true));
+        } else {
+            each.zip(&self.picks)
+                .for_each(|((solution, &rows), &pick)| list(solution, rows, pick == choice));
         }
-        self.takers.truncate(count);
+        self.left = 0..count;
     }
 
+    /// Runs a generator for the next solutions, until it has given about `room` items.
     fn generate(
         &mut self,
         code: OperationId,
         choice: &Choice,
+        room: usize,
         cx: &mut Context<'_, '_>,
         ids: &mut Vec<Id>,
     ) -> Option<()> {
-        ids.clear();
-        ids.extend(
-            choice.terms[..choice.terms.len() - 1]
-                .iter()
-                .map(|&term| self.batch.get(term, self.at)),
-        );
-        let start = self.items.len();
-        cx.values.operate(code, cx.meter, ids, &mut self.items);
-        let mut len = self.items.len() - start;
-        if let (Some(&item), []) = (choice.terms.last(), &choice.outputs[..]) {
-            len = usize::from(self.items[start..].contains(&self.batch.get(item, self.at)));
-            self.items.truncate(start + len);
+        self.items.clear();
+        self.meetings.clear();
+        let (&item, inputs) = choice.terms.split_last()?;
+        while self.generated < self.batch.len && self.items.len() < room {
+            let (solution, start) = (self.generated, self.items.len());
+            self.generated += 1;
+            ids.clear();
+            ids.extend(inputs.iter().map(|&term| self.batch.get(term, solution)));
+            cx.values.operate(code, cx.meter, ids, &mut self.items);
+            (!cx.meter.has_failed()).then_some(())?;
+            if choice.outputs.is_empty() {
+                let holds = self.items[start..].contains(&self.batch.get(item, solution));
+                self.items.truncate(start + usize::from(holds));
+            }
+            let rows = Span { start: narrow(start), len: narrow(self.items.len() - start) };
+            self.meetings
+                .extend((rows.len > 0).then_some(Meeting { solution: solution as u32, rows }));
         }
-        self.spans[self.at] = Span { start: narrow(start), len: narrow(len) };
-        (!cx.meter.has_failed()).then_some(())
+        self.left = 0..self.meetings.len();
+        Some(())
     }
 
     /// Fills `next` with the solutions of the pairs.
@@ -244,7 +262,7 @@ impl Frame {
         arriving: &[Variable],
         next: &mut Batch,
         cx: &Context<'_, '_>,
-        scratch: &Scratch,
+        pairs: &Pairs,
     ) {
         let (ids, width) = match choice.source {
             Source::Scan(table) => {
@@ -258,22 +276,27 @@ impl Frame {
         };
         for &variable in arriving {
             match choice.outputs.iter().find(|(output, _)| *output == variable) {
-                Some(&(_, place)) => {
+                Some(&(_, place)) => by_width!(width, |width| {
+                    let ids = &ids[place..];
                     next.set(
                         variable,
-                        scratch.positions.iter().map(|&at| ids[at as usize * width + place]),
+                        pairs.positions().iter().map(|&at| ids[at as usize * width]),
                     );
-                }
+                }),
                 None => {
                     let column = self.batch.column(variable);
-                    next.set(variable, scratch.parents.iter().map(|&at| column[at as usize]));
+                    next.set(variable, pairs.parents().iter().map(|&at| column[at as usize]));
                 }
             }
         }
-        next.len = scratch.parents.len();
+        next.len = pairs.len;
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.batch.bytes() + bytes_of(&self.spans) + bytes_of(&self.picks) + bytes_of(&self.items)
+        self.batch.bytes()
+            + bytes_of(&self.spans)
+            + bytes_of(&self.picks)
+            + bytes_of(&self.meetings)
+            + bytes_of(&self.items)
     }
 }

@@ -4,7 +4,7 @@ use crate::base::{DomainId, OperationId, RelationId, Variable};
 use crate::compiled::{Comparison, Term};
 use crate::whole::table::IndexNumber;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct StageId(pub(super) usize);
 
 /// For each of a rule's conditions, whether it holds already.

@@ -7,9 +7,9 @@ use super::context::{Context, Scratch};
 use super::frame::Frame;
 use super::planner::Planner;
 use super::stage::StageId;
-use crate::base::{Id, RelationId, narrow};
+use crate::base::{Id, RelationId};
 use crate::compiled::Term;
-use crate::whole::table::BATCH;
+use crate::whole::table::{BATCH, by_width, part};
 
 /// A step takes at least this many rows, however few steps the meter has left.
 const LEAST_ROOM: usize = 256;
@@ -58,27 +58,31 @@ impl Join {
         let batch = &mut self.frames[0].batch;
         batch.len = 1;
         if let Some(Seed { literal, table, rows }) = seed {
-            let (terms, table, first) =
-                (planner.terms_of(literal), &cx.tables[table.0].rows, narrow(rows.start));
-            let (positions, width) = (&mut self.scratch.positions, table.width);
-            positions.clear();
-            positions.extend(first..narrow(rows.end));
-            for (column, term) in terms.iter().enumerate() {
-                if let Term::Value(id) = *term {
-                    positions.retain(|&at| table.ids[at as usize * width + column] == id);
-                }
-            }
-            for &variable in &planner.stages[stage.0].arriving {
-                let each = positions.iter();
+            let (terms, rows) =
+                (planner.terms_of(literal), part(&cx.tables[table.0].rows, rows.start, rows.end));
+            batch.len = rows.len;
+            let arriving = &planner.stages[stage.0].arriving;
+            for &variable in arriving {
                 match terms.iter().position(|&term| term == Term::Variable(variable)) {
-                    Some(column) => {
-                        batch.set(variable, each.map(|&at| table.ids[at as usize * width + column]))
-                    }
-                    None => batch.set(variable, each.map(|&at| Id::from_bits(at - first))),
+                    Some(column) => by_width!(rows.width, |width| {
+                        batch.set(variable, rows.ids.chunks_exact(width).map(|row| row[column]));
+                    }),
+                    None => batch.set(variable, (0..rows.len).map(Id::word)),
                 }
             }
-            batch.len = positions.len();
-            cx.meter.spend(rows.len());
+            if terms.iter().any(|term| matches!(term, Term::Value(_))) {
+                let Scratch { holds, open, .. } = &mut self.scratch;
+                holds.clear();
+                holds.resize(rows.len, true);
+                for (column, term) in terms.iter().enumerate() {
+                    if let Term::Value(id) = *term {
+                        let each = holds.iter_mut().zip(rows.ids.chunks_exact(rows.width));
+                        each.for_each(|(holds, row)| *holds &= row[column] == id);
+                    }
+                }
+                batch.retain(holds, arriving, open);
+            }
+            cx.meter.spend(rows.len);
         }
         self.arrive(planner, stage, cx)
     }
@@ -92,25 +96,31 @@ impl Join {
         let (frame, room) =
             (&mut self.frames[self.depth - 1], cx.meter.fuel().clamp(LEAST_ROOM, BATCH));
         frame.pair(&planner.stages[frame.stage.0].choices, room, cx, &mut self.scratch)?;
-        if self.scratch.parents.is_empty() {
+        if self.scratch.pairs.len == 0 {
             self.depth -= 1;
             return Some(Outcome::Nothing);
         }
-        cx.meter.spend(self.scratch.parents.len());
+        cx.meter.spend(self.scratch.pairs.len);
         let stage = planner.after(frame.stage, frame.choice, cx.tables);
         self.prepare(planner);
         let [.., frame, next] = &mut self.frames[..=self.depth] else {
             unreachable!("both are there")
         };
         let choice = &planner.stages[frame.stage.0].choices[frame.choice];
-        frame.extend(choice, &planner.stages[stage.0].arriving, &mut next.batch, cx, &self.scratch);
+        frame.extend(
+            choice,
+            &planner.stages[stage.0].arriving,
+            &mut next.batch,
+            cx,
+            &self.scratch.pairs,
+        );
         self.arrive(planner, stage, cx)
     }
 
     /// Makes sure of the next frame.
     fn prepare(&mut self, planner: &Planner) {
         if self.frames.len() == self.depth {
-            self.frames.push(Frame::new());
+            self.frames.push(Frame::default());
         }
         let columns = &mut self.frames[self.depth].batch.columns;
         columns.resize_with(columns.len().max(planner.variables), Vec::new);

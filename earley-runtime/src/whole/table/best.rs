@@ -6,7 +6,7 @@
 use super::slots::Slots;
 use crate::base::{Id, Meter, narrow};
 use crate::compiled::{Candidates, HeapShape, Values};
-use crate::store::{Rows, bytes_of};
+use crate::store::{RowSlice, Rows, bytes_of};
 
 #[derive(Clone)]
 pub(in crate::whole) struct Best {
@@ -41,12 +41,14 @@ impl Best {
         meter: &mut Meter<'_>,
     ) -> Option<(usize, Id)> {
         let (&(mut value), key) = row.split_last()?;
-        let [known] = self.numbers.entry(key);
-        if known.number() == 0 {
+        let mut known = self.numbers.get(key)[0];
+        if known == 0 {
             self.keys.push(key);
-            *known = Id::word(self.keys.len);
+            known = narrow(self.keys.len);
+            self.numbers
+                .update(RowSlice { ids: key, width: key.len(), len: 1 }, |_, new| *new = [known]);
         }
-        let number = known.number() - 1;
+        let number = known as usize - 1;
         match self.entries.get_mut(number) {
             None => self.entries.push(Entry { value, is_settled: false }),
             Some(entry) => {
@@ -94,9 +96,8 @@ impl Best {
     pub(in crate::whole) fn is_current(&self, row: &[Id]) -> bool {
         let (key, value) = row.split_at(row.len() - 1);
         self.numbers.get(key)[0]
-            .number()
             .checked_sub(1)
-            .is_some_and(|number| self.entries[number].value == value[0])
+            .is_some_and(|number| self.entries[number as usize].value == value[0])
     }
 
     pub(super) fn bytes(&self) -> usize {

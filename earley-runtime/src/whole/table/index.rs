@@ -32,29 +32,57 @@ pub(in crate::whole) enum RowOrder {
 #[derive(Clone)]
 pub(in crate::whole) struct Index {
     pub(in crate::whole) layout: Layout,
-    /// Each key's number of rows, and its first row in `rest`.
+    /// Each key's number of rows, and its first row.
     groups: Slots<2>,
-    /// A group has room for a power of two of rows, and moves when that is full.
-    rest: Vec<Id>,
-    /// The rows that `rest` has room for.
-    end: usize,
-    /// The places that groups have left, by the logarithm of their size.
-    free: Vec<Vec<u32>>,
+    store: Groups,
     /// How many of the table's rows it has.
     pub(super) len: usize,
     /// The work that it would have spared, had it been up to date.
     pub(super) missed: usize,
 }
 
+/// The other columns of the rows. A group has room for a power of two, and moves when that is full.
+#[derive(Clone, Default)]
+struct Groups {
+    ids: Vec<Id>,
+    /// The rows that `ids` has room for.
+    end: usize,
+    /// The places that groups have left, by the logarithm of their size.
+    free: [Vec<u32>; u32::BITS as usize],
+}
+
+impl Groups {
+    /// Room for one more row in a group that has `len`.
+    #[inline(always)]
+    fn next(&mut self, start: &mut u32, len: usize, width: usize) -> &mut [Id] {
+        if len & len.wrapping_sub(1) == 0 {
+            let room = (2 * len).max(1);
+            let size = room.ilog2() as usize;
+            let place = self.free[size].pop().map_or(self.end, |place| place as usize);
+            if place == self.end {
+                self.end += room;
+                self.ids.resize(self.end * width, Id::FIRST);
+            }
+            if len > 0 {
+                let old = *start as usize;
+                self.ids.copy_within(old * width..(old + len) * width, place * width);
+                self.free[size - 1].push(*start);
+            }
+            *start = narrow(place);
+        }
+        &mut self.ids[(*start as usize + len) * width..][..width]
+    }
+}
+
 impl Index {
     pub(super) fn new(layout: Layout) -> Self {
-        let (groups, free) = (Slots::new(layout.key.len()), Vec::new());
-        Index { layout, groups, rest: Vec::new(), end: 0, free, len: 0, missed: 0 }
+        let groups = Slots::new(layout.key.len());
+        Index { layout, groups, store: Groups::default(), len: 0, missed: 0 }
     }
 
     /// The rows that spans count in.
     pub(in crate::whole) fn ids(&self) -> &[Id] {
-        &self.rest
+        &self.store.ids
     }
 
     /// Adds the table's next rows. `keys` is scratch.
@@ -66,57 +94,44 @@ impl Index {
                     .zip(rows.ids.chunks_exact(rows.width))
                     .for_each(|(key, row)| key[at] = row[column]);
             }
-            self.groups.touch(keys, width);
-            for (at, row) in rows.iter().enumerate() {
-                self.push(&keys[at * width..][..width], row);
-            }
         });
-        self.len += rows.len;
-    }
-
-    #[inline(always)]
-    fn push(&mut self, key: &[Id], row: &[Id]) {
-        let Index { layout, groups, rest, end, free, .. } = self;
-        let (group, width) = (groups.entry(key), layout.rest.len());
-        let [len, mut start] = group.map(Id::number);
-        if len & len.wrapping_sub(1) == 0 {
-            let room = (2 * len).max(1);
-            let size = room.ilog2() as usize;
-            free.resize_with(free.len().max(size + 1), Vec::new);
-            let place = free[size].pop().map_or(*end, |place| place as usize);
-            if place == *end {
-                *end += room;
-                rest.resize(*end * width, Id::FIRST);
+        let Index { layout, groups, store, .. } = self;
+        let keys = RowSlice { ids: keys, width: layout.key.len(), len: rows.len };
+        let mut add = {
+            #[inline(always)]
+            |at, [len, start]: &mut [u32; 2], rest: &[usize]| {
+                let (row, ids) = (rows.get(at), store.next(start, *len as usize, rest.len()));
+                ids.iter_mut().zip(rest).for_each(|(id, &column)| *id = row[column]);
+                *len += 1;
             }
-            if len > 0 {
-                rest.copy_within(start * width..(start + len) * width, place * width);
-                free[size - 1].push(narrow(start));
-            }
-            start = place;
+        };
+        match layout.rest[..] {
+            [only] => groups.update(
+                keys,
+                #[inline(always)]
+                |at, group| add(at, group, &[only]),
+            ),
+            ref rest => groups.update(
+                keys,
+                #[inline(always)]
+                |at, group| add(at, group, rest),
+            ),
         }
-        *group = [Id::word(len + 1), Id::word(start)];
-        let place = rest[(start + len) * width..].iter_mut();
-        place.zip(&layout.rest).for_each(|(id, &column)| *id = row[column]);
+        self.len += rows.len;
     }
 
     /// The rows of each key.
     pub(in crate::whole) fn lookup(&self, keys: RowSlice<'_>, spans: &mut Vec<Span>) {
-        spans.clear();
         spans.resize(keys.len, Span::default());
-        by_width!(keys.width, |width| {
-            self.groups.touch(keys.ids, width);
-            for (at, span) in spans.iter_mut().enumerate() {
-                let [len, start] = self.groups.get(&keys.ids[at * width..][..width]);
-                *span = Span { start: start.bits(), len: len.bits() };
-            }
-        });
+        let spans = &mut spans[..];
+        self.groups.find(keys, move |at, [len, start]| spans[at] = Span { start, len });
     }
 
     /// Puts every group in the order of its first column.
     pub(super) fn sort(&mut self, order: impl Fn(Id, Id) -> Ordering) {
         let width = self.layout.rest.len();
-        for group in self.groups.values().filter(|group| group[0].number() > 1) {
-            let ids = &mut self.rest[group[1].number() * width..][..group[0].number() * width];
+        for &[len, start] in self.groups.values().filter(|[len, _]| *len > 1) {
+            let ids = &mut self.store.ids[start as usize * width..][..len as usize * width];
             if width == 1 {
                 ids.sort_unstable_by(|&a, &b| order(a, b));
             } else {
@@ -129,6 +144,7 @@ impl Index {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.groups.bytes() + bytes_of(&self.rest) + self.free.iter().map(bytes_of).sum::<usize>()
+        let Groups { ids, free, .. } = &self.store;
+        self.groups.bytes() + bytes_of(ids) + free.iter().map(bytes_of).sum::<usize>()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::best::Best;
 use super::index::{Index, Layout, RowOrder};
-use super::set::RowSet;
+use super::set::{RowSet, Sieve};
 use super::slots::by_width;
 use crate::base::{DomainId, Id, Limits, Meter};
 use crate::compiled::{HeapShape, Values, order};
@@ -85,27 +85,28 @@ impl Table {
 
     /// Adds those of an input's new rows that it lacks, and returns whether there were any.
     pub(in crate::whole) fn extend(&mut self, rows: RowSlice<'_>) -> bool {
-        let (before, mut new) = (self.rows.len, Vec::new());
+        let before = self.rows.len;
         self.set(&mut Meter::new(Limits::new()));
-        self.insert_new(rows, &mut new);
+        self.insert_new(rows, &mut Sieve::default());
         self.rows.len > before
     }
 
-    fn insert_new(&mut self, rows: RowSlice<'_>, new: &mut Vec<u32>) {
-        self.set.insert(rows, new);
+    fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+        let new = self.set.insert(rows, sieve);
         by_width!(rows.width, |width| {
             new.iter().for_each(|&at| self.rows.push(&rows.ids[at as usize * width..][..width]));
         });
         self.in_set = self.rows.len;
+        new
     }
 
-    /// Adds rows. `reason` is asked about each that is news, by its position, and `new` is scratch.
+    /// Adds rows. `reason` is asked about each that is news, by its position.
     pub(in crate::whole) fn insert(
         &mut self,
         rows: RowSlice<'_>,
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
-        new: &mut Vec<u32>,
+        sieve: &mut Sieve,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
         if let Some(best) = &mut self.best {
@@ -125,7 +126,7 @@ impl Table {
             self.rows.len += rows.len;
             self.reasons.extend((0..rows.len).map_while(reason));
         } else if self.set(meter).is_some() {
-            self.insert_new(rows, new);
+            let new = self.insert_new(rows, sieve);
             self.reasons.extend(new.iter().map_while(|&at| reason(at as usize)));
         }
     }
@@ -144,11 +145,11 @@ impl Table {
 
     /// The set of all rows. `None` if a limit came first.
     pub(in crate::whole) fn set(&mut self, meter: &mut Meter<'_>) -> Option<&mut RowSet> {
-        let mut new = Vec::new();
+        let mut sieve = Sieve::default();
         while self.in_set < self.rows.len {
             meter.proceed()?;
             let rows = part(&self.rows, self.in_set, self.rows.len);
-            self.set.insert(rows, &mut new);
+            self.set.insert(rows, &mut sieve);
             self.in_set += rows.len;
         }
         Some(&mut self.set)

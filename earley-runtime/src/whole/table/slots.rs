@@ -1,16 +1,16 @@
-//! The map under sets and indexes. It is a hash table in which the keys lie, so that a probe waits for
-//! memory once, or a grid where the keys are close enough.
+//! The map under sets and indexes: a hash table, or a grid where the keys are close enough.
 
-use std::hint::black_box;
-
+use super::hashed::{self, Homes, Keys};
 use crate::base::Id;
-use crate::store::{Axis, Grid, RowHasher, bytes_of};
+use crate::store::{Axis, Grid, RowHasher, RowSlice, bytes_of};
 
-/// A table with more words than this is not in the cache, so a batch of probes touches it first.
+/// A table with more words than this is not in the cache.
 const CACHED: usize = 1 << 16;
-const FIRST_CAPACITY: usize = 8;
+const FIRST_BITS: u32 = 3;
 /// A grid may take this many times the memory of a hash table. It is several times as quick.
 const GRID_SLACK: usize = 3;
+/// The slots that move to a larger table together.
+const MOVED: usize = 1024;
 
 /// Runs code with a width that is a constant where it is small, so that its loops unroll.
 macro_rules! by_width {
@@ -29,149 +29,219 @@ macro_rules! by_width {
 }
 pub(in crate::whole) use by_width;
 
+/// The same for code that takes [`Keys`].
+macro_rules! with_keys {
+    ($rows:expr, |$name:ident| $body:expr) => {
+        match $rows.width {
+            1 => with_keys!(@ 1, $rows, $name, $body),
+            2 => with_keys!(@ 2, $rows, $name, $body),
+            3 => with_keys!(@ 3, $rows, $name, $body),
+            _ => with_keys!(@ 0, $rows, $name, $body),
+        }
+    };
+    (@ $width:literal, $rows:expr, $name:ident, $body:expr) => {{
+        let $name = Keys::<$width>($rows);
+        $body
+    }};
+}
+
 /// Each key has `P` words, of which the first is not 0.
 #[derive(Clone)]
 pub(super) struct Slots<const P: usize> {
-    /// The hash table, with linear probing. A slot is a key and then its words.
-    words: Vec<Id>,
+    /// A slot of the hash table is a key and then its words. A cell of the grid is the words alone.
+    words: Vec<u32>,
     width: usize,
-    /// A power of two.
-    capacity: usize,
     used: usize,
-    hasher: RowHasher,
-    /// Empty unless it is a grid.
-    cells: Vec<[Id; P]>,
-    grid: Grid,
+    /// Those of the hash table, or of the one that the grid stands in for.
+    homes: Homes,
+    grid: Option<Grid>,
 }
 
-const FREE: Id = Id::FIRST;
+#[inline(always)]
+fn cell<const P: usize>(cells: &[[u32; P]], grid: &Grid, key: &[Id]) -> [u32; P] {
+    grid.place(key).and_then(|place| cells.get(place)).map_or([0; P], |cell| *cell)
+}
+
+#[inline(never)]
+fn find_cells<const W: usize, const P: usize>(
+    cells: &[[u32; P]],
+    grid: Grid,
+    keys: Keys<'_, W>,
+    mut found: impl FnMut(usize, [u32; P]),
+) {
+    for at in 0..keys.0.len {
+        found(at, cell(cells, &grid, keys.get(at)));
+    }
+}
+
+/// Returns how many keys come before one that has no cell, and how many of those were new.
+#[inline(never)]
+fn update_cells<const W: usize, const P: usize>(
+    cells: &mut [[u32; P]],
+    grid: Grid,
+    keys: Keys<'_, W>,
+    change: &mut impl FnMut(usize, &mut [u32; P]),
+) -> (usize, usize) {
+    let mut gained = 0;
+    for at in 0..keys.0.len {
+        let Some(cell) = grid.place(keys.get(at)).and_then(|place| cells.get_mut(place)) else {
+            return (at, gained);
+        };
+        gained += usize::from(cell[0] == 0);
+        change(at, cell);
+    }
+    (keys.0.len, gained)
+}
 
 impl<const P: usize> Slots<P> {
     pub(super) fn new(width: usize) -> Self {
-        let (words, (hasher, cells, grid)) =
-            (vec![FREE; FIRST_CAPACITY * (width + P)], Default::default());
-        Slots { words, width, capacity: FIRST_CAPACITY, used: 0, hasher, cells, grid }
-    }
-
-    #[inline(always)]
-    fn is_grid(&self) -> bool {
-        !self.cells.is_empty()
-    }
-
-    #[inline(always)]
-    fn home(&self, key: &[Id]) -> usize {
-        self.hasher.hash(key) as usize & (self.capacity - 1)
-    }
-
-    /// Where the words after the key start, in the key's slot or in the free one where it belongs.
-    #[inline(always)]
-    fn probe(&self, key: &[Id]) -> usize {
-        let (mut at, stride) = (self.home(key), key.len() + P);
-        loop {
-            let slot = &self.words[at * stride..][..stride];
-            let differs = key.iter().zip(slot).fold(0, |bits, (a, b)| bits | a.bits() ^ b.bits());
-            if (differs == 0) | (slot[key.len()] == FREE) {
-                return at * stride + key.len();
-            }
-            at = (at + 1) & (self.capacity - 1);
-        }
+        let homes = Homes { hasher: RowHasher::default(), bits: FIRST_BITS };
+        Slots { words: vec![0; homes.capacity() * (width + P)], width, used: 0, homes, grid: None }
     }
 
     /// The key's words, which are 0 if it has none.
     #[inline(always)]
-    pub(super) fn get(&self, key: &[Id]) -> [Id; P] {
-        if self.is_grid() {
-            return self
-                .grid
-                .place(key)
-                .and_then(|at| self.cells.get(at))
-                .map_or([FREE; P], |cell| *cell);
+    pub(super) fn get(&self, key: &[Id]) -> [u32; P] {
+        match &self.grid {
+            Some(grid) => cell(self.words.as_chunks().0, grid, key),
+            None => hashed::get(&self.words, self.homes, key, self.homes.of(key)),
         }
-        *self.words[self.probe(key)..].first_chunk().expect("a slot has its words")
     }
 
-    /// The key's words. If they are 0, the caller must change the first.
+    /// Passes on each key's position and words.
     #[inline(always)]
-    pub(super) fn entry(&mut self, key: &[Id]) -> &mut [Id; P] {
+    pub(super) fn find(&self, keys: RowSlice<'_>, found: impl FnMut(usize, [u32; P])) {
+        with_keys!(keys, |keys| match self.grid {
+            Some(grid) => find_cells(self.words.as_chunks().0, grid, keys, found),
+            None => keys.find(&self.words, self.homes, found),
+        });
+    }
+
+    /// Passes on each key's position and words. If they are 0, `change` must change the first.
+    #[inline(always)]
+    pub(super) fn update(
+        &mut self,
+        keys: RowSlice<'_>,
+        mut change: impl FnMut(usize, &mut [u32; P]),
+    ) {
+        let mut done = 0;
         loop {
-            if !self.is_grid() {
-                let at = self.probe(key);
-                if self.words[at] != FREE {
-                    return self.words[at..].first_chunk_mut().expect("a slot has its words");
-                } else if self.used < self.room(self.capacity) {
-                    self.used += 1;
-                    self.words[at - key.len()..at].copy_from_slice(key);
-                    return self.words[at..].first_chunk_mut().expect("a slot has its words");
-                }
-            } else if let Some(at) = self.grid.place(key).filter(|&at| at < self.cells.len()) {
-                self.used += usize::from(self.cells[at][0] == FREE);
-                return &mut self.cells[at];
+            let rest =
+                RowSlice { ids: &keys.ids[done * self.width..], len: keys.len - done, ..keys };
+            let change = &mut change;
+            let changed = self.update_while_it_fits(
+                rest,
+                #[inline(always)]
+                move |at, words| change(done + at, words),
+            );
+            if changed == rest.len {
+                return;
             }
-            self.reshape(key);
+            done += changed;
+            self.reshape(RowSlice {
+                ids: &keys.ids[done * self.width..],
+                len: keys.len - done,
+                ..keys
+            });
         }
     }
 
-    /// Small tables stay sparse, since a probe that goes on costs more than their memory.
+    /// Returns for how many of the keys there was room.
     #[inline(always)]
-    fn room(&self, capacity: usize) -> usize {
-        capacity / 8 * if capacity * (self.width + P) < CACHED { 3 } else { 5 }
+    fn update_while_it_fits(
+        &mut self,
+        keys: RowSlice<'_>,
+        mut change: impl FnMut(usize, &mut [u32; P]),
+    ) -> usize {
+        let (done, gained) = with_keys!(keys, |keys| match self.grid {
+            Some(grid) => update_cells(self.words.as_chunks_mut().0, grid, keys, &mut change),
+            None if !self.has_room(keys.0.len) => (0, 0),
+            None => (keys.0.len, keys.update(&mut self.words, self.homes, &mut change)),
+        });
+        self.used += gained;
+        done
     }
 
-    /// Makes room for a new key, in whichever form suits the keys.
+    /// Whether a hash table of this size may take so many more keys. Small ones stay sparse, since
+    /// a probe that goes on costs more than their memory.
+    fn has_room(&self, more: usize) -> bool {
+        let capacity = self.homes.capacity();
+        let eighths = if capacity * (self.width + P) < CACHED { 3 } else { 5 };
+        self.used <= capacity / 8 * eighths && self.used + more <= capacity / 8 * 7
+    }
+
+    /// Makes room for these keys, in whichever form suits them and the old ones.
     #[cold]
-    fn reshape(&mut self, key: &[Id]) {
-        while self.room(self.capacity) <= self.used {
-            self.capacity *= 2;
+    fn reshape(&mut self, keys: RowSlice<'_>) {
+        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
+        while !self.has_room(keys.len) {
+            self.homes.bits += 1;
         }
-        let (width, size) = (self.width, self.capacity * (self.width + P));
-        let (words, cells, old) =
-            (std::mem::take(&mut self.words), std::mem::take(&mut self.cells), self.grid);
-        let slots = words.chunks_exact(width + P).filter(|slot| slot[width] != FREE);
-        let axis =
-            |column: usize| Axis::of(slots.clone().map(|slot| slot[column]).chain([key[column]]));
-        let grid = (width <= 2)
-            .then(|| if cells.is_empty() { Grid::new(width, axis) } else { old.including(key) });
-        match grid.filter(|grid| grid.area() / GRID_SLACK <= size / P) {
-            Some(grid) => (self.grid, self.cells) = (grid, vec![[FREE; P]; grid.area()]),
-            None => self.words = vec![FREE; size],
-        }
-        by_width!(width, |width| slots
-            .for_each(|slot| self.put(&slot[..width], &slot[width..][..P])));
-        for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell[0] != FREE) {
-            self.put(&old.key(at)[2 - width..], cell);
-        }
+        let size = self.homes.capacity() * (self.width + P);
+        self.grid = old.grid_with(keys, size / P * GRID_SLACK);
+        (self.words, self.used) = (vec![0; self.grid.map_or(size, |grid| grid.area() * P)], 0);
+        old.each_part(&old.words, |keys, words| {
+            self.update_while_it_fits(keys, |at, new| *new = words[at]);
+        });
     }
 
-    #[inline(always)]
-    fn put(&mut self, key: &[Id], words: &[Id]) {
-        if let Some(at) = self.grid.place(key).filter(|_| self.is_grid()) {
-            return self.cells[at].copy_from_slice(words);
-        }
-        let at = self.probe(key);
-        self.words[at - key.len()..at].copy_from_slice(key);
-        self.words[at..][..P].copy_from_slice(words);
-    }
-
-    /// Brings these keys' slots into the cache. The loop does little but load, so the waits overlap.
-    #[inline(always)]
-    pub(super) fn touch(&self, keys: &[Id], width: usize) {
-        if self.words.len() > CACHED && width > 0 {
-            let mut sum = 0;
-            for key in keys.chunks_exact(width) {
-                sum ^= self.words[self.home(key) * (width + P) + width].bits();
+    /// A grid of at most this `area` for the old keys and these.
+    fn grid_with(&self, keys: RowSlice<'_>, area: usize) -> Option<Grid> {
+        let (width, stride) = (self.width, self.width + P);
+        let over = |words: &[u32]| {
+            let slots = words.chunks_exact(stride).filter(|slot| slot[width] != 0);
+            Grid::new(width, |column| {
+                let old = slots.clone().map(|slot| Id::from_bits(slot[column]));
+                Axis::of(old.chain(keys.iter().map(|key| key[column])))
+            })
+        };
+        let grid = match self.grid {
+            _ if !(1..=2).contains(&width) => return None,
+            Some(grid) => keys.iter().fold(grid, Grid::including),
+            // A few slots are a fair sample, and most often spare a pass over all.
+            None if over(&self.words[..self.words.len().min(MOVED * stride)]).area() > area => {
+                return None;
             }
-            black_box(sum);
-        }
+            None => over(&self.words),
+        };
+        (grid.area() <= area).then_some(grid)
+    }
+
+    /// Passes on the keys in some of this table's `words`, and their own words, a few at a time.
+    fn each_part(&self, words: &[u32], mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]])) {
+        let (mut keys, mut values) = (vec![Id::FIRST; MOVED * self.width], [[0; P]; MOVED]);
+        by_width!(self.width, |width| {
+            let stride = if self.grid.is_some() { P } else { width + P };
+            for (first, part) in (0..).step_by(MOVED).zip(words.chunks(MOVED * stride)) {
+                let mut len = 0;
+                for (place, slot) in (first..).zip(part.chunks_exact(stride)) {
+                    let key = &mut keys[len * width..][..width];
+                    values[len] = *slot.last_chunk().expect("a key has its words");
+                    match self.grid {
+                        Some(_) if values[len][0] == 0 => {}
+                        Some(grid) => key.copy_from_slice(&grid.key(place)[2 - width.min(2)..]),
+                        None => {
+                            key.iter_mut().zip(slot).for_each(|(id, &w)| *id = Id::from_bits(w))
+                        }
+                    }
+                    len += usize::from(values[len][0] != 0);
+                }
+                visit(RowSlice { ids: &keys[..len * width], width, len }, &values[..len]);
+            }
+        });
     }
 
     /// The words of every key, in an order that differs from run to run.
-    pub(super) fn values(&self) -> impl Iterator<Item = &[Id]> {
-        let slots = self.words.chunks_exact(self.width + P).map(|slot| &slot[self.width..]);
-        slots.chain(self.cells.iter().map(|cell| &cell[..])).filter(|words| words[0] != FREE)
+    pub(super) fn values(&self) -> impl Iterator<Item = &[u32; P]> {
+        let stride = if self.grid.is_some() { P } else { self.width + P };
+        self.words
+            .chunks_exact(stride)
+            .filter_map(<[u32]>::last_chunk)
+            .filter(|words| words[0] != 0)
     }
 
     pub(super) fn bytes(&self) -> usize {
-        bytes_of(&self.words) + bytes_of(&self.cells)
+        bytes_of(&self.words)
     }
 }
 
@@ -183,28 +253,37 @@ mod tests {
 
     #[test]
     fn it_is_a_map_through_every_change_of_form() {
-        for width in 1..=3 {
+        for width in 1..=4 {
             let (mut slots, mut plain, mut forms) =
                 (Slots::<1>::new(width), HashMap::new(), vec![false]);
-            for round in 1..30_000_u32 {
-                // The keys spread on both sides of zero, and late on there is one far away.
-                let spread = if width == 1 { round } else { round.isqrt() };
-                let id = |at: usize| {
-                    (round.wrapping_mul([0x9e37_79b9, 0x85eb_ca6b, 7][at]) >> 8) % spread
-                };
-                let far = u32::from(round == 20_000) << 30;
-                let key = Vec::from_iter(
-                    (0..width).map(|at| Id::from_bits((id(at) + far).wrapping_sub(spread / 3))),
+            let mut rounds = 1..30_000_u32;
+            for len in [1, 3, 40, 700].into_iter().cycle().take(150) {
+                let batch = Vec::from_iter(rounds.by_ref().take(len));
+                let ids = Vec::from_iter(batch.iter().flat_map(|&round| key(round, width)));
+                let keys = RowSlice { ids: &ids, width, len };
+                let (mut found, mut olds) = (vec![0; len], Vec::new());
+                slots.find(keys, |at, [word]| found[at] = word);
+                assert!(keys.iter().map(|key| plain.get(key).copied().unwrap_or(0)).eq(found));
+                slots.update(keys, |at, [word]| olds.push(std::mem::replace(word, batch[at])));
+                let each = keys.iter().zip(&batch);
+                assert!(
+                    each.map(|(key, &round)| plain.insert(key.to_vec(), round).unwrap_or(0))
+                        .eq(olds)
                 );
-                assert_eq!(
-                    slots.get(&key),
-                    [plain.insert(key.clone(), Id::from_bits(round)).unwrap_or(FREE)]
-                );
-                *slots.entry(&key) = [Id::from_bits(round)];
-                forms.push(slots.is_grid());
+                forms.push(slots.grid.is_some());
             }
-            assert_eq!(slots.values().count(), plain.len());
-            assert_eq!((forms.contains(&true), slots.is_grid()), (width < 3, false));
+            assert_eq!((slots.values().count(), slots.used), (plain.len(), plain.len()));
+            assert_eq!((forms.contains(&true), slots.grid.is_some()), (width < 3, false));
         }
+    }
+
+    /// The keys spread on both sides of zero, and late on there is one far away.
+    fn key(round: u32, width: usize) -> impl Iterator<Item = Id> {
+        let spread = if width == 1 { round } else { round.isqrt() };
+        let far = u32::from(round == 20_000) << 30;
+        [0x9e37_79b9, 0x85eb_ca6b, 7, 11].into_iter().take(width).map(move |factor: u32| {
+            let id = (round.wrapping_mul(factor) >> 8) % spread;
+            Id::from_bits((id + far).wrapping_sub(spread / 3))
+        })
     }
 }
