@@ -40,7 +40,7 @@ pub(super) fn for_first_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
     if format.comments.is_none() && after_mark(first.written).is_some() {
         return Some(("comments(true)".into(), "if the line is a comment"));
     }
-    if table.header.is_none()
+    if table.header.is_empty()
         && !table.may_be_row(&first.cells)
         && let Some(at) = below.iter().take(TITLES).position(is_row)
         && below[at..].iter().all(is_row)

@@ -2,7 +2,7 @@
 
 use super::error::LoadError;
 use super::split::{Cells, Delimiter, Dialect, first_line};
-use super::table::Table;
+use super::table::{SAMPLE, Table};
 use super::text::Text;
 
 /// What a spreadsheet writes for a formula that failed.
@@ -25,71 +25,43 @@ pub(super) fn is_prose(text: &str) -> bool {
     after_mark(text).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\r', '\n']))
 }
 
-/// The comments at the top of a file. They come before the lines that show the delimiter, and may
-/// be too many to keep, so each is judged under every delimiter as it passes.
-pub(super) struct Preamble {
-    readings: Vec<Reading>,
-    /// It may be the header.
-    pub(super) last: Option<String>,
+/// A comment at the top of a file, and its line.
+pub(super) type Comment = (String, u64);
+
+/// Passes blank lines, and those that are comments whichever of `delimiters` divides the rows. They
+/// may be many, so only the first are kept, and the last, which may be the header.
+pub(super) fn pass(
+    text: &mut Text<'_>,
+    table: &Table,
+    delimiters: &[Delimiter],
+    kept: &mut Vec<Comment>,
+) -> Result<(), LoadError> {
+    while text.has_more()? {
+        let line = first_line(text.ahead());
+        let is_plain = || is_prose(line) || !delimiters.iter().any(|&d| starts_row(line, d, table));
+        if after_mark(line).is_some() && table.format.comments.unwrap_or_else(is_plain) {
+            kept.truncate(SAMPLE);
+            kept.push((line.into(), text.line));
+        } else if !line.trim().is_empty() {
+            break;
+        }
+        text.end_line(line.len());
+    }
+    Ok(())
 }
 
-struct Reading {
-    delimiter: Delimiter,
-    /// Whether some comment cannot be a row.
-    has_plain: bool,
-    /// The first comment that can, with its line.
-    suspect: Option<(String, u64)>,
-}
-
-impl Preamble {
-    pub(super) fn new(delimiters: impl Iterator<Item = Delimiter>) -> Self {
-        let readings =
-            delimiters.map(|delimiter| Reading { delimiter, has_plain: false, suspect: None });
-        Preamble { readings: readings.collect(), last: None }
+/// Refuses a comment that may be a row. Among plain comments, that one splits into text is chance,
+/// as with `# From<tab>To`.
+pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError> {
+    let is_row = |(text, _): &&Comment| table.reads(text, table.dialect.delimiter);
+    let Some((text, line)) = comments.iter().find(is_row) else { return Ok(()) };
+    let is_text = |cells: Cells| table.accepts.iter().all(|accepts| accepts(cells.get(0)));
+    let is_chance =
+        !comments.iter().all(|c| is_row(&c)) && table.dialect.cells(text).is_none_or(is_text);
+    if table.format.comments.is_some() || is_chance {
+        return Ok(());
     }
-
-    pub(super) fn keep_only(&mut self, delimiter: Delimiter) {
-        self.readings.retain(|reading| reading.delimiter == delimiter);
-    }
-
-    /// Passes blank lines, and those that are comments under every delimiter that is left.
-    pub(super) fn pass(&mut self, text: &mut Text<'_>, table: &Table) -> Result<(), LoadError> {
-        let stated = table.format.comments;
-        while text.has_more()? {
-            let line = first_line(text.ahead());
-            if !line.trim().is_empty() {
-                let is_value =
-                    || self.readings.iter().any(|r| starts_row(line, r.delimiter, table));
-                if after_mark(line).is_none()
-                    || !stated.unwrap_or_else(|| is_prose(line) || !is_value())
-                {
-                    break;
-                }
-                for reading in self.readings.iter_mut().filter(|_| stated.is_none()) {
-                    if !table.reads(line, reading.delimiter) {
-                        reading.has_plain = true;
-                    } else if reading.suspect.is_none() {
-                        reading.suspect = Some((line.into(), text.line_at(0)));
-                    }
-                }
-                line.clone_into(self.last.get_or_insert_default());
-            }
-            text.skip_line();
-        }
-        Ok(())
-    }
-
-    /// Refuses a comment that may be a row. Among plain comments, that one splits into text is
-    /// chance, as with `# From<tab>To`.
-    pub(super) fn check(&self, table: &Table) -> Result<(), LoadError> {
-        let reading = &self.readings[0];
-        let Some((text, line)) = &reading.suspect else { return Ok(()) };
-        let is_text = |cells: Cells| table.accepts.iter().all(|accepts| accepts(cells.get(0)));
-        if reading.has_plain && table.dialect.cells(text).is_none_or(is_text) {
-            return Ok(());
-        }
-        Err(LoadError::doubt(text, COMMENT).on_line(*line))
-    }
+    Err(LoadError::doubt(text, COMMENT).on_line(*line))
 }
 
 /// Whether a line such as `#general,3` is to be judged as any other is.

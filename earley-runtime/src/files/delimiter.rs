@@ -77,7 +77,7 @@ pub(super) fn choose(
 
     let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
     // Any split gives text, so only a column that takes no space can vouch for spaces.
-    let refuses_spaces = table.accepts.iter().any(|accepts| !accepts("a b"));
+    let refuses_spaces = !(0..table.places.len()).all(|column| table.takes_text(column));
     let is_spaced = votes(TAB) == 0 && refuses_spaces && rows(b' ') == lines.len();
     if votes(b' ') > most && (2 * most < lines.len() || is_spaced) {
         return Ok(b' ');

@@ -1,6 +1,6 @@
 //! Telling a header, and the titles above it, from rows.
 
-use super::comments::{after_mark, names_in};
+use super::comments::{Comment, after_mark, names_in};
 use super::error::LoadError;
 use super::format::Extension;
 use super::sample::{Record, TITLES};
@@ -27,31 +27,35 @@ const HEADER: &str = "a header, since it has a declared name; read with `Format:
 pub(super) fn find(
     table: &mut Table,
     records: &[Record<'_>],
-    comment: Option<&str>,
+    comment: Option<&Comment>,
 ) -> Result<Option<usize>, LoadError> {
     let Table { format, dialect, .. } = *table;
-    if format.header == Some(false) {
-        return Ok(None);
-    }
-    let at = if let Some(at) = named(table, records)? {
-        place_columns(table, &records[at].cells)
-            .map_err(|error| error.on_line(records[at].line))?;
+    let at = if format.header == Some(false) {
+        None
+    } else if let Some(at) = named(table, records)? {
+        place_columns(table, &records[at].cells, records[at].line)?;
         Some(at)
-    } else if let Some(names) = comment.and_then(|line| names_in(line, dialect.delimiter, table)) {
-        place_columns(table, &names)?;
-        table.header = comment.and_then(|line| dialect.cells(line));
+    } else if let Some((text, line)) = comment
+        && let Some(names) = names_in(text, dialect.delimiter, table)
+    {
+        place_columns(table, &names, *line)?;
+        table.header = headings(&dialect.cells(text).unwrap_or_default());
         return Ok(None);
     } else if format.header == Some(true) {
         promised(table, records, comment)
     } else {
         unnamed(table, records)?
     };
-    table.header = at.map(|at| records[at].cells.clone());
+    table.header = at.map(|at| headings(&records[at].cells)).unwrap_or_default();
     Ok(at)
 }
 
+fn headings(cells: &Cells) -> Vec<String> {
+    cells.iter().take(cells.used()).map(|cell| cell.trim_ascii().into()).collect()
+}
+
 /// Puts the columns where a header that names them all has them.
-fn place_columns(table: &mut Table, header: &Cells) -> Result<(), LoadError> {
+fn place_columns(table: &mut Table, header: &Cells, line: u64) -> Result<(), LoadError> {
     if table.order == Order::Positions {
         return Ok(());
     }
@@ -63,15 +67,12 @@ fn place_columns(table: &mut Table, header: &Cells) -> Result<(), LoadError> {
         if found.len() > 1 {
             found.retain(|&place| header.get(place).trim() == name);
         }
-        match found[..] {
-            [place] if !table.places.contains(&place) => table.places.push(place),
-            _ => {
-                return Err(LoadError::new(format!(
-                    "the header has more than one column that could be `{name}`; rename one, or \
-                     choose with `Format::columns`"
-                )));
-            }
+        if found.len() != 1 || table.places.contains(&found[0]) {
+            let words = format!("the header has more than one column that could be `{name}`");
+            let remedy = "rename one, or choose with `Format::columns`";
+            return Err(LoadError::new(format!("{words}; {remedy}")).on_line(line));
         }
+        table.places.push(found[0]);
     }
     Ok(())
 }
@@ -101,9 +102,9 @@ fn named(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadErr
 
 /// The header that the caller promised. Only lone cells may stand above it, and only if it is set
 /// apart from them, or is words that cannot be a row.
-fn promised(table: &Table, records: &[Record<'_>], comment: Option<&str>) -> Option<usize> {
+fn promised(table: &Table, records: &[Record<'_>], comment: Option<&Comment>) -> Option<usize> {
     // SNAP's header is its last comment.
-    let labels = comment.and_then(after_mark).and_then(|text| table.dialect.cells(text));
+    let labels = comment.and_then(|(text, _)| table.dialect.cells(after_mark(text)?));
     if table.is_row(&records.first()?.cells)
         && labels.is_some_and(|cells| table.has_shape(&cells) && !table.is_row(&cells))
     {

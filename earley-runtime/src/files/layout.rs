@@ -1,58 +1,53 @@
 //! Settling how a file is laid out, once, from its name, its options and its first lines.
 
-use super::comments::{Preamble, after_mark};
+use super::comments::{self, after_mark};
 use super::error::LoadError;
 use super::format::{Extension, Format};
-use super::sample::{self, DELIMITERS, Outline, Record, SAMPLE, TITLES};
-use super::split::{Cells, Delimiter, Dialect, LINE_ENDS, LINE_LIMIT, Quotes, first_line};
-use super::table::{Order, Table};
+use super::sample::{self, DELIMITERS, Outline, Record};
+use super::split::{Delimiter, Dialect, LINE_ENDS, LINE_LIMIT, Quotes, first_line};
+use super::table::{Order, SAMPLE, Table};
 use super::text::Text;
 use super::{delimiter, header};
 
 /// Completes the table, and moves the text past the header. Returns whether comments stood above.
 pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, LoadError> {
     pass_banners(text, &mut table.format)?;
-    let stated = table.format.delimiter;
-    let detected = DELIMITERS.bytes().map(Delimiter::from).filter(|_| stated.is_none());
-    let mut preamble = Preamble::new(detected.chain(stated));
-    preamble.pass(text, table)?;
+    let (stated, mut comments) = (table.format.delimiter, Vec::new());
+    let possible = Vec::from_iter(DELIMITERS.bytes().map(|byte| stated.unwrap_or(byte.into())));
+    comments::pass(text, table, &possible, &mut comments)?;
     fill_sample(text)?;
-    settle_dialect(text, table, preamble.last.as_deref())?;
+    let last = comments.last().map(|(comment, _)| &**comment);
+    settle_dialect(text.ahead(), table, last).map_err(|error| error.on_line(text.line))?;
     // With the delimiter known, more lines may prove to be comments.
-    preamble.keep_only(table.dialect.delimiter);
-    preamble.pass(text, table)?;
+    comments::pass(text, table, &[table.dialect.delimiter], &mut comments)?;
     fill_sample(text)?;
 
     let records = sample::records(text, table);
-    let at = header::find(table, &records, preamble.last.as_deref())
-        .map_err(|error| error.on_line(text.line_at(0)))?;
+    let at = header::find(table, &records, comments.last())?;
     if table.order != Order::Header {
-        preamble.check(table)?;
+        comments::check(&comments, table)?;
     }
-    table.header.iter_mut().for_each(Cells::drop_unused);
     let (top, rows) = records.split_at(at.map_or(0, |at| at + 1));
     if table.format.trim.is_none() && !table.dialect.trim {
         table.dialect.trim = is_padded(table, top.last(), rows)?;
     }
     if let Some(end) = top.last().map(|header| header.end) {
-        text.skip_record(end);
+        text.skip(end);
+        text.end_line(0);
     }
-    Ok(preamble.last.is_some())
+    Ok(!comments.is_empty())
 }
 
-fn settle_dialect(
-    text: &Text<'_>,
-    table: &mut Table,
-    comment: Option<&str>,
-) -> Result<(), LoadError> {
+fn settle_dialect(text: &str, table: &mut Table, comment: Option<&str>) -> Result<(), LoadError> {
     let Format { delimiter, quotes, trim, extension, .. } = table.format;
     if extension == Extension::Facts && quotes.is_none() {
-        table.dialect.quotes =
-            if is_from_rustc(text.ahead(), table) { Quotes::Always } else { Quotes::Text };
+        // The first line may be a title or a header, which needs no quotes.
+        let is_quoted = content(text).take(SAMPLE).last().is_some_and(|row| row.starts_with('"'));
+        table.dialect.quotes = if is_quoted { Quotes::Always } else { Quotes::Text };
     }
-    let lines = sample::outlines(text.ahead(), table.dialect.quotes);
+    let lines = sample::outlines(text, table.dialect.quotes);
     let choose = || delimiter::choose(&lines, comment, table).map(Delimiter::from);
-    let between = delimiter.map_or_else(choose, Ok).map_err(|e| e.on_line(text.line_at(0)))?;
+    let between = delimiter.map_or_else(choose, Ok)?;
     table.dialect.delimiter = between;
     // In `1, "a, b"` the space cannot be part of the value.
     let mut divided = lines.iter().filter(|line| line.later_cells(between).next().is_some());
@@ -61,17 +56,6 @@ fn settle_dialect(
         && divided.clone().all(|line| line.is_padded(between))
         && divided.any(|line| line.later_cells(between).any(|cell| cell.trim() == "\"\""));
     Ok(())
-}
-
-/// Whether the first row of a `.facts` file is quoted. A title or a header need not be.
-fn is_from_rustc(text: &str, table: &Table) -> bool {
-    let literal = Dialect { quotes: Quotes::Text, ..table.dialect };
-    let is_row = |cells| table.is_row(&cells) && !table.is_named_by(&cells);
-    let first = content(text).take(TITLES + 1).enumerate().find(|&(at, line)| {
-        let is_stated = at == 0 && table.format.header == Some(true);
-        line.starts_with('"') || !is_stated && literal.cells(line).is_some_and(is_row)
-    });
-    first.is_some_and(|(_, line)| line.starts_with('"'))
 }
 
 /// Whether the space in `ann, ops` belongs to the delimiter. A header written so says yes.

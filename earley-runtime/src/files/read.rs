@@ -48,14 +48,6 @@ pub(crate) fn read<C: ParseColumns<How>, How>(
 /// Parses and keeps a row, given its cells and the place of each column, unless a cell is refused.
 type Accept<'a> = dyn FnMut(&Cells, &[usize]) -> Option<()> + 'a;
 
-/// A cheap hash of a cell that ignores letter case and the spaces around it.
-#[inline]
-fn sketch(cell: &str) -> usize {
-    let cell = cell.trim_ascii().as_bytes();
-    let end = |byte: Option<&u8>| byte.map_or(0, u8::to_ascii_lowercase);
-    (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
-}
-
 /// The records below the header.
 struct Rows<'r> {
     text: Text<'r>,
@@ -64,8 +56,6 @@ struct Rows<'r> {
     commented: bool,
     /// The number of lines above the rows.
     top: u64,
-    /// By [`sketch`], whether the header has such a cell.
-    sketches: [bool; 256],
     cells: Cells,
     /// The length of the current record, with which the text starts.
     length: usize,
@@ -78,9 +68,8 @@ impl<'r> Rows<'r> {
         let encoding = table.format.encoding.map(|known| known.ok_or(LoadError::new(unknown)));
         let mut text = Text::new(Decoder::new(reader, encoding.transpose()?)?);
         let commented = layout::settle(&mut text, &mut table)?;
-        let (top, mut sketches) = (text.line_at(0) - 1, [false; 256]);
-        table.header.iter().flat_map(Cells::iter).for_each(|name| sketches[sketch(name)] = true);
-        Ok(Rows { text, table, commented, top, sketches, cells: Cells::default(), length: 0 })
+        let top = text.line - 1;
+        Ok(Rows { text, table, commented, top, cells: Cells::default(), length: 0 })
     }
 
     fn each(mut self, accept: &mut Accept<'_>) -> Result<(), LoadError> {
@@ -113,7 +102,11 @@ impl<'r> Rows<'r> {
                 }
                 is_first = false;
             }
-            self.text.skip_record(self.length);
+            if cells.oddity.is_some() {
+                // The record may have several lines, which have to be counted.
+                self.text.skip(std::mem::take(&mut self.length));
+            }
+            self.text.end_line(self.length);
         }
         Ok(())
     }
@@ -176,27 +169,23 @@ impl<'r> Rows<'r> {
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
     }
 
-    /// A quick test that few rows pass: the first cell starts and ends as one of the header's does.
+    /// A quick test that few rows pass: the first cell is one of the header's.
     #[inline]
     fn may_repeat_header(&self) -> bool {
-        self.cells.len() > 0 && self.sketches[sketch(self.cells.get(0))]
+        !self.table.header.is_empty() && self.cells.len() > 0 && {
+            let first = self.cells.get(0).trim_ascii();
+            self.table.header.iter().any(|name| name.eq_ignore_ascii_case(first))
+        }
     }
 
     /// Whether the record is the header again. With the names in another order, it may be a row.
     fn repeats_header(&self) -> Result<bool, LoadError> {
-        let (table, cells) = (&self.table, &self.cells);
-        let Some(header) = &self.table.header else { return Ok(false) };
-        let same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
-        let is_again = cells.iter().zip(header.iter()).all(|(a, b)| same(a, b))
-            && cells.used() == header.len();
-        let has = |name| table.chosen(cells).any(|(_, cell)| same(cell, name));
-        if !is_again
-            && table.places.len() > 1
-            && table.has_shape(cells)
-            && table.has_shape(header)
-            && table.chosen(header).all(|(_, name)| has(name))
-            && table.is_row(cells)
-        {
+        let Rows { table: table @ Table { header, places, .. }, cells, .. } = self;
+        let is_again = cells.used() == header.len()
+            && cells.iter().zip(header).all(|(cell, name)| is_same(cell, name));
+        let has = |name: &String| table.chosen(cells).any(|(_, cell)| is_same(cell, name));
+        let has_all = || places.iter().all(|&place| header.get(place).is_some_and(has));
+        if !is_again && places.len() > 1 && table.is_row(cells) && has_all() {
             let keep = format!("`Format::header(false)` and `Format::skip_lines({})`", self.top);
             let other = format!("a second header; remove it, or keep it with {keep}");
             return Err(self.here(LoadError::doubt(self.written(), &other)));
@@ -211,8 +200,12 @@ impl<'r> Rows<'r> {
 
     #[cold]
     fn here(&self, error: LoadError) -> LoadError {
-        error.on_line(self.text.line_at(0))
+        error.on_line(self.text.line)
     }
+}
+
+fn is_same(cell: &str, name: &str) -> bool {
+    cell.trim_ascii().eq_ignore_ascii_case(name)
 }
 
 fn stray_quote(cell: &str) -> LoadError {

@@ -2,13 +2,10 @@
 
 use super::comments::{after_mark, is_comment};
 use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
-use super::table::Table;
+use super::table::{SAMPLE, Table};
 use super::text::{Text, count_lines};
 
-/// How many records the layout is taken from.
-pub(super) const SAMPLE: usize = 100;
-
-/// How many of them may stand above a header.
+/// How many records may stand above a header.
 pub(super) const TITLES: usize = 20;
 
 /// The delimiters that are detected, in the order in which they win a tie.
@@ -88,7 +85,7 @@ pub(super) struct Record<'a> {
 /// The records that are neither blank nor comments, up to the first whose quotes are amiss.
 pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> {
     let (mut records, mut offset, mut after_gap) = (Vec::new(), 0, false);
-    let (mut line, text, mut cells) = (text.line_at(0), text.ahead(), Cells::default());
+    let (mut line, text, mut cells) = (text.line, text.ahead(), Cells::default());
     while offset < text.len() && records.len() < SAMPLE {
         let rest = &text[offset..];
         let mut written = first_line(rest);
@@ -102,7 +99,7 @@ pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> 
             after_gap = cells.is_blank();
         }
         let passed = next_line(rest, written.len());
-        (offset, line) = (offset + passed, line + count_lines(&rest.as_bytes()[..passed]));
+        (offset, line) = (offset + passed, line + count_lines(&rest[..passed]));
     }
     records
 }

@@ -216,10 +216,6 @@ impl Cells {
     pub(super) fn used(&self) -> usize {
         self.len() - self.iter().rev().take_while(|cell| cell.trim().is_empty()).count()
     }
-
-    pub(super) fn drop_unused(&mut self) {
-        self.ends.truncate(self.used());
-    }
 }
 
 #[inline]

@@ -6,6 +6,9 @@ use super::parse::ParseColumns;
 use super::split::{Cells, Delimiter, Dialect, Quotes};
 use crate::store::{Column, Input};
 
+/// How many records the layout is taken from.
+pub(super) const SAMPLE: usize = 100;
+
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
     pub(super) input: &'static Input,
@@ -18,7 +21,8 @@ pub(super) struct Table {
     pub(super) order: Order,
     pub(super) format: Format,
     pub(super) dialect: Dialect,
-    pub(super) header: Option<Cells>,
+    /// The header's cells without their spaces, if there is one.
+    pub(super) header: Vec<String>,
 }
 
 /// What gave the columns their places.
@@ -59,18 +63,8 @@ impl Table {
                 dialect.delimiter.byte().escape_ascii()
             )));
         }
-        let (accepts, keeps_spaces) = (C::ACCEPTS, C::KEEPS_SPACES);
-        Ok(Table {
-            input,
-            accepts,
-            keeps_spaces,
-            places,
-            width,
-            order,
-            format,
-            dialect,
-            header: None,
-        })
+        let (accepts, keeps_spaces, header) = (C::ACCEPTS, C::KEEPS_SPACES, Vec::new());
+        Ok(Table { input, accepts, keeps_spaces, places, width, order, format, dialect, header })
     }
 
     /// Whether the cells name every column.
@@ -111,10 +105,16 @@ impl Table {
         self.dialect.with(between).cells(text).is_some_and(|cells| self.is_row(&cells))
     }
 
-    /// Whether a record is a row, or one with a mistake: it has the shape, and a number.
+    /// Whether a record is a row, or one with a mistake: it has a number where one belongs.
     pub(super) fn may_be_row(&self, cells: &Cells) -> bool {
-        let has_number = || self.chosen(cells).any(|(_, cell)| cell.trim().parse::<f64>().is_ok());
-        self.is_row(cells) || self.has_shape(cells) && has_number()
+        let is_number =
+            |(c, cell): (_, &str)| !self.takes_text(c) && cell.trim().parse::<f64>().is_ok();
+        self.is_row(cells) || self.has_shape(cells) && self.chosen(cells).any(is_number)
+    }
+
+    /// Whether a column takes words, so that a cell which parses there proves nothing.
+    pub(super) fn takes_text(&self, column: usize) -> bool {
+        self.accepts[column]("a b")
     }
 
     /// Why a record is not a row.

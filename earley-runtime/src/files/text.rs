@@ -2,13 +2,13 @@
 
 use super::decode::Decoder;
 use super::error::LoadError;
-use super::split::{LINE_LIMIT, first_line, is_line_end, next_line};
+use super::split::{LINE_ENDS, LINE_LIMIT, first_line, is_line_end, next_line};
 
 pub(super) struct Text<'r> {
     decoder: Decoder<'r>,
     window: String,
-    /// The number of the line on which the window starts.
-    line: u64,
+    /// The number of the line ahead.
+    pub(super) line: u64,
     /// What lies before has been read, and may go.
     start: usize,
     /// Where the last whole line ends.
@@ -37,24 +37,22 @@ impl<'r> Text<'r> {
         Ok(self.start < self.end)
     }
 
-    #[inline]
     pub(super) fn skip(&mut self, bytes: usize) {
-        self.start += bytes;
+        (self.line, self.start) = (self.line_at(self.start + bytes), self.start + bytes);
     }
 
-    /// Passes `length` bytes and the line end after them.
+    /// Passes the line ahead, which is `length` bytes long.
     #[inline]
-    pub(super) fn skip_record(&mut self, length: usize) {
-        self.start = next_line(&self.window, self.start + length);
+    pub(super) fn end_line(&mut self, length: usize) {
+        (self.line, self.start) = (self.line + 1, next_line(&self.window, self.start + length));
     }
 
     pub(super) fn skip_line(&mut self) {
-        self.skip_record(first_line(self.ahead()).len());
+        self.end_line(first_line(self.ahead()).len());
     }
 
-    /// The number of the line that is `offset` bytes ahead. It costs a pass over the window.
-    pub(super) fn line_at(&self, offset: usize) -> u64 {
-        self.line + count_lines(&self.window.as_bytes()[..self.start + offset])
+    fn line_at(&self, place: usize) -> u64 {
+        self.line + count_lines(&self.window[self.start..place])
     }
 
     /// Brings more lines to hand, unless the file has ended. What is at hand doubles, so that those
@@ -63,7 +61,6 @@ impl<'r> Text<'r> {
         if self.decoder.has_ended() {
             return Ok(false);
         }
-        self.line = self.line_at(0);
         self.window.drain(..self.start);
         (self.start, self.end) = (0, self.end - self.start);
         let goal = LINE_LIMIT.min(2 * self.end).max(self.end);
@@ -111,14 +108,6 @@ pub(super) fn long_line() -> LoadError {
 }
 
 /// Counts LF, CRLF and CR alike.
-pub(super) fn count_lines(bytes: &[u8]) -> u64 {
-    /// Sums that fit in a byte are vectorised.
-    const BLOCK: usize = 128;
-    let Some(&last) = bytes.last() else { return 0 };
-    let block = |(these, next): (&[u8], &[u8])| {
-        let ends = |(&a, &b): (&u8, &u8)| u8::from((a == b'\n') | (a == b'\r') & (b != b'\n'));
-        u64::from(these.iter().zip(next).map(ends).sum::<u8>())
-    };
-    let inner: u64 = bytes.chunks(BLOCK).zip(bytes[1..].chunks(BLOCK)).map(block).sum();
-    inner + u64::from(is_line_end(last))
+pub(super) fn count_lines(text: &str) -> u64 {
+    (text.matches(LINE_ENDS).count() - text.matches("\r\n").count()) as u64
 }
