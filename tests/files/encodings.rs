@@ -134,6 +134,29 @@ fn estonian_and_icelandic_words_load_alone() {
 }
 
 #[test]
+fn a_word_is_judged_by_the_letters_around_its_accent() {
+    let words = "Emajõgi Hreiðar Guðni hÉireann Mikuláš Nîmes Liège caffè Guimarães Besançon";
+    for word in words.split(' ') {
+        assert_eq!(tag(word_list(word, &[('š', 0x9a)]), detect()).expect(word), [word]);
+    }
+    let others = [('ī', 0xee), ('č', 0xe8), ('ă', 0xe3), ('ē', 0xe7), ('ņ', 0xf2), ('ö', 0x9a)];
+    for word in "Rīga Babič Kočevje Călin Alfrēds Kalniņa Börner".split(' ') {
+        refused(tag(word_list(word, &others), detect()), &["Format::encoding"]);
+    }
+}
+
+#[test]
+fn many_hungarian_names_are_refused_and_many_icelandic_ones_are_not() {
+    let hungarian = "Orsós Németh Tímea Olivér Takács Várad Cegléd Klára Mihály Virág Máté Szabó \
+        Halász János Béla Kaposvár Mezőberény";
+    refused(tag(word_list(hungarian, &[('ő', 0xf5)]), detect()), &["Format::encoding"]);
+
+    let icelandic = "Jón Guðrún Sigríður Ólafur Kristín Þór Björk Ásta Davíð Halldór Margrét Páll \
+        Sævar Lóa Friðrik Árni Dýrleif";
+    assert_eq!(tag(word_list(icelandic, &[]), detect()).unwrap().len(), 17);
+}
+
+#[test]
 fn western_languages_may_mix() {
     let names = "Hélène Bjørn Muñoz João Søren Françoise Jürgen Håkan Niccolò Iñigo Zoë Weiß Inês \
         Tromsø Citroën Michèle Ærø Genève Umeå Cantù Brøndby Anaïs Irène Næss Sørensen Liège";

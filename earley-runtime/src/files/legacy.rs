@@ -16,7 +16,7 @@ const MANY_WORDS: usize = 16;
 pub(super) const FOREIGN_RUN: usize = 6;
 
 /// The accented letters of each Western language. A word keeps to one, but may borrow an `é`.
-const ALPHABETS: [&str; 8] = [
+const ALPHABETS: [&str; 9] = [
     "àâæçèêëîïôœùûüÿ",
     "äöõüßåšž",
     "áíñóúü",
@@ -25,13 +25,27 @@ const ALPHABETS: [&str; 8] = [
     "åæø",
     "áæðíóöúýþ",
     "áèëïóöü",
+    "áäíóôšúýž",
+];
+
+/// What may follow a letter in a Western word; a space is the word's end. Before anything else it
+/// stands for a letter of another code page, as `è` does for `č`.
+const FOLLOWERS: [(&str, &str); 8] = [
+    ("ã", "eiosz "),
+    ("ç", "aeiouyàáâãéêóôõúûf "),
+    ("è", "bcdfghlmnpqrstuvxzç "),
+    ("î", "clmnt "),
+    ("ñ", "aeiouyáéíóú"),
+    ("ò", "bcdfghilmnpqrstvxz "),
+    ("œ", "ilstu"),
+    ("ìù£¯¦³¹¼¾ƒ", " "),
 ];
 
 /// A language of another Latin code page shows at most one of these.
 const HALLMARKS: [char; 6] = ['ã', 'å', 'ç', 'ñ', 'ø', 'ß'];
 
 /// What Icelandic has, and Turkish and Baltic words that are misread as it do not.
-const ICELANDIC: &str = "á æ í ó ú rð fð gð aður eður iður þor þing";
+const ICELANDIC: &str = "á æ í ó ú rð fð gð eið guð aður eður iður þor þing";
 
 /// The signs that may stand between two letters.
 const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}";
@@ -40,7 +54,10 @@ const JOINERS: &str = "‘’“”«»´–—…·•×°€®™\u{a0}\u{ad}"
 const ASIAN_WORD: usize = 4;
 
 /// Text is refused if one in so many of its accented words is odd.
-const ODD_SHARE: usize = 10;
+const ODD_AMONG_FEW: usize = 10;
+
+/// The same, for text that `chardetng` has passed.
+const ODD_AMONG_MANY: usize = 2;
 
 /// To save time, only this many words are judged for each byte above ASCII.
 const WORDS_FOR_A_BYTE: u8 = 100;
@@ -80,34 +97,42 @@ impl Evidence {
         let bytes = Vec::from_iter(self.words.iter().map(Vec::as_slice)).join(&b' ');
         let text = WINDOWS_1252.decode_without_bom_handling(&bytes).0;
         let refuse = |why| Err(LoadError::new(format!("the text is not UTF-8, and {why}")));
-        // `chardetng` looks for one language, so a mixture misleads it.
-        let is_mixed = HALLMARKS.iter().filter(|&&letter| text.contains(letter)).count() > 1;
-        match (odd_word(&text), self.words.len() < MANY_WORDS) {
-            (None, few) if few || is_mixed => return Ok(()),
-            (Some(word), true) => {
-                let (word, remedy) = (excerpt(word), "name the encoding with `Format::encoding`");
-                return refuse(format!("Windows-1252 gives odd words such as {word}; {remedy}"));
+        let mut odd = odd_word(&text, ODD_AMONG_FEW).or_else(|| false_icelandic(&text));
+        // `chardetng` looks for one language, so a mixture misleads it, and so do Icelandic names.
+        let misleads = HALLMARKS.iter().filter(|&&letter| text.contains(letter)).count() > 1
+            || text.contains('ð') && text.contains('ó');
+        if self.words.len() >= MANY_WORDS && (odd.is_some() || !misleads) {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(&bytes, true);
+            let guess = detector.guess(None, Utf8Detection::Deny);
+            if guess.decode_without_bom_handling(&bytes).0 != text {
+                let remedy = format!("perhaps with `Format::encoding({:?})`", guess.name());
+                return refuse(format!(
+                    "does not look like Windows-1252; name the encoding, {remedy}"
+                ));
             }
-            _ => {}
+            odd = odd_word(&text, ODD_AMONG_MANY);
         }
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(&bytes, true);
-        let guess = detector.guess(None, Utf8Detection::Deny);
-        if guess.decode_without_bom_handling(&bytes).0 == text {
-            return Ok(());
-        }
-        let option = format!("`Format::encoding({:?})`", guess.name());
-        refuse(format!("does not look like Windows-1252; name the encoding, perhaps with {option}"))
+        let Some(word) = odd.map(excerpt) else { return Ok(()) };
+        let remedy = "name the encoding with `Format::encoding`";
+        refuse(format!("Windows-1252 gives odd words such as {word}; {remedy}"))
     }
 }
 
-fn odd_word(text: &str) -> Option<&str> {
-    let (words, lower) = (|| text.split(' '), text.to_lowercase());
-    let is_icelandic = ICELANDIC.split(' ').any(|spelling| lower.contains(spelling));
-    let false_icelandic =
-        words().find(|word| !is_icelandic && word.contains(|c| "ðýþÐÝÞ".contains(c)));
+/// A word that is not Western, if one in `share` is not.
+fn odd_word(text: &str, share: usize) -> Option<&str> {
+    let words = || text.split(' ');
+    // Hungarian ő reads as õ, but comes with á, and without the ä of Estonian.
+    let is_hungarian = text.contains('á') && !text.contains('ä') && !text.contains(HALLMARKS);
+    let hungarian = words().find(|word| is_hungarian && word.replace("õe", "").contains('õ'));
     let odd: Vec<_> = words().filter(|word| !is_western(word)).collect();
-    odd.first().copied().filter(|_| odd.len() * ODD_SHARE >= words().count()).or(false_icelandic)
+    hungarian.or(odd.first().copied().filter(|_| odd.len() * share >= words().count()))
+}
+
+fn false_icelandic(text: &str) -> Option<&str> {
+    let lower = text.to_lowercase();
+    let is_icelandic = ICELANDIC.split(' ').any(|spelling| lower.contains(spelling));
+    text.split(' ').find(|word| !is_icelandic && word.contains(|c| "ðýþÐÝÞ".contains(c)))
 }
 
 fn is_western(word: &str) -> bool {
@@ -116,25 +141,28 @@ fn is_western(word: &str) -> bool {
     let lower = word.to_lowercase();
     let accents = lower.chars().filter(|&c| !c.is_ascii() && is_letter(c) && c != 'é');
     let padded: Vec<_> = format!("   {word} ").chars().collect();
-    // Hungarian ő reads as õ. Estonian has that as a first vowel, and lacks some letters.
-    let is_estonian = lower.chars().find(|&c| "aeiouäöõü".contains(c)) == Some('õ')
-        && lower.chars().all(|c| "abdeghijklmnoprstuväöõüšž".contains(c));
+    // Estonian has õ only inside a word, and lacks some letters that Hungarian has.
+    let is_estonian = lower.chars().all(|c| "abdeghijklmnoprstuväöõüšž".contains(c));
+    let is_consonant = |c: char| c.is_ascii_alphabetic() && !"aeiouyAEIOUY".contains(c);
     let is_odd = |five: &[char]| {
         let (long, before, c, after) = (is_letter(five[0]), five[2], five[3], five[4]);
-        let next = after.to_ascii_lowercase();
+        let small = |c: char| c.to_lowercase().next().unwrap_or(c);
+        let next = if is_letter(after) { small(after) } else { ' ' };
+        let is_misplaced =
+            |(these, may): &(&str, &str)| these.contains(small(c)) && !may.contains(next);
         match c {
+            _ if c.is_ascii() || before == ' ' && after == ' ' => false,
+            _ if FOLLOWERS.iter().any(is_misplaced) => true,
             // Polish ł, ą, ż and ś, and their like. `m³` and `£5` are short or stand apart.
             '³' | '¹' | '¿' | '¶' | '±' | '¾' | '¥' | '‚' if long => true,
-            '£' | '¯' | '¦' | '³' | '¹' | '¼' | '¾' if is_letter(after) => true,
-            'ñ' | 'Ñ' => is_letter(before) && after.is_ascii() && !"aeiouy".contains(next),
             'õ' => next != 'e' && !(is_estonian && is_letter(after)),
-            'ì' | 'ù' => is_letter(after),
-            'æ' => before == 'i' && after == ' ',
-            'œ' | 'Œ' => !"uilst".contains(next),
-            _ if c.is_ascii() => false,
+            'æ' | 'è' => before == 'i' && after == ' ',
+            'š' => before != 'r' && is_consonant(before) && is_consonant(after),
+            // Irish puts a small letter before a capital.
             _ if is_letter(c) => {
-                c.is_uppercase()
-                    && (before.is_lowercase() && long || is_letter(before) && after.is_lowercase())
+                let is_inside =
+                    is_letter(before) && !"hnt".contains(before) && after.is_lowercase();
+                c.is_uppercase() && (before.is_lowercase() && long || is_inside)
             }
             _ => {
                 is_sign(c)
