@@ -41,7 +41,7 @@ fn a_first_row_with_a_gap_is_not_offered_as_a_header() {
 
 #[test]
 fn spaces_are_offered_where_every_value_has_punctuation() {
-    for file in ["a|b 1\nc|d 2\n", "a,b,c 1\nd,e,f 2\n"] {
+    for file in ["a|b 1\nc|d 2\n", "a,b 1\nd,e 2\n"] {
         refused(stock(file, detect()), &["line 1", "Format::delimiter(b' ')"]);
         assert_eq!(stock(file, detect().delimiter(b' ')).unwrap().len(), 2);
     }

@@ -40,6 +40,51 @@ fn spaces_outrank_punctuation_that_some_lines_lack_only_beside_numbers() {
 }
 
 #[test]
+fn spaces_outrank_punctuation_that_gives_the_wrong_number_of_cells() {
+    for mark in [",", ";", "|"] {
+        for [a, b] in [["a/b/c", "d/e/f"], ["a/b", "c/d/e"]] {
+            let (a, b) = (a.replace('/', mark), b.replace('/', mark));
+            for top in ["", "Article Qty\n"] {
+                let file = format!("{top}{a} 1\n{b} 2\n");
+                assert_eq!(stock(&file, detect()).expect(&file), parts(&[(&a, 1), (&b, 2)]));
+            }
+        }
+    }
+    let rows = pair("1 ;\n2 ;\n", detect()).unwrap();
+    assert_eq!(rows, [(1, ';'), (2, ';')]);
+}
+
+#[test]
+fn spaces_outrank_punctuation_if_they_align_or_it_is_part_of_a_number() {
+    let rows = stock("a|bc 1\nd|e  2\n", detect()).unwrap();
+    assert_eq!(rows, parts(&[("a|bc", 1), ("d|e", 2)]));
+    assert_eq!(stock("1,5 3\n2,5 4\n", detect()).unwrap(), parts(&[("1,5", 3), ("2,5", 4)]));
+    assert_eq!(stock("a,  1\nbc, 2\n", detect()).unwrap(), parts(&[("a", 1), ("bc", 2)]));
+}
+
+#[test]
+fn bars_that_make_no_table_are_part_of_the_values() {
+    let rows = member("ann read|write\nbo read\ncy read|write|run\n", detect()).unwrap();
+    assert_eq!(rows, texts(&[("ann", "read|write"), ("bo", "read"), ("cy", "read|write|run")]));
+    assert_eq!(stock("1|2,3\n4|5|6,7\n", detect()).unwrap(), parts(&[("1|2", 3), ("4|5|6", 7)]));
+
+    let rows = member("Ann Lee|ops\nBo Ray|dev\n", detect()).unwrap();
+    assert_eq!(rows, texts(&[("Ann Lee", "ops"), ("Bo Ray", "dev")]));
+}
+
+#[test]
+fn a_table_that_is_too_wide_is_not_cut_at_a_space_or_in_a_number() {
+    for file in ["Oslo;NO;709 037\n", "Oslo|NO|709,037\n", "city,land,room\nOslo,NO,Room 12\n"] {
+        refused(stock(file, detect()), &["line 1", "3 cells"]);
+    }
+    refused(member("Ann Lee|ops|1\nBo Ray|dev|2\n", detect()), &["line 1", "3 cells"]);
+    refused(stock("a, 1\nb,c, 2\n", detect()), &["line 2", "3 cells"]);
+
+    let folder = Folder::new("wide", &[("s.csv", "ann,ops,Room 12\n")]);
+    refused(Db::new().stock_mut().load(folder.path().join("s.csv")), &["line 1", "3 cells"]);
+}
+
+#[test]
 fn the_rows_of_a_list_may_end_in_a_delimiter_that_its_header_lacks() {
     let files = [("tag.csv", "name\na,\nb,\n"), ("role.txt", "kind\nadmin;\n")];
     let (folder, mut db) = (Folder::new("trailing", &files), Db::new());
@@ -47,6 +92,14 @@ fn the_rows_of_a_list_may_end_in_a_delimiter_that_its_header_lacks() {
     assert!(db.tag().contains("a") && db.tag().contains("b"));
     assert_eq!(db.role_mut().load(folder.path().join("role.txt")).unwrap(), 1);
     assert_eq!(role("Title\nguest,\n", detect().header(true)).unwrap(), [Role::Guest]);
+    assert_eq!(role("Role id\nguest;\n", detect()).unwrap(), [Role::Guest]);
+}
+
+#[test]
+fn some_values_of_a_list_may_end_in_punctuation() {
+    let (folder, mut db) = (Folder::new("descriptors", &[("tag.csv", "I\nLa;\nLb;\n")]), Db::new());
+    db.tag_mut().load(folder.path().join("tag.csv")).unwrap();
+    assert!(db.tag().contains("La;") && db.tag().contains("Lb;"));
 }
 
 #[test]

@@ -56,6 +56,31 @@ fn a_first_line_with_some_declared_names_needs_a_choice() {
 }
 
 #[test]
+fn a_first_line_with_a_declared_name_is_a_row_if_it_is_like_those_below() {
+    for file in
+        ["ann,user\nbo,user\n", "user,ops\nann,ops\n", "u17,group\nu42,x\n", "a@b.org,user\nc,d\n"]
+    {
+        assert_eq!(member(file, detect()).expect(file).len(), 2);
+    }
+    for file in ["user,Team\nuser1,ops\n", "user,Team\nann,ops\nuser,Team\n"] {
+        refused(member(file, detect()), &["line 1", "Format::header(true)"]);
+    }
+}
+
+#[test]
+fn a_stated_header_may_have_a_comments_mark() {
+    let stated = detect().header(true);
+    assert_eq!(edge("#u,v\n# no loops\n1,2\n3,4\n", stated).unwrap(), [(1, 2), (3, 4)]);
+    assert_eq!(edge("% 4 2\n1 2\n3 4\n", stated).unwrap(), [(1, 2), (3, 4)]);
+}
+
+#[test]
+fn a_number_where_text_belongs_does_not_make_a_title_a_row() {
+    let rows = stock("2024,Stock\n\npart,shelf_id\nnut,1\n", detect()).unwrap();
+    assert_eq!(rows, parts(&[("nut", 1)]));
+}
+
+#[test]
 fn a_first_row_with_a_bad_cell_is_not_a_header() {
     for cell in ["no count", "not a number", "level 3", "size unknown", "TBD"] {
         refused(stock(format!("nut,{cell}\nbolt,4\n"), detect()), &["line 1, column 2"]);

@@ -34,6 +34,7 @@ fn the_lines_above_quoted_facts_need_no_quotes() {
         ("Calls\n\n\"caller\"\t\"argument\"\n", detect()),
         ("Calls\ncaller\targument\n", detect()),
         ("caller\targument\n", detect()),
+        ("Calls\n\nWho\tWhat\n", detect().header(true)),
         ("Who\tWhat\n", detect().header(true)),
     ] {
         let folder = Folder::new("titled", &[("call.facts", &format!("{top}\"f\"\t\"x\"\n"))]);

@@ -24,10 +24,9 @@ pub(super) fn for_later_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
     }
     // Only this delimiter can suit the rows above as well, and only if no value has a space.
     let cells = table.dialect.with(Delimiter::Whitespace).cells(text.ahead())?;
-    let takes_space = |(column, cell): (usize, _)| table.accepts[column](&format!("{cell} {cell}"));
     let helps = b"\t ".contains(&table.dialect.delimiter.byte())
         && table.is_row(&cells)
-        && !table.chosen(&cells).any(takes_space);
+        && !(0..table.places.len()).any(|column| table.takes_text(column));
     helps.then(|| dividing(Delimiter::Whitespace))
 }
 

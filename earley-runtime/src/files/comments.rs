@@ -55,9 +55,7 @@ pub(super) fn pass(
 pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError> {
     let is_row = |(text, _): &&Comment| table.reads(text, table.dialect.delimiter);
     let Some((text, line)) = comments.iter().find(is_row) else { return Ok(()) };
-    let is_text = |cells: Cells| table.accepts.iter().all(|accepts| accepts(cells.get(0)));
-    let is_chance =
-        !comments.iter().all(|c| is_row(&c)) && table.dialect.cells(text).is_none_or(is_text);
+    let is_chance = table.is_all_text() && !comments.iter().all(|comment| is_row(&comment));
     if table.format.comments.is_some() || is_chance {
         return Ok(());
     }
@@ -66,12 +64,15 @@ pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError
 
 /// Whether a line such as `#general,3` is to be judged as any other is.
 fn starts_row(line: &str, between: Delimiter, table: &Table) -> bool {
+    let is_divided = line.bytes().any(|byte| between.matches(byte));
     let starts_row = |cells| {
-        let has_cells = table.has_shape(&cells) || !between.is_run();
+        let has_shape = table.has_shape(&cells);
         let first = table.places.iter().position(|&place| place == 0);
-        table.is_row(&cells) || has_cells && first.is_some_and(|c| table.accepts[c](cells.get(0)))
+        let has_value = first.is_some_and(|column| table.accepts[column](cells.get(0)));
+        let is_header = has_shape && !table.is_list() && table.format.header == Some(true);
+        is_header || table.is_row(&cells) || has_value && (has_shape || !between.is_run())
     };
-    (table.width < 2 || line.bytes().any(|byte| between.matches(byte)))
+    (table.width < 2 || is_divided)
         && table.dialect.with(between).cells(line).is_none_or(starts_row)
         && names_in(line, between, table).is_none()
 }

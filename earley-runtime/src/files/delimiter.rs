@@ -4,8 +4,7 @@ use super::comments::names_in;
 use super::error::LoadError;
 use super::format::Extension;
 use super::sample::{DELIMITERS, Outline, TITLES};
-use super::split::Delimiter;
-use super::table::{Order, Table};
+use super::table::Table;
 
 const TAB: u8 = b'\t';
 
@@ -18,86 +17,104 @@ pub(super) fn choose(
     comment: Option<&str>,
     table: &Table,
 ) -> Result<u8, LoadError> {
-    let Table { format, dialect, .. } = *table;
-    let cells =
-        |line: &Outline<'_>, byte: u8| dialect.with(byte).cells(line.written).unwrap_or_default();
-    let rows = |byte: u8| lines.iter().filter(|line| table.reads(line.written, byte)).count();
-    let is_list = table.width < 2 && table.order != Order::Positions;
-
-    if matches!(format.extension, Extension::Tsv | Extension::Facts)
-        && lines.iter().any(|line| line.written.contains('\t'))
-    {
-        return Ok(TAB);
-    }
-    let mut body = lines;
-    for (at, line) in lines.iter().enumerate().take(TITLES) {
-        let is_header = |&byte: &u8| {
-            let divides = |line: &Outline<'_>| line.bare.as_bytes().contains(&byte);
-            let names = cells(line, byte);
-            // Names may occur by chance in a sentence, or in a value of a list.
-            let is_chance = byte == b' ' && (is_list || names.len() > table.places.len())
-                || is_list && at > 0 && !lines[at..].iter().all(divides);
-            divides(line) && table.is_named_by(&names) && !is_chance
-        };
-        if let Some(byte) = DELIMITERS.bytes().find(is_header) {
-            return Ok(byte);
-        }
-        let is_stated = at == 0 && format.header == Some(true);
-        if at + 1 < lines.len() && (is_stated || table.is_named_by(&cells(line, TAB))) {
-            body = &lines[at + 1..];
-        }
-    }
-    let is_header = |&byte: &u8| {
-        comment.and_then(|line| names_in(line, byte.into(), table)).is_some()
-            && lines.iter().all(|line| line.bare.as_bytes().contains(&byte))
-    };
-    if let Some(byte) = DELIMITERS.bytes().find(is_header).filter(|_| !is_list) {
+    let is_tabbed = matches!(table.format.extension, Extension::Tsv | Extension::Facts)
+        && lines.iter().any(|line| line.written.contains('\t'));
+    if let Some(byte) = is_tabbed.then_some(TAB).or_else(|| of_header(lines, comment, table)) {
         return Ok(byte);
     }
-
+    let rows = |byte: u8| lines.iter().filter(|line| table.reads(line.written, byte)).count();
     // In `1,<tab>2` the tab is padding, but in `Lapp/Main;<tab>2` it is the delimiter.
     let padded: &[u8] = if rows(TAB) == 0 { b",;" } else { b"" };
     let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare, padded)).collect();
     let votes = |byte| open.iter().filter(|line| line.contains(&byte)).count();
-    if is_list {
-        let is_csv = |byte| format.extension == Extension::Csv && byte != b'|';
+    if table.is_list() {
+        let is_header = |at: usize| {
+            let is_stated = at == 0 && table.format.header == Some(true);
+            is_stated || table.is_named_by(&lines[at].cells(TAB, table)) || rows(TAB) == 0
+        };
         let is_table = |&byte: &u8| {
-            let trails = body.iter().all(|line| line.bare.trim_end().ends_with(char::from(byte)));
-            is_csv(byte) && votes(byte) == lines.len() || trails && (is_csv(byte) || rows(TAB) == 0)
+            let is_csv = table.format.extension == Extension::Csv && byte != b'|';
+            // The rows may end in a delimiter that their header lacks.
+            let lacks = |line: &Outline<'_>| !line.bare.trim_end().ends_with(char::from(byte));
+            let above = lines.iter().rposition(lacks);
+            let trails = above.is_none_or(|at| at + 1 < lines.len() && is_header(at));
+            is_csv && votes(byte) == lines.len() || trails && (is_csv || rows(TAB) == 0)
         };
         return Ok(PUNCTUATION.into_iter().find(is_table).unwrap_or(TAB));
     }
 
     // A comma between digits may be part of a number, so it yields to a rival.
     let rival = [TAB, b';', b'|'].into_iter().map(votes).max().unwrap_or(0);
-    let numeric = open.iter().filter(|line| has_only_numeric_commas(line)).count();
+    let numeric = open.iter().filter(|line| is_numeric(line, b',')).count();
     let yields =
         numeric > 0 && rival >= votes(b',') || numeric == votes(b',') && 2 * rival >= numeric;
     let votes = |byte| if byte == b',' && yields { 0 } else { votes(byte) };
 
     let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
-    // Any split gives text, so only a column that takes no space can vouch for spaces.
-    let refuses_spaces = !(0..table.places.len()).all(|column| table.takes_text(column));
-    let is_spaced = votes(TAB) == 0 && refuses_spaces && rows(b' ') == lines.len();
-    if votes(b' ') > most && (2 * most < lines.len() || is_spaced) {
+    if votes(b' ') > most && 2 * most < lines.len() {
         return Ok(b' ');
     }
     if votes(TAB) == most || 2 * votes(TAB) > lines.len() {
         return Ok(TAB);
     }
+    // Where the text favours neither of two, the columns may.
     let tied: Vec<_> = PUNCTUATION.into_iter().filter(|&byte| votes(byte) == most).collect();
-    if let [only] = tied[..] {
-        return Ok(only);
-    }
-    // The text favours neither, so the columns may.
     if tied.starts_with(b";,") && rows(b';') == lines.len() && rows(b',') == lines.len() {
         return Err(LoadError::new(
             "both commas and semicolons divide the lines into rows; choose with \
              `Format::delimiter(b',')` or `Format::delimiter(b';')`",
         ));
     }
-    let is_prose = |byte| lines.iter().all(|line| line.is_padded(Delimiter::Byte(byte)));
-    Ok(tied.into_iter().rev().max_by_key(|&byte| (rows(byte), !is_prose(byte))).unwrap_or(TAB))
+    let is_prose = |byte: u8| lines.iter().all(|line| line.is_padded(byte.into()));
+    let best = tied.into_iter().rev().max_by_key(|&byte| (rows(byte), !is_prose(byte)));
+    let best = best.unwrap_or(TAB);
+    // `ann, 1` is never `ann,` and `1`.
+    let is_padded = lines.iter().all(|line| line.bare.contains(&format!("{} ", char::from(best))));
+    let is_firm = votes(TAB) > 0 || is_padded && rows(best) > 0;
+    let others: &[u8] = if best == b'|' { b";, " } else { b" " };
+    let mut others = others.iter().copied().filter(|_| !is_firm);
+    Ok(others.find(|&other| is_inside(best, other, lines, table)).unwrap_or(best))
+}
+
+/// The delimiter of a header that names every column.
+fn of_header(lines: &[Outline<'_>], comment: Option<&str>, table: &Table) -> Option<u8> {
+    let divides = |byte, lines: &[Outline<'_>]| lines.iter().all(|line| line.has(byte));
+    let heads = |at: usize, byte: u8| {
+        let names = lines[at].cells(byte, table);
+        // Names may occur by chance in a sentence, or in a value of a list.
+        let is_chance = byte == b' ' && (table.is_list() || names.len() > table.places.len())
+            || table.is_list() && at > 0 && !divides(byte, &lines[at..]);
+        lines[at].has(byte) && table.is_named_by(&names) && !is_chance
+    };
+    let in_comment = |&byte: &u8| {
+        let names = comment.and_then(|line| names_in(line, byte.into(), table));
+        names.is_some() && !table.is_list() && divides(byte, lines)
+    };
+    (0..lines.len().min(TITLES))
+        .find_map(|at| DELIMITERS.bytes().find(|&byte| heads(at, byte)))
+        .or_else(|| DELIMITERS.bytes().find(in_comment))
+}
+
+/// Whether `mark` stands inside values that `other` divides. The text must show that `mark` makes
+/// no table: that a cell does not parse never does, though it rules out `other`.
+fn is_inside(mark: u8, other: u8, lines: &[Outline<'_>], table: &Table) -> bool {
+    let divided: Vec<_> =
+        lines.iter().filter(|l| table.has_shape(&l.cells(other, table))).collect();
+    let in_numbers = |byte| divided.iter().all(|line| is_numeric(line.bare.as_bytes(), byte));
+    let cut: Vec<_> = divided.iter().map(|line| line.cells(mark, table)).collect();
+    let is_even = cut.iter().all(|cells| cells.len() == cut[0].len() && cells.len() >= table.width);
+    let fits = cut.iter().all(|cells| table.has_shape(cells))
+        && cut.iter().any(|cells| cells.used() >= table.width);
+    let is_table = if table.is_all_text() {
+        // Any split gives text, so nothing vouches for `other`.
+        fits || is_even || mark != b'|'
+    } else if table.format.extension == Extension::Csv && mark != b'|' {
+        fits || is_even
+    } else {
+        let is_aligned = other == b' ' && divided.iter().any(|l| l.bare.trim().contains("  "));
+        (fits || is_even && in_numbers(other)) && !is_aligned && !(mark == b',' && in_numbers(mark))
+    };
+    !is_table && lines.iter().all(|line| !line.has(mark) || table.reads(line.written, other))
 }
 
 /// A line without the punctuation inside brackets, as in `f(a,b)`, or a tab after one of `padded`.
@@ -116,8 +133,9 @@ fn unbracketed(line: &str, padded: &[u8]) -> Vec<u8> {
     open
 }
 
-fn has_only_numeric_commas(line: &[u8]) -> bool {
-    let is_numeric = |three: &&[u8]| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']);
-    let commas = line.iter().filter(|&&byte| byte == b',').count();
-    commas > 0 && line.windows(3).filter(is_numeric).count() == commas
+/// Whether the line has `mark`, and only between digits.
+fn is_numeric(line: &[u8], mark: u8) -> bool {
+    let is_inner = |w: &&[u8]| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit();
+    let marks = line.iter().filter(|&&byte| byte == mark).count();
+    marks > 0 && line.windows(3).filter(is_inner).count() == marks
 }

@@ -106,7 +106,7 @@ fn promised(table: &Table, records: &[Record<'_>], comment: Option<&Comment>) ->
     // SNAP's header is its last comment.
     let labels = comment.and_then(|(text, _)| table.dialect.cells(after_mark(text)?));
     if table.is_row(&records.first()?.cells)
-        && labels.is_some_and(|cells| table.has_shape(&cells) && !table.is_row(&cells))
+        && labels.is_some_and(|cells| table.has_shape(&cells) && !table.is_all_text())
     {
         return None;
     }
@@ -133,19 +133,32 @@ fn unnamed(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadE
             break;
         }
     }
-    // A first row of words may be one too, if some are declared names. A letter is too likely a
-    // value, and for Soufflé, which writes no header, any word is.
-    let is_name = |cell: &str| cell.trim().len() > 1 && column_named(table, cell).is_some();
-    if found.is_none()
-        && table.format.extension != Extension::Facts
-        && let Some(first) = records.iter().find(|record| !is_lone(table, record))
-        && table.is_row(&first.cells)
-        && first.cells.iter().all(|cell| is_word(cell) || cell.trim().is_empty())
-        && first.cells.iter().any(is_name)
-    {
-        return Err(doubt(first, HEADER));
+    let mut rows = records.iter().filter(|record| !is_lone(table, record));
+    match rows.next() {
+        Some(first) if found.is_none() && has_some_names(table, &first.cells, rows) => {
+            Err(doubt(first, HEADER))
+        }
+        _ => Ok(found),
     }
-    Ok(found)
+}
+
+/// Whether a first row may as well be a header: it is words, some are declared names, and none is
+/// a value of its column. A letter is too likely a value, and for Soufflé, which writes no header,
+/// any word is.
+fn has_some_names<'a>(
+    table: &Table,
+    first: &Cells,
+    below: impl Iterator<Item = &'a Record<'a>>,
+) -> bool {
+    // `u17` is as `u42` is.
+    let pattern = |cell: &str| cell.trim().replace(|c: char| c.is_ascii_digit(), "0");
+    let is_alike = |(a, b): (&str, &str)| !a.trim().is_empty() && pattern(a) == pattern(b);
+    let mut others = below.map(|row| &row.cells).filter(|row| !row.iter().eq(first.iter()));
+    table.format.extension != Extension::Facts
+        && table.is_row(first)
+        && first.iter().all(|cell| is_word(cell) && !cell.contains('@') || cell.trim().is_empty())
+        && first.iter().any(|cell| cell.trim().len() > 1 && column_named(table, cell).is_some())
+        && !others.any(|row| first.iter().zip(row.iter()).any(is_alike))
 }
 
 fn has_other_names(table: &Table, cells: &Cells, below: Option<&Cells>) -> bool {

@@ -74,6 +74,9 @@ impl<'r> Rows<'r> {
 
     fn each(mut self, accept: &mut Accept<'_>) -> Result<(), LoadError> {
         let (comments, mut is_first) = (self.table.format.comments, true);
+        // Few rows start with a cell that is like one of the header's.
+        let mut sketches = [false; 256];
+        self.table.header.iter().for_each(|name| sketches[sketch(Some(name))] = true);
         while self.text.has_more()? {
             let ahead = self.text.ahead();
             // Most lines start with a letter or a digit, and so are neither comments nor blank.
@@ -89,7 +92,7 @@ impl<'r> Rows<'r> {
             self.split()?;
             let Rows { table, cells, .. } = &self;
             let is_blank = is_odd && is_blank(cells, self.written(), table);
-            if !(is_blank || self.may_repeat_header() && self.repeats_header()?) {
+            if !(is_blank || sketches[sketch(cells.iter().next())] && self.repeats_header()?) {
                 if is_odd || cells.oddity.is_some() {
                     self.check()?;
                 }
@@ -169,18 +172,10 @@ impl<'r> Rows<'r> {
             && (separator == '\t' || rows.flatten().any(|cell| cell == "\""))
     }
 
-    /// A quick test that few rows pass: the first cell is one of the header's.
-    #[inline]
-    fn may_repeat_header(&self) -> bool {
-        !self.table.header.is_empty() && self.cells.len() > 0 && {
-            let first = self.cells.get(0).trim_ascii();
-            self.table.header.iter().any(|name| name.eq_ignore_ascii_case(first))
-        }
-    }
-
     /// Whether the record is the header again. With the names in another order, it may be a row.
     fn repeats_header(&self) -> Result<bool, LoadError> {
         let Rows { table: table @ Table { header, places, .. }, cells, .. } = self;
+        let is_same = |cell: &str, name: &str| cell.trim_ascii().eq_ignore_ascii_case(name);
         let is_again = cells.used() == header.len()
             && cells.iter().zip(header).all(|(cell, name)| is_same(cell, name));
         let has = |name: &String| table.chosen(cells).any(|(_, cell)| is_same(cell, name));
@@ -204,8 +199,12 @@ impl<'r> Rows<'r> {
     }
 }
 
-fn is_same(cell: &str, name: &str) -> bool {
-    cell.trim_ascii().eq_ignore_ascii_case(name)
+/// A cheap hash of a cell that ignores letter case and the spaces around it.
+#[inline]
+fn sketch(cell: Option<&str>) -> usize {
+    let cell = cell.unwrap_or("").trim_ascii().as_bytes();
+    let end = |byte: Option<&u8>| byte.map_or(0, u8::to_ascii_lowercase);
+    (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
 }
 
 fn stray_quote(cell: &str) -> LoadError {

@@ -39,6 +39,15 @@ impl<'a> Outline<'a> {
         Outline { written: &text[..at], bare }
     }
 
+    pub(super) fn has(&self, delimiter: u8) -> bool {
+        self.bare.as_bytes().contains(&delimiter)
+    }
+
+    /// There are none if its quotes are amiss.
+    pub(super) fn cells(&self, delimiter: u8, table: &Table) -> Cells {
+        table.dialect.with(delimiter).cells(self.written).unwrap_or_default()
+    }
+
     /// The cells that follow a delimiter, without the empty ones at the end.
     pub(super) fn later_cells(&self, delimiter: Delimiter) -> impl Iterator<Item = &str> {
         let separator = char::from(delimiter.byte());

@@ -10,16 +10,15 @@ pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
+    /// A space stands for any run of them.
     Byte(u8),
-    /// Any run of spaces.
-    Spaces,
     /// Any run of spaces and tabs.
     Whitespace,
 }
 
 impl From<u8> for Delimiter {
     fn from(byte: u8) -> Self {
-        if byte == b' ' { Delimiter::Spaces } else { Delimiter::Byte(byte) }
+        Delimiter::Byte(byte)
     }
 }
 
@@ -33,7 +32,7 @@ impl Delimiter {
     }
 
     pub(super) fn is_run(self) -> bool {
-        !matches!(self, Delimiter::Byte(_))
+        self.byte() == b' '
     }
 
     #[inline]
@@ -203,6 +202,7 @@ impl Cells {
         &self.text[place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]]
     }
 
+    #[inline]
     pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = &str> {
         (0..self.len()).map(|place| self.get(place))
     }

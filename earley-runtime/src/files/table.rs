@@ -67,6 +67,11 @@ impl Table {
         Ok(Table { input, accepts, keeps_spaces, places, width, order, format, dialect, header })
     }
 
+    /// Whether a row is one cell.
+    pub(super) fn is_list(&self) -> bool {
+        self.width < 2 && self.order != Order::Positions
+    }
+
     /// Whether the cells name every column.
     pub(super) fn is_named_by(&self, cells: &Cells) -> bool {
         let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
@@ -117,6 +122,10 @@ impl Table {
         self.accepts[column]("a b")
     }
 
+    pub(super) fn is_all_text(&self) -> bool {
+        (0..self.places.len()).all(|column| self.takes_text(column))
+    }
+
     /// Why a record is not a row.
     pub(super) fn fault(&self, cells: &Cells, written: &str) -> LoadError {
         let Table { input, width, .. } = *self;
@@ -131,11 +140,11 @@ impl Table {
                 .because(Cause::Cell(self.places[number], column));
         }
         let found = if cells.len() > width { cells.used() } else { cells.len() };
-        let unit = match self.dialect.delimiter {
+        let unit = match self.dialect.delimiter.byte() {
             _ if found == 1 => "cell".into(),
-            Delimiter::Byte(b'\t') => "cells between tabs".into(),
-            Delimiter::Byte(byte) => format!("cells between `{}`s", byte.escape_ascii()),
-            _ => "cells between spaces".into(),
+            b'\t' => "cells between tabs".into(),
+            b' ' => "cells between spaces".into(),
+            byte => format!("cells between `{}`s", byte.escape_ascii()),
         };
         let input = signature(input);
         let wanted = match self.order {
