@@ -52,6 +52,7 @@ fn spaces_outrank_punctuation_that_gives_the_wrong_number_of_cells() {
     }
     let rows = pair("1 ;\n2 ;\n", detect()).unwrap();
     assert_eq!(rows, [(1, ';'), (2, ';')]);
+    assert_eq!(label("1 ,\n2 ,\n", detect()).unwrap(), [(1, String::new()), (2, String::new())]);
 }
 
 #[test]

@@ -128,7 +128,8 @@ fn estonian_and_icelandic_words_load_alone() {
         assert_eq!(tag(word_list(word, &[]), detect()).expect(word), [word]);
     }
     let others = [('ő', 0xf5), ('ğ', 0xf0), ('š', 0xf0), ('Ş', 0xde)];
-    for word in "Szőke Gergő fő nő Petőfi Kőszeg Uğur Doğan Şahin Krišjanis".split(' ') {
+    for word in "Szőke Gergő ő fő nő Petőfi Kőszeg Uğur Doğan Şahin Krišjanis".split(' ')
+    {
         refused(tag(word_list(word, &others), detect()), &["Format::encoding"]);
     }
 }

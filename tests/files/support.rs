@@ -32,6 +32,7 @@ datalog! {
     input tag(name: String);
     input role(kind: Role);
     input pair(i64, char);
+    input label(u32, String);
     input done();
 }
 
@@ -56,6 +57,7 @@ readers! {
     tag tag_mut String;
     role role_mut Role;
     pair pair_mut (i64, char);
+    label label_mut (u32, String);
     done done_mut ();
 }
 

@@ -70,7 +70,7 @@ pub(super) fn choose(
     let best = best.unwrap_or(TAB);
     // `ann, 1` is never `ann,` and `1`.
     let is_padded = lines.iter().all(|line| line.bare.contains(&format!("{} ", char::from(best))));
-    let is_firm = votes(TAB) > 0 || is_padded && rows(best) > 0;
+    let is_firm = votes(TAB) > 0 || rows(best) == lines.len() || is_padded && rows(best) > 0;
     let others: &[u8] = if best == b'|' { b";, " } else { b" " };
     let mut others = others.iter().copied().filter(|_| !is_firm);
     Ok(others.find(|&other| is_inside(best, other, lines, table)).unwrap_or(best))

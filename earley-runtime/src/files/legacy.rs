@@ -151,8 +151,8 @@ fn is_western(word: &str) -> bool {
         let is_misplaced =
             |(these, may): &(&str, &str)| these.contains(small(c)) && !may.contains(next);
         match c {
-            _ if c.is_ascii() || before == ' ' && after == ' ' => false,
-            _ if FOLLOWERS.iter().any(is_misplaced) => true,
+            _ if c.is_ascii() => false,
+            _ if (before, after) != (' ', ' ') && FOLLOWERS.iter().any(is_misplaced) => true,
             // Polish ł, ą, ż and ś, and their like. `m³` and `£5` are short or stand apart.
             '³' | '¹' | '¿' | '¶' | '±' | '¾' | '¥' | '‚' if long => true,
             'õ' => next != 'e' && !(is_estonian && is_letter(after)),
