@@ -24,10 +24,9 @@ pub(super) fn for_later_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
     }
     // Only this delimiter can suit the rows above as well, and only if no value has a space.
     let cells = table.dialect.with(Delimiter::Whitespace).cells(text.ahead())?;
-    let takes_space = |(column, cell): (usize, _)| table.accepts[column](&format!("{cell} {cell}"));
     let helps = b"\t ".contains(&table.dialect.delimiter.byte())
         && table.is_row(&cells)
-        && !table.chosen(&cells).any(takes_space);
+        && !(0..table.places.len()).any(|column| table.takes_text(column));
     helps.then(|| dividing(Delimiter::Whitespace))
 }
 
@@ -40,7 +39,7 @@ pub(super) fn for_first_line(text: &Text<'_>, table: &Table) -> Option<Hint> {
     if format.comments.is_none() && after_mark(first.written).is_some() {
         return Some(("comments(true)".into(), "if the line is a comment"));
     }
-    if table.header.is_none()
+    if table.header.is_empty()
         && !table.may_be_row(&first.cells)
         && let Some(at) = below.iter().take(TITLES).position(is_row)
         && below[at..].iter().all(is_row)

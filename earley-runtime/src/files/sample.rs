@@ -2,13 +2,10 @@
 
 use super::comments::{after_mark, is_comment};
 use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
-use super::table::Table;
+use super::table::{SAMPLE, Table};
 use super::text::{Text, count_lines};
 
-/// How many records the layout is taken from.
-pub(super) const SAMPLE: usize = 100;
-
-/// How many of them may stand above a header.
+/// How many records may stand above a header.
 pub(super) const TITLES: usize = 20;
 
 /// The delimiters that are detected, in the order in which they win a tie.
@@ -40,6 +37,15 @@ impl<'a> Outline<'a> {
             at += c.len_utf8();
         }
         Outline { written: &text[..at], bare }
+    }
+
+    pub(super) fn has(&self, delimiter: u8) -> bool {
+        self.bare.as_bytes().contains(&delimiter)
+    }
+
+    /// There are none if its quotes are amiss.
+    pub(super) fn cells(&self, delimiter: u8, table: &Table) -> Cells {
+        table.dialect.with(delimiter).cells(self.written).unwrap_or_default()
     }
 
     /// The cells that follow a delimiter, without the empty ones at the end.
@@ -88,7 +94,7 @@ pub(super) struct Record<'a> {
 /// The records that are neither blank nor comments, up to the first whose quotes are amiss.
 pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> {
     let (mut records, mut offset, mut after_gap) = (Vec::new(), 0, false);
-    let (mut line, text, mut cells) = (text.line_at(0), text.ahead(), Cells::default());
+    let (mut line, text, mut cells) = (text.line, text.ahead(), Cells::default());
     while offset < text.len() && records.len() < SAMPLE {
         let rest = &text[offset..];
         let mut written = first_line(rest);
@@ -102,7 +108,7 @@ pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> 
             after_gap = cells.is_blank();
         }
         let passed = next_line(rest, written.len());
-        (offset, line) = (offset + passed, line + count_lines(&rest.as_bytes()[..passed]));
+        (offset, line) = (offset + passed, line + count_lines(&rest[..passed]));
     }
     records
 }
