@@ -145,3 +145,22 @@ fn a_question_is_searched_from_both_ends() {
     db.down_mut().insert(N + 20);
     assert!(!db.reaches(0, 1).exists());
 }
+
+#[test]
+fn a_transitive_rule_goes_step_by_step_beside_other_recursive_rules() {
+    datalog! {
+        struct Db;
+        input link(u32, u32);
+        input child(u32, u32);
+        same(X, Y) :- link(X, Y).
+        same(X, Y) :- same(A, B), child(A, X), child(B, Y).
+        same(X, Y) :- same(Y, X).
+        same(X, Z) :- same(X, Y), same(Y, Z).
+        query pairs() -> (X, Y) :- same(X, Y).
+    }
+    const CLASS: u32 = 300;
+    let mut db = Db::new();
+    db.link_mut().extend((1..CLASS).map(|node| (node - 1, node)));
+    db.child_mut().extend([(0, 1000), (CLASS - 1, 1001), (1000, 2000), (1001, 2001)]);
+    costs(db.pairs(), CLASS * CLASS + 8, 20 * CLASS * CLASS);
+}

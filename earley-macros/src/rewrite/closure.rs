@@ -30,12 +30,8 @@ pub fn linearise(program: &mut Program) {
 /// A relation's transitive rule, and the rules for one step, both ways if it is symmetric.
 fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)> {
     let relation = &program.relations[id];
-    let recurs = |rule: &&Rule| rule.body.iter().any(|literal| program.recurs(relation, literal));
-    let (recursive, bases): (Vec<_>, Vec<_>) = relation.rules.iter().partition(recurs);
-    let (at, chain) = recursive
-        .iter()
-        .enumerate()
-        .find_map(|(at, rule)| Some((at, chain(program, id, rule)?)))?;
+    let each = relation.rules.iter().enumerate();
+    let (at, chain) = each.clone().find_map(|(at, rule)| Some((at, chain(program, id, rule)?)))?;
     let mirror = |terms: &[Term]| {
         let mut terms = terms.to_vec();
         chain.pairs.iter().for_each(|&(from, to)| terms.swap(from, to));
@@ -49,12 +45,16 @@ fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)>
         }
         _ => false,
     };
-    let mut others = recursive.iter().enumerate().filter(|&(other, _)| other != at);
-    (relation.given.is_empty() && others.all(|(_, rule)| is_symmetry(rule))).then_some(())?;
-    let mirrored = bases.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
-    let steps =
-        bases.iter().copied().cloned().chain(mirrored.filter(|_| recursive.len() > 1)).collect();
-    Some((recursive[at].clone(), chain, steps))
+    let others = each.filter(|&(other, _)| other != at).map(|(_, rule)| rule);
+    let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(|rule| is_symmetry(rule));
+    // A step keeps every value, so it may not read those that are still improving.
+    let recurs = |rule: &&Rule| rule.body.iter().any(|literal| program.recurs(relation, literal));
+    let is_best = matches!(relation.kind, RelationKind::Best(_));
+    (relation.given.is_empty() && !(is_best && steps.iter().any(recurs))).then_some(())?;
+    let mirrored = steps.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
+    let mirrored = mirrored.filter(|_| !symmetries.is_empty());
+    let steps = steps.iter().copied().cloned().chain(mirrored).collect();
+    Some((relation.rules[at].clone(), chain, steps))
 }
 
 fn are_distinct(terms: &[Term]) -> bool {
