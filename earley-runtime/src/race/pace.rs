@@ -9,6 +9,7 @@ pub(super) const SHORT_SEARCH: u64 = 8192;
 // What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach. A good
 // plan has about one of each for an input row, so only those beyond count.
 const FREE_TO_START: u64 = 4096;
+const ROWS_FOR_A_FREE_TABLE: u64 = 8;
 const NODE: u64 = 4;
 const TABLE: u64 = 32;
 
@@ -76,7 +77,8 @@ pub(super) fn allowance(
         BYTES_FOR_A_ROW * (rows + tables * TABLE / NODE + nodes.saturating_sub(answers * NODE));
     let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);
     let excused = (FOR_A_REPEAT * repeats.min(REPEATS_FOR_AN_ANSWER * answers)).min(steps);
-    let [nodes, tables] = [nodes, tables].map(|count| count.saturating_sub(FREE_TO_START + rows));
+    let nodes = nodes.saturating_sub(FREE_TO_START + rows);
+    let tables = tables.saturating_sub(FREE_TO_START + rows / ROWS_FOR_A_FREE_TABLE);
     let work = steps - excused + NODE * nodes + TABLE * tables;
     let budget = SHORT_SEARCH + FOR_AN_INPUT_ROW * rows + FOR_AN_ANSWER * answers;
     let largest = if ending == Ending::Sure { LARGEST_SHARE } else { UNSURE_SHARE };
