@@ -4,6 +4,8 @@ mod lanes;
 mod order;
 mod profile;
 mod race;
+#[cfg(feature = "rayon")]
+mod threads;
 mod wording;
 
 use earley_datalog::{Answers, Limits, Query};

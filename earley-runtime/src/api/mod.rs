@@ -11,6 +11,8 @@ mod parallel;
 mod relation;
 #[cfg(feature = "dataflow")]
 mod tell;
+#[cfg(feature = "rayon")]
+mod threaded;
 
 pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]

@@ -4,6 +4,7 @@ use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::answers::{Answers, Within, or_panic};
+use super::threaded::Threaded;
 use crate::race::Until;
 use crate::search::Query;
 
@@ -21,7 +22,8 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> Answers<T, Q> {
     /// The remaining answers as a rayon parallel iterator.
     ///
     /// A search that falls into independent parts, which its [`plan`](Self::plan) says, shares them
-    /// among the threads. Any other runs on one, and so do relations that are derived whole.
+    /// among the threads, and so do the joins of relations that are derived whole. The order of the
+    /// answers may differ from run to run.
     pub fn into_par_iter(self) -> ParallelAnswers<T, Q> {
         ParallelAnswers(self)
     }
@@ -46,7 +48,9 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
             let Within { query, evaluation, meter, .. } = &mut begun.0;
             if evaluation.should_split(query.store()) {
                 break;
-            } else if first.full() || !or_panic(evaluation.refill(query, meter, Until::BatchEnds)) {
+            }
+            let mut query = Threaded(query, evaluation.run.shortcuts);
+            if first.full() || !or_panic(evaluation.refill(&mut query, meter, Until::BatchEnds)) {
                 return reducer.reduce(first.complete(), consumer.into_folder().complete());
             }
             first = first.consume_iter(begun.0.batch());

@@ -8,6 +8,7 @@ mod error;
 mod id;
 mod limits;
 mod meter;
+mod shortcuts;
 
 pub(crate) use costs::Costs;
 pub use costs::Way;
@@ -16,3 +17,4 @@ pub use id::*;
 pub use limits::Limits;
 pub(crate) use meter::Schedule;
 pub use meter::{Meter, Stats};
+pub(crate) use shortcuts::Shortcuts;

@@ -26,5 +26,7 @@ pub use shape::*;
 pub use support::*;
 pub(crate) use template::Hole;
 pub use template::Template;
+#[cfg(feature = "rayon")]
+pub(crate) use values::Team;
 pub(crate) use values::order;
 pub use values::{Describe, Values};

@@ -31,6 +31,20 @@ pub trait Values {
     /// Makes the values that have been kept part of this view, and corrects the ids of the query's
     /// `arguments`, which have these `domains`.
     fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]);
+
+    /// Present if the query may use rayon's threads.
+    #[cfg(feature = "rayon")]
+    fn team(&self) -> Option<Team<'_>> {
+        None
+    }
+}
+
+/// What threads need in order to share a query's work.
+#[cfg(feature = "rayon")]
+#[derive(Clone, Copy)]
+pub struct Team<'a> {
+    pub(crate) values: &'a (dyn Values + Sync),
+    pub(crate) shortcuts: crate::base::Shortcuts,
 }
 
 /// A compiled query whose columns are all `Debug`. Only `datalog!` implements it.

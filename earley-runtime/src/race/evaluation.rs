@@ -3,9 +3,9 @@
 use super::handover::{Forgotten, Handover};
 use super::pace::{Policy, SHORT_SEARCH, Searcher};
 use super::rival::{Contestant, Rival, Turn};
-use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
+use crate::base::{Costs, Id, Meter, QueryError, Schedule, Shortcuts, Stats, Way};
 use crate::compiled::Shape;
-use crate::search::{Machine, Run, Shortcuts};
+use crate::search::{Machine, Run};
 use crate::whole::{self, Delivery, Derivation, Progress, Proofs};
 
 /// The ids of answers that a search remembers. More would spare more searches a second run when

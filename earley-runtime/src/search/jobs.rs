@@ -6,7 +6,7 @@ use super::lanes::Lanes;
 use super::seen::Seen;
 use super::table::Table;
 use super::tally::Checks;
-use crate::base::{Id, Label, Level, Meter, SeenId};
+use crate::base::{Id, Label, Level, Meter, SeenId, Shortcuts};
 use crate::compiled::{Shape, Values};
 use crate::store::{Depth, MAX_COLUMNS};
 
@@ -15,14 +15,6 @@ pub(crate) type Arguments = [Id; MAX_COLUMNS + 1];
 
 /// Fewer rows are quicker to read than to look up again.
 const UNSORTED_ROWS: usize = 32;
-
-/// When a search takes to sorted rows, to lanes, and to running backwards.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Shortcuts {
-    WhenTheyPay,
-    /// So that tests reach them with little data.
-    AtOnce,
-}
 
 /// A search, for the length of one batch.
 pub struct Search<'a, 'm> {

@@ -24,7 +24,6 @@ mod tally;
 mod workspace;
 
 pub use jobs::Search;
-pub(crate) use jobs::Shortcuts;
 pub use query::{Machine, Query};
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

@@ -1,14 +1,14 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
 use super::backward::Verdict;
-use super::jobs::{Arguments, Shortcuts};
+use super::jobs::Arguments;
 use super::lanes::{LANES, Lanes};
 use super::nodes::Walk;
 use super::parts::Parts;
 use super::query::Machine;
 use super::tally::Tally;
 use super::workspace::Workspace;
-use crate::base::{Costs, Id, Label, Level, Limits, Meter, Way};
+use crate::base::{Costs, Id, Label, Level, Limits, Meter, Shortcuts, Way};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, Store};
 

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use super::agenda::Agenda;
 use super::backward::Backward;
 use super::best::{Batches, Heap};
-use super::jobs::{Arguments, Search, Shortcuts};
+use super::jobs::{Arguments, Search};
 use super::lanes::Lanes;
 use super::seen::{Seen, recycle};
 use super::table::Table;
 use super::tally::Checks;
-use crate::base::{Id, Label, Level, Meter, RelationId};
+use crate::base::{Id, Label, Level, Meter, RelationId, Shortcuts};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, bytes_of};
 

@@ -60,6 +60,11 @@ impl Agenda {
         }
     }
 
+    #[cfg(feature = "rayon")]
+    pub(super) fn peek(&self) -> Option<(Level, Task)> {
+        self.tasks.peek().map(|&Reverse((level, .., task))| (level, task))
+    }
+
     pub(super) fn pop(&mut self) -> Option<Task> {
         let Reverse((.., task)) = self.tasks.pop()?;
         let (kind, number) = task.place();

@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use super::agenda::{Agenda, ReaderId, Task, UnitId};
+#[cfg(feature = "rayon")]
+use super::crew::Crew;
 use super::folding::Folding;
-use super::join::{Context, Join, Outcome, Planner, Seed};
+use super::join::{Access, Context, Join, Outcome, Planner, Seed};
 use super::net::{Clause, Net, Role};
 use super::reasons::Reasons;
 use super::table::{BATCH, Reason, RowSet, Sieve, Table, part};
 use super::units::{self, Proofs, State, Units};
 use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Way};
-use crate::compiled::{Literal, LiteralKind, Program, Rule, Values};
+use crate::compiled::{Program, Rule, Values};
 use crate::store::Rows;
 
 /// An aggregate that must remember its terms takes this many keys at a time.
@@ -36,11 +38,13 @@ pub(crate) struct Engine {
     /// By clause, from its first run on.
     planners: Vec<Option<Planner>>,
     reasons: Option<Reasons>,
-    agenda: Agenda,
+    pub(super) agenda: Agenda,
     active: Option<Active>,
     join: Join,
     heads: Vec<Id>,
     sieve: Sieve,
+    #[cfg(feature = "rayon")]
+    pub(super) crew: Crew,
 }
 
 /// The task under way. It counts as done only at its end, so one that is cut short can be run again.
@@ -76,6 +80,8 @@ impl Engine {
             join: Join::default(),
             heads: Vec::new(),
             sieve: Sieve::default(),
+            #[cfg(feature = "rayon")]
+            crew: Crew::default(),
         }
     }
 
@@ -107,6 +113,12 @@ impl Engine {
                 self.go_on(values, meter);
                 continue;
             }
+            #[cfg(feature = "rayon")]
+            if let Some(team) = values.team().filter(|_| self.reasons.is_none())
+                && self.work_together(team, meter)
+            {
+                continue;
+            }
             match self.agenda.pop() {
                 None => return Progress::Complete,
                 Some(Task::Load(table)) => self.load(table, values, meter),
@@ -114,7 +126,7 @@ impl Engine {
                     self.active = Some(Active { unit, seed: None, begun: 0, folding: None })
                 }
                 Some(Task::Read(reader)) => self.read(reader),
-                Some(Task::Reveal(table)) => self.reveal(table),
+                Some(Task::Reveal(table)) => self.reveal(table, BATCH),
                 Some(Task::Settle(table)) => {
                     self.tables[table.0].settle(values);
                     self.announce(table);
@@ -127,7 +139,7 @@ impl Engine {
     fn load(&mut self, table: RelationId, values: &dyn Values, meter: &mut Meter<'_>) {
         let Role::Input(input) = self.net.tables[table.0].role else { return };
         if let Some(rows) = copy(input, values, meter) {
-            (self.tables[table.0].visible, self.tables[table.0].rows) = (rows.len, rows);
+            self.tables[table.0].fill(rows);
             self.is_loaded[table.0] = true;
         }
     }
@@ -135,7 +147,7 @@ impl Engine {
     /// Lists what a table's new rows and candidates call for.
     fn announce(&mut self, id: RelationId) {
         let (table, level) = (&self.tables[id.0], self.net.tables[id.0].level);
-        if table.visible < table.rows.len {
+        if table.visible() < table.rows.len {
             self.agenda.push(level, Task::Reveal(id));
         }
         if table.best.as_ref().is_some_and(|best| best.has_candidates()) {
@@ -143,9 +155,8 @@ impl Engine {
         }
     }
 
-    fn reveal(&mut self, id: RelationId) {
-        let table = &mut self.tables[id.0];
-        table.visible = table.rows.len.min(table.visible + BATCH);
+    pub(super) fn reveal(&mut self, id: RelationId, most: usize) {
+        self.tables[id.0].reveal(most);
         self.announce(id);
         self.wake(id);
     }
@@ -155,7 +166,7 @@ impl Engine {
             let reader = &self.units.readers[id.0];
             let unit = &self.units.all[reader.unit.0];
             let is_running = unit.state == State::Started && self.is_wanted[unit.owner.0];
-            if is_running && reader.read < self.tables[table.0].visible {
+            if is_running && reader.read < self.tables[table.0].visible() {
                 self.agenda.push(unit.level, Task::Read(id));
             }
         }
@@ -164,7 +175,7 @@ impl Engine {
     fn read(&mut self, id: ReaderId) {
         let reader = &self.units.readers[id.0];
         let (unit, table) = (&self.units.all[reader.unit.0], &self.tables[reader.table.0]);
-        let (mut end, mut folding) = (table.visible.min(reader.read + BATCH), None);
+        let (mut end, mut folding) = (table.visible().min(reader.read + BATCH), None);
         if let Role::Folded(folder) = self.net.tables[unit.target.0].role {
             let rule = &self.net.clauses[unit.clauses[0].0].rule;
             let repeats = unit.clauses.len() > 1
@@ -201,16 +212,16 @@ impl Engine {
         }
         let id = unit.clauses[active.begun - 1];
         let clause = &net.clauses[id.0];
-        // Whatever rows come to an empty table later will meet these then.
-        let is_empty = |literal: &Literal| matches!(literal.kind, LiteralKind::Atom(read) if tables[read.0].visible == 0);
-        if is_starting && clause.rule.body.iter().any(is_empty) {
+        if is_starting && units::must_wait(clause, tables) {
             return Some(());
         }
         let proofs = if reasons.is_some() { Proofs::Wanted } else { Proofs::Unwanted };
         let planner = planners[id.0]
             .get_or_insert_with(|| units::planner(program, net, clause, proofs, tables));
-        let (before, mut cx) =
-            (meter.steps(), Context { nodes: &net.tables, tables, values, meter });
+        let (before, mut cx) = (
+            meter.steps(),
+            Context { nodes: &net.tables, tables, values: Access::Own(values), meter },
+        );
         let outcome = if is_starting {
             let seed = active.seed.clone().map(|(reader, rows)| {
                 let reader = &units.readers[reader.0];
@@ -233,14 +244,8 @@ impl Engine {
             let reason =
                 |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
             match &mut active.folding {
-                Some(folding) => folding.add(rows, &mut cx, &mut self.sieve, reason),
-                None => cx.tables[unit.target.0].insert(
-                    rows,
-                    cx.values,
-                    cx.meter,
-                    &mut self.sieve,
-                    reason,
-                ),
+                Some(folding) => folding.add(rows, values, &mut self.sieve, reason),
+                None => tables[unit.target.0].insert(rows, values, meter, &mut self.sieve, reason),
             }
         }
         Some(())
@@ -248,16 +253,21 @@ impl Engine {
 
     fn finish(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Option<()> {
         let Active { unit, seed, folding, .. } = self.active.take()?;
-        let (unit, readers) = (&mut self.units.all[unit.0], &mut self.units.readers);
         if let Some(folding) = folding {
-            let mut cx =
-                Context { nodes: &self.net.tables, tables: &mut self.tables, values, meter };
-            folding.close(unit.target, &mut cx, self.reasons.as_mut())?;
+            let target = &mut self.tables[self.units.all[unit.0].target.0];
+            folding.close(target, values, meter, self.reasons.as_mut())?;
         }
+        self.note_done(unit, seed);
+        Some(())
+    }
+
+    /// Notes that a unit has met these rows of a reader, or has started.
+    pub(super) fn note_done(&mut self, unit: UnitId, seed: Option<(ReaderId, Range<usize>)>) {
+        let (unit, readers) = (&mut self.units.all[unit.0], &mut self.units.readers);
         let is_fold = matches!(self.net.tables[unit.target.0].role, Role::Folded(_));
         for &id in &unit.readers {
             let (reader, visible) =
-                (readers[id.0].read, self.tables[readers[id.0].table.0].visible);
+                (readers[id.0].read, self.tables[readers[id.0].table.0].visible());
             readers[id.0].read = match &seed {
                 Some((seeded, rows)) if *seeded == id => rows.end,
                 None if !is_fold => visible,
@@ -276,7 +286,6 @@ impl Engine {
             self.tables[target.0].forget_set();
         }
         self.announce(target);
-        Some(())
     }
 
     /// The rows that a table has so far.

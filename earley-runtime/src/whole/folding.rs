@@ -1,10 +1,9 @@
 //! The aggregates of some keys, while their terms arrive.
 
-use super::join::Context;
 use super::reasons::Reasons;
-use super::table::{Reason, RowSet, Sieve};
-use crate::base::RelationId;
-use crate::compiled::{Accumulator, Folder};
+use super::table::{Reason, RowSet, Sieve, Table};
+use crate::base::Meter;
+use crate::compiled::{Accumulator, Folder, Values};
 use crate::store::{RowSlice, Rows};
 
 #[derive(Clone)]
@@ -29,7 +28,7 @@ impl Folding {
     pub(super) fn add(
         &mut self,
         rows: RowSlice<'_>,
-        cx: &mut Context<'_, '_>,
+        values: &mut dyn Values,
         sieve: &mut Sieve,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
@@ -37,7 +36,7 @@ impl Folding {
         for place in 0..new.map_or(rows.len, <[u32]>::len) {
             let at = new.map_or(place, |new| new[place] as usize);
             let row = rows.get(at);
-            self.accumulators[row[0].number()].add(self.folder, row[row.len() - 1], cx.values);
+            self.accumulators[row[0].number()].add(self.folder, row[row.len() - 1], values);
             if let Some(reason) = reason(at) {
                 self.reasons.resize(self.keys.len, Vec::new());
                 self.reasons[row[0].number()].push(reason);
@@ -48,32 +47,27 @@ impl Folding {
     /// Adds each key's result to `target`. `None` if the query has failed.
     pub(super) fn close(
         self,
-        target: RelationId,
-        cx: &mut Context<'_, '_>,
+        target: &mut Table,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
         mut reasons: Option<&mut Reasons>,
     ) -> Option<()> {
         let (mut rows, mut keys) = (Rows::new(self.keys.width + 1), Vec::new());
         let [mut inputs, mut outputs] = [Vec::new(), Vec::new()];
         for (key, accumulator) in self.accumulators.into_iter().enumerate() {
             if let Some(result) =
-                accumulator.finish(self.folder, cx.values, cx.meter, [&mut inputs, &mut outputs])
+                accumulator.finish(self.folder, values, meter, [&mut inputs, &mut outputs])
             {
                 rows.push(self.keys.get(key));
                 rows.ids.push(result);
                 keys.push(key);
             }
         }
-        (!cx.meter.has_failed()).then_some(())?;
-        cx.meter.spend(rows.len);
-        cx.tables[target.0].insert(
-            rows.as_slice(),
-            cx.values,
-            cx.meter,
-            &mut Sieve::default(),
-            |at| {
-                Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
-            },
-        );
+        (!meter.has_failed()).then_some(())?;
+        meter.spend(rows.len);
+        target.insert(rows.as_slice(), values, meter, &mut Sieve::default(), |at| {
+            Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
+        });
         Some(())
     }
 

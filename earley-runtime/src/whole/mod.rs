@@ -5,6 +5,8 @@
 //! is generic, so it adds nothing to a user's build.
 
 mod agenda;
+#[cfg(feature = "rayon")]
+mod crew;
 mod derivation;
 mod engine;
 mod folding;
@@ -13,6 +15,8 @@ mod keeper;
 mod net;
 mod reasons;
 mod revise;
+#[cfg(feature = "rayon")]
+mod shift;
 mod stock;
 mod table;
 mod units;

@@ -122,6 +122,12 @@ pub(super) fn is_distinct(net: &Net, table: RelationId) -> bool {
             || !has_demand && atoms().filter_map(|atom| atom.relation()).all(is_complete))
 }
 
+/// Whether a clause reads an empty table. Whatever rows come to that later will meet the others then.
+pub(super) fn must_wait(clause: &Clause, tables: &[Table]) -> bool {
+    let mut kinds = clause.rule.body.iter().map(|literal| literal.kind);
+    kinds.any(|kind| matches!(kind, LiteralKind::Atom(read) if tables[read.0].visible() == 0))
+}
+
 pub(super) fn has_generator(mut kinds: impl Iterator<Item = LiteralKind>) -> bool {
     kinds.any(|kind| matches!(kind, LiteralKind::Generate(_)))
 }

@@ -8,9 +8,35 @@ use crate::whole::table::{IndexNumber, Sieve, Span, Table};
 
 pub(in crate::whole) struct Context<'a, 'm> {
     pub(in crate::whole) nodes: &'a [Node],
-    pub(in crate::whole) tables: &'a mut [Table],
-    pub(in crate::whole) values: &'a mut dyn Values,
+    pub(in crate::whole) tables: &'a [Table],
+    pub(in crate::whole) values: Access<'a>,
     pub(in crate::whole) meter: &'a mut Meter<'m>,
+}
+
+/// A join's hold on the query's values.
+pub(in crate::whole) enum Access<'a> {
+    Own(&'a mut dyn Values),
+    /// Other threads read them too, so the rule must compute none.
+    #[cfg(feature = "rayon")]
+    Shared(&'a dyn Values),
+}
+
+impl Access<'_> {
+    pub(super) fn read(&self) -> &dyn Values {
+        match self {
+            Access::Own(values) => *values,
+            #[cfg(feature = "rayon")]
+            Access::Shared(values) => *values,
+        }
+    }
+
+    pub(super) fn own(&mut self) -> &mut dyn Values {
+        match self {
+            Access::Own(values) => *values,
+            #[cfg(feature = "rayon")]
+            Access::Shared(_) => unreachable!("a rule that runs code is not shared"),
+        }
+    }
 }
 
 impl Context<'_, '_> {
@@ -22,7 +48,7 @@ impl Context<'_, '_> {
         scratch: &mut Vec<Id>,
     ) -> Option<()> {
         let domains = &self.nodes[table.0].columns;
-        self.tables[table.0].update(index, domains, self.values, self.meter, scratch)
+        self.tables[table.0].update(index, domains, self.values.read(), self.meter, scratch)
     }
 }
 

@@ -47,17 +47,19 @@ impl Filter {
             Check::Equal => holds.extend(pairs.map(|[a, b]| a == b)),
             Check::Differ => holds.extend(pairs.map(|[a, b]| a != b)),
             Check::Order(comparison, domain) => {
-                let values = &*cx.values;
+                let values = cx.values.read();
                 holds.extend(pairs.map(|&[a, b]| comparison.holds(order(values, domain, a, b))));
             }
             Check::Test(code) => holds.extend(
-                rows.iter().map(|row| cx.values.operate(code, cx.meter, row, results).is_some()),
+                rows.iter()
+                    .map(|row| cx.values.own().operate(code, cx.meter, row, results).is_some()),
             ),
             Check::Compute(code) => {
                 for (at, row) in rows.iter().enumerate() {
                     let (inputs, wanted) =
                         row.split_at(row.len() - usize::from(self.output.is_none()));
-                    let has_result = cx.values.operate(code, cx.meter, inputs, results).is_some();
+                    let has_result =
+                        cx.values.own().operate(code, cx.meter, inputs, results).is_some();
                     results.resize(at + 1, Id::ABSENT);
                     holds.push(has_result && wanted.iter().all(|&id| id == results[at]));
                 }

@@ -64,7 +64,7 @@ impl Frame {
         order.clear();
         order.extend(0..choices.len());
         order.sort_by_key(|&number| {
-            choices[number].source.table().map(|table| cx.tables[table.0].visible)
+            choices[number].source.table().map(|table| cx.tables[table.0].visible())
         });
         let (mut excess, mut last) = (usize::MAX, None);
         for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
@@ -109,7 +109,7 @@ impl Frame {
                 spans.clear();
                 spans.resize(
                     open.map_or(self.batch.len, <[u32]>::len),
-                    Span { start: 0, len: narrow(cx.tables[table.0].visible) },
+                    Span { start: 0, len: narrow(cx.tables[table.0].visible()) },
                 );
             }
             Source::Index(table, index) | Source::Range(table, index, _) => {
@@ -127,7 +127,12 @@ impl Frame {
                     let at = open.map_or(place, |open| open[place] as usize);
                     let (bound, start) = (self.batch.get(term, at), span.start as usize);
                     let stands = |row: usize| {
-                        order(cx.values, domain, index.ids()[row * index.layout.rest.len()], bound)
+                        order(
+                            cx.values.read(),
+                            domain,
+                            index.ids()[row * index.layout.rest.len()],
+                            bound,
+                        )
                     };
                     let rows = comparison.narrow(start..start + span.len as usize, stands);
                     *span = Span { start: narrow(rows.start), len: narrow(rows.len()) };
@@ -241,7 +246,7 @@ impl Frame {
             self.generated += 1;
             ids.clear();
             ids.extend(inputs.iter().map(|&term| self.batch.get(term, solution)));
-            cx.values.operate(code, cx.meter, ids, &mut self.items);
+            cx.values.own().operate(code, cx.meter, ids, &mut self.items);
             (!cx.meter.has_failed()).then_some(())?;
             if choice.outputs.is_empty() {
                 let holds = self.items[start..].contains(&self.batch.get(item, solution));

@@ -14,6 +14,6 @@ mod stage;
 mod walk;
 
 pub(super) use batch::Batch;
-pub(super) use context::Context;
+pub(super) use context::{Access, Context};
 pub(super) use planner::{Goal, Planner};
 pub(super) use walk::{Join, Outcome, Seed};

@@ -95,7 +95,7 @@ impl Planner {
     }
 
     /// The stage in which only this literal holds, or none does.
-    pub(super) fn entry(&mut self, literal: Option<usize>, tables: &mut [Table]) -> StageId {
+    pub(super) fn entry(&mut self, literal: Option<usize>, tables: &[Table]) -> StageId {
         let number = literal.unwrap_or(self.places.len());
         self.entries[number].unwrap_or_else(|| {
             let first = literal.map(|literal| self.places[literal]);
@@ -106,7 +106,7 @@ impl Planner {
     }
 
     /// The stage that a choice leads to.
-    pub(super) fn after(&mut self, stage: StageId, choice: usize, tables: &mut [Table]) -> StageId {
+    pub(super) fn after(&mut self, stage: StageId, choice: usize, tables: &[Table]) -> StageId {
         let Choice { next, done, .. } = &self.stages[stage.0].choices[choice];
         if let Some(next) = *next {
             return next;
@@ -115,7 +115,7 @@ impl Planner {
         *self.stages[stage.0].choices[choice].next.insert(next)
     }
 
-    fn stage(&mut self, done: Done, tables: &mut [Table]) -> StageId {
+    fn stage(&mut self, done: Done, tables: &[Table]) -> StageId {
         if let Some(&known) = self.known.get(&done) {
             return known;
         }
@@ -149,7 +149,7 @@ impl Planner {
     }
 
     /// The cheapest condition that can run and gives at most one row.
-    fn next_filter(&self, now: &mut Progress, tables: &mut [Table]) -> Option<Filter> {
+    fn next_filter(&self, now: &mut Progress, tables: &[Table]) -> Option<Filter> {
         let first = self.left(&now.done).next()?.0;
         let rank = |(at, condition): (usize, &Condition)| {
             let is_known = |terms: &[Term]| terms.iter().all(|term| now.knows(term));
@@ -177,7 +177,7 @@ impl Planner {
         Some(Filter { check: self.check(condition, tables), terms, output, live: self.live(now) })
     }
 
-    fn check(&self, condition: &Condition, tables: &mut [Table]) -> Check {
+    fn check(&self, condition: &Condition, tables: &[Table]) -> Check {
         let Literal { kind, terms, .. } = match condition {
             Condition::IsCurrent(table, _) => return Check::IsCurrent(*table),
             Condition::Literal(literal) => literal,
@@ -203,7 +203,7 @@ impl Planner {
         }
     }
 
-    fn choices(&self, now: &Progress, tables: &mut [Table]) -> Vec<Choice> {
+    fn choices(&self, now: &Progress, tables: &[Table]) -> Vec<Choice> {
         if let Some((at, Condition::Literal(first))) = self.left(&now.done).next()
             && let LiteralKind::Generate(operation) = first.kind
         {
@@ -255,7 +255,7 @@ impl Planner {
         table: RelationId,
         atom: &Literal,
         now: &Progress,
-        tables: &mut [Table],
+        tables: &[Table],
     ) -> Choice {
         let (key, rest) = divide(atom, now);
         let (terms, outputs) =
@@ -281,7 +281,7 @@ impl Planner {
         table: RelationId,
         atom: &Literal,
         now: &Progress,
-        tables: &mut [Table],
+        tables: &[Table],
     ) -> Option<Choice> {
         let (key, mut rest) = divide(atom, now);
         let each = rest

@@ -55,7 +55,7 @@ impl<'a, const W: usize> Keys<'a, W> {
         for (at, place) in places.iter_mut().enumerate() {
             let key = self.get(first + at);
             *place = homes.of(key);
-            sum ^= words[*place * (key.len() + P) + key.len()];
+            sum ^= touch(words, *place, key.len() + P);
         }
         black_box(sum);
     }
@@ -100,6 +100,66 @@ impl<'a, const W: usize> Keys<'a, W> {
         }
         gained
     }
+}
+
+/// Some consecutive slots, which one thread may change.
+#[cfg(feature = "rayon")]
+pub(super) struct Region<'a> {
+    pub(super) words: &'a mut [u32],
+    /// The place of the first.
+    pub(super) first: usize,
+    pub(super) homes: Homes,
+    /// How many keys it has been given.
+    pub(super) gained: usize,
+}
+
+#[cfg(feature = "rayon")]
+impl<const W: usize> Keys<'_, W> {
+    /// Updates the keys whose home is in a region, and returns whether none ran off its end.
+    #[inline(never)]
+    pub(super) fn update_in<const P: usize>(
+        self,
+        region: &mut Region<'_>,
+        change: &mut impl FnMut(usize, &mut [u32; P]),
+    ) -> bool {
+        let (words, homes, first) = (&mut *region.words, region.homes, region.first);
+        let (width, mut gained, mut is_done) = (if W == 0 { self.0.width } else { W }, 0, true);
+        let (stride, mut own) = (width + P, [(0, 0); 2 * LOT]);
+        let len = words.len() / stride;
+        for start in (0..self.0.len).step_by(own.len()) {
+            let mut count = 0;
+            for at in start..self.0.len.min(start + own.len()) {
+                let place = homes.of(self.get(at)).wrapping_sub(first);
+                own[count % own.len()] = (at, place);
+                count += usize::from(place < len);
+            }
+            black_box(
+                own[..count].iter().fold(0, |sum, (_, place)| sum ^ touch(words, *place, stride)),
+            );
+            for &(at, mut place) in &own[..count] {
+                let key = self.get(at);
+                while place < len && is_taken(&words[place * stride..place * stride + stride], key)
+                {
+                    place += 1;
+                }
+                let Some(slot) = words.get_mut(place * stride..place * stride + stride) else {
+                    is_done = false;
+                    continue;
+                };
+                let words = claim(slot, key);
+                gained += usize::from(words[0] == 0);
+                change(at, words);
+            }
+        }
+        region.gained += gained;
+        is_done
+    }
+}
+
+/// Loads what a probe is likely to read, which may lie across two lines of the cache.
+#[inline(always)]
+fn touch(words: &[u32], place: usize, stride: usize) -> u32 {
+    words[place * stride] ^ words.get((place + 3) * stride - 1).unwrap_or(&0)
 }
 
 /// Whether a slot has some other key.

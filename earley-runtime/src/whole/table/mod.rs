@@ -1,14 +1,21 @@
 //! A whole relation while it is derived: rows that only grow, with a set and indexes over them.
 
 mod best;
+mod deferred;
 mod hashed;
 mod index;
+mod indexes;
+#[cfg(feature = "rayon")]
+mod regions;
 mod rows;
 mod set;
 mod slots;
 
 pub(super) use index::{Layout, RowOrder, Span};
+pub(super) use indexes::IndexNumber;
+#[cfg(feature = "rayon")]
+pub(super) use regions::together;
 pub(crate) use rows::Reason;
-pub(super) use rows::{BATCH, IndexNumber, Repeats, Table, part};
+pub(super) use rows::{BATCH, Repeats, Table, part};
 pub(crate) use set::{RowSet, Sieve};
 pub(super) use slots::by_width;

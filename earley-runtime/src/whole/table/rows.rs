@@ -1,7 +1,9 @@
 //! The rows of one whole relation, in the order in which they were derived.
 
 use super::best::Best;
+use super::deferred::Deferred;
 use super::index::{Index, Layout, RowOrder};
+use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, Sieve};
 use super::slots::by_width;
 use crate::base::{DomainId, Id, Limits, Meter};
@@ -26,15 +28,22 @@ pub(in crate::whole) enum Repeats {
     Impossible,
 }
 
-/// Which of a table's indexes.
-#[derive(Clone, Copy)]
-pub(in crate::whole) struct IndexNumber(usize);
+/// The set of a table's first `len` rows.
+#[derive(Clone)]
+pub(super) struct Members {
+    pub(super) set: RowSet,
+    pub(super) len: usize,
+}
+
+fn no_members(width: usize) -> Deferred<Members> {
+    Deferred::new(Members { set: RowSet::new(width), len: 0 })
+}
 
 #[derive(Clone)]
 pub(in crate::whole) struct Table {
     pub(in crate::whole) rows: Rows,
     /// Joins read the rows before this. A test may also find a later one, which does no harm.
-    pub(in crate::whole) visible: usize,
+    visible: usize,
     /// For each row, if proofs are wanted.
     pub(in crate::whole) reasons: Vec<Reason>,
     pub(in crate::whole) best: Option<Best>,
@@ -42,11 +51,10 @@ pub(in crate::whole) struct Table {
     offered: Vec<Reason>,
     /// The reason of each offer that was joined with a value, and the reason of that value.
     joins: Vec<[Reason; 2]>,
-    repeats: Repeats,
-    set: RowSet,
-    /// How many of the rows the set has. If there are no repeats, it is filled only for a test.
-    in_set: usize,
-    indexes: Vec<Index>,
+    pub(super) repeats: Repeats,
+    /// If there are no repeats, it is filled only for a test.
+    pub(super) members: Deferred<Members>,
+    indexes: Indexes,
 }
 
 impl Table {
@@ -59,28 +67,54 @@ impl Table {
             offered: Vec::new(),
             joins: Vec::new(),
             repeats,
-            set: RowSet::new(width),
-            in_set: 0,
-            indexes: Vec::new(),
+            members: no_members(width),
+            indexes: Indexes::default(),
         }
     }
 
     /// Forgets every row. The numbers of its indexes stay good.
     pub(in crate::whole) fn clear(&mut self) {
-        let indexes = self.indexes.iter().map(|index| Index::new(index.layout.clone())).collect();
+        let indexes = self.indexes.emptied();
         let best = self.best.as_ref().map(|best| best.shape);
         *self = Table { indexes, ..Table::new(self.rows.width, self.repeats, best) };
     }
 
     /// Frees the set, which is filled again if it is ever needed.
     pub(in crate::whole) fn forget_set(&mut self) {
-        (self.set, self.in_set) = (RowSet::new(self.rows.width), 0);
+        self.members = no_members(self.rows.width);
     }
 
     /// Frees the rows of a table that no clause reads. It still knows a repeat.
     pub(in crate::whole) fn forget_rows(&mut self) {
         self.rows.ids.clear();
-        (self.rows.len, self.visible, self.in_set) = (0, 0, 0);
+        (self.rows.len, self.visible) = (0, 0);
+        self.members.ready_mut().into_iter().for_each(|members| members.len = 0);
+    }
+
+    pub(in crate::whole) fn visible(&self) -> usize {
+        self.visible
+    }
+
+    /// Makes up to `most` more rows visible.
+    pub(in crate::whole) fn reveal(&mut self, most: usize) {
+        if self.visible < self.rows.len {
+            self.visible = self.rows.len.min(self.visible.saturating_add(most));
+            self.indexes.fall_behind();
+        }
+    }
+
+    /// Gives an empty table an input's rows, all visible.
+    pub(in crate::whole) fn fill(&mut self, rows: Rows) {
+        self.rows = rows;
+        self.members.fall_behind();
+        self.reveal(usize::MAX);
+    }
+
+    /// Adds rows that are known to be new.
+    pub(super) fn append(&mut self, rows: RowSlice<'_>) {
+        self.rows.ids.extend_from_slice(rows.ids);
+        self.rows.len += rows.len;
+        self.members.fall_behind();
     }
 
     /// Adds those of an input's new rows that it lacks, and returns whether there were any.
@@ -91,12 +125,11 @@ impl Table {
         self.rows.len > before
     }
 
-    fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let new = self.set.insert(rows, sieve);
-        by_width!(rows.width, |width| {
-            new.iter().for_each(|&at| self.rows.push(&rows.ids[at as usize * width..][..width]));
-        });
-        self.in_set = self.rows.len;
+    pub(super) fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+        let members = self.members.ready_mut().expect("the set has every row");
+        let new = members.set.insert(rows, sieve);
+        push_some(&mut self.rows, rows, new);
+        members.len = self.rows.len;
         new
     }
 
@@ -122,8 +155,7 @@ impl Table {
                 }
             }
         } else if self.repeats == Repeats::Impossible {
-            self.rows.ids.extend_from_slice(rows.ids);
-            self.rows.len += rows.len;
+            self.append(rows);
             self.reasons.extend((0..rows.len).map_while(reason));
         } else if self.set(meter).is_some() {
             let new = self.insert_new(rows, sieve);
@@ -144,73 +176,80 @@ impl Table {
     }
 
     /// The set of all rows. `None` if a limit came first.
-    pub(in crate::whole) fn set(&mut self, meter: &mut Meter<'_>) -> Option<&mut RowSet> {
-        let mut sieve = Sieve::default();
-        while self.in_set < self.rows.len {
-            meter.proceed()?;
-            let rows = part(&self.rows, self.in_set, self.rows.len);
-            self.set.insert(rows, &mut sieve);
-            self.in_set += rows.len;
-        }
-        Some(&mut self.set)
+    pub(in crate::whole) fn set(&self, meter: &mut Meter<'_>) -> Option<&RowSet> {
+        let members = self.members.catch_up(|Members { set, len }| {
+            let mut sieve = Sieve::default();
+            while *len < self.rows.len {
+                meter.proceed()?;
+                let rows = part(&self.rows, *len, self.rows.len);
+                set.insert(rows, &mut sieve);
+                *len += rows.len;
+            }
+            Some(())
+        });
+        members.map(|members| &members.set)
     }
 
     /// The index with this layout. It holds nothing until it is brought up to date.
-    pub(in crate::whole) fn declare(&mut self, layout: Layout) -> IndexNumber {
-        let known = self.indexes.iter().position(|index| index.layout == layout);
-        IndexNumber(known.unwrap_or_else(|| {
-            self.indexes.push(Index::new(layout));
-            self.indexes.len() - 1
-        }))
+    pub(in crate::whole) fn declare(&self, layout: Layout) -> IndexNumber {
+        self.indexes.declare(&layout)
     }
 
     pub(in crate::whole) fn index(&self, number: IndexNumber) -> &Index {
-        &self.indexes[number.0]
+        self.indexes.get(number).ready().expect("it is up to date")
     }
 
-    /// How many visible rows an index lacks.
+    /// How many visible rows an index lacks, which is 0 only if it is up to date.
     pub(in crate::whole) fn lag(&self, number: IndexNumber) -> usize {
-        self.visible - self.index(number).len
+        self.indexes
+            .get(number)
+            .while_behind(|index| (self.visible - index.len).max(1))
+            .unwrap_or(0)
     }
 
     /// Notes work that an index would have spared, and returns whether that has paid for bringing
     /// it up to date.
-    pub(in crate::whole) fn miss(&mut self, number: IndexNumber, rows: usize) -> bool {
-        let index = &mut self.indexes[number.0];
-        index.missed = index.missed.saturating_add(rows);
-        match index.layout.order {
-            RowOrder::Arrival => index.missed >= self.visible - index.len,
-            RowOrder::Sorted => index.missed / SORT_COST >= self.visible,
-        }
+    pub(in crate::whole) fn miss(&self, number: IndexNumber, rows: usize) -> bool {
+        let has_paid = self.indexes.get(number).while_behind(|index| {
+            index.missed = index.missed.saturating_add(rows);
+            match index.layout.order {
+                RowOrder::Arrival => index.missed >= self.visible - index.len,
+                RowOrder::Sorted => index.missed / SORT_COST >= self.visible,
+            }
+        });
+        has_paid.unwrap_or(true)
     }
 
     /// Gives an index every visible row. `None` if a limit came first.
     pub(in crate::whole) fn update(
-        &mut self,
+        &self,
         number: IndexNumber,
         domains: &[DomainId],
         values: &dyn Values,
         meter: &mut Meter<'_>,
         scratch: &mut Vec<Id>,
     ) -> Option<()> {
-        let index = &mut self.indexes[number.0];
-        while index.len < self.visible {
-            meter.proceed()?;
-            index.extend(part(&self.rows, index.len, self.visible), scratch);
-            if index.len == self.visible && index.layout.order == RowOrder::Sorted {
+        let updated = self.indexes.get(number).catch_up(|index| {
+            while index.len < self.visible {
+                meter.proceed()?;
+                index.extend(part(&self.rows, index.len, self.visible), scratch);
+            }
+            if index.layout.order == RowOrder::Sorted {
                 let domain = domains[index.layout.rest[0]];
                 index.sort(|a, b| order(values, domain, a, b));
             }
-        }
-        index.missed = 0;
-        Some(())
+            index.missed = 0;
+            Some(())
+        });
+        updated.map(drop)
     }
 
     pub(in crate::whole) fn bytes(&self) -> usize {
-        let indexes = self.indexes.iter().map(Index::bytes).sum::<usize>();
+        let indexes = self.indexes.iter().map(|index| index.read(Index::bytes)).sum::<usize>();
         let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered) + bytes_of(&self.joins);
         let best = self.best.as_ref().map_or(0, Best::bytes);
-        bytes_of(&self.rows.ids) + self.set.bytes() + indexes + reasons + best
+        let set = self.members.read(|members| members.set.bytes());
+        bytes_of(&self.rows.ids) + set + indexes + reasons + best
     }
 }
 
@@ -218,4 +257,18 @@ impl Table {
 pub(in crate::whole) fn part(rows: &Rows, start: usize, end: usize) -> RowSlice<'_> {
     let len = BATCH.min(end - start);
     RowSlice { ids: &rows.ids[start * rows.width..][..len * rows.width], width: rows.width, len }
+}
+
+/// Adds the rows at these positions.
+pub(super) fn push_some(to: &mut Rows, rows: RowSlice<'_>, positions: &[u32]) {
+    let start = to.ids.len();
+    to.len += positions.len();
+    to.ids.resize(to.len * rows.width, Id::FIRST);
+    by_width!(rows.width, |width| {
+        let ids = &mut to.ids[start..];
+        for (place, &at) in positions.iter().enumerate() {
+            ids[place * width..][..width]
+                .copy_from_slice(&rows.ids[at as usize * width..][..width]);
+        }
+    });
 }

@@ -6,7 +6,7 @@ use crate::store::RowSlice;
 
 #[derive(Clone)]
 pub(crate) struct RowSet {
-    blocks: Slots<1>,
+    pub(super) blocks: Slots<1>,
 }
 
 /// Vectors that each use of a set fills anew.
@@ -19,7 +19,8 @@ pub(crate) struct Sieve {
 }
 
 impl Sieve {
-    fn locate(&mut self, rows: RowSlice<'_>) -> (RowSlice<'_>, &[u32], &mut Vec<u32>) {
+    /// The rows' blocks and bits, and room for positions.
+    pub(super) fn locate(&mut self, rows: RowSlice<'_>) -> (RowSlice<'_>, &[u32], &mut Vec<u32>) {
         self.blocks.clear();
         self.blocks.extend_from_slice(rows.ids);
         self.bits.resize(rows.len, 0);
@@ -66,6 +67,18 @@ impl RowSet {
         found.resize(rows.len, false);
         let found = &mut found[..];
         self.blocks.find(blocks, move |at, [word]| found[at] = word & bits[at] != 0);
+    }
+
+    /// The positions of the rows that it lacks.
+    #[cfg(feature = "rayon")]
+    pub(super) fn lacking<'a>(&self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+        let ((blocks, bits, new), mut count) = (sieve.locate(rows), 0);
+        new.resize(rows.len, 0);
+        self.blocks.find(blocks, |at, [word]| {
+            new[count] = at as u32;
+            count += usize::from(word & bits[at] == 0);
+        });
+        &new[..count]
     }
 
     pub(crate) fn bytes(&self) -> usize {

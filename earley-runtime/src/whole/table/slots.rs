@@ -1,5 +1,7 @@
 //! The map under sets and indexes: a hash table, or a grid where the keys are close enough.
 
+use std::hint::black_box;
+
 use super::hashed::{self, Homes, Keys};
 use crate::base::Id;
 use crate::store::{Axis, Grid, RowHasher, RowSlice, bytes_of};
@@ -40,21 +42,23 @@ macro_rules! with_keys {
         }
     };
     (@ $width:literal, $rows:expr, $name:ident, $body:expr) => {{
-        let $name = Keys::<$width>($rows);
+        let $name = $crate::whole::table::hashed::Keys::<$width>($rows);
         $body
     }};
 }
+#[cfg(feature = "rayon")]
+pub(super) use with_keys;
 
 /// Each key has `P` words, of which the first is not 0.
 #[derive(Clone)]
 pub(super) struct Slots<const P: usize> {
     /// A slot of the hash table is a key and then its words. A cell of the grid is the words alone.
-    words: Vec<u32>,
-    width: usize,
-    used: usize,
+    pub(super) words: Vec<u32>,
+    pub(super) width: usize,
+    pub(super) used: usize,
     /// Those of the hash table, or of the one that the grid stands in for.
-    homes: Homes,
-    grid: Option<Grid>,
+    pub(super) homes: Homes,
+    pub(super) grid: Option<Grid>,
 }
 
 #[inline(always)]
@@ -162,24 +166,37 @@ impl<const P: usize> Slots<P> {
         done
     }
 
+    /// Whether a hash table of this size has outgrown the cache.
+    pub(super) fn is_large(&self) -> bool {
+        self.homes.capacity() * (self.width + P) >= CACHED
+    }
+
+    /// Takes out all that it has, and settles on a size with room for so many more keys.
+    pub(super) fn outgrow(&mut self, more: usize) -> Self {
+        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
+        while !self.has_room(more) {
+            self.homes.bits += 1;
+        }
+        old
+    }
+
     /// Whether a hash table of this size may take so many more keys. Small ones stay sparse, since
     /// a probe that goes on costs more than their memory.
-    fn has_room(&self, more: usize) -> bool {
+    pub(super) fn has_room(&self, more: usize) -> bool {
         let capacity = self.homes.capacity();
-        let eighths = if capacity * (self.width + P) < CACHED { 3 } else { 5 };
+        let eighths = if self.is_large() { 5 } else { 3 };
         self.used <= capacity / 8 * eighths && self.used + more <= capacity / 8 * 7
     }
 
     /// Makes room for these keys, in whichever form suits them and the old ones.
     #[cold]
     fn reshape(&mut self, keys: RowSlice<'_>) {
-        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
-        while !self.has_room(keys.len) {
-            self.homes.bits += 1;
-        }
+        let old = self.outgrow(keys.len);
         let size = self.homes.capacity() * (self.width + P);
         self.grid = old.grid_with(keys, size / P * GRID_SLACK);
         (self.words, self.used) = (vec![0; self.grid.map_or(size, |grid| grid.area() * P)], 0);
+        // A fresh page that is read before it is written would fault twice.
+        black_box(&mut self.words).fill(0);
         old.each_part(&old.words, |keys, words| {
             self.update_while_it_fits(keys, |at, new| *new = words[at]);
         });
@@ -208,7 +225,11 @@ impl<const P: usize> Slots<P> {
     }
 
     /// Passes on the keys in some of this table's `words`, and their own words, a few at a time.
-    fn each_part(&self, words: &[u32], mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]])) {
+    pub(super) fn each_part(
+        &self,
+        words: &[u32],
+        mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]]),
+    ) {
         let (mut keys, mut values) = (vec![Id::FIRST; MOVED * self.width], [[0; P]; MOVED]);
         by_width!(self.width, |width| {
             let stride = if self.grid.is_some() { P } else { width + P };

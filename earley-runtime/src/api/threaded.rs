@@ -1,0 +1,53 @@
+//! A query that is known to be `Sync`, which lets whole evaluation use rayon's threads.
+
+use std::cmp::Ordering;
+
+use crate::base::{DomainId, Id, Meter, OperationId, Shortcuts};
+use crate::compiled::{Team, Values};
+use crate::search::{Machine, Search};
+use crate::store::Store;
+
+pub(super) struct Threaded<'a, Q>(pub(super) &'a mut Q, pub(super) Shortcuts);
+
+impl<Q: Machine + Sync> Machine for Threaded<'_, Q> {
+    fn run(&mut self, search: &mut Search<'_, '_>) {
+        self.0.run(search);
+    }
+}
+
+impl<Q: Values + Sync> Values for Threaded<'_, Q> {
+    fn team(&self) -> Option<Team<'_>> {
+        (rayon::current_num_threads() > 1).then_some(Team { values: &*self.0, shortcuts: self.1 })
+    }
+
+    fn store(&self) -> &Store {
+        self.0.store()
+    }
+
+    fn order(&self, domain: DomainId, a: Id, b: Id) -> Ordering {
+        self.0.order(domain, a, b)
+    }
+
+    fn join(&mut self, domain: DomainId, meter: &mut Meter<'_>, a: Id, b: Id) -> Option<Id> {
+        self.0.join(domain, meter, a, b)
+    }
+
+    fn operate(
+        &mut self,
+        operation: OperationId,
+        meter: &mut Meter<'_>,
+        inputs: &[Id],
+        outputs: &mut Vec<Id>,
+    ) -> Option<()> {
+        self.0.operate(operation, meter, inputs, outputs)
+    }
+
+    /// The view has no team, as the order of kept rows must be the same on every run.
+    fn keep(&self, derive: &mut dyn FnMut(&mut dyn Values)) {
+        self.0.keep(derive);
+    }
+
+    fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]) {
+        self.0.read_kept(domains, arguments);
+    }
+}

@@ -1,0 +1,8 @@
+//! When a query takes to sorted rows, to lanes, to running backwards and to sharing work among threads.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shortcuts {
+    WhenTheyPay,
+    /// So that tests reach them with little data.
+    AtOnce,
+}

@@ -1,0 +1,149 @@
+//! The threads that work a shift, and what each holds.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use super::agenda::{ReaderId, UnitId};
+use super::join::{Access, Context, Join, Outcome, Planner, Seed};
+use super::net::{ClauseId, Net};
+use super::table::{BATCH, Sieve, Table, together};
+use super::units::{self, Proofs, Reader, Units};
+use crate::base::{Id, Limits, Meter, RelationId, Shortcuts};
+use crate::compiled::{Program, Team};
+use crate::store::Rows;
+
+/// Some rows for an atom to meet.
+type Job = (ReaderId, Range<usize>);
+
+/// The parts of the engine that joins read.
+pub(super) struct Site<'a> {
+    pub(super) program: &'static Program,
+    pub(super) net: &'a Net,
+    pub(super) tables: &'a [Table],
+    pub(super) units: &'a Units,
+    pub(super) team: Team<'a>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Crew {
+    workers: Vec<Worker>,
+    /// The tasks of the shift: each unit's start, or some rows of one of its readers.
+    pub(super) tasks: Vec<(UnitId, Option<Job>)>,
+    jobs: Vec<Job>,
+    /// How many of the jobs have been taken.
+    taken: usize,
+}
+
+#[derive(Clone, Default)]
+struct Worker {
+    join: Join,
+    /// The clause of the join.
+    clause: Option<ClauseId>,
+    /// By clause.
+    planners: Vec<Option<Planner>>,
+    /// The rows of this spell, with their tables.
+    aside: Vec<(RelationId, Rows)>,
+    heads: Vec<Id>,
+    sieve: Sieve,
+}
+
+/// What the threads of a spell share.
+struct Spell<'a> {
+    site: &'a Site<'a>,
+    jobs: &'a [Job],
+    taken: AtomicUsize,
+    steps: AtomicU64,
+    most_steps: u64,
+}
+
+impl Crew {
+    pub(super) fn begin(&mut self, jobs: Vec<Job>) {
+        (self.jobs, self.taken) = (jobs, 0);
+    }
+
+    /// Lets each of some threads take about `steps`, and returns how many all took.
+    pub(super) fn join(&mut self, site: &Site<'_>, threads: usize, steps: u64) -> u64 {
+        self.workers.resize_with(self.workers.len().max(threads), Worker::default);
+        let (taken, most_steps) = (AtomicUsize::new(self.taken), steps * threads as u64);
+        let spell = Spell { site, jobs: &self.jobs, taken, steps: AtomicU64::new(0), most_steps };
+        together(&mut self.workers[..threads], |worker| worker.work(&spell));
+        self.taken = spell.taken.into_inner().min(self.jobs.len());
+        spell.steps.into_inner()
+    }
+
+    /// Inserts the rows that have been set aside.
+    pub(super) fn insert(&mut self, tables: &mut [Table], shortcuts: Shortcuts) {
+        let mut aside: Vec<_> =
+            self.workers.iter_mut().flat_map(|worker| &mut worker.aside).collect();
+        aside.retain(|(_, rows)| rows.len > 0);
+        aside.sort_by_key(|(table, _)| *table);
+        for group in aside.chunk_by_mut(|a, b| a.0 == b.0) {
+            let all: Vec<_> = group.iter().map(|(_, rows)| rows).collect();
+            tables[group[0].0.0].insert_together(&all, shortcuts);
+            for (_, rows) in group.iter_mut().map(|aside| &mut **aside) {
+                rows.ids.clear();
+                rows.len = 0;
+            }
+        }
+    }
+
+    /// Ends the shift if nothing is left of it, and returns its tasks then.
+    pub(super) fn take_done(&mut self) -> Vec<(UnitId, Option<Job>)> {
+        let is_over = self.taken == self.jobs.len()
+            && self.workers.iter().all(|worker| worker.join.is_over());
+        if is_over { std::mem::take(&mut self.tasks) } else { Vec::new() }
+    }
+}
+
+impl Worker {
+    fn work(&mut self, spell: &Spell<'_>) {
+        let &Site { program, net, tables, units, team } = spell.site;
+        self.planners.resize(net.clauses.len(), None);
+        let mut meter = Meter::new(Limits::new());
+        while spell.steps.load(Relaxed) < spell.most_steps {
+            let mut seed = None;
+            if self.join.is_over() {
+                let Some((reader, rows)) = spell.jobs.get(spell.taken.fetch_add(1, Relaxed)) else {
+                    return;
+                };
+                let Reader { unit, literal, table, .. } = units.readers[reader.0];
+                self.clause = Some(units.all[unit.0].clauses[0]);
+                seed = Some(Seed { literal, table, rows: rows.clone() });
+            }
+            let id = self.clause.expect("a join has a clause");
+            let (clause, before) = (&net.clauses[id.0], meter.steps());
+            if seed.is_some() && units::must_wait(clause, tables) {
+                continue;
+            }
+            let planner = self.planners[id.0].get_or_insert_with(|| {
+                units::planner(program, net, clause, Proofs::Unwanted, tables)
+            });
+            meter.grant(BATCH as u64);
+            let values = Access::Shared(team.values);
+            let mut cx = Context { nodes: &net.tables, tables, values, meter: &mut meter };
+            let outcome = match seed {
+                Some(_) => self.join.start(planner, seed, &mut cx),
+                None => self.join.step(planner, &mut cx),
+            };
+            if let Outcome::Solutions(batch) = outcome.expect("it has no limits, and runs no code")
+            {
+                let rows = batch.pack(&planner.goal.head, &mut self.heads);
+                let at = self
+                    .aside
+                    .iter()
+                    .position(|(table, _)| *table == clause.target)
+                    .unwrap_or_else(|| {
+                        self.aside.push((clause.target, Rows::new(rows.width)));
+                        self.aside.len() - 1
+                    });
+                tables[clause.target.0].set_aside(
+                    rows,
+                    &mut self.aside[at].1,
+                    &mut self.sieve,
+                    team.shortcuts,
+                );
+            }
+            spell.steps.fetch_add(meter.steps() - before, Relaxed);
+        }
+    }
+}

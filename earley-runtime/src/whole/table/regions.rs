@@ -1,0 +1,160 @@
+//! Many threads insert into one table, each in its own *region* of the set's slots.
+//!
+//! Each thread reads all the rows, and takes those whose home is in its region. A probe that runs off
+//! the end is rare, and one thread then offers that batch again, which does no harm.
+
+use std::hint::black_box;
+
+use super::hashed::{Keys, Region};
+use super::rows::{BATCH, Repeats, Table, part, push_some};
+use super::set::Sieve;
+use super::slots::{Slots, with_keys};
+use crate::base::{Id, Limits, Meter, Shortcuts};
+use crate::store::{RowSlice, Rows};
+
+/// One thread inserts fewer rows than this sooner than others could wake.
+const FEW_ROWS: usize = 2 * BATCH;
+
+/// Works on each item on a thread of its own, the first on this one.
+pub(in crate::whole) fn together<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Sync) {
+    match items {
+        [] => {}
+        [only] => work(only),
+        [first, others @ ..] => rayon::in_place_scope(|scope| {
+            others.iter_mut().for_each(|item| scope.spawn(|_| work(item)));
+            work(first);
+        }),
+    }
+}
+
+impl Table {
+    /// Whether the set is worth dividing.
+    fn has_regions(&self, shortcuts: Shortcuts) -> bool {
+        self.members.ready().is_some_and(|members| {
+            let blocks = &members.set.blocks;
+            blocks.grid.is_none()
+                && self.rows.width > 0
+                && (blocks.is_large() || shortcuts == Shortcuts::AtOnce)
+        })
+    }
+
+    /// Keeps rows for [`Self::insert_together`]. Where one thread will insert them, those that
+    /// the table has already stay behind.
+    pub(in crate::whole) fn set_aside(
+        &self,
+        rows: RowSlice<'_>,
+        aside: &mut Rows,
+        sieve: &mut Sieve,
+        shortcuts: Shortcuts,
+    ) {
+        match self
+            .members
+            .ready()
+            .filter(|_| self.repeats == Repeats::Possible && !self.has_regions(shortcuts))
+        {
+            Some(members) => push_some(aside, rows, members.set.lacking(rows, sieve)),
+            None => {
+                aside.ids.extend_from_slice(rows.ids);
+                aside.len += rows.len;
+            }
+        }
+    }
+
+    /// Adds rows to a table that needs no reasons and has no best values.
+    pub(in crate::whole) fn insert_together(&mut self, all: &[&Rows], shortcuts: Shortcuts) {
+        if self.repeats == Repeats::Impossible {
+            return all.iter().for_each(|rows| self.append(rows.as_slice()));
+        }
+        self.set(&mut Meter::new(Limits::new()));
+        let each = all
+            .iter()
+            .flat_map(|rows| (0..rows.len).step_by(BATCH).map(|start| part(rows, start, rows.len)));
+        let mut batches: Vec<_> = each.collect();
+        let len = all.iter().map(|rows| rows.len).sum();
+        if self.has_regions(shortcuts) && (len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce) {
+            batches = self.insert_in_regions(&batches, len);
+        }
+        let mut sieve = Sieve::default();
+        batches.into_iter().for_each(|rows| _ = self.insert_new(rows, &mut sieve));
+    }
+
+    /// Returns the batches that must be offered again.
+    fn insert_in_regions<'a>(&mut self, batches: &[RowSlice<'a>], len: usize) -> Vec<RowSlice<'a>> {
+        let members = self.members.ready_mut().expect("the set has every row");
+        let (blocks, width) = (&mut members.set.blocks, self.rows.width);
+        blocks.grow_together(len);
+        let mut shares: Vec<_> =
+            blocks.regions().map(|region| (region, Rows::new(width), Vec::new())).collect();
+        together(&mut shares, |(region, new_rows, again)| {
+            let mut sieve = Sieve::default();
+            new_rows.ids.reserve(len * width);
+            for &rows in batches {
+                let ((keys, bits, new), mut count) = (sieve.locate(rows), 0);
+                new.resize(rows.len, 0);
+                let mut add = |at: usize, [word]: &mut [u32; 1]| {
+                    new[count] = at as u32;
+                    count += usize::from(*word & bits[at] == 0);
+                    *word |= bits[at];
+                };
+                let is_done = with_keys!(keys, |keys| keys.update_in(region, &mut add));
+                again.extend((!is_done).then_some(rows));
+                push_some(new_rows, rows, &new[..count]);
+            }
+        });
+        let (mut gained, mut batches) = (0, Vec::new());
+        for (region, rows, again) in shares {
+            gained += region.gained;
+            self.rows.ids.extend_from_slice(&rows.ids);
+            self.rows.len += rows.len;
+            batches.extend(again);
+        }
+        (blocks.used, members.len) = (blocks.used + gained, self.rows.len);
+        batches
+    }
+}
+
+impl<const P: usize> Slots<P> {
+    /// One for each thread. Those of a larger table have the same keys, but for a few at their ends.
+    fn regions(&mut self) -> impl Iterator<Item = Region<'_>> {
+        let (homes, stride) = (self.homes, self.width + P);
+        let len = homes.capacity().div_ceil(rayon::current_num_threads());
+        let each = self.words.chunks_mut(len * stride).zip((0..).step_by(len));
+        each.map(move |(words, first)| Region { words, first, homes, gained: 0 })
+    }
+
+    /// Makes room in a hash table for so many more keys.
+    fn grow_together(&mut self, more: usize) {
+        if self.has_room(more) {
+            return;
+        }
+        let (old, width) = (self.outgrow(more), self.width);
+        self.words = vec![0; self.homes.capacity() * (width + P)];
+        let len = old.homes.capacity().div_ceil(rayon::current_num_threads()) * (width + P);
+        let mut parts = old.words.chunks(len);
+        let mut shares: Vec<_> = self
+            .regions()
+            .map(|region| (region, parts.next().unwrap_or(&[]), Vec::new(), Vec::new()))
+            .collect();
+        together(&mut shares, |(region, part, ids, values)| {
+            black_box(&mut *region.words).fill(0);
+            old.each_part(part, |keys, words| {
+                let before = region.gained;
+                with_keys!(keys, |keys| keys
+                    .update_in(region, &mut |at, new: &mut [u32; P]| *new = words[at]));
+                if region.gained - before < keys.len {
+                    ids.extend_from_slice(keys.ids);
+                    values.extend_from_slice(words);
+                }
+            });
+        });
+        let each = shares.into_iter().map(|(region, _, ids, values)| (region.gained, ids, values));
+        let left: Vec<(usize, Vec<Id>, _)> = each.collect();
+        self.used = left.iter().map(|(gained, ..)| gained).sum();
+        for (_, ids, values) in left {
+            let keys = Keys::<0>(RowSlice { ids: &ids, width, len: values.len() });
+            self.used += keys.update(&mut self.words, self.homes, &mut |at, new: &mut [u32; P]| {
+                *new = values[at]
+            });
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Relations that are derived whole, on several threads.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+use std::sync::{Condvar, Mutex};
+use std::thread::{self, ThreadId};
+use std::time::Duration;
+
+use earley_datalog::datalog;
+use rayon::iter::ParallelIterator;
+
+use crate::sorted;
+
+fn on<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+datalog! {
+    struct Db;
+    input parent(u32, u32);
+    input exiled(u32);
+    peer(X, Y) :- parent(P, X), parent(P, Y).
+    peer(X, Y) :- parent(P, X), peer(P, Q), parent(Q, Y), !exiled(Y).
+    peer(X, Z) :- peer(X, Y), peer(Y, Z), exiled(Z).
+    query peers() -> (X, Y) :- peer(X, Y).
+    query sizes() -> (X, N) :- peer(X, X), peer(_, _), N = count(peer(X, _)).
+}
+
+/// Trees whose numbers lie far apart, so that the sets are hash tables, and outgrow the cache.
+fn forest() -> Db {
+    let (mut db, far) = (Db::new(), |node: u32| node.wrapping_mul(0x9e37_79b9) >> 1);
+    for first in (0..100).map(|tree| 100 * tree) {
+        db.parent_mut().extend((1..40).map(|at| (far(first + (at - 1) / 3), far(first + at))));
+        db.exiled_mut().insert(far(first + 20));
+    }
+    db
+}
+
+#[test]
+fn any_number_of_threads_give_the_answers_of_one() {
+    let db = forest();
+    let (peers, sizes) = (sorted(db.peers()), sorted(db.sizes()));
+    assert!(peers.len() > 70_000);
+    for threads in [2, 3, 8] {
+        assert!(sorted(on(threads, || db.peers().into_par_iter().collect::<Vec<_>>())) == peers);
+    }
+    assert!(sorted(on(2, || db.sizes().into_par_iter().collect::<Vec<_>>())) == sizes);
+}
+
+#[test]
+fn threads_go_on_from_where_one_has_stopped() {
+    let db = forest();
+    let mut begun = db.peers();
+    let mut peers = Vec::from_iter(begun.by_ref().take(5000));
+    peers.extend(on(2, || begun.into_par_iter().collect::<Vec<_>>()));
+    assert!(sorted(peers) == sorted(db.peers()));
+}
+
+static COMPARERS: Mutex<Option<HashSet<ThreadId>>> = Mutex::new(None);
+static ARRIVAL: Condvar = Condvar::new();
+
+/// The first thread to compare two waits for a second.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Rank(u32);
+
+impl Ord for Rank {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut all = COMPARERS.lock().unwrap();
+        if all.get_or_insert_default().insert(thread::current().id()) {
+            ARRIVAL.notify_all();
+            let is_alone = |all: &mut Option<HashSet<_>>| all.iter().flatten().count() < 2;
+            drop(ARRIVAL.wait_timeout_while(all, Duration::from_secs(60), is_alone).unwrap());
+        }
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Rank {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+#[test]
+fn two_threads_work_on_one_rule_at_once() {
+    datalog! {
+        struct Ranks;
+        input step(Rank, Rank);
+        up(X, Y) :- step(X, Y), X < Y.
+        up(X, Z) :- up(X, Y), up(Y, Z), step(X, Z).
+        query ups() -> (X, Y) :- up(X, Y).
+    }
+    let mut db = Ranks::new();
+    db.step_mut().extend((0..4000).map(|rank| (Rank(rank), Rank(rank ^ 1))));
+    assert_eq!(on(2, || db.ups().into_par_iter().count()), 2000);
+    assert_eq!(COMPARERS.lock().unwrap().iter().flatten().count(), 2);
+}
