@@ -5,6 +5,7 @@ use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::answers::{Answers, Within, or_panic};
 use super::threaded::Threaded;
+use crate::base::{Id, Way};
 use crate::race::Until;
 use crate::search::Query;
 
@@ -13,6 +14,8 @@ use crate::search::Query;
 const RUNS: usize = 64;
 /// Neighbouring parts often read the same rows.
 const LONGEST_RUN: usize = 16;
+/// Fewer answers than this are not worth waking a thread for.
+const FEW_ANSWERS: usize = 4096;
 
 /// A query's answers as a rayon parallel iterator, from [`Answers::into_par_iter`].
 #[must_use = "a query does no work until its answers are read"]
@@ -44,16 +47,24 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
         let mut begun = self.0;
         let (mut first, reducer) = (consumer.split_off_left().into_folder(), consumer.to_reducer());
+        let mut later = consumer.split_off_left().into_folder().complete();
         loop {
             let Within { query, evaluation, meter, .. } = &mut begun.0;
             if evaluation.should_split(query.store()) {
                 break;
             }
-            let mut query = Threaded(query, evaluation.run.shortcuts);
-            if first.full() || !or_panic(evaluation.refill(&mut query, meter, Until::BatchEnds)) {
-                return reducer.reduce(first.complete(), consumer.into_folder().complete());
+            let mut threaded = Threaded(query, evaluation.run.shortcuts);
+            if first.full() || !or_panic(evaluation.refill(&mut threaded, meter, Until::BatchEnds))
+            {
+                return reducer.reduce(first.complete(), later);
+            } else if evaluation.way() == Way::Search {
+                first = first.consume_iter(begun.0.batch());
+            } else if evaluation.run.has_unread() {
+                let ids = evaluation.run.read(usize::MAX);
+                let result =
+                    deal(query, ids, rayon::current_num_threads(), consumer.split_off_left());
+                later = consumer.to_reducer().reduce(later, result);
             }
-            first = first.consume_iter(begun.0.batch());
         }
         let Within { query, evaluation, .. } = &mut begun.0;
         let parts = evaluation.run.take_parts(query.store());
@@ -69,6 +80,27 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
         all.insert(0, begun);
         reducer.reduce(first.complete(), drive(all, consumer))
     }
+}
+
+/// Divides answers that have been derived among some threads.
+fn deal<T, Q: Query<T> + Sync, C: UnindexedConsumer<T>>(
+    query: &Q,
+    ids: &[Id],
+    threads: usize,
+    consumer: C,
+) -> C::Result {
+    let len = ids.len() / Q::WIDTH;
+    if threads < 2 || len < FEW_ANSWERS {
+        let answers = ids.chunks_exact(Q::WIDTH).map(|ids| query.decode(ids));
+        return consumer.into_folder().consume_iter(answers).complete();
+    }
+    let (early, late) = ids.split_at(len / threads * (threads / 2) * Q::WIDTH);
+    let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
+    let (left, right) = rayon::join(
+        || deal(query, early, threads / 2, first),
+        || deal(query, late, threads.div_ceil(2), consumer),
+    );
+    reducer.reduce(left, right)
 }
 
 fn drive<T: Send, Q: Query<T> + Send, C: UnindexedConsumer<T>>(

@@ -7,11 +7,14 @@ use std::collections::HashSet;
 
 use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::search::{Machine, Run};
-use crate::store::{RowSlice, bytes_of};
+use crate::store::RowSlice;
 use crate::whole::{Derivation, Progress, RowSet, Sieve};
 
 /// The most answers that are handed over at once.
 const ANSWERS: usize = 1024;
+/// The same if threads are to share them.
+#[cfg(feature = "rayon")]
+const ANSWERS_FOR_A_TEAM: usize = 1 << 17;
 
 /// The start of a search, whose answers it no longer remembers.
 #[derive(Clone, Copy)]
@@ -31,7 +34,6 @@ pub(super) struct Handover {
     /// A column, and the values in it that are this thread's to give.
     share: Option<(usize, HashSet<Id>)>,
     batches: u64,
-    scratch: Vec<Id>,
 }
 
 impl Handover {
@@ -44,17 +46,9 @@ impl Handover {
     ) -> Self {
         let share = run.shape.split.as_ref().zip(run.share());
         let share = share.map(|(split, values)| (split.column, values.iter().copied().collect()));
-        let (first_error, given, scratch) = (None, None, Vec::new());
-        let mut handover = Handover {
-            derivation,
-            progress,
-            first_error,
-            width,
-            given,
-            share,
-            batches: 0,
-            scratch,
-        };
+        let (first_error, given) = (None, None);
+        let mut handover =
+            Handover { derivation, progress, first_error, width, given, share, batches: 0 };
         handover.note_given(run.answers());
         *run = run.rewound();
         handover
@@ -91,7 +85,7 @@ impl Handover {
         self.progress == Progress::Complete && !self.derivation.has_answers()
     }
 
-    /// Derives a batch if no answer waits, and adds some of those that do to `answers`.
+    /// Derives a batch if no answer waits, and puts some of those that do in `answers`, which is empty.
     pub(super) fn advance(
         &mut self,
         answers: &mut Vec<Id>,
@@ -104,35 +98,33 @@ impl Handover {
             self.batches += 1;
             self.progress = self.derivation.engine.advance(machine, meter);
         }
-        self.scratch.clear();
-        while self.scratch.len() < ANSWERS * self.width
-            && let Some((_, answer)) = self.derivation.next_answer()
-        {
-            if self.share.as_ref().is_none_or(|(column, values)| values.contains(&answer[*column]))
-            {
-                self.scratch.extend(if answer.is_empty() { &[Id::ABSENT] } else { answer });
+        #[cfg(feature = "rayon")]
+        let most = if machine.team().is_some() { ANSWERS_FOR_A_TEAM } else { ANSWERS };
+        #[cfg(not(feature = "rayon"))]
+        let most = ANSWERS;
+        let len = self.derivation.take_answers(most, answers);
+        answers.resize(len * self.width, Id::ABSENT);
+        if self.given.is_none() && self.share.is_none() {
+            return Ok(());
+        }
+        let (mut is_given, mut kept) = (vec![false; len], 0);
+        if let Some(given) = &self.given {
+            let rows = RowSlice { ids: answers, width: self.width, len };
+            given.contains(rows, &mut Sieve::default(), &mut is_given);
+        }
+        for (start, is_given) in (0..).step_by(self.width).zip(is_given) {
+            let is_own =
+                |(column, values): &(usize, HashSet<_>)| values.contains(&answers[start + column]);
+            if !is_given && self.share.as_ref().is_none_or(is_own) {
+                answers.copy_within(start..start + self.width, kept);
+                kept += self.width;
             }
         }
-        let rows = RowSlice {
-            ids: &self.scratch,
-            width: self.width,
-            len: self.scratch.len() / self.width,
-        };
-        let Some(given) = &mut self.given else {
-            answers.extend_from_slice(rows.ids);
-            return Ok(());
-        };
-        let mut is_given = Vec::new();
-        given.contains(rows, &mut Sieve::default(), &mut is_given);
-        answers.extend(
-            rows.iter().zip(is_given).filter(|(_, is_given)| !is_given).flat_map(|(row, _)| row),
-        );
+        answers.truncate(kept);
         Ok(())
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.derivation.engine.bytes()
-            + self.given.as_ref().map_or(0, RowSet::bytes)
-            + bytes_of(&self.scratch)
+        self.derivation.engine.bytes() + self.given.as_ref().map_or(0, RowSet::bytes)
     }
 }

@@ -32,6 +32,7 @@ pub(super) struct Crew {
     jobs: Vec<Job>,
     /// How many of the jobs have been taken.
     taken: usize,
+    spare: Vec<Rows>,
 }
 
 #[derive(Clone, Default)]
@@ -79,7 +80,7 @@ impl Crew {
         aside.sort_by_key(|(table, _)| *table);
         for group in aside.chunk_by_mut(|a, b| a.0 == b.0) {
             let all: Vec<_> = group.iter().map(|(_, rows)| rows).collect();
-            tables[group[0].0.0].insert_together(&all, shortcuts);
+            tables[group[0].0.0].insert_together(&all, &mut self.spare, shortcuts);
             for (_, rows) in group.iter_mut().map(|aside| &mut **aside) {
                 rows.ids.clear();
                 rows.len = 0;

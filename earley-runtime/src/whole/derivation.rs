@@ -50,6 +50,19 @@ impl Derivation {
         })
     }
 
+    /// Adds the ids of the next answers to `ids`, and returns how many those are.
+    pub(crate) fn take_answers(&mut self, most: usize, ids: &mut Vec<Id>) -> usize {
+        let rows = self.engine.rows(self.output);
+        let taken = self.taken..rows.len.min(self.taken + most);
+        self.taken = taken.end;
+        if self.arguments == 0 {
+            ids.extend_from_slice(&rows.ids[taken.start * rows.width..taken.end * rows.width]);
+        } else {
+            ids.extend(taken.clone().flat_map(|row| &rows.get(row)[self.arguments..]));
+        }
+        taken.len()
+    }
+
     /// Frees the answers, if all have been taken. No proof can be had of them afterwards.
     pub(crate) fn forget_answers(&mut self) {
         if !self.has_answers() {

@@ -60,8 +60,13 @@ impl Table {
         }
     }
 
-    /// Adds rows to a table that needs no reasons and has no best values.
-    pub(in crate::whole) fn insert_together(&mut self, all: &[&Rows], shortcuts: Shortcuts) {
+    /// Adds rows to a table that needs no reasons and has no best values. `spare` is scratch.
+    pub(in crate::whole) fn insert_together(
+        &mut self,
+        all: &[&Rows],
+        spare: &mut Vec<Rows>,
+        shortcuts: Shortcuts,
+    ) {
         if self.repeats == Repeats::Impossible {
             return all.iter().for_each(|rows| self.append(rows.as_slice()));
         }
@@ -71,23 +76,31 @@ impl Table {
             .flat_map(|rows| (0..rows.len).step_by(BATCH).map(|start| part(rows, start, rows.len)));
         let mut batches: Vec<_> = each.collect();
         let len = all.iter().map(|rows| rows.len).sum();
-        if self.has_regions(shortcuts) && (len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce) {
-            batches = self.insert_in_regions(&batches, len);
+        if self.has_regions(shortcuts) {
+            self.members.ready_mut().into_iter().for_each(|all| all.set.blocks.grow_together(len));
+            if len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
+                batches = self.insert_in_regions(&batches, spare);
+            }
         }
         let mut sieve = Sieve::default();
         batches.into_iter().for_each(|rows| _ = self.insert_new(rows, &mut sieve));
     }
 
     /// Returns the batches that must be offered again.
-    fn insert_in_regions<'a>(&mut self, batches: &[RowSlice<'a>], len: usize) -> Vec<RowSlice<'a>> {
+    fn insert_in_regions<'a>(
+        &mut self,
+        batches: &[RowSlice<'a>],
+        spare: &mut Vec<Rows>,
+    ) -> Vec<RowSlice<'a>> {
         let members = self.members.ready_mut().expect("the set has every row");
-        let (blocks, width) = (&mut members.set.blocks, self.rows.width);
-        blocks.grow_together(len);
+        let blocks = &mut members.set.blocks;
+        spare.resize_with(rayon::current_num_threads(), Rows::default);
         let mut shares: Vec<_> =
-            blocks.regions().map(|region| (region, Rows::new(width), Vec::new())).collect();
+            blocks.regions().zip(spare).map(|(region, rows)| (region, rows, Vec::new())).collect();
         together(&mut shares, |(region, new_rows, again)| {
             let mut sieve = Sieve::default();
-            new_rows.ids.reserve(len * width);
+            new_rows.ids.clear();
+            new_rows.len = 0;
             for &rows in batches {
                 let ((keys, bits, new), mut count) = (sieve.locate(rows), 0);
                 new.resize(rows.len, 0);
