@@ -47,10 +47,15 @@ fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)>
     };
     let others = each.filter(|&(other, _)| other != at).map(|(_, rule)| rule);
     let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(|rule| is_symmetry(rule));
-    // A step keeps every value, so it may not read those that are still improving.
-    let recurs = |rule: &&Rule| rule.body.iter().any(|literal| program.recurs(relation, literal));
-    let is_best = matches!(relation.kind, RelationKind::Best(_));
-    (relation.given.is_empty() && !(is_best && steps.iter().any(recurs))).then_some(())?;
+    // Steps keep every value, so they may not read those that are still improving. And where other
+    // relations share the recursion, as in a points-to analysis, most rows are steps, and stored twice.
+    let is_plain = !matches!(relation.kind, RelationKind::Best(_));
+    let mut calls = steps
+        .iter()
+        .flat_map(|rule| &rule.body)
+        .filter(|literal| program.recurs(relation, literal));
+    (relation.given.is_empty() && calls.all(|call| is_plain && call.kind == LiteralKind::Atom(id)))
+        .then_some(())?;
     let mirrored = steps.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
     let mirrored = mirrored.filter(|_| !symmetries.is_empty());
     let steps = steps.iter().copied().cloned().chain(mirrored).collect();

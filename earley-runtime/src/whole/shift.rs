@@ -26,7 +26,7 @@ struct Grain {
     few: usize,
 }
 
-const USUAL: Grain = Grain { revealed: 32 * BATCH, rows: 64, steps: 1 << 16, few: 256 };
+const USUAL: Grain = Grain { revealed: 64 * BATCH, rows: 64, steps: 1 << 16, few: 256 };
 const FINEST: Grain = Grain { revealed: 2, rows: 1, steps: 4, few: 0 };
 
 /// A shift has about this many jobs for each thread and task, so that threads end together.
