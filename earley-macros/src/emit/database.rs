@@ -124,7 +124,6 @@ impl Emitter<'_> {
             /// A database with no rows in its inputs.
             #[must_use]
             #visibility fn new(#(#parameters: #field_types),*) -> Self {
-                use __rt::NoInteger as _;
                 static __FACTS: &[(__rt::InputId, &[__rt::u32])] = #facts;
                 #joins
                 let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);

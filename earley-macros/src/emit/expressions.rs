@@ -63,8 +63,8 @@ impl<'a> Body<'a> {
     }
 
     fn input(&self, input: usize) -> TokenStream {
-        let (local, input) = (local(self.inputs[input]), number(input));
-        quote!(__query.#local.value(__ids[#input]))
+        let (domain, input) = (self.inputs[input], number(input));
+        self.emitter.decoded(&quote!(__query), domain, &quote!(__ids[#input]))
     }
 
     pub fn value(&mut self, expression: &Expression, wanted: Wanted) -> TokenStream {

@@ -28,10 +28,7 @@ impl Emitter<'_> {
         let decoded = row(outputs
             .iter()
             .enumerate()
-            .map(|(at, &domain)| {
-                let local = local(domain);
-                quote!(self.0.#local.value(ids[#at]))
-            })
+            .map(|(at, &domain)| self.decoded(&quote!(self.0), domain, &quote!(ids[#at])))
             .collect());
         let width = number(outputs.len().max(1));
         let [inherent, machine, runnable, describable] = [

@@ -16,6 +16,7 @@ pub fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStrea
         #attributes
         const _: () = {
             use #root::__private as __rt;
+            use __rt::NoInteger as _;
             #items
         };
     }

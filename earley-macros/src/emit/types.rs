@@ -46,6 +46,17 @@ impl Emitter<'_> {
         floats::stored(&self.host.domains[domain], &self.ty(domain), &quote!(__rt))
     }
 
+    /// The value of an id, from a query's `values`.
+    pub(super) fn decoded(
+        &self,
+        values: &TokenStream,
+        domain: DomainId,
+        id: &TokenStream,
+    ) -> TokenStream {
+        let (local, stored) = (local(domain), self.stored_type(domain));
+        quote!(#values.#local.value_by(__rt::Probe::<#stored>::DIRECT, #id))
+    }
+
     /// All of the user's types that our impls spell out.
     pub(super) fn written_types(&self) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;

@@ -208,7 +208,6 @@ impl Emitter<'_> {
                 }
 
                 fn answer(__row: &__rt::dataflow::Row) -> #answer {
-                    use __rt::NoInteger as _;
                     #fields
                 }
             }

@@ -97,16 +97,19 @@ impl Nodes {
                 std::mem::swap(&mut self.rows, &mut self.longer);
                 width += step.outputs;
             }
-            let (rows, store) = (std::mem::take(&mut self.rows), walk.values.store());
-            for row in rows.chunks_exact(width) {
+            let (store, target) = (walk.values.store(), &mut self.longer);
+            target.clear();
+            target.push(hop.to.id());
+            target.resize(self.map.rows().width, Id::FIRST);
+            for rows in self.rows.chunks(TOGETHER * TOGETHER * width) {
                 walk.meter.proceed()?;
-                let target = self.number(
-                    hop.to,
-                    hop.result.iter().map(|operand| operand.read(store, walk.arguments, &row[1..])),
-                );
-                self.edges.push((row[0].bits(), target as u32));
+                for row in rows.chunks_exact(width) {
+                    for (id, operand) in target[1..].iter_mut().zip(hop.result) {
+                        *id = operand.read(store, walk.arguments, &row[1..]);
+                    }
+                    self.edges.push((row[0].bits(), self.map.number(target) as u32));
+                }
             }
-            self.rows = rows;
         }
         self.expanded = nodes.end;
         Some(nodes)
@@ -144,7 +147,17 @@ impl Walk<'_, '_> {
                     let len = if reading == Reading::First { group.len.min(1) } else { group.len };
                     self.room = self.room.checked_sub(len)?;
                     self.meter.spend(len);
-                    group.iter().take(len).for_each(|rest| longer.extend(row.iter().chain(rest)));
+                    let (start, wider) = (longer.len(), width + group.width);
+                    longer.resize(start + len * wider, Id::FIRST);
+                    for (column, &id) in row.iter().enumerate() {
+                        longer[start..].chunks_exact_mut(wider).for_each(|ids| ids[column] = id);
+                    }
+                    for column in 0..group.width {
+                        let each = longer[start..]
+                            .chunks_exact_mut(wider)
+                            .zip(group.ids.chunks_exact(group.width));
+                        each.for_each(|(ids, rest)| ids[width + column] = rest[column]);
+                    }
                 }
             }
             return Some(());

@@ -16,7 +16,7 @@ use crate::store::{MAX_COLUMNS, Store};
 const ONE_END_STEPS: u64 = 256;
 /// Searches run in lanes once they have read each input row this many times on average, which
 /// shows that they meet, and pays for the graph that lanes need.
-const READS_BEFORE_LANES: u64 = 32;
+const READS_BEFORE_LANES: u64 = 12;
 /// That graph may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.

@@ -184,6 +184,21 @@ impl<T: Stored> Local<'_, T> {
         self.get(id).into_owned()
     }
 
+    /// The same where `direct` is the domain's own, and a constant, so that an integer takes no call.
+    #[inline(always)]
+    pub fn value_by(&self, direct: Option<fn(u32) -> T>, id: Id) -> T::Plain {
+        match direct {
+            Some(value) if id.is_direct() => T::into_plain(value(id.bits())),
+            Some(_) => self.rare_value(id),
+            None => self.value(id),
+        }
+    }
+
+    #[inline(never)]
+    fn rare_value(&self, id: Id) -> T::Plain {
+        self.value(id)
+    }
+
     /// The value of an id, as an explanation shows it.
     pub fn describe<const DOMAIN: usize>(&self, id: Id) -> String
     where
