@@ -127,3 +127,11 @@ fn a_cell_of_many_lines_has_no_say() {
     let note = "some; long; prose\n".repeat(10_000);
     assert_eq!(member(format!("a,\"{note}\"\n"), detect()).unwrap(), texts(&[("a", &note)]));
 }
+
+#[test]
+fn a_tab_that_pads_a_comma_is_no_delimiter_whatever_the_extension() {
+    let folder = Folder::new("padded", &[("edge.tsv", "1,\t2\n3,\t4\n")]);
+    let mut db = Db::new();
+    assert_eq!(db.edge_mut().load(folder.path().join("edge.tsv")).unwrap(), 2);
+    assert!(db.edge().contains((1, 2)) && db.edge().contains((3, 4)));
+}

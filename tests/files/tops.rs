@@ -119,3 +119,9 @@ fn skipped_lines_still_count() {
     assert_eq!(edge("1,2\n", detect().skip_lines(9)).unwrap(), []);
     refused(edge("4\n1,2\n3,x\n", detect().skip_lines(1)), &["line 3"]);
 }
+
+#[test]
+fn a_promised_header_with_a_mark_may_have_a_comment_below_it() {
+    let rows = member("#group;user\n# a note\nops;ann\ndev;bob\n", detect().header(true));
+    assert_eq!(rows.unwrap(), texts(&[("ann", "ops"), ("bob", "dev")]));
+}

@@ -17,14 +17,14 @@ pub(super) fn choose(
     comment: Option<&str>,
     table: &Table,
 ) -> Result<u8, LoadError> {
-    let is_tabbed = matches!(table.format.extension, Extension::Tsv | Extension::Facts)
-        && lines.iter().any(|line| line.written.contains('\t'));
-    if let Some(byte) = is_tabbed.then_some(TAB).or_else(|| of_header(lines, comment, table)) {
-        return Ok(byte);
-    }
     let rows = |byte: u8| lines.iter().filter(|line| table.reads(line.written, byte)).count();
     // In `1,<tab>2` the tab is padding, but in `Lapp/Main;<tab>2` it is the delimiter.
     let padded: &[u8] = if rows(TAB) == 0 { b",;" } else { b"" };
+    let is_tabbed = matches!(table.format.extension, Extension::Tsv | Extension::Facts)
+        && lines.iter().any(|line| unbracketed(line.written, padded).contains(&TAB));
+    if let Some(byte) = is_tabbed.then_some(TAB).or_else(|| of_header(lines, comment, table)) {
+        return Ok(byte);
+    }
     let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare, padded)).collect();
     let votes = |byte| open.iter().filter(|line| line.contains(&byte)).count();
     if table.is_list() {

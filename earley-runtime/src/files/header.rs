@@ -1,6 +1,6 @@
 //! Telling a header, and the titles above it, from rows.
 
-use super::comments::{Comment, after_mark, names_in};
+use super::comments::{Comment, after_mark, is_prose, names_in};
 use super::error::LoadError;
 use super::format::Extension;
 use super::sample::{Record, TITLES};
@@ -22,27 +22,29 @@ const TITLE: &str = "a title of the header below; pass over it with `Format::ski
 const HEADER: &str = "a header, since it has a declared name; read with `Format::header(true)` to \
     skip it, or `Format::header(false)` to keep it";
 
-/// Notes the header in the table. Returns the number of its record, unless it is the `comment` that
-/// stands last above them.
+/// Notes the header in the table. Returns the number of its record, unless it is one of the
+/// `comments` above them: the last, or one such as `#user,group` if the caller promised a header.
 pub(super) fn find(
     table: &mut Table,
     records: &[Record<'_>],
-    comment: Option<&Comment>,
+    comments: &[Comment],
 ) -> Result<Option<usize>, LoadError> {
     let Table { format, dialect, .. } = *table;
+    let earlier = comments.iter().filter(|(text, _)| format.header.is_some() && !is_prose(text));
+    let mut possible = comments.last().into_iter().chain(earlier);
     let at = if format.header == Some(false) {
         None
     } else if let Some(at) = named(table, records)? {
         place_columns(table, &records[at].cells, records[at].line)?;
         Some(at)
-    } else if let Some((text, line)) = comment
-        && let Some(names) = names_in(text, dialect.delimiter, table)
+    } else if let Some(((text, line), names)) = possible
+        .find_map(|comment| Some((comment, names_in(&comment.0, dialect.delimiter, table)?)))
     {
         place_columns(table, &names, *line)?;
         table.header = headings(&dialect.cells(text).unwrap_or_default());
         return Ok(None);
     } else if format.header == Some(true) {
-        promised(table, records, comment)
+        promised(table, records, comments.last())
     } else {
         unnamed(table, records)?
     };

@@ -23,7 +23,7 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
     fill_sample(text)?;
 
     let records = sample::records(text, table);
-    let at = header::find(table, &records, comments.last())?;
+    let at = header::find(table, &records, &comments)?;
     if table.order != Order::Header {
         comments::check(&comments, table)?;
     }
