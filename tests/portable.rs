@@ -1,4 +1,5 @@
-//! What differs where `usize` has 32 bits and there is no clock. `.ci/wasm` runs these on wasm32.
+//! What differs where `usize` has 32 bits, there is no clock, and a panic aborts.
+//! `.ci/wasm` runs these on wasm32.
 
 mod common;
 
@@ -81,4 +82,20 @@ fn limits_other_than_time_read_no_clock() {
         db.after(1).within(Limits::new().cancel(&stop)).exists(),
         Err(QueryError::Cancelled)
     );
+}
+
+#[test]
+fn a_block_that_would_panic_on_values_that_are_not_needed_ends_nothing() {
+    datalog! {
+        struct Picks;
+        input item(u32);
+        input wild(u32);
+        picked(X, Y) :- wild(X), Y: u32 = { [7_u32][X as usize] }.
+        // Each pair of items is tried, which would start a race.
+        query picks() -> Y :- item(A), item(B), A + B = 1, X = A * B, picked(X, Y).
+    }
+    let mut db = Picks::new();
+    db.item_mut().extend(0..400);
+    db.wild_mut().extend([0, 1 << 20]);
+    assert_eq!(sorted(db.picks()), [7]);
 }

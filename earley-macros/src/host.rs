@@ -198,6 +198,18 @@ impl Code {
         }
     }
 
+    /// Whether it runs some of the user's Rust, which may panic.
+    pub fn has_block(&self) -> bool {
+        match self {
+            Code::Compare(left, _, right, _) => left.has_block() || right.has_block(),
+            Code::Test(value, _)
+            | Code::Compute(value, _)
+            | Code::Match(Subject::Value(value), _) => value.has_block(),
+            Code::Generate(..) | Code::Match(Subject::Items(_), _) => true,
+            Code::Order(_) | Code::Fold(..) | Code::Collect { .. } => false,
+        }
+    }
+
     /// Whether it gives any number of values.
     pub fn generates(&self) -> bool {
         matches!(self, Code::Generate(..) | Code::Match(Subject::Items(_), _))
@@ -242,6 +254,16 @@ pub enum Expression {
 }
 
 impl Expression {
+    fn has_block(&self) -> bool {
+        match self {
+            Expression::Input(_) | Expression::Value(_) | Expression::Text(_) => false,
+            Expression::Block(_) => true,
+            Expression::Negative(value, _) => value.has_block(),
+            Expression::Binary(left, _, right, _) => left.has_block() || right.has_block(),
+            Expression::Built(compound) => compound.parts.iter().any(Expression::has_block),
+        }
+    }
+
     fn only_builds(&self) -> bool {
         match self {
             Expression::Input(_) | Expression::Value(_) | Expression::Text(_) => true,

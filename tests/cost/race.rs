@@ -117,6 +117,25 @@ fn a_rival_that_fails_or_never_ends_drops_out() {
     assert!(db.overflows().profile().to_string().contains("beside it"));
 }
 
+#[test]
+fn a_last_try_that_panics_leaves_the_error_of_the_search() {
+    datalog! {
+        struct Db;
+        input edge(u32, u32);
+        input wild(u32);
+        picked(X, Y) :- wild(X), Y: u32 = { [7_u32][X as usize] }.
+        twin(A, A) :- edge(A, _).
+        twin(A, B) :- edge(A, C), twin(C, D), edge(B, D).
+        query picks(A) -> Y :- twin(A, X), X < 1, picked(X, Y).
+    }
+    let mut db = Db::new();
+    db.edge_mut().extend((0..N).map(|node| (node, node + 1)));
+    db.wild_mut().extend([0, 1 << 20]);
+    assert_eq!(Vec::from_iter(db.picks(0)), [7]);
+    let last = db.picks(0).within(Limits::new().memory(300_000)).last();
+    assert_eq!(last, Some(Err(earley_datalog::QueryError::Memory)));
+}
+
 datalog! {
     struct Kin;
     input parent(u32, u32);

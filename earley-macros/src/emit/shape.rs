@@ -11,7 +11,7 @@ use crate::automaton::{Compiled, MAIN, MachineId, Split};
 use crate::graph::postorder;
 use crate::ids::IdVec;
 use crate::plan::{Mode, QUERY, Way};
-use crate::program::{Entry, Meaning, RelationId};
+use crate::program::{Entry, Literal, Meaning, RelationId};
 
 impl Emitter<'_> {
     pub(super) fn shape(
@@ -83,10 +83,17 @@ impl Emitter<'_> {
     fn goal(&self, compiled: &Compiled) -> TokenStream {
         let relation = compiled.procedures[QUERY].relation;
         let read = postorder(&self.graph, [relation].into_iter());
+        let literals = read.iter().flat_map(|&id| self.program.relations[id].literals());
+        let mut codes =
+            literals.filter_map(Literal::operation).map(|id| &self.host.operations[id].code);
+        let ending = match (codes.any(|code| code.has_block()), self.is_safe[relation]) {
+            (true, _) => quote!(MayPanic),
+            (false, false) => quote!(Unsure),
+            (false, true) => quote!(Sure),
+        };
         let [inputs, kept] = [read, self.kept_under(relation)]
             .map(|read| slice(read.into_iter().filter_map(|id| self.indexes.place(id))));
         let way = if compiled.way == Way::Whole { quote!(Whole) } else { quote!(Search) };
-        let ending = if self.is_safe[relation] { quote!(Sure) } else { quote!(Unsure) };
         quote! {
             __rt::Goal {
                 rules: &__RULES, relation: #relation, inputs: #inputs, kept: #kept, way: __rt::Way::#way,

@@ -74,6 +74,8 @@ pub enum Ending {
     Sure,
     /// It computes, so it may fail or go on for ever.
     Unsure,
+    /// It runs the user's blocks, so it may also panic.
+    MayPanic,
 }
 
 /// One tabled relation, under one pattern of bound arguments.

@@ -212,7 +212,9 @@ impl Evaluation {
         let bytes = limit.map_or(0, |_| self.run.bytes());
         // Time, cancel and steps, which a turn of the rival does not report.
         meter.check_limits(|| 0)?;
-        if limit.is_some_and(|limit| bytes + meter.value_bytes() > limit) && self.rival.has_hope() {
+        if limit.is_some_and(|limit| bytes + meter.value_bytes() > limit)
+            && self.rival.has_hope(&self.run.shape.goal)
+        {
             self.rival = Rival::new(Policy::Search);
             self.derive_alone(machine, meter)?;
             self.handover
@@ -241,7 +243,8 @@ impl Evaluation {
         } else {
             REMEMBERED
         };
-        let may_forget = self.course == Course::Repeatable || !self.rival.has_hope();
+        let may_forget =
+            self.course == Course::Repeatable || !self.rival.has_hope(&self.run.shape.goal);
         if may_forget && self.run.answers().len() > most {
             self.forgotten_ids += self.run.answers().len() as u64;
             self.forgotten.batches = self.batches;

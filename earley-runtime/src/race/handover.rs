@@ -4,6 +4,7 @@
 //! only the latest, and as it takes the same course on every run, the rest can be had again.
 
 use std::collections::HashSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::search::{Machine, Run};
@@ -96,7 +97,12 @@ impl Handover {
         if !self.derivation.has_answers() {
             self.derivation.forget_answers();
             self.batches += 1;
-            self.progress = self.derivation.engine.advance(machine, meter);
+            let mut advance = || self.derivation.engine.advance(machine, meter);
+            self.progress = match self.first_error.clone() {
+                None => advance(),
+                // This is a last try, on values that the search may never have come to.
+                Some(error) => catch_unwind(AssertUnwindSafe(advance)).map_err(|_| error)?,
+            };
         }
         #[cfg(feature = "rayon")]
         let most = if machine.team().is_some() { ANSWERS_FOR_A_TEAM } else { ANSWERS };

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::pace::{Policy, Searcher, allowance};
 use crate::base::{Id, Meter, QueryError, Schedule};
-use crate::compiled::{Goal, Values};
+use crate::compiled::{Ending, Goal, Values};
 use crate::search::Tally;
 use crate::whole::{Delivery, Derivation, Progress, Proofs};
 
@@ -70,8 +70,10 @@ impl Rival {
     }
 
     /// Whether it may yet answer.
-    pub(super) fn has_hope(&self) -> bool {
-        !matches!(self.state, State::Out) && self.policy != Policy::Search
+    pub(super) fn has_hope(&self, goal: &Goal) -> bool {
+        // A panic that cannot be caught would end a process whose query did no wrong.
+        let is_harmless = cfg!(panic = "unwind") || goal.whole != Ending::MayPanic;
+        !matches!(self.state, State::Out) && self.policy != Policy::Search && is_harmless
     }
 
     /// Takes one batch, if the search has fallen far enough behind.
@@ -85,7 +87,7 @@ impl Rival {
         let count = || goal.rows(values.store());
         let rows = *self.rows.get_or_insert_with(count) + meter.items();
         let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
-        if allowed.steps > 0 && matches!(self.state, State::Waiting) {
+        if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
             let proofs =
                 if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };
             let derivation =
