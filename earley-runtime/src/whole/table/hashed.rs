@@ -103,7 +103,6 @@ impl<'a, const W: usize> Keys<'a, W> {
 }
 
 /// Some consecutive slots, which one thread may change.
-#[cfg(feature = "rayon")]
 pub(super) struct Region<'a> {
     pub(super) words: &'a mut [u32],
     /// The place of the first.
@@ -113,7 +112,6 @@ pub(super) struct Region<'a> {
     pub(super) gained: usize,
 }
 
-#[cfg(feature = "rayon")]
 impl<const W: usize> Keys<'_, W> {
     /// Updates the keys whose home is in a region, and returns whether none ran off its end.
     #[inline(never)]

@@ -5,11 +5,11 @@
 
 use std::hint::black_box;
 
-use super::hashed::{Keys, Region};
+use super::hashed::Region;
 use super::rows::{BATCH, Repeats, Table, part, push_some};
 use super::set::Sieve;
-use super::slots::{Slots, with_keys};
-use crate::base::{Id, Limits, Meter, Shortcuts};
+use super::slots::{Slots, Strays, with_keys};
+use crate::base::{Limits, Meter, Shortcuts};
 use crate::store::{RowSlice, Rows};
 
 /// One thread inserts fewer rows than this sooner than others could wake.
@@ -140,34 +140,19 @@ impl<const P: usize> Slots<P> {
         if self.has_room(more) {
             return;
         }
-        let (old, width) = (self.outgrow(more), self.width);
-        self.words = vec![0; self.homes.capacity() * (width + P)];
-        let len = old.homes.capacity().div_ceil(rayon::current_num_threads()) * (width + P);
-        let mut parts = old.words.chunks(len);
-        let mut shares: Vec<_> = self
-            .regions()
-            .map(|region| (region, parts.next().unwrap_or(&[]), Vec::new(), Vec::new()))
-            .collect();
-        together(&mut shares, |(region, part, ids, values)| {
+        let (len, size) =
+            (self.homes.capacity().div_ceil(rayon::current_num_threads()), self.outgrow(more));
+        let old = Slots::<P> { words: std::mem::replace(&mut self.words, vec![0; size]), ..*self };
+        let mut parts = old.words.chunks(len * (self.width + P));
+        let each =
+            self.regions().map(|region| (region, parts.next().unwrap_or(&[]), Strays::default()));
+        let mut shares = Vec::from_iter(each);
+        together(&mut shares, |(region, part, strays)| {
+            // A fresh page that is read before it is written would fault twice.
             black_box(&mut *region.words).fill(0);
-            old.each_part(part, |keys, words| {
-                let before = region.gained;
-                with_keys!(keys, |keys| keys
-                    .update_in(region, &mut |at, new: &mut [u32; P]| *new = words[at]));
-                if region.gained - before < keys.len {
-                    ids.extend_from_slice(keys.ids);
-                    values.extend_from_slice(words);
-                }
-            });
+            old.move_to(part, region, strays);
         });
-        let each = shares.into_iter().map(|(region, _, ids, values)| (region.gained, ids, values));
-        let left: Vec<(usize, Vec<Id>, _)> = each.collect();
-        self.used = left.iter().map(|(gained, ..)| gained).sum();
-        for (_, ids, values) in left {
-            let keys = Keys::<0>(RowSlice { ids: &ids, width, len: values.len() });
-            self.used += keys.update(&mut self.words, self.homes, &mut |at, new: &mut [u32; P]| {
-                *new = values[at]
-            });
-        }
+        let strays = Vec::from_iter(shares.into_iter().map(|(.., strays)| strays));
+        strays.iter().for_each(|strays| self.take_in(strays));
     }
 }

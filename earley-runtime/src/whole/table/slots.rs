@@ -1,8 +1,6 @@
 //! The map under sets and indexes: a hash table, or a grid where the keys are close enough.
 
-use std::hint::black_box;
-
-use super::hashed::{self, Homes, Keys};
+use super::hashed::{self, Homes, Keys, Region};
 use crate::base::Id;
 use crate::store::{Axis, Grid, RowHasher, RowSlice, bytes_of};
 
@@ -13,6 +11,8 @@ const FIRST_BITS: u32 = 3;
 const GRID_SLACK: usize = 3;
 /// The slots that move to a larger table together.
 const MOVED: usize = 1024;
+/// The slots that are cleared together when a table grows where it lies.
+const SPREAD: usize = 8 * MOVED;
 
 /// Runs code with a width that is a constant where it is small, so that its loops unroll.
 macro_rules! by_width {
@@ -59,6 +59,13 @@ pub(super) struct Slots<const P: usize> {
     /// Those of the hash table, or of the one that the grid stands in for.
     pub(super) homes: Homes,
     pub(super) grid: Option<Grid>,
+}
+
+/// Keys of which some have found no slot in a region, with their words.
+#[derive(Default)]
+pub(super) struct Strays<const P: usize> {
+    keys: Vec<Id>,
+    words: Vec<[u32; P]>,
 }
 
 #[inline(always)]
@@ -171,13 +178,12 @@ impl<const P: usize> Slots<P> {
         self.homes.capacity() * (self.width + P) >= CACHED
     }
 
-    /// Takes out all that it has, and settles on a size with room for so many more keys.
-    pub(super) fn outgrow(&mut self, more: usize) -> Self {
-        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
+    /// Settles on a size with room for so many more keys, and returns the words that it takes.
+    pub(super) fn outgrow(&mut self, more: usize) -> usize {
         while !self.has_room(more) {
             self.homes.bits += 1;
         }
-        old
+        self.homes.capacity() * (self.width + P)
     }
 
     /// Whether a hash table of this size may take so many more keys. Small ones stay sparse, since
@@ -191,15 +197,58 @@ impl<const P: usize> Slots<P> {
     /// Makes room for these keys, in whichever form suits them and the old ones.
     #[cold]
     fn reshape(&mut self, keys: RowSlice<'_>) {
-        let old = self.outgrow(keys.len);
-        let size = self.homes.capacity() * (self.width + P);
-        self.grid = old.grid_with(keys, size / P * GRID_SLACK);
-        (self.words, self.used) = (vec![0; self.grid.map_or(size, |grid| grid.area() * P)], 0);
-        // A fresh page that is read before it is written would fault twice.
-        black_box(&mut self.words).fill(0);
+        let size = self.outgrow(keys.len);
+        let grid = self.grid_with(keys, size / P * GRID_SLACK);
+        if self.grid.is_none() && grid.is_none() {
+            return self.spread(size);
+        }
+        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
+        self.words.resize(grid.map_or(size, |grid| grid.area() * P), 0);
+        (self.grid, self.used) = (grid, 0);
         old.each_part(&old.words, |keys, words| {
             self.update_while_it_fits(keys, |at, new| *new = words[at]);
         });
+    }
+
+    /// Enlarges a hash table where it lies, which spares half the fresh memory. Homes only move up, so
+    /// from the last slots to the first, nearly every key goes where all have been moved already.
+    fn spread(&mut self, size: usize) {
+        let (old, stride) = (self.words.len(), self.width + P);
+        let (form, mut moved, mut strays) =
+            (Slots::<P> { words: Vec::new(), ..*self }, Vec::new(), Strays::default());
+        self.words.reserve_exact(size - old);
+        self.words.resize(size, 0);
+        for start in (0..old).step_by(SPREAD * stride).rev() {
+            let part = &mut self.words[start..old.min(start + SPREAD * stride)];
+            moved.clear();
+            moved.extend_from_slice(part);
+            part.fill(0);
+            let (words, first) = (&mut self.words[start..], start / stride);
+            form.move_to(
+                &moved,
+                &mut Region { words, first, homes: self.homes, gained: 0 },
+                &mut strays,
+            );
+        }
+        self.take_in(&strays);
+    }
+
+    /// Puts the keys in some old `words` of a hash table into a region, as far as they belong there.
+    pub(super) fn move_to(&self, words: &[u32], region: &mut Region<'_>, strays: &mut Strays<P>) {
+        self.each_part(words, |keys, words| {
+            let before = region.gained;
+            with_keys!(keys, |keys| keys
+                .update_in(region, &mut |at, new: &mut [u32; P]| *new = words[at]));
+            if region.gained - before < keys.len {
+                strays.keys.extend_from_slice(keys.ids);
+                strays.words.extend_from_slice(words);
+            }
+        });
+    }
+
+    pub(super) fn take_in(&mut self, Strays { keys, words }: &Strays<P>) {
+        let keys = Keys::<0>(RowSlice { ids: keys, width: self.width, len: words.len() });
+        keys.update(&mut self.words, self.homes, &mut |at, new: &mut [u32; P]| *new = words[at]);
     }
 
     /// A grid of at most this `area` for the old keys and these.
@@ -225,11 +274,7 @@ impl<const P: usize> Slots<P> {
     }
 
     /// Passes on the keys in some of this table's `words`, and their own words, a few at a time.
-    pub(super) fn each_part(
-        &self,
-        words: &[u32],
-        mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]]),
-    ) {
+    fn each_part(&self, words: &[u32], mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]])) {
         let (mut keys, mut values) = (vec![Id::FIRST; MOVED * self.width], [[0; P]; MOVED]);
         by_width!(self.width, |width| {
             let stride = if self.grid.is_some() { P } else { width + P };
