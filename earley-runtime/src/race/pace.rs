@@ -7,7 +7,7 @@ use crate::search::Tally;
 pub(super) const SHORT_SEARCH: u64 = 8192;
 
 // What a search's work weighs, beside 1 for a step. These take memory, and are slow to reach. A good
-// plan has about one of each for an input row, so only those beyond count.
+// plan has about one node for an input row, and fewer tables, so only those beyond count.
 const FREE_TO_START: u64 = 4096;
 const ROWS_FOR_A_FREE_TABLE: u64 = 8;
 const NODE: u64 = 4;
@@ -72,13 +72,14 @@ pub(super) fn allowance(
 ) -> Allowance {
     let Tally { steps, nodes, repeats, tables, arguments, answers } = tally;
     // Any evaluation must read each argument for an `in` column, and answer it.
+    let free_tables = arguments + rows / ROWS_FOR_A_FREE_TABLE;
     let (rows, answers) = (rows + arguments, answers + arguments);
     let held =
         BYTES_FOR_A_ROW * (rows + tables * TABLE / NODE + nodes.saturating_sub(answers * NODE));
     let bytes = usize::try_from(FREE_BYTES + held + steps / STEPS_FOR_A_BYTE).unwrap_or(usize::MAX);
     let excused = (FOR_A_REPEAT * repeats.min(REPEATS_FOR_AN_ANSWER * answers)).min(steps);
     let nodes = nodes.saturating_sub(FREE_TO_START + rows);
-    let tables = tables.saturating_sub(FREE_TO_START + rows / ROWS_FOR_A_FREE_TABLE);
+    let tables = tables.saturating_sub(FREE_TO_START + free_tables);
     let work = steps - excused + NODE * nodes + TABLE * tables;
     let budget = SHORT_SEARCH + FOR_AN_INPUT_ROW * rows + FOR_AN_ANSWER * answers;
     let largest = if ending == Ending::Sure { LARGEST_SHARE } else { UNSURE_SHARE };
