@@ -120,6 +120,11 @@ impl Index {
         self.len += rows.len;
     }
 
+    /// Frees the room that it has kept for more keys.
+    pub(super) fn trim(&mut self) {
+        self.groups.trim();
+    }
+
     /// The rows of each key.
     pub(in crate::whole) fn lookup(&self, keys: RowSlice<'_>, spans: &mut Vec<Span>) {
         spans.resize(keys.len, Span::default());

@@ -230,9 +230,14 @@ impl Table {
         scratch: &mut Vec<Id>,
     ) -> Option<()> {
         let updated = self.indexes.get(number).catch_up(|index| {
+            // One that is built in one go most often has a table that is complete.
+            let is_likely_final = index.len == 0 && self.visible > BATCH;
             while index.len < self.visible {
                 meter.proceed()?;
                 index.extend(part(&self.rows, index.len, self.visible), scratch);
+            }
+            if is_likely_final {
+                index.trim();
             }
             if index.layout.order == RowOrder::Sorted {
                 let domain = domains[index.layout.rest[0]];

@@ -297,6 +297,15 @@ impl<const P: usize> Slots<P> {
         });
     }
 
+    /// Frees the empty cells at the end of a grid. A key that needs one brings them back.
+    pub(super) fn trim(&mut self) {
+        if self.grid.is_some() {
+            let last = self.words.as_chunks::<P>().0.iter().rposition(|cell| cell[0] != 0);
+            self.words.truncate(last.map_or(0, |last| (last + 1) * P));
+            self.words.shrink_to_fit();
+        }
+    }
+
     /// The words of every key, in an order that differs from run to run.
     pub(super) fn values(&self) -> impl Iterator<Item = &[u32; P]> {
         let stride = if self.grid.is_some() { P } else { self.width + P };
@@ -336,6 +345,9 @@ mod tests {
                     each.map(|(key, &round)| plain.insert(key.to_vec(), round).unwrap_or(0))
                         .eq(olds)
                 );
+                if len == 3 {
+                    slots.trim();
+                }
                 forms.push(slots.grid.is_some());
             }
             assert_eq!((slots.values().count(), slots.used), (plain.len(), plain.len()));
