@@ -47,9 +47,18 @@ impl Hop {
     }
 }
 
+/// Where the hop to an answer of a state in a cycle starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Answering {
+    /// Where each hop to that state does, so that it can be walked backwards.
+    OnTheWay,
+    /// At that state, if its registers hold the answer. That halves the edges of a closure.
+    OnceThere,
+}
+
 /// `None` unless the automaton has a cycle, and reads nothing but stored rows and computed values.
 /// The `varying` arguments are the registers of the start, and only the first hops may read them.
-pub fn hops(automaton: &Automaton, varying: &[usize]) -> Option<Vec<Hop>> {
+pub fn hops(automaton: &Automaton, varying: &[usize], answering: Answering) -> Option<Vec<Hop>> {
     let Automaton { states, flow, .. } = automaton;
     let is_plain = automaton.transitions().all(|(_, transition)| {
         transition.target != INITIAL
@@ -57,7 +66,7 @@ pub fn hops(automaton: &Automaton, varying: &[usize]) -> Option<Vec<Hop>> {
             && !matches!(transition.action, Action::Generate(_))
     });
     (is_plain && flow.states.iter().any(|state| state.is_queued)).then_some(())?;
-    let mut walker = Walker { automaton, varying, hops: Vec::new() };
+    let mut walker = Walker { automaton, varying, answering, hops: Vec::new() };
     let empty = |from, registers| Hop {
         from,
         registers,
@@ -70,11 +79,10 @@ pub fn hops(automaton: &Automaton, varying: &[usize]) -> Option<Vec<Hop>> {
         flow.states.pairs().filter(|(_, state)| state.is_checked)
     {
         let place = |symbol| Term::Symbol(registers.range(..symbol).count());
-        walker.depart(
-            id,
-            &Vec::from_iter((0..states[id].symbols.len()).map(place)),
-            &empty(Place::State(id), registers.len()),
-        );
+        let values = Vec::from_iter((0..states[id].symbols.len()).map(place));
+        let start = empty(Place::State(id), registers.len());
+        walker.answer(id, Answering::OnceThere, &values, &start);
+        walker.depart(id, &values, &start);
     }
     let is_narrow = walker.hops.iter().all(|hop| hop.registers.max(hop.result.len()) <= WIDEST);
     is_narrow.then_some(walker.hops)
@@ -83,7 +91,7 @@ pub fn hops(automaton: &Automaton, varying: &[usize]) -> Option<Vec<Hop>> {
 /// The hops for a search of many values at once, in which no hop but the first reads those values.
 /// An answer's `column` that holds one is left out.
 pub fn lanes(automaton: &Automaton, varying: &[usize], column: Option<usize>) -> Option<Vec<Hop>> {
-    let mut hops = hops(automaton, varying)?;
+    let mut hops = hops(automaton, varying, Answering::OnceThere)?;
     for hop in hops.iter_mut().filter(|hop| hop.to == Place::Answer) {
         column.into_iter().for_each(|column| _ = hop.result.remove(column));
     }
@@ -98,6 +106,7 @@ pub fn lanes(automaton: &Automaton, varying: &[usize], column: Option<usize>) ->
 struct Walker<'a> {
     automaton: &'a Automaton,
     varying: &'a [usize],
+    answering: Answering,
     hops: Vec<Hop>,
 }
 
@@ -114,10 +123,19 @@ impl Walker<'_> {
         terms.iter().map(term).collect()
     }
 
-    fn arrive(&mut self, id: StateId, values: &[Term], hop: &Hop) {
-        for (_, answer) in &self.automaton.states[id].answers {
-            self.hops.push(Hop { result: self.terms(answer, values, hop), ..hop.clone() });
+    /// Adds a hop for each of the state's answers, if this is the moment to give them.
+    fn answer(&mut self, id: StateId, moment: Answering, values: &[Term], hop: &Hop) {
+        let flow = &self.automaton.flow.states[id];
+        let may_wait = flow.checks_first() && flow.is_queued;
+        if moment == if may_wait { self.answering } else { Answering::OnTheWay } {
+            for (_, answer) in &self.automaton.states[id].answers {
+                self.hops.push(Hop { result: self.terms(answer, values, hop), ..hop.clone() });
+            }
         }
+    }
+
+    fn arrive(&mut self, id: StateId, values: &[Term], hop: &Hop) {
+        self.answer(id, Answering::OnTheWay, values, hop);
         let flow = &self.automaton.flow.states[id];
         if flow.is_checked {
             let result = flow.registers.iter().map(|&symbol| values[symbol]).collect();

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use super::finished::Automaton;
-use super::hops::{Hop, Move, hops};
+use super::hops::{Answering, Hop, Move, hops};
 use crate::plan::{Action, Term};
 use crate::program::{Meaning, Program};
 
 /// `None` if some hop cannot be run backwards from what is known at its end.
 pub fn backward(program: &Program, automaton: &Automaton) -> Option<Vec<Hop>> {
-    hops(automaton, &[])?.iter().map(|hop| reverse(program, hop)).collect()
+    hops(automaton, &[], Answering::OnTheWay)?.iter().map(|hop| reverse(program, hop)).collect()
 }
 
 struct Reverser {

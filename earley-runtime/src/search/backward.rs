@@ -39,8 +39,8 @@ impl Backward {
     ) -> Option<Verdict> {
         if !self.has_begun {
             has_indexes(hops, walk.values.store(), steps).then_some(())?;
-            self.nodes.reset(hops);
-            self.nodes.number(Place::Answer, [].into_iter());
+            self.nodes.reset();
+            self.nodes.number(Place::Answer, &[]);
             self.has_begun = true;
         }
         self.credit = self.credit.saturating_add(steps);
@@ -51,7 +51,7 @@ impl Backward {
             self.credit = self.credit.saturating_sub((walk.meter.steps() - before) as usize);
             // A node with very many rows waits, since the other side may need far fewer.
             self.needs = if expanded.is_some() { 1 } else { 2 * room + 1 };
-            if self.meets(hops, forward) {
+            if self.meets(forward) {
                 return Some(Verdict::Yes);
             } else if self.nodes.is_expanded() {
                 return Some(Verdict::No);
@@ -60,14 +60,11 @@ impl Backward {
         None
     }
 
-    fn meets(&mut self, hops: &[Hop], forward: &[Seen]) -> bool {
+    fn meets(&mut self, forward: &[Seen]) -> bool {
         (std::mem::replace(&mut self.compared, self.nodes.len())..self.nodes.len()).any(|node| {
-            match self.nodes.get(node) {
+            match self.nodes.get(node as u32) {
                 (Place::Start, _) => true,
-                (place @ Place::State(check), registers) => {
-                    let hop = hops.iter().find(|hop| hop.to == place);
-                    hop.is_some_and(|hop| forward[check.0].contains(&registers[..hop.result.len()]))
-                }
+                (Place::State(check), registers) => forward[check.0].contains(registers),
                 (Place::Answer, _) => false,
             }
         })

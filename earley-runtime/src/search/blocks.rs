@@ -1,12 +1,13 @@
 //! The job that runs searches in blocks, and hands out their answers.
 
 use super::jobs::Search;
-use super::lanes::{Bits, LANES, Outcome};
+use super::bits::LANES;
+use super::lanes::Outcome;
 use super::nodes::Walk;
 use super::seen::Seen;
 use super::table::Table;
 use crate::base::{Id, LanesId, Level, TableId};
-use crate::compiled::{LanesShape, Place, TableKind, Values};
+use crate::compiled::{LanesShape, TableKind, Values};
 
 /// The instances that start together while lanes are closed.
 const STARTED_ALONE: usize = 16;
@@ -68,25 +69,25 @@ impl Search<'_, '_> {
 
     /// Works on the searches that have joined, until they or the batch end.
     pub fn run_lanes(&mut self, values: &mut dyn Values, id: LanesId) {
-        let LanesShape { label, table, hops } = self.shape.lanes[id.0];
-        let width =
-            hops.iter().find(|hop| hop.to == Place::Answer).map_or(0, |hop| hop.result.len());
+        let LanesShape { label, table, .. } = self.shape.lanes[id.0];
         let folder = table.map(|table| (table, self.folder(table)));
         loop {
             let mut walk = Walk { values, meter: self.meter, arguments: self.arguments, room: 0 };
-            let (bits, answer, block) = match self.lanes[id.0].advance(&mut walk) {
-                Outcome::Answer(bits, answer, block) => (bits, &answer[..width], block),
+            let (block, bits, answer) = match self.lanes[id.0].advance(&mut walk) {
+                Outcome::Answer(block, bits, answer) => (block, bits, answer),
                 Outcome::Paused => return self.enqueue(label, []),
                 Outcome::Idle => break,
             };
-            self.meter.spend(bits.len());
+            let len = bits.len();
+            self.meter.spend(len);
             if let Some((table, folder)) = folder {
                 let (table, term) =
                     (&mut self.tables[table.0], answer.last().copied().unwrap_or(Id::ABSENT));
-                bits.each(|lane| table.add_term(block[usize::from(lane)], folder, term, values));
-                self.terms += if folder.0.counts_repeats() { bits.len() as u64 } else { 0 };
+                let instances = block.list(bits).iter();
+                instances.for_each(|&instance| table.add_term(instance, folder, term, values));
+                self.terms += if folder.0.counts_repeats() { len as u64 } else { 0 };
             } else if let Some(split) = &self.shape.split {
-                give(bits, block, split.column, answer, self.answers);
+                block.give(bits, split.column, answer, self.answers);
             }
         }
         // The query's own parts go back to its run.
@@ -96,23 +97,4 @@ impl Search<'_, '_> {
             self.start_alone(table, instance);
         }
     }
-}
-
-/// Adds an answer for each lane, whose own value goes in this `column`.
-fn give(bits: Bits, block: &[Id; LANES], column: usize, rest: &[Id], answers: &mut Vec<Id>) {
-    let start = answers.len();
-    if let [other] = *rest {
-        answers.resize(start + 2 * bits.len(), other);
-    } else {
-        answers.extend(rest[..column].iter().chain([&Id::ABSENT]).chain(&rest[column..]));
-        let end = start + (rest.len() + 1) * bits.len();
-        while answers.len() < end {
-            answers.extend_from_within(start..answers.len().min(start + end - answers.len()));
-        }
-    }
-    let (answers, mut at) = (&mut answers[start..], column);
-    bits.each(|lane| {
-        answers[at] = block[usize::from(lane)];
-        at += rest.len() + 1;
-    });
 }

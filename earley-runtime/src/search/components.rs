@@ -1,5 +1,5 @@
-//! The nodes that some others reach, in an order in which every edge leads forwards or stays within a
-//! strongly connected component. This is Tarjan's algorithm, able to pause.
+//! A graph's strongly connected components, as a graph whose edges all lead to lower numbers. This is
+//! Tarjan's algorithm, able to pause, and to go on when nodes are added that no old one leads to.
 
 use crate::base::{Meter, narrow};
 use crate::store::bytes_of;
@@ -9,39 +9,30 @@ const UNSEEN: u32 = 0;
 /// Added to the number of a finished node's component. It makes the mark larger than any open node's.
 const FINISHED: u32 = 1 << 31;
 
-/// Each node's edges, side by side.
+/// The edges of the nodes from `first` on, side by side.
 #[derive(Default)]
-pub(super) struct Graph {
+struct Graph {
+    first: usize,
     /// Where each node's edges end.
     ends: Vec<u32>,
     targets: Vec<u32>,
 }
 
 impl Graph {
-    /// The most nodes and edges.
-    pub(super) const ROOM: usize = FINISHED as usize - 1;
-
-    /// Adds the nodes up to `end`, with their edges.
-    pub(super) fn extend(&mut self, end: usize, edges: &mut [(u32, u32)]) {
-        edges.sort_by_key(|&(source, _)| source);
-        for &(source, target) in &*edges {
-            self.ends.resize(source as usize, narrow(self.targets.len()));
-            self.targets.push(target);
-        }
-        self.ends.resize(end, narrow(self.targets.len()));
+    /// Gives the edges since the last call to the node before `end`.
+    #[inline]
+    fn close(&mut self, end: usize) {
+        self.ends.resize(end - self.first, narrow(self.targets.len()));
     }
 
     #[inline]
-    pub(super) fn targets(&self, node: u32) -> &[u32] {
-        let start = node.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        &self.targets[start as usize..self.ends[node as usize] as usize]
+    fn targets(&self, node: u32) -> &[u32] {
+        let at = node as usize - self.first;
+        let start = at.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.targets[start as usize..self.ends[at] as usize]
     }
 
-    pub(super) fn edges(&self) -> usize {
-        self.targets.len()
-    }
-
-    pub(super) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         bytes_of(&self.ends) + bytes_of(&self.targets)
     }
 }
@@ -52,61 +43,102 @@ struct Visit {
     /// The mark that it got on arrival.
     own: u32,
     followed: u32,
+    /// How many exits there were then.
+    exits: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Component {
+    /// One of its nodes.
+    pub(super) node: u32,
+    /// How many nodes and edges it stands for.
+    pub(super) size: u32,
+    /// The last component that was found to lead here.
+    source: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Components {
+    /// The nodes that have been added since all were last finished.
+    fresh: Graph,
+    /// Of all that were ever added.
+    edges: usize,
     /// By node. For an open node, the lowest mark that it is known to reach.
     marks: Vec<u32>,
-    roots: Vec<u32>,
+    /// Every node before this one has been reached.
+    next_root: usize,
     visits: Vec<Visit>,
     open: Vec<u32>,
-    /// The finished nodes, last first.
-    pub(super) order: Vec<u32>,
-    pub(super) count: usize,
+    /// The finished components that open nodes lead to.
+    exits: Vec<u32>,
+    all: Vec<Component>,
+    condensed: Graph,
 }
 
 impl Components {
-    /// Starts anew from these nodes of a graph.
-    pub(super) fn start(&mut self, graph: &Graph, roots: &[u32]) {
-        self.order.drain(..).for_each(|node| self.marks[node as usize] = UNSEEN);
-        self.marks.resize(graph.ends.len(), UNSEEN);
-        self.roots.extend(roots);
-        self.count = 0;
+    /// The most nodes and edges.
+    pub(super) const ROOM: usize = FINISHED as usize - 1;
+
+    /// Adds the nodes up to `end`, with their edges.
+    pub(super) fn extend(&mut self, end: usize, edges: &mut [(u32, u32)]) {
+        edges.sort_by_key(|&(source, _)| source);
+        for edges in edges.chunk_by(|a, b| a.0 == b.0) {
+            self.fresh.close(edges[0].0 as usize);
+            self.fresh.targets.extend(edges.iter().map(|&(_, target)| target));
+        }
+        self.fresh.close(end);
+        self.marks.resize(end, UNSEEN);
+        self.edges += edges.len();
+    }
+
+    pub(super) fn edges(&self) -> usize {
+        self.edges
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.all.len()
     }
 
     /// The number of a finished node's component.
     #[inline]
-    pub(super) fn of(&self, node: u32) -> usize {
-        (self.marks[node as usize] - FINISHED) as usize
+    pub(super) fn of(&self, node: u32) -> u32 {
+        self.marks[node as usize] - FINISHED
     }
 
-    /// Returns whether it has ended, and not merely paused.
-    pub(super) fn advance(&mut self, graph: &Graph, meter: &mut Meter<'_>) -> bool {
+    /// A component, and those that it leads to.
+    #[inline]
+    pub(super) fn get(&self, component: u32) -> (Component, &[u32]) {
+        (self.all[component as usize], self.condensed.targets(component))
+    }
+
+    /// Returns whether every node is finished, and it has not merely paused.
+    pub(super) fn advance(&mut self, meter: &mut Meter<'_>) -> bool {
         while !meter.is_paused() {
-            let Some(Visit { node, own, followed }) = self.visits.last_mut() else {
-                let Some(root) = self.roots.pop() else { return true };
-                self.visit(root);
+            let Some(Visit { node, own, followed, .. }) = self.visits.last_mut() else {
+                if self.next_root == self.marks.len() {
+                    self.fresh = Graph { first: self.next_root, ..Graph::default() };
+                    return true;
+                }
+                self.visit(self.next_root as u32);
+                self.next_root += 1;
                 continue;
             };
-            let (node, targets) = (*node, &graph.targets(*node)[*followed as usize..]);
-            let mut lowest = self.marks[node as usize];
-            let marks =
-                targets.iter().take(meter.fuel()).map(|&target| self.marks[target as usize]);
-            let seen = marks
-                .take_while(|&mark| mark != UNSEEN)
-                .inspect(|&mark| lowest = lowest.min(mark))
-                .count();
-            (self.marks[node as usize], *followed) = (lowest, *followed + seen as u32);
-            meter.spend(seen);
-            match targets.get(seen) {
-                Some(&target) => self.visit(target),
-                None => {
-                    if lowest == *own {
-                        self.finish(node);
-                    }
-                    self.visits.pop();
+            let targets = &self.fresh.targets(*node)[*followed as usize..];
+            let (mut lowest, mut seen) = (self.marks[*node as usize], 0);
+            let marks = targets.iter().map(|&target| self.marks[target as usize]);
+            for mark in marks.take(meter.fuel()).take_while(|&mark| mark != UNSEEN) {
+                (lowest, seen) = (lowest.min(mark), seen + 1);
+                if let Some(exit) = mark.checked_sub(FINISHED) {
+                    self.exits.push(exit);
                 }
+            }
+            (self.marks[*node as usize], *followed) = (lowest, *followed + seen as u32);
+            meter.spend(seen);
+            let is_root = lowest == *own;
+            if let Some(&target) = targets.get(seen) {
+                self.visit(target);
+            } else if let Some(root) = self.visits.pop().filter(|_| is_root) {
+                self.finish(&root);
             }
         }
         false
@@ -116,24 +148,32 @@ impl Components {
     fn visit(&mut self, node: u32) {
         if self.marks[node as usize] == UNSEEN {
             self.open.push(node);
-            let own = self.open.len() as u32;
+            let (own, exits) = (self.open.len() as u32, self.exits.len() as u32);
             self.marks[node as usize] = own;
-            self.visits.push(Visit { node, own, followed: 0 });
+            self.visits.push(Visit { node, own, followed: 0, exits });
         }
     }
 
     #[inline]
-    fn finish(&mut self, root: u32) {
-        let first = self.marks[root as usize] as usize - 1;
-        for node in self.open.drain(first..) {
-            self.marks[node as usize] = FINISHED + self.count as u32;
-            self.order.push(node);
+    fn finish(&mut self, root: &Visit) {
+        let (number, mut size) = (self.all.len() as u32, 0);
+        for node in self.open.drain(root.own as usize - 1..) {
+            self.marks[node as usize] = FINISHED + number;
+            size += 1 + self.fresh.targets(node).len() as u32;
         }
-        self.count += 1;
+        for exit in self.exits.drain(root.exits as usize..) {
+            if std::mem::replace(&mut self.all[exit as usize].source, number) != number {
+                self.condensed.targets.push(exit);
+            }
+        }
+        self.all.push(Component { node: root.node, size, source: number });
+        self.condensed.close(self.all.len());
     }
 
     pub(super) fn bytes(&self) -> usize {
-        [&self.marks, &self.roots, &self.open, &self.order].map(bytes_of).iter().sum::<usize>()
+        [&self.marks, &self.open, &self.exits].map(bytes_of).iter().sum::<usize>()
+            + [&self.fresh, &self.condensed].map(Graph::bytes).iter().sum::<usize>()
             + bytes_of(&self.visits)
+            + bytes_of(&self.all)
     }
 }

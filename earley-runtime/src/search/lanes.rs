@@ -1,50 +1,23 @@
 //! Many searches as one, with a bit for each in every node.
 //!
 //! Searches that differ only in their first hop walk the same graph of nodes. That graph is worked
-//! out once. Then for each *block* of searches, one pass in topological order gives every node the
-//! set of *lanes* that reach it. The idea of a bit for each source is from "The More the Merrier:
-//! Efficient Multi-Source Graph Traversal", by Then and others.
+//! out once, and its cycles are merged. Then for each *block* of searches, one pass in topological
+//! order gives every node the set of *lanes* that reach it. The idea of a bit for each source is from
+//! "The More the Merrier: Efficient Multi-Source Graph Traversal", by Then and others.
 
 use std::collections::VecDeque;
 
-use super::components::{Components, Graph};
+use super::bits::{Bits, Block, LANES};
+use super::components::Components;
+use super::front::Front;
 use super::nodes::{Nodes, Walk};
 use crate::base::{Id, Meter};
 use crate::compiled::{Hop, Place};
-use crate::store::bytes_of;
 
-/// The searches in a block. More would gain little once answers are most of the work.
-pub(super) const LANES: usize = 256;
 /// A node or an edge costs a block about as much as this many cost a plain search.
 const DEARNESS: u64 = 4;
 /// After a block that gained nothing, plain searches take this many times its cost.
 const REST: u64 = 16;
-
-/// A set of lanes.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Bits([u64; LANES / 64]);
-
-impl Bits {
-    #[inline(always)]
-    fn add(&mut self, other: Bits) {
-        self.0.iter_mut().zip(other.0).for_each(|(word, more)| *word |= more);
-    }
-
-    #[inline(always)]
-    pub(super) fn len(self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    #[inline(always)]
-    pub(super) fn each(self, mut visit: impl FnMut(u8)) {
-        for (first, mut word) in (0..).step_by(64).zip(self.0) {
-            while word != 0 {
-                visit((first + word.trailing_zeros()) as u8);
-                word &= word - 1;
-            }
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -52,8 +25,7 @@ enum Phase {
     Idle,
     Expanding,
     Ordering,
-    /// So many nodes are left.
-    Spreading(usize),
+    Spreading,
     /// The graph has outgrown its room.
     GivenUp,
 }
@@ -62,17 +34,17 @@ pub(super) struct Lanes {
     hops: &'static [Hop],
     /// The searches that wait, each with its first node: values of the split, or instances.
     waiting: VecDeque<(Id, u32)>,
-    /// Those of the block, by lane.
-    block: [Id; LANES],
-    roots: Vec<u32>,
+    block: Block,
     phase: Phase,
     nodes: Nodes,
-    graph: Graph,
+    components: Components,
     /// The most edges that the graph may have.
     room: usize,
-    components: Components,
-    /// By component.
-    bits: Vec<Bits>,
+    front: Front,
+    /// The edges of its highest member that have been followed.
+    followed: usize,
+    /// How many of the searches that wait are in the block.
+    running: usize,
     /// The block's work, and what plain searches would have done.
     cost: u64,
     spared: u64,
@@ -83,8 +55,8 @@ pub(super) struct Lanes {
 
 /// What came of some work.
 pub(super) enum Outcome<'a> {
-    /// These lanes have this answer, which has some filling after it.
-    Answer(Bits, &'a [Id], &'a [Id; LANES]),
+    /// These lanes of the block have this answer.
+    Answer(&'a mut Block, Bits, &'a [Id]),
     Paused,
     /// No search waits, or those that do must run alone.
     Idle,
@@ -92,21 +64,17 @@ pub(super) enum Outcome<'a> {
 
 impl Lanes {
     pub(super) fn new(hops: &'static [Hop], room: usize) -> Self {
-        let (waiting, roots, mut nodes, graph, components, bits): (_, _, Nodes, _, _, _) =
-            Default::default();
-        nodes.reset(hops);
-        let (block, phase, room) = ([Id::ABSENT; LANES], Phase::Idle, room.min(Graph::ROOM / 2));
         Lanes {
             hops,
-            waiting,
-            block,
-            roots,
-            phase,
-            nodes,
-            graph,
-            room,
-            components,
-            bits,
+            waiting: VecDeque::new(),
+            block: Block::new(std::iter::empty()),
+            phase: Phase::Idle,
+            nodes: Nodes::default(),
+            components: Components::default(),
+            room: room.min(Components::ROOM / 2),
+            front: Front::default(),
+            followed: 0,
+            running: 0,
             cost: 0,
             spared: 0,
             rest: 0,
@@ -129,8 +97,7 @@ impl Lanes {
     }
 
     pub(super) fn join(&mut self, search: Id, arguments: &[Id]) {
-        self.waiting
-            .push_back((search, self.nodes.number(Place::Start, arguments.iter().copied()) as u32));
+        self.waiting.push_back((search, self.nodes.number(Place::Start, arguments)));
     }
 
     /// A search that has joined, and must run alone after all.
@@ -142,13 +109,11 @@ impl Lanes {
     pub(super) fn advance(&mut self, walk: &mut Walk<'_, '_>) -> Outcome<'_> {
         while !walk.meter.is_paused() {
             match self.phase {
-                Phase::Spreading(0) => self.end_block(),
-                Phase::Spreading(left) => {
-                    self.phase = Phase::Spreading(left - 1);
-                    let node = self.components.order[left - 1];
-                    let bits = self.spread(node, walk.meter);
-                    if self.nodes.get(node as usize).0 == Place::Answer {
-                        return Outcome::Answer(bits, self.nodes.get(node as usize).1, &self.block);
+                Phase::Spreading => {
+                    if let Some((node, bits)) = self.spread(walk.meter)
+                        && self.nodes.get(node).0 == Place::Answer
+                    {
+                        return Outcome::Answer(&mut self.block, bits, self.nodes.get(node).1);
                     }
                 }
                 Phase::Idle if self.is_open() && self.is_busy() => self.phase = Phase::Expanding,
@@ -162,51 +127,55 @@ impl Lanes {
 
     fn expand(&mut self, walk: &mut Walk<'_, '_>) {
         if self.nodes.is_expanded() {
-            self.roots.clear();
-            for (lane, &(search, node)) in self.block.iter_mut().zip(&self.waiting) {
-                *lane = search;
-                self.roots.push(node);
-            }
-            self.components.start(&self.graph, &self.roots);
+            self.running = self.waiting.len().min(LANES);
             return self.phase = Phase::Ordering;
         }
-        walk.room = self.room.saturating_sub(self.graph.edges());
+        walk.room = self.room.saturating_sub(self.components.edges());
         match self.nodes.expand(self.hops, walk) {
-            Some(nodes) => self.graph.extend(nodes.end, &mut self.nodes.edges),
+            Some(nodes) => self.components.extend(nodes.end, &mut self.nodes.edges),
             None => {
-                (self.phase, self.nodes, self.graph) =
-                    (Phase::GivenUp, Nodes::default(), Graph::default())
+                (self.nodes, self.components, self.front) = Default::default();
+                self.phase = Phase::GivenUp;
             }
         }
     }
 
     fn order(&mut self, meter: &mut Meter<'_>) {
-        if self.components.advance(&self.graph, meter) {
-            self.bits.clear();
-            self.bits.resize(self.components.count, Bits::default());
-            for (lane, &root) in self.roots.iter().enumerate() {
-                self.bits[self.components.of(root)].0[lane / 64] |= 1 << (lane % 64);
+        if self.components.advance(meter) {
+            self.block = Block::new(self.waiting.iter().map(|&(search, _)| search));
+            self.front.start(self.components.len());
+            for (lane, &(_, root)) in self.waiting.range(..self.running).enumerate() {
+                self.front.add(self.components.of(root), Bits::of(lane));
             }
-            (self.phase, self.cost, self.spared) =
-                (Phase::Spreading(self.components.order.len()), 0, 0);
+            (self.phase, self.cost, self.spared) = (Phase::Spreading, 0, 0);
         }
     }
 
-    /// Passes a node's lanes on, and returns them. Every node that leads to it has had its turn.
+    /// Passes on the lanes of the next component; all that lead to it have had their turn. If it
+    /// leads nowhere, returns a node of it and its lanes.
     #[inline]
-    fn spread(&mut self, node: u32, meter: &mut Meter<'_>) -> Bits {
-        let (bits, targets) = (self.bits[self.components.of(node)], self.graph.targets(node));
-        for &target in targets {
-            self.bits[self.components.of(target)].add(bits);
+    fn spread(&mut self, meter: &mut Meter<'_>) -> Option<(u32, Bits)> {
+        let mut steps = 0;
+        let Some((number, bits)) = self.front.highest(&mut steps) else {
+            self.end_block();
+            return None;
+        };
+        let (component, targets) = self.components.get(number);
+        let some = &targets[self.followed..targets.len().min(self.followed + meter.fuel())];
+        some.iter().for_each(|&target| self.front.add(target, bits));
+        (self.followed, steps) = (self.followed + some.len(), steps + some.len());
+        meter.spend(steps);
+        self.cost += DEARNESS * (1 + steps as u64);
+        if self.followed == targets.len() {
+            self.front.remove(number);
+            self.followed = 0;
+            self.spared += bits.len() as u64 * u64::from(component.size);
         }
-        meter.spend(targets.len());
-        self.cost += DEARNESS * (1 + targets.len() as u64);
-        self.spared += (bits.len() * (1 + targets.len())) as u64;
-        bits
+        targets.is_empty().then_some((component.node, bits))
     }
 
     fn end_block(&mut self) {
-        self.waiting.drain(..self.roots.len());
+        self.waiting.drain(..self.running);
         self.phase = Phase::Idle;
         // Searches that seldom meet are quicker alone. Each such block doubles the rest after it.
         self.rest =
@@ -216,10 +185,6 @@ impl Lanes {
 
     pub(super) fn bytes(&self) -> usize {
         let waiting = self.waiting.capacity() * size_of::<(Id, u32)>();
-        self.nodes.bytes()
-            + self.graph.bytes()
-            + self.components.bytes()
-            + bytes_of(&self.bits)
-            + waiting
+        self.nodes.bytes() + self.components.bytes() + self.front.bytes() + waiting
     }
 }

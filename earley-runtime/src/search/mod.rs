@@ -8,9 +8,11 @@
 mod agenda;
 mod backward;
 mod best;
+mod bits;
 mod blocks;
 mod calls;
 mod components;
+mod front;
 mod jobs;
 mod lanes;
 mod nodes;

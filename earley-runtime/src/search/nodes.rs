@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Id, Meter, SeenId};
+use crate::base::{Id, Meter, narrow};
 use crate::compiled::{Access, Action, Hop, Move, Operand, Place, Reading, Values};
 use crate::store::{RowMap, Tuple, bytes_of};
 
@@ -12,14 +12,22 @@ const TOGETHER: usize = 32;
 /// Nodes, numbered as they are found, and expanded in that order.
 #[derive(Default)]
 pub(super) struct Nodes {
-    /// A place and its registers, filled up to one width.
-    map: RowMap,
+    sites: Vec<Site>,
+    /// By node: its site, and its number there.
+    located: Vec<(u32, u32)>,
     expanded: usize,
     /// Partial solutions of the hop at hand: the number of a node, and the hop's symbols so far.
     rows: Vec<Id>,
     longer: Vec<Id>,
     /// The hops that the last expansion found, from one node to another.
     pub(super) edges: Vec<(u32, u32)>,
+}
+
+/// The nodes of one place. Apart from the others, their registers can often be found without a hash.
+struct Site {
+    place: Place,
+    registers: RowMap,
+    nodes: Vec<u32>,
 }
 
 /// What a walk works with.
@@ -31,49 +39,60 @@ pub(super) struct Walk<'a, 'm> {
     pub(super) room: usize,
 }
 
-impl Place {
-    fn id(self) -> Id {
-        Id::word(match self {
-            Place::Start => 0,
-            Place::Answer => 1,
-            Place::State(check) => 2 + check.0,
-        })
+impl Site {
+    /// The node that has these registers, which is added to `located` if it is new.
+    #[inline(always)]
+    fn number(&mut self, own: usize, registers: &[Id], located: &mut Vec<(u32, u32)>) -> u32 {
+        let row = self.registers.number(registers);
+        if row == self.nodes.len() {
+            self.nodes.push(narrow(located.len()));
+            located.push((own as u32, row as u32));
+        }
+        self.nodes[row]
     }
 }
 
 impl Nodes {
-    pub(super) fn reset(&mut self, hops: &[Hop]) {
-        self.map.reset(
-            1 + hops.iter().map(|hop| hop.registers.max(hop.result.len())).max().unwrap_or(0),
-        );
+    /// Forgets every node, and keeps the memory.
+    pub(super) fn reset(&mut self) {
+        self.sites.iter_mut().for_each(|site| site.nodes.clear());
+        self.located.clear();
         self.expanded = 0;
     }
 
     pub(super) fn len(&self) -> usize {
-        self.map.len()
+        self.located.len()
     }
 
     pub(super) fn is_expanded(&self) -> bool {
         self.expanded == self.len()
     }
 
-    /// The number of a node, which is added if it is new.
-    #[inline]
-    pub(super) fn number(&mut self, place: Place, registers: impl Iterator<Item = Id>) -> usize {
-        let row = [place.id()].into_iter().chain(registers).chain(std::iter::repeat(Id::FIRST));
-        self.map.number(&row.take(self.map.rows().width).collect::<Tuple>())
+    /// The site of a place that has this many registers.
+    fn site(&mut self, place: Place, width: usize) -> usize {
+        let known = self.sites.iter().position(|site| site.place == place);
+        let at = known.unwrap_or_else(|| {
+            self.sites.push(Site { place, registers: RowMap::new(width), nodes: Vec::new() });
+            self.sites.len() - 1
+        });
+        if self.sites[at].nodes.is_empty() {
+            self.sites[at].registers.reset(width);
+        }
+        at
     }
 
-    /// A node's place, and its registers with some filling after them.
+    /// The number of a node, which is added if it is new.
+    pub(super) fn number(&mut self, place: Place, registers: &[Id]) -> u32 {
+        let at = self.site(place, registers.len());
+        self.sites[at].number(at, registers, &mut self.located)
+    }
+
+    /// A node's place and its registers.
     #[inline]
-    pub(super) fn get(&self, node: usize) -> (Place, &[Id]) {
-        let row = self.map.rows().get(node);
-        let place = match row[0].number() {
-            0 => Place::Start,
-            1 => Place::Answer,
-            check => Place::State(SeenId(check - 2)),
-        };
-        (place, &row[1..])
+    pub(super) fn get(&self, node: u32) -> (Place, &[Id]) {
+        let (site, row) = self.located[node as usize];
+        let Site { place, registers, .. } = &self.sites[site as usize];
+        (*place, registers.rows().get(row as usize))
     }
 
     /// Follows the hops of the next few nodes, and returns those. `None` if the query has failed, or
@@ -82,14 +101,16 @@ impl Nodes {
         let nodes = self.expanded..self.len().min(self.expanded + TOGETHER);
         self.edges.clear();
         for hop in hops {
-            self.rows.clear();
+            let mut rows = std::mem::take(&mut self.rows);
+            rows.clear();
             for node in nodes.clone() {
-                let row = self.map.rows().get(node);
-                if row[0] == hop.from.id() {
-                    self.rows.push(Id::word(node));
-                    self.rows.extend_from_slice(&row[1..=hop.registers]);
+                let (place, registers) = self.get(node as u32);
+                if place == hop.from {
+                    rows.push(Id::word(node));
+                    rows.extend_from_slice(registers);
                 }
             }
+            self.rows = rows;
             let mut width = 1 + hop.registers;
             for step in hop.moves {
                 self.longer.clear();
@@ -97,18 +118,20 @@ impl Nodes {
                 std::mem::swap(&mut self.rows, &mut self.longer);
                 width += step.outputs;
             }
-            let (store, target) = (walk.values.store(), &mut self.longer);
-            target.clear();
-            target.push(hop.to.id());
-            target.resize(self.map.rows().width, Id::FIRST);
+            let at = self.site(hop.to, hop.result.len());
+            let (store, site) = (walk.values.store(), &mut self.sites[at]);
             for rows in self.rows.chunks(TOGETHER * TOGETHER * width) {
                 walk.meter.proceed()?;
-                for row in rows.chunks_exact(width) {
-                    for (id, operand) in target[1..].iter_mut().zip(hop.result) {
-                        *id = operand.read(store, walk.arguments, &row[1..]);
-                    }
-                    self.edges.push((row[0].bits(), self.map.number(target) as u32));
-                }
+                self.edges.extend(rows.chunks_exact(width).map(|row| {
+                    let read = |operand: &Operand| operand.read(store, walk.arguments, &row[1..]);
+                    let target = match hop.result {
+                        [only] => site.number(at, &[read(only)], &mut self.located),
+                        all => {
+                            site.number(at, &Tuple::from_iter(all.iter().map(read)), &mut self.located)
+                        }
+                    };
+                    (row[0].bits(), target)
+                }));
             }
         }
         self.expanded = nodes.end;
@@ -116,7 +139,8 @@ impl Nodes {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.map.bytes() + bytes_of(&self.rows) + bytes_of(&self.longer) + bytes_of(&self.edges)
+        let sites = self.sites.iter().map(|site| site.registers.bytes() + bytes_of(&site.nodes));
+        sites.sum::<usize>() + bytes_of(&self.located) + bytes_of(&self.rows) + bytes_of(&self.longer) + bytes_of(&self.edges)
     }
 }
 

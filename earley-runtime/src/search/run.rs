@@ -2,7 +2,8 @@
 
 use super::backward::Verdict;
 use super::jobs::Arguments;
-use super::lanes::{LANES, Lanes};
+use super::bits::LANES;
+use super::lanes::Lanes;
 use super::nodes::Walk;
 use super::parts::Parts;
 use super::query::Machine;
@@ -16,7 +17,7 @@ use crate::store::{MAX_COLUMNS, Store};
 const ONE_END_STEPS: u64 = 256;
 /// Searches run in lanes once they have read each input row this many times on average, which
 /// shows that they meet, and pays for the graph that lanes need.
-const READS_BEFORE_LANES: u64 = 32;
+const READS_BEFORE_LANES: u64 = 12;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 2;
 /// That graph may have this many edges for each input row.
@@ -187,8 +188,9 @@ impl Run {
     }
 
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
-        let (shape, steps) =
-            (self.shape, self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats);
+        let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
+        // The other threads have read about as much.
+        let (shape, steps) = (self.shape, reads * self.parts.threads());
         let is_due =
             |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
         if is_due(FEWEST_ROWS)
@@ -253,14 +255,14 @@ impl Run {
         let (mut begun, rest) = (list(&mut self.rewound()), list(self));
         begun.truncate(begun.len() - rest.len());
         let count = begun.len();
-        self.parts = Parts::listed(begun, count);
+        self.parts = Parts::listed(begun, count, 1);
         rest
     }
 
-    /// Confines a run that has not begun to these parts.
+    /// Confines a run that has not begun to these parts, which are one of so many threads' shares.
     #[cfg(feature = "rayon")]
-    pub(crate) fn assign(&mut self, parts: Vec<Id>) {
-        self.parts = Parts::listed(parts, 0);
+    pub(crate) fn assign(&mut self, parts: Vec<Id>, threads: usize) {
+        self.parts = Parts::listed(parts, 0, threads);
     }
 
     /// It leaves out the query's own answers.

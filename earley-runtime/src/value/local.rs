@@ -194,6 +194,7 @@ impl<T: Stored> Local<'_, T> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn rare_value(&self, id: Id) -> T::Plain {
         self.value(id)
