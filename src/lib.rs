@@ -6,8 +6,9 @@
 #[cfg(feature = "rayon")]
 pub use earley_runtime::ParallelAnswers;
 pub use earley_runtime::{
-    Answers, Columns, Describe, Fact, Field, Float, IntoRow, Keep, Lattice, Limits, Plan, Profile,
-    Proof, Query, QueryError, Relation, RelationIter, RelationMut, Site, Stats, Step, Within,
+    Answers, Columns, Describe, Fact, Field, Float, IntoRow, Keep, Lattice, Lent, Limits, Plan,
+    Profile, Proof, Query, QueryError, Relation, RelationIter, RelationMut, Site, Stats, Step,
+    Within,
 };
 #[cfg(feature = "files")]
 pub use earley_runtime::{Format, LoadError, Location, ParseColumns};

@@ -10,12 +10,16 @@ pub enum Contender {
     Earley,
     /// The same with `#[keep]`
     EarleyKept,
+    /// The same through `map_ref`, which clones no value
+    EarleyByRef,
     /// The same through `into_par_iter`, on two threads
     EarleyParallel,
     /// Plain Rust, written by hand for the one problem
     Hand,
     /// Rust by hand, with an expert's techniques
     Expert,
+    /// The same on two threads that share only the graph, which shows what a second core can give
+    ExpertParallel,
     /// Ascent
     Ascent,
     /// Ascent, on rules rewritten for its speed
@@ -50,15 +54,20 @@ pub enum Side {
 impl Contender {
     pub fn side(self) -> Side {
         match self {
-            Self::Earley | Self::EarleyKept | Self::EarleyParallel => Side::Ours,
-            Self::Hand | Self::Expert => Side::Hand,
+            Self::Earley | Self::EarleyKept | Self::EarleyByRef | Self::EarleyParallel => {
+                Side::Ours
+            }
+            Self::Hand | Self::Expert | Self::ExpertParallel => Side::Hand,
             _ => Side::Peer,
         }
     }
 
     pub fn threads(self) -> usize {
         match self {
-            Self::EarleyParallel | Self::AscentParallel | Self::FlowlogParallel => 2,
+            Self::EarleyParallel
+            | Self::ExpertParallel
+            | Self::AscentParallel
+            | Self::FlowlogParallel => 2,
             _ => 1,
         }
     }

@@ -40,6 +40,7 @@ fn rows(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
 fn way((contender, _): &Median) -> &'static str {
     match contender {
         Contender::EarleyKept => ", kept",
+        Contender::EarleyByRef => ", by reference",
         Contender::EarleyParallel => ", on two threads",
         _ => "",
     }

@@ -47,6 +47,7 @@ impl Subject for Impostor {
             derived: answers.clone(),
             switched: answers.clone(),
             folded: answers.clone(),
+            lent: answers.clone(),
             pulled: answers,
         };
         (self.fault)(&mut observation);
@@ -79,6 +80,7 @@ fn right_answers_pass() {
 fn wrong_answers_fail() {
     assert!(!passes(|it| it.pulled.extend(it.pulled.first().cloned())));
     assert!(!passes(|it| it.folded.truncate(1)));
+    assert!(!passes(|it| it.lent.truncate(1)));
     assert!(!passes(|it| it.explained.truncate(1)));
     assert!(!passes(|it| it.exists = true));
     assert!(!passes(|it| it.searched.truncate(1)));

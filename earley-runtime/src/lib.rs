@@ -38,7 +38,7 @@ pub use compiled::{Describe, Plan};
 pub use explain::{Fact, Profile, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, Location, ParseColumns};
-pub use search::Query;
+pub use search::{Lent, Query};
 pub use value::{Columns, Field, Float, IntoRow, Lattice};
 
 /// The names that generated code uses.
@@ -50,7 +50,7 @@ pub mod generated {
     pub use std::marker::PhantomData;
     pub use std::option::Option::{self, None, Some};
     pub use std::path::Path;
-    pub use std::prelude::v1::{AsRef, Clone, Default, FnMut, Result, String, Vec};
+    pub use std::prelude::v1::{AsRef, Clone, Default, FnMut, FnOnce, Result, String, Vec};
     pub use std::primitive::{bool, u32, usize};
 
     pub use crate::api::*;

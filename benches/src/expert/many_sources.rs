@@ -46,13 +46,14 @@ pub struct Batch<'a> {
     queued: Vec<bool>,
 }
 
-/// Searches from every node that has an edge, going on only from `passable` nodes.
+/// Searches from each of the `sources`, going on only from `passable` nodes.
 pub fn search_from_all(
     graph: &Adjacency,
+    sources: impl Iterator<Item = u32>,
     passable: impl Fn(u32) -> bool,
     mut read: impl FnMut(&Batch<'_>),
 ) {
-    let sources: Vec<_> = graph.sources().collect();
+    let sources: Vec<_> = sources.collect();
     let mut batch = Batch {
         sources: &[],
         masks: vec![Mask::default(); graph.keys()],

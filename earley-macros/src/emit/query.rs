@@ -25,11 +25,12 @@ impl Emitter<'_> {
 
         let outputs = &self.program.relations[query.relation].columns[query.arguments.len()..];
         let answer = row(outputs.iter().map(|&domain| self.ty(domain)).collect());
-        let decoded = row(outputs
-            .iter()
-            .enumerate()
-            .map(|(at, &domain)| self.decoded(&quote!(self.0), domain, &quote!(ids[#at])))
-            .collect());
+        let [decoded, lent] = [Self::decoded, Self::lent].map(|read| {
+            let column =
+                |(at, &domain): (usize, _)| read(self, &quote!(self.0), domain, &quote!(ids[#at]));
+            row(outputs.iter().enumerate().map(column).collect())
+        });
+        let form = if outputs.len() == 1 { quote!(Bare) } else { quote!(Tupled) };
         let width = number(outputs.len().max(1));
         let [inherent, machine, runnable, describable] = [
             quote!(),
@@ -52,6 +53,7 @@ impl Emitter<'_> {
             }
             #runnable {
                 const WIDTH: __rt::usize = #width;
+                type Form = __rt::#form;
 
                 #[inline]
                 fn shape() -> &'static __rt::Shape {
@@ -66,6 +68,11 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn decode(&self, ids: &[__rt::Id]) -> #answer { #decoded }
+
+                #[inline]
+                fn lend<__R>(&self, ids: &[__rt::Id], read: impl __rt::FnOnce(__rt::Lent<'_, #answer, Self>) -> __R) -> __R {
+                    read(#lent)
+                }
             }
             // Under `for`, a bound that does not hold is an error only where an explanation is asked for.
             #describable #(for<'__any> #types: __rt::Shown<#domains>,)* {

@@ -57,6 +57,17 @@ impl Emitter<'_> {
         quote!(#values.#local.value_by(__rt::Probe::<#stored>::DIRECT, #id))
     }
 
+    /// The same as a reference, which lasts for the statement.
+    pub(super) fn lent(
+        &self,
+        values: &TokenStream,
+        domain: DomainId,
+        id: &TokenStream,
+    ) -> TokenStream {
+        let (local, stored) = (local(domain), self.stored_type(domain));
+        quote!(&*#values.#local.get_by(__rt::Probe::<#stored>::DIRECT, #id))
+    }
+
     /// All of the user's types that our impls spell out.
     pub(super) fn written_types(&self) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;

@@ -150,6 +150,7 @@ impl<'a> Trial<'a> {
         let observed = self.database.ask(query, arguments, switch);
         assert_same("next", observed.pulled, expected);
         assert_same("fold", observed.folded, expected);
+        assert_same("map_ref", observed.lent, expected);
         assert_same("the search alone", observed.searched, expected);
         assert_same("the search with its shortcuts", observed.hurried, expected);
         observed.parallel.into_iter().for_each(|answers| assert_same("threads", answers, expected));

@@ -12,5 +12,5 @@ pub use case::Case;
 pub use check::check;
 pub use fuse::burn_fuse;
 pub use source::source;
-pub use subject::{Change, Observation, Row, Subject};
+pub use subject::{Change, LentRow, Observation, Row, Subject};
 pub use watch::{Follower, Told, check_watches};

@@ -46,6 +46,8 @@ pub struct Observation {
     pub pulled: Vec<Vec<i64>>,
     /// The answers from `fold`, which may run a loop of its own.
     pub folded: Vec<Vec<i64>>,
+    /// The answers from `map_ref`.
+    pub lent: Vec<Vec<i64>>,
     /// The result of `exists`.
     pub exists: bool,
     /// The answers from `why`, each with the facts of its proof as they display.
@@ -73,8 +75,14 @@ pub trait Row {
     fn into_values(self) -> Vec<i64>;
 }
 
+/// An answer as `map_ref` gives it.
+pub trait LentRow {
+    /// Its values.
+    fn values(&self) -> Vec<i64>;
+}
+
 macro_rules! rows {
-    ($($row:ty: $shape:tt = [$($value:ident),*];)*) => {$(
+    ($($row:ty, $lent:ty: $shape:tt = [$($value:ident),*];)*) => {$(
         impl Row for $row {
             fn from_values(values: &[i64]) -> Self {
                 let &[$($value),*] = values else { panic!("{values:?} has the wrong length") };
@@ -86,14 +94,21 @@ macro_rules! rows {
                 vec![$($value),*]
             }
         }
+
+        impl LentRow for $lent {
+            fn values(&self) -> Vec<i64> {
+                let $shape = *self;
+                vec![$(*$value),*]
+            }
+        }
     )*};
 }
 
 rows! {
-    (): () = [];
-    i64: a = [a];
-    (i64, i64): (a, b) = [a, b];
-    (i64, i64, i64): (a, b, c) = [a, b, c];
+    (), (): () = [];
+    i64, &i64: a = [a];
+    (i64, i64), (&i64, &i64): (a, b) = [a, b];
+    (i64, i64, i64), (&i64, &i64, &i64): (a, b, c) = [a, b, c];
 }
 
 /// The body of [`Subject::change`] for one input, such as `self.edge_mut()`, with rows of one type.
@@ -142,6 +157,7 @@ macro_rules! observe {
                 rows.push($crate::trial::Row::into_values(answer));
                 rows
             }),
+            lent: $call.map_ref(|row| $crate::trial::LentRow::values(&row)).collect(),
             exists: $call.exists(),
             explained: explain(Policy::Race),
             searched: pull(Policy::Search),

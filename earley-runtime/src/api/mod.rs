@@ -4,6 +4,7 @@ mod answers;
 #[cfg(feature = "files")]
 mod dir;
 mod keep;
+mod lending;
 #[cfg(feature = "files")]
 mod load;
 #[cfg(feature = "rayon")]

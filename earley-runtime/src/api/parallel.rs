@@ -74,8 +74,9 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
         for (number, parts) in parts.chunks(run).enumerate() {
             shares[number % threads].extend_from_slice(parts);
         }
-        let shares =
-            shares.into_iter().map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts, threads)));
+        let shares = shares
+            .into_iter()
+            .map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts, threads)));
         let mut all: Vec<_> = shares.collect();
         all.insert(0, begun);
         reducer.reduce(first.complete(), drive(all, consumer))

@@ -1,7 +1,7 @@
 //! The job that runs searches in blocks, and hands out their answers.
 
-use super::jobs::Search;
 use super::bits::LANES;
+use super::jobs::Search;
 use super::lanes::Outcome;
 use super::nodes::Walk;
 use super::seen::Seen;

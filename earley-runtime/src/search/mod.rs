@@ -26,6 +26,6 @@ mod tally;
 mod workspace;
 
 pub use jobs::Search;
-pub use query::{Machine, Query};
+pub use query::{Lent, Machine, Query};
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

@@ -126,9 +126,11 @@ impl Nodes {
                     let read = |operand: &Operand| operand.read(store, walk.arguments, &row[1..]);
                     let target = match hop.result {
                         [only] => site.number(at, &[read(only)], &mut self.located),
-                        all => {
-                            site.number(at, &Tuple::from_iter(all.iter().map(read)), &mut self.located)
-                        }
+                        all => site.number(
+                            at,
+                            &Tuple::from_iter(all.iter().map(read)),
+                            &mut self.located,
+                        ),
                     };
                     (row[0].bits(), target)
                 }));
@@ -140,7 +142,11 @@ impl Nodes {
 
     pub(super) fn bytes(&self) -> usize {
         let sites = self.sites.iter().map(|site| site.registers.bytes() + bytes_of(&site.nodes));
-        sites.sum::<usize>() + bytes_of(&self.located) + bytes_of(&self.rows) + bytes_of(&self.longer) + bytes_of(&self.edges)
+        sites.sum::<usize>()
+            + bytes_of(&self.located)
+            + bytes_of(&self.rows)
+            + bytes_of(&self.longer)
+            + bytes_of(&self.edges)
     }
 }
 

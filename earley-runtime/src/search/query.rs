@@ -3,6 +3,7 @@
 use super::jobs::Search;
 use crate::base::Id;
 use crate::compiled::{Plan, Shape, Values};
+use crate::value::Form;
 
 /// A query's automata, as code.
 pub trait Machine: Values {
@@ -17,6 +18,9 @@ pub trait Query<T>: Machine {
     const WIDTH: usize;
 
     #[doc(hidden)]
+    type Form: for<'a> Form<'a, T>;
+
+    #[doc(hidden)]
     fn shape() -> &'static Shape;
 
     #[doc(hidden)]
@@ -24,4 +28,10 @@ pub trait Query<T>: Machine {
 
     #[doc(hidden)]
     fn decode(&self, ids: &[Id]) -> T;
+
+    #[doc(hidden)]
+    fn lend<R>(&self, ids: &[Id], read: impl FnOnce(Lent<'_, T, Self>) -> R) -> R;
 }
+
+/// An answer `T` of the query `Q` with a reference for each column: `&A`, `(&A, &B)` and so on, or `()`.
+pub type Lent<'a, T, Q> = <<Q as Query<T>>::Form as Form<'a, T>>::Lent;

@@ -1,8 +1,8 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
 use super::backward::Verdict;
-use super::jobs::Arguments;
 use super::bits::LANES;
+use super::jobs::Arguments;
 use super::lanes::Lanes;
 use super::nodes::Walk;
 use super::parts::Parts;

@@ -167,15 +167,34 @@ impl<T: Stored> Local<'_, T> {
     /// The value of an id, which is not cloned.
     #[inline]
     pub fn get(&self, id: Id) -> Cow<'_, T::Plain> {
-        if let Some(value) = self.shared.direct_value(id) {
-            return Cow::Owned(T::into_plain(value));
+        match self.shared.direct_value(id) {
+            Some(value) => Cow::Owned(T::into_plain(value)),
+            None => Cow::Borrowed(self.interned(id)),
         }
-        Cow::Borrowed(T::plain(
-            match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
-                (Some(slot), Some(own)) => own.get(slot),
-                _ => self.shared.interner.get(id.slot()),
-            },
-        ))
+    }
+
+    /// The same where `direct` is the domain's own, and a constant, so that an integer takes no call.
+    #[inline(always)]
+    pub fn get_by(&self, direct: Option<fn(u32) -> T>, id: Id) -> Cow<'_, T::Plain> {
+        match direct {
+            Some(value) if id.is_direct() => Cow::Owned(T::into_plain(value(id.bits()))),
+            Some(_) => Cow::Borrowed(self.large_integer(id)),
+            None => Cow::Borrowed(self.interned(id)),
+        }
+    }
+
+    #[inline]
+    fn interned(&self, id: Id) -> &T::Plain {
+        T::plain(match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
+            (Some(slot), Some(own)) => own.get(slot),
+            _ => self.shared.interner.get(id.slot()),
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn large_integer(&self, id: Id) -> &T::Plain {
+        self.interned(id)
     }
 
     /// The value of an id.
@@ -184,20 +203,10 @@ impl<T: Stored> Local<'_, T> {
         self.get(id).into_owned()
     }
 
-    /// The same where `direct` is the domain's own, and a constant, so that an integer takes no call.
+    /// The same by [`Local::get_by`].
     #[inline(always)]
     pub fn value_by(&self, direct: Option<fn(u32) -> T>, id: Id) -> T::Plain {
-        match direct {
-            Some(value) if id.is_direct() => T::into_plain(value(id.bits())),
-            Some(_) => self.rare_value(id),
-            None => self.value(id),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn rare_value(&self, id: Id) -> T::Plain {
-        self.value(id)
+        self.get_by(direct, id).into_owned()
     }
 
     /// The value of an id, as an explanation shows it.

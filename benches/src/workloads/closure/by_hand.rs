@@ -31,7 +31,7 @@ impl Method {
                     tally = tally.merge(reached.iter().map(|&y| answer((x, y))).collect());
                 }
             }
-            Self::Expert => search_from_all(graph, passable, |batch| {
+            Self::Expert => search_from_all(graph, graph.sources(), passable, |batch| {
                 tally = tally.merge(batch.pairs().map(&answer).collect());
             }),
         }
@@ -48,6 +48,7 @@ impl Method {
                 let mut tally = Tally::default();
                 search_from_all(
                     graph,
+                    graph.sources(),
                     |_| true,
                     |batch| tally = tally.merge(batch.sizes().collect()),
                 );
@@ -55,4 +56,20 @@ impl Method {
             }
         }
     }
+}
+
+/// The expert's pairs, with every other source given to a second thread.
+pub fn pairs_on_two_threads(graph: &Adjacency) -> Tally {
+    let half = |first| {
+        let (mut tally, sources) = (Tally::default(), graph.sources().skip(first).step_by(2));
+        search_from_all(
+            graph,
+            sources,
+            |_| true,
+            |batch| tally = tally.merge(batch.pairs().collect()),
+        );
+        tally
+    };
+    let (even, odd) = rayon::join(|| half(0), || half(1));
+    even.merge(odd)
 }

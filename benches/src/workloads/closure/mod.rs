@@ -48,6 +48,9 @@ pub(super) const DENSE: Race<Vec<Edge>> = race!(
     (Contender::EarleyParallel, |edges| {
         Cold.measure(|| load(edges), |db| db.pairs().into_par_iter().collect())
     }),
+    (Contender::ExpertParallel, |edges| {
+        Cold.measure(|| Adjacency::from_edges(edges), by_hand::pairs_on_two_threads)
+    }),
     (Contender::AscentParallel, |edges| peers::ascent_parallel(edges)),
     #[cfg(feature = "flowlog")]
     (Contender::FlowlogParallel, |edges| peers::flowlog(edges, Contender::FlowlogParallel)),

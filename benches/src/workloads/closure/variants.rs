@@ -20,12 +20,13 @@ const BLOCKED_EVERY: u32 = 16;
 const LABELS: u32 = 4;
 
 macro_rules! race {
-    ($title:literal, $input:expr, $earley:ident, $by_hand:ident) => {
+    ($title:literal, $input:expr, $earley:ident, $by_hand:ident $(, $more:expr)?) => {
         Race {
             title: $title,
             input: $input,
             entries: &[
                 (Contender::Earley, |edges| $earley(edges)),
+                $($more,)?
                 (Contender::Hand, |edges| $by_hand(edges, Method::Plain)),
                 (Contender::Expert, |edges| $by_hand(edges, Method::Expert)),
             ],
@@ -42,8 +43,13 @@ pub(in crate::workloads) const NEGATION: Race<Vec<Edge>> =
 pub(in crate::workloads) const LABEL: Race<Vec<Triple>> =
     race!("Closure with a label", |inputs| Ok(labelled(&input(inputs)?)), label, label_by_hand);
 
-pub(in crate::workloads) const STRINGS: Race<Vec<(String, String)>> =
-    race!("Closure of String nodes", |inputs| Ok(named(&input(inputs)?)), strings, strings_by_hand);
+pub(in crate::workloads) const STRINGS: Race<Vec<(String, String)>> = race!(
+    "Closure of String nodes",
+    |inputs| Ok(named(&input(inputs)?)),
+    strings,
+    strings_by_hand,
+    (Contender::EarleyByRef, |edges| strings_by_ref(edges))
+);
 
 fn filter(edges: &[Edge]) -> Measurement {
     datalog! {
@@ -156,25 +162,33 @@ fn named(edges: &[Edge]) -> Vec<(String, String)> {
     edges.iter().map(|&(from, to)| (name(from), name(to))).collect()
 }
 
-/// Our answers own their strings, where the hand-written ones borrow them.
+datalog! {
+    struct Named;
+
+    input edge(from: String, to: String);
+
+    path(X, Y) :- edge(X, Y).
+    path(X, Y) :- edge(X, Z), path(Z, Y).
+
+    query pairs() -> (X, Y) :- path(X, Y).
+}
+
+fn load_named(edges: &[(String, String)]) -> Named {
+    let mut db = Named::new();
+    db.edge_mut().extend(edges.iter().map(|(from, to)| (from, to)));
+    db
+}
+
+/// These answers own their strings, where the hand-written ones borrow them.
 fn strings(edges: &[(String, String)]) -> Measurement {
-    datalog! {
-        struct Named;
+    Cold.measure(|| load_named(edges), |db| db.pairs().collect())
+}
 
-        input edge(from: String, to: String);
-
-        path(X, Y) :- edge(X, Y).
-        path(X, Y) :- edge(X, Z), path(Z, Y).
-
-        query pairs() -> (X, Y) :- path(X, Y).
-    }
-
-    let load = || {
-        let mut db = Named::new();
-        db.edge_mut().extend(edges.iter().map(|(from, to)| (from, to)));
-        db
-    };
-    Cold.measure(load, |db| db.pairs().collect())
+fn strings_by_ref(edges: &[(String, String)]) -> Measurement {
+    Cold.measure(
+        || load_named(edges),
+        |db| db.pairs().map_ref(|pair| Tally::default().with(pair)).sum(),
+    )
 }
 
 fn strings_by_hand(edges: &[(String, String)], method: Method) -> Measurement {
