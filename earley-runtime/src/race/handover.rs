@@ -35,6 +35,7 @@ pub(super) struct Handover {
     /// A column, and the values in it that are this thread's to give.
     share: Option<(usize, HashSet<Id>)>,
     batches: u64,
+    sieve: Sieve,
 }
 
 impl Handover {
@@ -47,9 +48,9 @@ impl Handover {
     ) -> Self {
         let share = run.shape.split.as_ref().zip(run.share());
         let share = share.map(|(split, values)| (split.column, values.iter().copied().collect()));
-        let (first_error, given) = (None, None);
+        let (first_error, given, sieve) = (None, None, Sieve::default());
         let mut handover =
-            Handover { derivation, progress, first_error, width, given, share, batches: 0 };
+            Handover { derivation, progress, first_error, width, given, share, batches: 0, sieve };
         handover.note_given(run.answers());
         *run = run.rewound();
         handover
@@ -58,9 +59,7 @@ impl Handover {
     fn note_given(&mut self, ids: &[Id]) {
         for ids in ids.chunks(ANSWERS * self.width) {
             let rows = RowSlice { ids, width: self.width, len: ids.len() / self.width };
-            self.given
-                .get_or_insert_with(|| RowSet::new(rows.width))
-                .insert(rows, &mut Sieve::default());
+            self.given.get_or_insert_with(|| RowSet::new(rows.width)).insert(rows, &mut self.sieve);
         }
     }
 
@@ -110,27 +109,32 @@ impl Handover {
         let most = ANSWERS;
         let len = self.derivation.take_answers(most, answers);
         answers.resize(len * self.width, Id::ABSENT);
-        if self.given.is_none() && self.share.is_none() {
-            return Ok(());
-        }
-        let (mut is_given, mut kept) = (vec![false; len], 0);
         if let Some(given) = &self.given {
             let rows = RowSlice { ids: answers, width: self.width, len };
-            given.contains(rows, &mut Sieve::default(), &mut is_given);
+            let new = given.lacking(rows, &mut self.sieve);
+            keep_rows(answers, self.width, new.iter().map(|&at| at as usize));
         }
-        for (start, is_given) in (0..).step_by(self.width).zip(is_given) {
-            let is_own =
-                |(column, values): &(usize, HashSet<_>)| values.contains(&answers[start + column]);
-            if !is_given && self.share.as_ref().is_none_or(is_own) {
-                answers.copy_within(start..start + self.width, kept);
-                kept += self.width;
-            }
+        if let Some((column, values)) = &self.share {
+            let each = answers.chunks_exact(self.width).enumerate();
+            let own = each.filter(|(_, answer)| values.contains(&answer[*column]));
+            let own = Vec::from_iter(own.map(|(at, _)| at));
+            keep_rows(answers, self.width, own.into_iter());
         }
-        answers.truncate(kept);
         Ok(())
     }
 
     pub(super) fn bytes(&self) -> usize {
         self.derivation.engine.bytes() + self.given.as_ref().map_or(0, RowSet::bytes)
+    }
+}
+
+/// Drops all but the rows at these rising positions.
+fn keep_rows(ids: &mut Vec<Id>, width: usize, positions: impl ExactSizeIterator<Item = usize>) {
+    let len = positions.len() * width;
+    if len < ids.len() {
+        for (place, at) in positions.enumerate() {
+            ids.copy_within(at * width..(at + 1) * width, place * width);
+        }
+        ids.truncate(len);
     }
 }

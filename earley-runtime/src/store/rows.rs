@@ -63,6 +63,18 @@ impl Rows {
         self.len += 1;
     }
 
+    #[inline]
+    pub(crate) fn extend(&mut self, rows: RowSlice<'_>) {
+        self.ids.extend_from_slice(rows.ids);
+        self.len += rows.len;
+    }
+
+    /// It keeps the memory.
+    pub(crate) fn clear(&mut self) {
+        self.ids.clear();
+        self.len = 0;
+    }
+
     pub(crate) fn swap_remove(&mut self, row: usize) {
         self.len -= 1;
         self.ids.copy_within(self.len * self.width.., row * self.width);

@@ -10,7 +10,7 @@ use super::table::{BATCH, Sieve, Table, together};
 use super::units::{self, Proofs, Reader, Units};
 use crate::base::{Id, Limits, Meter, RelationId, Shortcuts};
 use crate::compiled::{Program, Team};
-use crate::store::Rows;
+use crate::store::{Rows, bytes_of};
 
 /// Some rows for an atom to meet.
 type Job = (ReaderId, Range<usize>);
@@ -81,11 +81,14 @@ impl Crew {
         for group in aside.chunk_by_mut(|a, b| a.0 == b.0) {
             let all: Vec<_> = group.iter().map(|(_, rows)| rows).collect();
             tables[group[0].0.0].insert_together(&all, &mut self.spare, shortcuts);
-            for (_, rows) in group.iter_mut().map(|aside| &mut **aside) {
-                rows.ids.clear();
-                rows.len = 0;
-            }
+            group.iter_mut().for_each(|(_, rows)| rows.clear());
         }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let aside = self.workers.iter().flat_map(|worker| &worker.aside).map(|(_, rows)| rows);
+        aside.chain(&self.spare).map(|rows| bytes_of(&rows.ids)).sum::<usize>()
+            + self.workers.iter().map(|worker| worker.join.bytes()).sum::<usize>()
     }
 
     /// Ends the shift if nothing is left of it, and returns its tasks then.

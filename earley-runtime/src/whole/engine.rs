@@ -321,6 +321,8 @@ impl Engine {
     pub(crate) fn bytes(&self) -> usize {
         let folding = self.active.iter().flat_map(|active| &active.folding).map(Folding::bytes);
         let tables = self.tables.iter().map(Table::bytes);
+        #[cfg(feature = "rayon")]
+        let tables = tables.chain([self.crew.bytes()]);
         tables.chain(folding).chain(self.reasons.iter().map(Reasons::bytes)).sum::<usize>()
             + self.join.bytes()
     }

@@ -53,10 +53,7 @@ impl Table {
             .filter(|_| self.repeats == Repeats::Possible && !self.has_regions(shortcuts))
         {
             Some(members) => push_some(aside, rows, members.set.lacking(rows, sieve)),
-            None => {
-                aside.ids.extend_from_slice(rows.ids);
-                aside.len += rows.len;
-            }
+            None => aside.extend(rows),
         }
     }
 
@@ -99,30 +96,32 @@ impl Table {
             blocks.regions().zip(spare).map(|(region, rows)| (region, rows, Vec::new())).collect();
         together(&mut shares, |(region, new_rows, again)| {
             let mut sieve = Sieve::default();
-            new_rows.ids.clear();
-            new_rows.len = 0;
+            new_rows.clear();
             for &rows in batches {
-                let ((keys, bits, new), mut count) = (sieve.locate(rows), 0);
-                new.resize(rows.len, 0);
-                let mut add = |at: usize, [word]: &mut [u32; 1]| {
-                    new[count] = at as u32;
-                    count += usize::from(*word & bits[at] == 0);
-                    *word |= bits[at];
-                };
-                let is_done = with_keys!(keys, |keys| keys.update_in(region, &mut add));
+                let (new, is_done) = region.insert(rows, &mut sieve);
                 again.extend((!is_done).then_some(rows));
-                push_some(new_rows, rows, &new[..count]);
+                push_some(new_rows, rows, new);
             }
         });
         let (mut gained, mut batches) = (0, Vec::new());
         for (region, rows, again) in shares {
             gained += region.gained;
-            self.rows.ids.extend_from_slice(&rows.ids);
-            self.rows.len += rows.len;
+            self.rows.extend(rows.as_slice());
             batches.extend(again);
         }
         (blocks.used, members.len) = (blocks.used + gained, self.rows.len);
         batches
+    }
+}
+
+impl Region<'_> {
+    /// Adds to a set the rows that belong here. Returns the positions of those that were new, and
+    /// whether none ran off its end.
+    fn insert<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> (&'a [u32], bool) {
+        let (keys, mut news) = sieve.locate(rows);
+        let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
+        let is_done = with_keys!(keys, |keys| keys.update_in(self, &mut add));
+        (news.positions(), is_done)
     }
 }
 

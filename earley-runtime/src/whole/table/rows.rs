@@ -86,8 +86,8 @@ impl Table {
 
     /// Frees the rows of a table that no clause reads. It still knows a repeat.
     pub(in crate::whole) fn forget_rows(&mut self) {
-        self.rows.ids.clear();
-        (self.rows.len, self.visible) = (0, 0);
+        self.rows.clear();
+        self.visible = 0;
         self.members.ready_mut().into_iter().for_each(|members| members.len = 0);
     }
 
@@ -112,8 +112,7 @@ impl Table {
 
     /// Adds rows that are known to be new.
     pub(super) fn append(&mut self, rows: RowSlice<'_>) {
-        self.rows.ids.extend_from_slice(rows.ids);
-        self.rows.len += rows.len;
+        self.rows.extend(rows);
         self.members.fall_behind();
     }
 

@@ -18,9 +18,37 @@ pub(crate) struct Sieve {
     new: Vec<u32>,
 }
 
+/// Lists the rows of a batch that a set lacks.
+pub(super) struct News<'a> {
+    bits: &'a [u32],
+    positions: &'a mut [u32],
+    len: usize,
+}
+
+impl<'a> News<'a> {
+    /// Looks for a row in the word of its block.
+    #[inline(always)]
+    fn note(&mut self, at: usize, word: u32) {
+        self.positions[self.len] = at as u32;
+        self.len += usize::from(word & self.bits[at] == 0);
+    }
+
+    /// The same, and puts it there.
+    #[inline(always)]
+    pub(super) fn add(&mut self, at: usize, word: &mut u32) {
+        self.note(at, *word);
+        *word |= self.bits[at];
+    }
+
+    pub(super) fn positions(self) -> &'a [u32] {
+        &self.positions[..self.len]
+    }
+}
+
 impl Sieve {
-    /// The rows' blocks and bits, and room for positions.
-    pub(super) fn locate(&mut self, rows: RowSlice<'_>) -> (RowSlice<'_>, &[u32], &mut Vec<u32>) {
+    /// The rows' blocks, and an empty list.
+    pub(super) fn locate(&mut self, rows: RowSlice<'_>) -> (RowSlice<'_>, News<'_>) {
+        self.new.resize(rows.len, 0);
         self.blocks.clear();
         self.blocks.extend_from_slice(rows.ids);
         self.bits.resize(rows.len, 0);
@@ -35,7 +63,8 @@ impl Sieve {
                 }
             });
         }
-        (RowSlice { ids: &self.blocks, ..rows }, &self.bits, &mut self.new)
+        let news = News { bits: &self.bits, positions: &mut self.new, len: 0 };
+        (RowSlice { ids: &self.blocks, ..rows }, news)
     }
 }
 
@@ -46,39 +75,28 @@ impl RowSet {
 
     /// Adds rows, and returns the positions of those that it did not have.
     pub(crate) fn insert<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let ((blocks, bits, new), mut count) = (sieve.locate(rows), 0);
-        new.resize(rows.len, 0);
-        let new = &mut new[..];
+        let (blocks, mut news) = sieve.locate(rows);
         self.blocks.update(
             blocks,
             #[inline(always)]
-            |at, [word]| {
-                new[count] = at as u32;
-                count += usize::from(*word & bits[at] == 0);
-                *word |= bits[at];
-            },
+            |at, [word]| news.add(at, word),
         );
-        &new[..count]
+        news.positions()
     }
 
     /// Says of each row whether the set has it.
     pub(crate) fn contains(&self, rows: RowSlice<'_>, sieve: &mut Sieve, found: &mut Vec<bool>) {
-        let (blocks, bits, _) = sieve.locate(rows);
+        let (blocks, News { bits, .. }) = sieve.locate(rows);
         found.resize(rows.len, false);
         let found = &mut found[..];
         self.blocks.find(blocks, move |at, [word]| found[at] = word & bits[at] != 0);
     }
 
     /// The positions of the rows that it lacks.
-    #[cfg(feature = "rayon")]
-    pub(super) fn lacking<'a>(&self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let ((blocks, bits, new), mut count) = (sieve.locate(rows), 0);
-        new.resize(rows.len, 0);
-        self.blocks.find(blocks, |at, [word]| {
-            new[count] = at as u32;
-            count += usize::from(word & bits[at] == 0);
-        });
-        &new[..count]
+    pub(crate) fn lacking<'a>(&self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+        let (blocks, mut news) = sieve.locate(rows);
+        self.blocks.find(blocks, |at, [word]| news.note(at, word));
+        news.positions()
     }
 
     pub(crate) fn bytes(&self) -> usize {

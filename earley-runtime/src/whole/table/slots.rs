@@ -135,25 +135,23 @@ impl<const P: usize> Slots<P> {
         keys: RowSlice<'_>,
         mut change: impl FnMut(usize, &mut [u32; P]),
     ) {
-        let mut done = 0;
+        let mut rest = keys;
         loop {
-            let rest =
-                RowSlice { ids: &keys.ids[done * self.width..], len: keys.len - done, ..keys };
-            let change = &mut change;
+            let (change, done) = (&mut change, keys.len - rest.len);
             let changed = self.update_while_it_fits(
                 rest,
                 #[inline(always)]
                 move |at, words| change(done + at, words),
             );
-            if changed == rest.len {
+            rest = RowSlice {
+                ids: &rest.ids[changed * rest.width..],
+                len: rest.len - changed,
+                ..rest
+            };
+            if rest.len == 0 {
                 return;
             }
-            done += changed;
-            self.reshape(RowSlice {
-                ids: &keys.ids[done * self.width..],
-                len: keys.len - done,
-                ..keys
-            });
+            self.reshape(rest);
         }
     }
 
