@@ -86,7 +86,13 @@ impl Rival {
         let Contestant { goal, arguments, searcher, tally, .. } = *search;
         let count = || goal.rows(values.store());
         let rows = *self.rows.get_or_insert_with(count) + meter.items();
-        let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
+        #[cfg_attr(not(feature = "rayon"), expect(unused_mut))]
+        let mut allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
+        // The shares are of time, and only the rival can use more than one thread.
+        #[cfg(feature = "rayon")]
+        if values.team().is_some() {
+            allowed.steps = allowed.steps.saturating_mul(rayon::current_num_threads() as u64);
+        }
         if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
             let proofs =
                 if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };

@@ -32,7 +32,6 @@ pub(super) struct Crew {
     jobs: Vec<Job>,
     /// How many of the jobs have been taken.
     taken: usize,
-    spare: Vec<Rows>,
 }
 
 #[derive(Clone, Default)]
@@ -80,14 +79,14 @@ impl Crew {
         aside.sort_by_key(|(table, _)| *table);
         for group in aside.chunk_by_mut(|a, b| a.0 == b.0) {
             let all: Vec<_> = group.iter().map(|(_, rows)| rows).collect();
-            tables[group[0].0.0].insert_together(&all, &mut self.spare, shortcuts);
+            tables[group[0].0.0].insert_together(&all, shortcuts);
             group.iter_mut().for_each(|(_, rows)| rows.clear());
         }
     }
 
     pub(super) fn bytes(&self) -> usize {
         let aside = self.workers.iter().flat_map(|worker| &worker.aside).map(|(_, rows)| rows);
-        aside.chain(&self.spare).map(|rows| bytes_of(&rows.ids)).sum::<usize>()
+        aside.map(|rows| bytes_of(&rows.ids)).sum::<usize>()
             + self.workers.iter().map(|worker| worker.join.bytes()).sum::<usize>()
     }
 

@@ -4,6 +4,7 @@
 //! the end is rare, and one thread then offers that batch again, which does no harm.
 
 use std::hint::black_box;
+use std::sync::Mutex;
 
 use super::hashed::Region;
 use super::rows::{BATCH, Repeats, Table, part, push_some};
@@ -57,11 +58,10 @@ impl Table {
         }
     }
 
-    /// Adds rows to a table that needs no reasons and has no best values. `spare` is scratch.
+    /// Adds rows to a table that needs no reasons and has no best values.
     pub(in crate::whole) fn insert_together(
         &mut self,
         all: &[&Rows],
-        spare: &mut Vec<Rows>,
         shortcuts: Shortcuts,
     ) {
         if self.repeats == Repeats::Impossible {
@@ -76,7 +76,7 @@ impl Table {
         if self.has_regions(shortcuts) {
             self.members.ready_mut().into_iter().for_each(|all| all.set.blocks.grow_together(len));
             if len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
-                batches = self.insert_in_regions(&batches, spare);
+                batches = self.insert_in_regions(&batches);
             }
         }
         let mut sieve = Sieve::default();
@@ -87,28 +87,27 @@ impl Table {
     fn insert_in_regions<'a>(
         &mut self,
         batches: &[RowSlice<'a>],
-        spare: &mut Vec<Rows>,
     ) -> Vec<RowSlice<'a>> {
         let members = self.members.ready_mut().expect("the set has every row");
         let blocks = &mut members.set.blocks;
-        spare.resize_with(rayon::current_num_threads(), Rows::default);
-        let mut shares: Vec<_> =
-            blocks.regions().zip(spare).map(|(region, rows)| (region, rows, Vec::new())).collect();
-        together(&mut shares, |(region, new_rows, again)| {
-            let mut sieve = Sieve::default();
-            new_rows.clear();
-            for &rows in batches {
+        let mut shares = Vec::from_iter(blocks.regions().map(|region| (region, Vec::new())));
+        let all = Mutex::new(&mut self.rows);
+        together(&mut shares, |(region, again)| {
+            let (mut sieve, mut own) = (Sieve::default(), Rows::new(batches[0].width));
+            for (&rows, left) in batches.iter().zip((0..batches.len()).rev()) {
                 let (new, is_done) = region.insert(rows, &mut sieve);
                 again.extend((!is_done).then_some(rows));
-                push_some(new_rows, rows, new);
+                push_some(&mut own, rows, new);
+                // It waits for the table only when it has nothing else to do.
+                let free = if left == 0 { all.lock().ok() } else { all.try_lock().ok() };
+                if let Some(mut all) = free {
+                    all.extend(own.as_slice());
+                    own.clear();
+                }
             }
         });
-        let (mut gained, mut batches) = (0, Vec::new());
-        for (region, rows, again) in shares {
-            gained += region.gained;
-            self.rows.extend(rows.as_slice());
-            batches.extend(again);
-        }
+        let gained = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
+        let batches = shares.into_iter().flat_map(|(_, again)| again).collect();
         (blocks.used, members.len) = (blocks.used + gained, self.rows.len);
         batches
     }
