@@ -45,6 +45,13 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
     type Item = T;
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
+        // Threads meet thousands of times, and one outside the pool would fall asleep at each.
+        rayon::scope(|_| self.drive(consumer))
+    }
+}
+
+impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
+    fn drive<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
         let mut begun = self.0;
         let (mut first, reducer) = (consumer.split_off_left().into_folder(), consumer.to_reducer());
         let mut later = consumer.split_off_left().into_folder().complete();

@@ -250,10 +250,10 @@ impl Run {
             return Vec::new();
         }
         let mut meter = Meter::new(Limits::new());
-        let mut list =
-            |run: &mut Run| Vec::from_iter(std::iter::from_fn(|| run.next_part(store, &mut meter)));
-        let (mut begun, rest) = (list(&mut self.rewound()), list(self));
-        begun.truncate(begun.len() - rest.len());
+        let rest = Vec::from_iter(std::iter::from_fn(|| self.next_part(store, &mut meter)));
+        let mut again = self.rewound();
+        let all = std::iter::from_fn(|| again.next_part(store, &mut meter));
+        let begun = Vec::from_iter(all.take_while(|part| Some(part) != rest.first()));
         let count = begun.len();
         self.parts = Parts::listed(begun, count, 1);
         rest

@@ -59,11 +59,7 @@ impl Table {
     }
 
     /// Adds rows to a table that needs no reasons and has no best values.
-    pub(in crate::whole) fn insert_together(
-        &mut self,
-        all: &[&Rows],
-        shortcuts: Shortcuts,
-    ) {
+    pub(in crate::whole) fn insert_together(&mut self, all: &[&Rows], shortcuts: Shortcuts) {
         if self.repeats == Repeats::Impossible {
             return all.iter().for_each(|rows| self.append(rows.as_slice()));
         }
@@ -84,10 +80,7 @@ impl Table {
     }
 
     /// Returns the batches that must be offered again.
-    fn insert_in_regions<'a>(
-        &mut self,
-        batches: &[RowSlice<'a>],
-    ) -> Vec<RowSlice<'a>> {
+    fn insert_in_regions<'a>(&mut self, batches: &[RowSlice<'a>]) -> Vec<RowSlice<'a>> {
         let members = self.members.ready_mut().expect("the set has every row");
         let blocks = &mut members.set.blocks;
         let mut shares = Vec::from_iter(blocks.regions().map(|region| (region, Vec::new())));
