@@ -1,6 +1,9 @@
 //! Many searches as one.
 
+use earley_datalog::__private::{Policy, force};
 use earley_datalog::{Limits, datalog};
+
+use crate::sorted;
 
 const N: u32 = 700;
 const DEGREE: u32 = 60;
@@ -56,4 +59,33 @@ fn a_tight_limit_on_memory_leaves_the_searches_apart() {
     let db = ring();
     let limits = Limits::new().memory(100_000).steps(5_000_000);
     assert_eq!(db.closure().within(limits).last(), Some(Err(earley_datalog::QueryError::Steps)));
+}
+
+/// Later blocks find new nodes, and cycles that lead into the parts that earlier ones have merged.
+#[test]
+fn blocks_agree_with_plain_searches_whatever_the_form_of_an_answer() {
+    datalog! {
+        struct Lines;
+        input edge(u32, u32, u32);
+        path(X, Y, L) :- edge(X, Y, L).
+        path(X, Z, L) :- path(X, Y, L), edge(Y, Z, L).
+        query first() -> (X, Y, L) :- path(X, Y, L).
+        query last() -> (L, Y, X) :- path(X, Y, L).
+        query second() -> (Y, X) :- path(X, Y, 0).
+        query wide() -> (Y, X, L, M) :- path(X, Y, L), edge(Y, Y, M).
+        query sums() -> (X, S) :- edge(X, _, _), S = sum(Y : path(X, Y, 1)).
+    }
+    let mut db = Lines::new();
+    for (node, label) in (0..900_u32).flat_map(|node| [(node, 0), (node, 1)]) {
+        let near = (node + label).wrapping_mul(0x9e37_79b9) >> 29;
+        db.edge_mut().extend([node / 8 * 8 + near, node / (2 + label)].map(|to| (node, to, label)));
+    }
+    macro_rules! agree {
+        ($($query:ident)*) => {$(
+            let plain = sorted(force(db.$query(), Policy::Search));
+            assert!(plain.len() >= 900);
+            assert!(sorted(force(db.$query(), Policy::Switch(u32::MAX))) == plain);
+        )*};
+    }
+    agree!(first last second wide sums);
 }

@@ -5,6 +5,7 @@ mod order;
 mod profile;
 mod race;
 #[cfg(feature = "rayon")]
+mod sets;
 mod threads;
 mod wording;
 

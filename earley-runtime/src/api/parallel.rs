@@ -60,7 +60,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
             if evaluation.should_split(query.store()) {
                 break;
             }
-            let mut threaded = Threaded(query, evaluation.run.shortcuts);
+            let mut threaded = Threaded(query);
             if first.full() || !or_panic(evaluation.refill(&mut threaded, meter, Until::BatchEnds))
             {
                 return reducer.reduce(first.complete(), later);

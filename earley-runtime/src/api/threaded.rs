@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{DomainId, Id, Meter, OperationId, Shortcuts};
+use crate::base::{DomainId, Id, Meter, OperationId};
 use crate::compiled::{Team, Values};
 use crate::search::{Machine, Search};
 use crate::store::Store;
 
-pub(super) struct Threaded<'a, Q>(pub(super) &'a mut Q, pub(super) Shortcuts);
+pub(super) struct Threaded<'a, Q>(pub(super) &'a mut Q);
 
 impl<Q: Machine + Sync> Machine for Threaded<'_, Q> {
     fn run(&mut self, search: &mut Search<'_, '_>) {
@@ -17,7 +17,7 @@ impl<Q: Machine + Sync> Machine for Threaded<'_, Q> {
 
 impl<Q: Values + Sync> Values for Threaded<'_, Q> {
     fn team(&self) -> Option<Team<'_>> {
-        (rayon::current_num_threads() > 1).then_some(Team { values: &*self.0, shortcuts: self.1 })
+        (rayon::current_num_threads() > 1).then_some(&*self.0)
     }
 
     fn store(&self) -> &Store {

@@ -1,4 +1,5 @@
-//! When a query takes to sorted rows, to lanes, to running backwards and to sharing work among threads.
+//! When a query takes to sorted rows, to lanes, to running backwards, to new numberings and to sharing
+//! work among threads.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shortcuts {

@@ -39,13 +39,9 @@ pub trait Values {
     }
 }
 
-/// What threads need in order to share a query's work.
+/// A query's values, as the threads that share its work read them.
 #[cfg(feature = "rayon")]
-#[derive(Clone, Copy)]
-pub struct Team<'a> {
-    pub(crate) values: &'a (dyn Values + Sync),
-    pub(crate) shortcuts: crate::base::Shortcuts,
-}
+pub(crate) type Team<'a> = &'a (dyn Values + Sync);
 
 /// A compiled query whose columns are all `Debug`. Only `datalog!` implements it.
 #[diagnostic::on_unimplemented(message = "`why` and `trace` need columns that implement `Debug`")]

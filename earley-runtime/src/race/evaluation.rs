@@ -3,7 +3,7 @@
 use super::handover::{Forgotten, Handover};
 use super::pace::{Policy, SHORT_SEARCH, Searcher};
 use super::rival::{Contestant, Rival, Turn};
-use crate::base::{Costs, Id, Meter, QueryError, Schedule, Shortcuts, Stats, Way};
+use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
 use crate::compiled::Shape;
 use crate::search::{Machine, Run};
 use crate::whole::{self, Delivery, Derivation, Progress, Proofs};
@@ -89,10 +89,9 @@ impl Evaluation {
 
     /// For an evaluation that has not begun.
     pub(crate) fn set_policy(&mut self, policy: Policy) {
-        self.rival.policy = policy;
+        (self.rival.policy, self.run.shortcuts) = (policy, policy.shortcuts());
         if let Policy::Switch(_) = policy {
             self.set_schedule(Schedule { first: 1, longest: 3, slowness: 0 });
-            self.run.shortcuts = Shortcuts::AtOnce;
         }
     }
 
@@ -259,8 +258,9 @@ impl Evaluation {
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
         let (goal, arguments) = (&self.run.shape.goal, &self.run.arguments);
-        let derivation =
+        let mut derivation =
             Derivation::new(goal, machine.store(), arguments, Delivery::Early, Proofs::Unwanted);
+        derivation.engine.shortcuts = self.run.shortcuts;
         self.hand_over(Box::new(derivation), Progress::Unfinished, machine, meter)
     }
 

@@ -1,5 +1,6 @@
 //! When the rival starts, and how much it may take. Every tuned number of the race is here.
 
+use crate::base::Shortcuts;
 use crate::compiled::Ending;
 use crate::search::Tally;
 
@@ -46,6 +47,12 @@ pub enum Policy {
     Search,
     /// The search takes this many steps in short batches, and every shortcut at once. Then the rival runs to its end.
     Switch(u32),
+}
+
+impl Policy {
+    pub(super) fn shortcuts(self) -> Shortcuts {
+        if let Policy::Switch(_) = self { Shortcuts::AtOnce } else { Shortcuts::WhenTheyPay }
+    }
 }
 
 /// What runs the automata.

@@ -96,8 +96,9 @@ impl Rival {
         if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
             let proofs =
                 if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };
-            let derivation =
+            let mut derivation =
                 Derivation::new(goal, values.store(), arguments, Delivery::Late, proofs);
+            derivation.engine.shortcuts = self.policy.shortcuts();
             self.state = State::Running(Box::new(Running { derivation, steps: 0, value_bytes: 0 }));
         }
         let State::Running(running) = &mut self.state else { return Turn::Passed };

@@ -17,9 +17,9 @@ use crate::store::{MAX_COLUMNS, Store};
 const ONE_END_STEPS: u64 = 256;
 /// Searches run in lanes once they have read each input row this many times on average, which
 /// shows that they meet, and pays for the graph that lanes need.
-const READS_BEFORE_LANES: u64 = 12;
+const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
-const READS_FOR_A_REPEAT: u64 = 2;
+const READS_FOR_A_REPEAT: u64 = 7;
 /// That graph may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
@@ -190,7 +190,7 @@ impl Run {
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
         // The other threads have read about as much.
-        let (shape, steps) = (self.shape, reads * self.parts.threads());
+        let (shape, steps) = (self.shape, reads.saturating_mul(self.parts.threads()));
         let is_due =
             |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
         if is_due(FEWEST_ROWS)

@@ -141,6 +141,9 @@ impl Default for RowHasher {
 }
 
 impl RowHasher {
+    /// For a choice that must be the same on every run, and that does no harm if it is a bad one.
+    pub(crate) const FIXED: RowHasher = RowHasher(0x243f_6a88_85a3_08d3);
+
     #[inline]
     pub(crate) fn hash(self, row: &[Id]) -> u64 {
         let mix = |word: u64| {

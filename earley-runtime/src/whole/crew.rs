@@ -22,6 +22,7 @@ pub(super) struct Site<'a> {
     pub(super) tables: &'a [Table],
     pub(super) units: &'a Units,
     pub(super) team: Team<'a>,
+    pub(super) shortcuts: Shortcuts,
 }
 
 #[derive(Clone, Default)]
@@ -100,7 +101,7 @@ impl Crew {
 
 impl Worker {
     fn work(&mut self, spell: &Spell<'_>) {
-        let &Site { program, net, tables, units, team } = spell.site;
+        let &Site { program, net, tables, units, team, shortcuts } = spell.site;
         self.planners.resize(net.clauses.len(), None);
         let mut meter = Meter::new(Limits::new());
         while spell.steps.load(Relaxed) < spell.most_steps {
@@ -122,7 +123,7 @@ impl Worker {
                 units::planner(program, net, clause, Proofs::Unwanted, tables)
             });
             meter.grant(BATCH as u64);
-            let values = Access::Shared(team.values);
+            let values = Access::Shared(team);
             let mut cx = Context { nodes: &net.tables, tables, values, meter: &mut meter };
             let outcome = match seed {
                 Some(_) => self.join.start(planner, seed, &mut cx),
@@ -143,7 +144,7 @@ impl Worker {
                     rows,
                     &mut self.aside[at].1,
                     &mut self.sieve,
-                    team.shortcuts,
+                    shortcuts,
                 );
             }
             spell.steps.fetch_add(meter.steps() - before, Relaxed);

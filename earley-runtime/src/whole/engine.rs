@@ -11,7 +11,7 @@ use super::net::{Clause, Net, Role};
 use super::reasons::Reasons;
 use super::table::{BATCH, Reason, RowSet, Sieve, Table, part};
 use super::units::{self, Proofs, State, Units};
-use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Way};
+use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Shortcuts, Way};
 use crate::compiled::{Program, Rule, Values};
 use crate::store::Rows;
 
@@ -29,6 +29,7 @@ pub(crate) enum Progress {
 pub(crate) struct Engine {
     pub(crate) program: &'static Program,
     pub(crate) net: Net,
+    pub(crate) shortcuts: Shortcuts,
     pub(super) tables: Vec<Table>,
     pub(super) units: Units,
     /// By table. Only an input's says anything.
@@ -75,6 +76,7 @@ impl Engine {
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
             net,
+            shortcuts: Shortcuts::WhenTheyPay,
             agenda: Agenda::default(),
             active: None,
             join: Join::default(),
@@ -245,7 +247,10 @@ impl Engine {
                 |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
             match &mut active.folding {
                 Some(folding) => folding.add(rows, values, &mut self.sieve, reason),
-                None => tables[unit.target.0].insert(rows, values, meter, &mut self.sieve, reason),
+                None => {
+                    tables[unit.target.0].expect(rows.len, self.shortcuts);
+                    tables[unit.target.0].insert(rows, values, meter, &mut self.sieve, reason);
+                }
             }
         }
         Some(())

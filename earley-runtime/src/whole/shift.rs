@@ -35,7 +35,7 @@ const JOBS: usize = 4;
 impl Engine {
     /// Does the next piece of work, if threads can share it.
     pub(super) fn work_together(&mut self, team: Team<'_>, meter: &mut Meter<'_>) -> bool {
-        let grain = if team.shortcuts == Shortcuts::AtOnce { FINEST } else { USUAL };
+        let grain = if self.shortcuts == Shortcuts::AtOnce { FINEST } else { USUAL };
         let mut threads = rayon::current_num_threads();
         if self.crew.tasks.is_empty() {
             if let Some((_, Task::Reveal(table))) = self.agenda.peek() {
@@ -51,9 +51,9 @@ impl Engine {
             }
         }
         let Engine { program, net, tables, units, crew, .. } = self;
-        let site = Site { program, net, tables, units, team };
+        let site = Site { program, net, tables, units, team, shortcuts: self.shortcuts };
         meter.spend(crew.join(&site, threads, grain.steps) as usize);
-        crew.insert(tables, team.shortcuts);
+        crew.insert(tables, self.shortcuts);
         for (unit, seed) in self.crew.take_done() {
             self.note_done(unit, seed);
         }

@@ -5,6 +5,7 @@ mod deferred;
 mod hashed;
 mod index;
 mod indexes;
+mod numbering;
 #[cfg(feature = "rayon")]
 mod regions;
 mod rows;

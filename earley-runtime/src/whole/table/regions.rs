@@ -7,14 +7,16 @@ use std::hint::black_box;
 use std::sync::Mutex;
 
 use super::hashed::Region;
-use super::rows::{BATCH, Repeats, Table, part, push_some};
-use super::set::Sieve;
+use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
+use super::set::{RowSet, Sieve};
 use super::slots::{Slots, Strays, with_keys};
 use crate::base::{Limits, Meter, Shortcuts};
 use crate::store::{RowSlice, Rows};
 
 /// One thread inserts fewer rows than this sooner than others could wake.
 const FEW_ROWS: usize = 2 * BATCH;
+/// The batches that refill a set at once. It makes room as if each of their rows took a word.
+const REFILLED: usize = 64;
 
 /// Works on each item on a thread of its own, the first on this one.
 pub(in crate::whole) fn together<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Sync) {
@@ -64,33 +66,56 @@ impl Table {
             return all.iter().for_each(|rows| self.append(rows.as_slice()));
         }
         self.set(&mut Meter::new(Limits::new()));
-        let each = all
-            .iter()
-            .flat_map(|rows| (0..rows.len).step_by(BATCH).map(|start| part(rows, start, rows.len)));
-        let mut batches: Vec<_> = each.collect();
         let len = all.iter().map(|rows| rows.len).sum();
-        if self.has_regions(shortcuts) {
-            self.members.ready_mut().into_iter().for_each(|all| all.set.blocks.grow_together(len));
-            if len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
-                batches = self.insert_in_regions(&batches);
-            }
+        let (is_emptied, has_regions) =
+            (self.renumber(len, shortcuts), self.has_regions(shortcuts));
+        let Members { set, len: held, .. } =
+            self.members.ready_mut().expect("the set has every row");
+        if is_emptied {
+            let old = Vec::from_iter(batches(&self.rows));
+            old.chunks(REFILLED).for_each(|old| set.insert_together(old, None));
         }
+        let offered = Vec::from_iter(all.iter().copied().flat_map(batches));
+        if has_regions && len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
+            set.insert_together(&offered, Some(&mut self.rows));
+        } else {
+            set.insert_alone(&offered, Some(&mut self.rows));
+        }
+        *held = self.rows.len;
+    }
+}
+
+fn batches(rows: &Rows) -> impl Iterator<Item = RowSlice<'_>> {
+    (0..rows.len).step_by(BATCH).map(|start| part(rows, start, rows.len))
+}
+
+impl RowSet {
+    /// Adds rows to it, and to `gained` those that are new.
+    fn insert_alone(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
         let mut sieve = Sieve::default();
-        batches.into_iter().for_each(|rows| _ = self.insert_new(rows, &mut sieve));
+        for &rows in batches {
+            let new = self.insert(rows, &mut sieve);
+            gained.iter_mut().for_each(|gained| push_some(gained, rows, new));
+        }
     }
 
-    /// Returns the batches that must be offered again.
-    fn insert_in_regions<'a>(&mut self, batches: &[RowSlice<'a>]) -> Vec<RowSlice<'a>> {
-        let members = self.members.ready_mut().expect("the set has every row");
-        let blocks = &mut members.set.blocks;
-        let mut shares = Vec::from_iter(blocks.regions().map(|region| (region, Vec::new())));
-        let all = Mutex::new(&mut self.rows);
+    /// The same on all threads, unless the set is a grid.
+    fn insert_together(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
+        if self.blocks.grid.is_some() || self.blocks.width == 0 {
+            return self.insert_alone(batches, gained);
+        }
+        self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());
+        let (width, all) = (self.blocks.width, gained.as_deref_mut().map(Mutex::new));
+        let mut shares = Vec::from_iter(self.blocks.regions().map(|region| (region, Vec::new())));
         together(&mut shares, |(region, again)| {
-            let (mut sieve, mut own) = (Sieve::default(), Rows::new(batches[0].width));
+            let (mut sieve, mut own) = (Sieve::default(), Rows::new(width));
             for (&rows, left) in batches.iter().zip((0..batches.len()).rev()) {
-                let (new, is_done) = region.insert(rows, &mut sieve);
+                let (keys, mut news) = sieve.locate(rows, &self.numbering);
+                let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
+                let is_done = with_keys!(keys, |keys| keys.update_in(region, &mut add));
                 again.extend((!is_done).then_some(rows));
-                push_some(&mut own, rows, new);
+                let Some(all) = &all else { continue };
+                push_some(&mut own, rows, news.positions());
                 // It waits for the table only when it has nothing else to do.
                 let free = if left == 0 { all.lock().ok() } else { all.try_lock().ok() };
                 if let Some(mut all) = free {
@@ -99,21 +124,10 @@ impl Table {
                 }
             }
         });
-        let gained = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
-        let batches = shares.into_iter().flat_map(|(_, again)| again).collect();
-        (blocks.used, members.len) = (blocks.used + gained, self.rows.len);
-        batches
-    }
-}
-
-impl Region<'_> {
-    /// Adds to a set the rows that belong here. Returns the positions of those that were new, and
-    /// whether none ran off its end.
-    fn insert<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> (&'a [u32], bool) {
-        let (keys, mut news) = sieve.locate(rows);
-        let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
-        let is_done = with_keys!(keys, |keys| keys.update_in(self, &mut add));
-        (news.positions(), is_done)
+        let used = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
+        let again = Vec::from_iter(shares.into_iter().flat_map(|(_, again)| again));
+        self.blocks.used += used;
+        self.insert_alone(&again, gained);
     }
 }
 

@@ -6,7 +6,7 @@ use super::index::{Index, Layout, RowOrder};
 use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, Sieve};
 use super::slots::by_width;
-use crate::base::{DomainId, Id, Limits, Meter};
+use crate::base::{DomainId, Id, Limits, Meter, Shortcuts};
 use crate::compiled::{HeapShape, Values, order};
 use crate::store::{RowSlice, Rows, bytes_of};
 
@@ -33,10 +33,12 @@ pub(in crate::whole) enum Repeats {
 pub(super) struct Members {
     pub(super) set: RowSet,
     pub(super) len: usize,
+    /// Whether it also has rows that the table has forgotten.
+    has_more: bool,
 }
 
 fn no_members(width: usize) -> Deferred<Members> {
-    Deferred::new(Members { set: RowSet::new(width), len: 0 })
+    Deferred::new(Members { set: RowSet::new(width), len: 0, has_more: false })
 }
 
 #[derive(Clone)]
@@ -88,7 +90,7 @@ impl Table {
     pub(in crate::whole) fn forget_rows(&mut self) {
         self.rows.clear();
         self.visible = 0;
-        self.members.ready_mut().into_iter().for_each(|members| members.len = 0);
+        self.members.ready_mut().into_iter().for_each(|all| (all.len, all.has_more) = (0, true));
     }
 
     pub(in crate::whole) fn visible(&self) -> usize {
@@ -124,7 +126,7 @@ impl Table {
         self.rows.len > before
     }
 
-    pub(super) fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+    fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
         let members = self.members.ready_mut().expect("the set has every row");
         let new = members.set.insert(rows, sieve);
         push_some(&mut self.rows, rows, new);
@@ -162,6 +164,25 @@ impl Table {
         }
     }
 
+    /// Gets ready to insert so many rows.
+    pub(in crate::whole) fn expect(&mut self, rows: usize, shortcuts: Shortcuts) {
+        if self.best.is_none()
+            && self.repeats == Repeats::Possible
+            && self.renumber(rows, shortcuts)
+        {
+            self.members.fall_behind();
+        }
+    }
+
+    /// Returns whether the set has taken a new numbering, before `more` rows, and must be filled again.
+    pub(super) fn renumber(&mut self, more: usize, shortcuts: Shortcuts) -> bool {
+        let whole = self.members.ready_mut().filter(|members| !members.has_more);
+        let renumbered = |members: &mut Members| {
+            members.set.renumber(self.rows.as_slice(), more, shortcuts).then(|| members.len = 0)
+        };
+        whole.and_then(renumbered).is_some()
+    }
+
     /// The reason of the value that the offer with this reason was joined with, if it needed one.
     pub(in crate::whole) fn joined_with(&self, reason: Reason) -> Option<Reason> {
         let at = self.joins.binary_search_by_key(&reason.0, |[offer, _]| offer.0).ok()?;
@@ -176,7 +197,7 @@ impl Table {
 
     /// The set of all rows. `None` if a limit came first.
     pub(in crate::whole) fn set(&self, meter: &mut Meter<'_>) -> Option<&RowSet> {
-        let members = self.members.catch_up(|Members { set, len }| {
+        let members = self.members.catch_up(|Members { set, len, .. }| {
             let mut sieve = Sieve::default();
             while *len < self.rows.len {
                 meter.proceed()?;

@@ -1,12 +1,24 @@
-//! A set of rows. Rows that differ only in the low five bits of their last id share one word.
+//! A set of rows. Rows that differ only in the low five bits of their last id's number
+//! share one word.
 
+use super::numbering::Numbering;
 use super::slots::{Slots, by_width};
-use crate::base::Id;
-use crate::store::RowSlice;
+use crate::base::{Id, Shortcuts};
+use crate::store::{RowSlice, Rows};
+
+/// A set with fewer rows is near the cache however they are numbered.
+const FEWEST_RENUMBERED: usize = 1 << 19;
+/// A new numbering costs as much as inserting every row again, so it must save one word in this many.
+const WORTHWHILE: usize = 3;
+/// The rows must grow by this factor between tries. With less, the refills cost what they save.
+const BETWEEN_TRIES: usize = 4;
 
 #[derive(Clone)]
 pub(crate) struct RowSet {
     pub(super) blocks: Slots<1>,
+    pub(super) numbering: Numbering,
+    /// The rows from which on it may try another numbering.
+    next_try: usize,
 }
 
 /// Vectors that each use of a set fills anew.
@@ -47,10 +59,15 @@ impl<'a> News<'a> {
 
 impl Sieve {
     /// The rows' blocks, and an empty list.
-    pub(super) fn locate(&mut self, rows: RowSlice<'_>) -> (RowSlice<'_>, News<'_>) {
+    pub(super) fn locate(
+        &mut self,
+        rows: RowSlice<'_>,
+        numbering: &Numbering,
+    ) -> (RowSlice<'_>, News<'_>) {
         self.new.resize(rows.len, 0);
         self.blocks.clear();
         self.blocks.extend_from_slice(rows.ids);
+        numbering.apply(&mut self.blocks, rows.width);
         self.bits.resize(rows.len, 0);
         if rows.width == 0 {
             self.bits.fill(1);
@@ -70,12 +87,42 @@ impl Sieve {
 
 impl RowSet {
     pub(crate) fn new(width: usize) -> Self {
-        RowSet { blocks: Slots::new(width) }
+        RowSet { blocks: Slots::new(width), numbering: Numbering::default(), next_try: 1 }
+    }
+
+    /// Rather than grow for `more` rows, it may take a numbering under which `all` of its own need fewer
+    /// words. Then it returns true, and is empty.
+    pub(super) fn renumber(
+        &mut self,
+        all: RowSlice<'_>,
+        more: usize,
+        shortcuts: Shortcuts,
+    ) -> bool {
+        let (Slots { width, used, grid, .. }, at_once) =
+            (&self.blocks, shortcuts == Shortcuts::AtOnce);
+        let is_due = all.len >= FEWEST_RENUMBERED && grid.is_none() && !self.blocks.has_room(more);
+        if all.len < self.next_try || *width < 2 || !(is_due || at_once) {
+            return false;
+        }
+        self.next_try = all.len.saturating_mul(BETWEEN_TRIES);
+        let Some((numbering, sample)) = Numbering::suiting(all, all.len.max(FEWEST_RENUMBERED))
+        else {
+            return false;
+        };
+        let [old, new] = [&self.numbering, &numbering].map(|numbering| words(&sample, numbering));
+        if new >= old - old / WORTHWHILE && !at_once {
+            return false;
+        }
+        // Room for as many words again, as growing would have made.
+        let room = 2 * new * used.div_ceil(old.max(1));
+        (self.blocks, self.numbering) = (Slots::new(*width), numbering);
+        self.blocks.reserve(room);
+        true
     }
 
     /// Adds rows, and returns the positions of those that it did not have.
     pub(crate) fn insert<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let (blocks, mut news) = sieve.locate(rows);
+        let (blocks, mut news) = sieve.locate(rows, &self.numbering);
         self.blocks.update(
             blocks,
             #[inline(always)]
@@ -86,7 +133,7 @@ impl RowSet {
 
     /// Says of each row whether the set has it.
     pub(crate) fn contains(&self, rows: RowSlice<'_>, sieve: &mut Sieve, found: &mut Vec<bool>) {
-        let (blocks, News { bits, .. }) = sieve.locate(rows);
+        let (blocks, News { bits, .. }) = sieve.locate(rows, &self.numbering);
         found.resize(rows.len, false);
         let found = &mut found[..];
         self.blocks.find(blocks, move |at, [word]| found[at] = word & bits[at] != 0);
@@ -94,12 +141,19 @@ impl RowSet {
 
     /// The positions of the rows that it lacks.
     pub(crate) fn lacking<'a>(&self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let (blocks, mut news) = sieve.locate(rows);
+        let (blocks, mut news) = sieve.locate(rows, &self.numbering);
         self.blocks.find(blocks, |at, [word]| news.note(at, word));
         news.positions()
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.blocks.bytes()
+        self.blocks.bytes() + self.numbering.bytes()
     }
+}
+
+/// How many words a set of these rows takes.
+fn words(rows: &Rows, numbering: &Numbering) -> usize {
+    let (mut blocks, mut sieve) = (Slots::<1>::new(rows.width), Sieve::default());
+    blocks.update(sieve.locate(rows.as_slice(), numbering).0, |_, [word]| *word = 1);
+    blocks.used
 }

@@ -110,6 +110,13 @@ impl<const P: usize> Slots<P> {
         Slots { words: vec![0; homes.capacity() * (width + P)], width, used: 0, homes, grid: None }
     }
 
+    /// Gives an empty hash table room for so many keys.
+    pub(super) fn reserve(&mut self, keys: usize) {
+        let size = self.outgrow(keys);
+        // A fresh page that is read before it is written would fault twice.
+        self.words.resize(size, 0);
+    }
+
     /// The key's words, which are 0 if it has none.
     #[inline(always)]
     pub(super) fn get(&self, key: &[Id]) -> [u32; P] {

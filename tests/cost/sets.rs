@@ -1,0 +1,48 @@
+//! The sets of whole relations.
+
+use earley_datalog::datalog;
+
+const CLASSES: u32 = 1000;
+const MEMBERS: u32 = 32;
+const PAIRS: usize = (CLASSES * MEMBERS * MEMBERS) as usize;
+
+datalog! {
+    struct Db;
+    input member(u32, u32);
+    input last(u32);
+    same(X, Y) :- member(X, C), member(Y, C).
+    same(Y, X) :- same(X, Y).
+    same(X, Z) :- same(X, Y), same(Y, Z), last(Y).
+    query pairs() -> (X, Y) :- same(X, Y).
+}
+
+/// No two members of a class have ids that share a word.
+fn scattered() -> Db {
+    let mut db = Db::new();
+    db.member_mut().extend((0..CLASSES * MEMBERS).map(|node| (node, node % CLASSES)));
+    db.last_mut().insert(0);
+    db
+}
+
+fn assert_each_once(mut pairs: Vec<(u32, u32)>) {
+    assert!(pairs.len() == PAIRS && pairs.iter().all(|(x, y)| x % CLASSES == y % CLASSES));
+    pairs.sort_unstable();
+    assert!(pairs.is_sorted_by(|a, b| a < b));
+}
+
+#[test]
+fn values_that_occur_together_come_to_share_words() {
+    let db = scattered();
+    let mut pairs = db.pairs();
+    assert_each_once(pairs.by_ref().collect());
+    // A word for each row would take more than this alone.
+    assert!(pairs.stats().bytes < 24 * PAIRS, "{:?}", pairs.stats());
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_refill_a_set_that_has_been_renumbered() {
+    use rayon::iter::ParallelIterator;
+    let (db, pool) = (scattered(), rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap());
+    assert_each_once(pool.install(|| db.pairs().into_par_iter().collect()));
+}
