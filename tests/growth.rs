@@ -165,6 +165,29 @@ fn the_whole_closure_needs_the_memory_of_one_source() {
 }
 
 #[test]
+fn so_does_that_of_an_undirected_graph() {
+    datalog! {
+        struct Classes;
+        input edge(u32, u32);
+        same(X, Y) :- edge(X, Y).
+        same(Y, X) :- same(X, Y).
+        same(X, Z) :- same(X, Y), same(Y, Z).
+        linked(X, Y) :- (edge(X, Y) ; edge(Y, X)).
+        linked(X, Z) :- linked(X, Y), (edge(Y, Z) ; edge(Z, Y)).
+        query by_symmetry() -> (X, Y) :- same(X, Y).
+        query by_steps() -> (X, Y) :- linked(X, Y).
+    }
+    // Forty paths of fifty nodes each, whose numbers lie far apart.
+    let (mut db, far) = (Classes::new(), |node: u32| node * 1009);
+    db.edge_mut().extend((40..2000).map(|node| (far(node - 40), far(node))));
+    let (mut by_symmetry, mut by_steps) = (db.by_symmetry(), db.by_steps());
+    assert_eq!((by_symmetry.by_ref().count(), by_steps.by_ref().count()), (100_000, 100_000));
+    for stats in [by_symmetry.stats(), by_steps.stats()] {
+        assert!(stats.bytes < 300_000, "{stats:?}");
+    }
+}
+
+#[test]
 fn longest_paths_do_not_take_exponential_time() {
     datalog! {
         struct Ladder;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::choice::{Choice, Chooser, Tabling};
 use super::finished::Automaton;
 use super::rule::{Call, Rule};
-use super::state::{State, StateId, States, Transition};
+use super::state::{INITIAL, State, StateId, States, Transition};
 use super::successor::{Closure, Lineage, TooLarge};
 use crate::plan::{
     Action, Credit, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
@@ -39,18 +39,29 @@ impl Budget {
     }
 }
 
+/// How the initial state reads a literal that several of its rules select.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    /// Once for all, as every other state does.
+    Shared,
+    /// Once for each.
+    Apart,
+}
+
 /// The automaton that answers calls of `root`, tabling at least as much as `least` says.
 pub fn build(
     program: &Program,
     procedures: &Procedures,
     root: ProcedureId,
     least: Tabling,
+    opening: Opening,
 ) -> Automaton {
     let attempts = [Tabling::Needed, Tabling::Searches, Tabling::Outward, Tabling::All];
     let attempt = |tabling| {
         let varying = if root == QUERY { 0 } else { procedures[root].inputs() };
         let mut builder = Builder {
             program,
+            opening,
             chooser: Chooser { procedures, varying, tabling },
             budget: Budget::new(procedures, root, tabling),
             states: States::default(),
@@ -96,6 +107,7 @@ pub fn domains(program: &Program, procedure: &Procedure, mode: Mode) -> Vec<Doma
 
 struct Builder<'a> {
     program: &'a Program,
+    opening: Opening,
     chooser: Chooser<'a>,
     budget: Budget,
     states: States,
@@ -155,7 +167,8 @@ impl Builder<'_> {
                 _ => (*action, None),
             };
             self.tabled.extend(action.callee().zip(reason));
-            let number = *numbers.entry((action, inputs)).or_insert_with(|| {
+            let own = (state == INITIAL && self.opening == Opening::Apart).then_some(at);
+            let number = *numbers.entry((action, inputs, own)).or_insert_with(|| {
                 labels.push(Label { action, inputs: inputs.clone(), readers: Vec::new() });
                 labels.len() - 1
             });

@@ -67,6 +67,10 @@ impl Flow {
         }
     }
 
+    pub fn has_cycle(&self) -> bool {
+        self.states.iter().any(|state| state.is_queued)
+    }
+
     /// The source's symbols and the outputs that the target needs, in the target's order.
     pub fn carried(&self, transition: &Transition) -> impl Iterator<Item = usize> {
         self.states[transition.target].needed.iter().map(|&symbol| transition.moves[symbol])

@@ -65,7 +65,7 @@ pub fn hops(automaton: &Automaton, varying: &[usize], answering: Answering) -> O
             && transition.action.callee().is_none()
             && !matches!(transition.action, Action::Generate(_))
     });
-    (is_plain && flow.states.iter().any(|state| state.is_queued)).then_some(())?;
+    (is_plain && flow.has_cycle()).then_some(())?;
     let mut walker = Walker { automaton, varying, answering, hops: Vec::new() };
     let empty = |from, registers| Hop {
         from,

@@ -32,6 +32,7 @@ pub use split::Split;
 pub use state::{INITIAL, State, StateId, Transition};
 pub use successor::Lineage;
 
+use self::build::Opening;
 use crate::graph::{Graph, components};
 use crate::ids::{IdVec, ids};
 use crate::plan::{Action, Plan, ProcedureId, Procedures, QUERY, Reason, Way};
@@ -87,7 +88,8 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
         let tabled = match compiled.procedures[procedure].whole {
             Some(whole) => vec![(whole, Reason::Shared)],
             None => {
-                let automaton = build::build(program, &compiled.procedures, procedure, least);
+                let automaton =
+                    build::build(program, &compiled.procedures, procedure, least, Opening::Shared);
                 compiled.machines[id].automaton.insert(automaton).tabled.clone()
             }
         };
@@ -101,18 +103,7 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
     compiled.mark_folds();
 
     compiled.find_lanes_of_folds();
-
-    // A split pays by making the checks for "seen" small, so without any it has nothing to give. It
-    // would also leave an aggregate one instance at a time, and so nothing to share.
-    if compiled.machines.iter().all(|machine| machine.lanes.is_none())
-        && let Some(automaton) = &mut compiled.machines[MAIN].automaton
-        && let flow = &automaton.flow
-        && (flow.repeats_answers || flow.states.iter().any(|state| state.is_checked))
-        && let Some((part, split)) =
-            split::split(program, automaton, compiled.procedures[QUERY].inputs())
-    {
-        compiled.split = Some((std::mem::replace(automaton, part), split));
-    }
+    compiled.split(program, least);
     compiled.find_hops_of_query(program);
     compiled
 }
@@ -144,6 +135,30 @@ impl Compiled {
             machine.lanes =
                 automaton.and_then(|automaton| hops::lanes(automaton, &arguments, None));
         }
+    }
+
+    fn split(&mut self, program: &Program, least: Tabling) {
+        // A split would leave an aggregate one instance at a time, and so nothing to share.
+        let has_lanes = self.machines.iter().any(|machine| machine.lanes.is_some());
+        let Some(automaton) = &mut self.machines[MAIN].automaton else { return };
+        // It pays by making the checks for "seen" small, so without any it has nothing to give.
+        let flow = &automaton.flow;
+        if has_lanes || !(flow.repeats_answers || flow.states.iter().any(|state| state.is_checked))
+        {
+            return;
+        }
+        let split =
+            |whole: &Automaton| split::split(program, whole, self.procedures[QUERY].inputs());
+        let mut parts = split(automaton);
+        // In an undirected closure, one read starts a search from each end of the edge.
+        if parts.is_none() && automaton.tabled.is_empty() && automaton.flow.has_cycle() {
+            let apart = build::build(program, &self.procedures, QUERY, least, Opening::Apart);
+            parts = split(&apart).filter(|_| apart.tabled.is_empty());
+            if parts.is_some() {
+                *automaton = apart;
+            }
+        }
+        self.split = parts.map(|(part, split)| (std::mem::replace(automaton, part), split));
     }
 
     fn find_hops_of_query(&mut self, program: &Program) {
