@@ -1,27 +1,30 @@
 //! The sets of whole relations.
 
-use earley_datalog::datalog;
+use std::time::Duration;
+
+use earley_datalog::{Limits, datalog};
 
 const CLASSES: u32 = 1000;
 const MEMBERS: u32 = 32;
 const PAIRS: usize = (CLASSES * MEMBERS * MEMBERS) as usize;
 
-datalog! {
-    struct Db;
-    input member(u32, u32);
-    input last(u32);
-    same(X, Y) :- member(X, C), member(Y, C).
-    same(Y, X) :- same(X, Y).
-    same(X, Z) :- same(X, Y), same(Y, Z), last(Y).
-    query pairs() -> (X, Y) :- same(X, Y).
-}
-
-/// No two members of a class have ids that share a word.
-fn scattered() -> Db {
-    let mut db = Db::new();
-    db.member_mut().extend((0..CLASSES * MEMBERS).map(|node| (node, node % CLASSES)));
-    db.last_mut().insert(0);
-    db
+macro_rules! classes {
+    ($($attribute:tt)*) => {{
+        datalog! {
+            $($attribute)* struct Db;
+            input member(u32, u32);
+            input last(u32);
+            same(X, Y) :- member(X, C), member(Y, C).
+            same(Y, X) :- same(X, Y).
+            same(X, Z) :- same(X, Y), same(Y, Z), last(Y).
+            query pairs() -> (X, Y) :- same(X, Y).
+        }
+        // No two members of a class have ids that share a word.
+        let mut db = Db::new();
+        db.member_mut().extend((0..CLASSES * MEMBERS).map(|node| (node, node % CLASSES)));
+        db.last_mut().insert(0);
+        db
+    }};
 }
 
 fn assert_each_once(mut pairs: Vec<(u32, u32)>) {
@@ -32,7 +35,7 @@ fn assert_each_once(mut pairs: Vec<(u32, u32)>) {
 
 #[test]
 fn values_that_occur_together_come_to_share_words() {
-    let db = scattered();
+    let db = classes!();
     let mut pairs = db.pairs();
     assert_each_once(pairs.by_ref().collect());
     // A word for each row would take more than this alone.
@@ -43,6 +46,15 @@ fn values_that_occur_together_come_to_share_words() {
 #[test]
 fn threads_refill_a_set_that_has_been_renumbered() {
     use rayon::iter::ParallelIterator;
-    let (db, pool) = (scattered(), rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap());
+    let (db, pool) = (classes!(), rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap());
     assert_each_once(pool.install(|| db.pairs().into_par_iter().collect()));
+}
+
+/// A refill takes longer than the first limits, so some of them fall inside it.
+#[test]
+fn a_kept_relation_loses_no_row_to_a_limit_during_a_refill() {
+    let db = classes!(#[keep]);
+    let mut limits = (1..).map(|millis| Limits::new().time(Duration::from_millis(millis)));
+    assert_eq!(limits.find_map(|limit| db.pairs().within(limit).exists().ok()), Some(true));
+    assert_each_once(db.pairs().collect());
 }

@@ -6,7 +6,8 @@ use super::flow::StateFlow;
 use super::state::{INITIAL, StateId};
 use crate::plan::{Action, Term};
 
-/// The most registers at either end of a hop. Wider nodes seldom meet.
+/// The most registers at either end of a hop. Wider nodes seldom meet, and the runtime writes the
+/// answers of lanes twelve ids at a time, which each width must divide.
 const WIDEST: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,7 +128,8 @@ impl Walker<'_> {
     fn answer(&mut self, id: StateId, moment: Answering, values: &[Term], hop: &Hop) {
         let flow = &self.automaton.flow.states[id];
         let may_wait = flow.checks_first() && flow.is_queued;
-        if moment == if may_wait { self.answering } else { Answering::OnTheWay } {
+        let due = if may_wait { self.answering } else { Answering::OnTheWay };
+        if moment == due {
             for (_, answer) in &self.automaton.states[id].answers {
                 self.hops.push(Hop { result: self.terms(answer, values, hop), ..hop.clone() });
             }

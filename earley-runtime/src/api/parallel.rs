@@ -81,9 +81,8 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
         for (number, parts) in parts.chunks(run).enumerate() {
             shares[number % threads].extend_from_slice(parts);
         }
-        let shares = shares
-            .into_iter()
-            .map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts, threads)));
+        let shares =
+            shares.into_iter().map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts)));
         let mut all: Vec<_> = shares.collect();
         all.insert(0, begun);
         reducer.reduce(first.complete(), drive(all, consumer))

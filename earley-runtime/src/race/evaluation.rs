@@ -297,9 +297,9 @@ impl Evaluation {
 
     /// The same query, for some of its parts.
     #[cfg(feature = "rayon")]
-    pub(crate) fn for_parts(&self, parts: Vec<Id>, threads: usize) -> Self {
+    pub(crate) fn for_parts(&self, parts: Vec<Id>) -> Self {
         let mut share = self.afresh();
-        share.run.assign(parts, threads);
+        share.run.assign(parts);
         // The kept relations are ready, and a clone of the query has their values.
         share.stage = Stage::Begun;
         share

@@ -86,13 +86,7 @@ impl Rival {
         let Contestant { goal, arguments, searcher, tally, .. } = *search;
         let count = || goal.rows(values.store());
         let rows = *self.rows.get_or_insert_with(count) + meter.items();
-        #[cfg_attr(not(feature = "rayon"), expect(unused_mut))]
-        let mut allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
-        // The shares are of time, and only the rival can use more than one thread.
-        #[cfg(feature = "rayon")]
-        if values.team().is_some() {
-            allowed.steps = allowed.steps.saturating_mul(rayon::current_num_threads() as u64);
-        }
+        let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
         if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
             let proofs =
                 if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };
@@ -102,7 +96,9 @@ impl Rival {
             self.state = State::Running(Box::new(Running { derivation, steps: 0, value_bytes: 0 }));
         }
         let State::Running(running) = &mut self.state else { return Turn::Passed };
-        let (limit, is_due) = (meter.limits().memory, running.steps < allowed.steps);
+        // The shares are of time, so steps that threads took side by side count once.
+        let is_due = running.steps - running.derivation.engine.overlap < allowed.steps;
+        let limit = meter.limits().memory;
         if !is_due && limit.is_none() {
             return Turn::Passed;
         }

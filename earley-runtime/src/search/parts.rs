@@ -19,7 +19,7 @@ enum Share {
     #[default]
     All,
     #[cfg(feature = "rayon")]
-    Listed { values: Vec<Id>, threads: usize },
+    Listed(Vec<Id>),
 }
 
 impl Parts {
@@ -39,7 +39,7 @@ impl Parts {
         meter: &mut Meter<'_>,
     ) -> Option<Id> {
         #[cfg(feature = "rayon")]
-        if let Share::Listed { values, .. } = &self.share {
+        if let Share::Listed(values) = &self.share {
             self.row += 1;
             return values.get(self.row - 1).copied();
         }
@@ -68,22 +68,13 @@ impl Parts {
         match &self.share {
             Share::All => None,
             #[cfg(feature = "rayon")]
-            Share::Listed { values, .. } => Some(values),
-        }
-    }
-
-    /// How many have a share like this one.
-    pub(super) fn threads(&self) -> u64 {
-        match self.share {
-            Share::All => 1,
-            #[cfg(feature = "rayon")]
-            Share::Listed { threads, .. } => threads as u64,
+            Share::Listed(values) => Some(values),
         }
     }
 
     /// Just these, of which the first `begun` have had their turn.
     #[cfg(feature = "rayon")]
-    pub(super) fn listed(values: Vec<Id>, begun: usize, threads: usize) -> Parts {
-        Parts { share: Share::Listed { values, threads }, source: 0, row: begun }
+    pub(super) fn listed(values: Vec<Id>, begun: usize) -> Parts {
+        Parts { share: Share::Listed(values), source: 0, row: begun }
     }
 }

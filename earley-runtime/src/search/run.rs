@@ -20,6 +20,9 @@ const ONE_END_STEPS: u64 = 256;
 const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 7;
+/// The reads of one thread's share count this many times. Others have read as much, but each has to pay
+/// for a graph of its own.
+const READS_FOR_A_SHARE: u64 = 2;
 /// That graph may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
@@ -189,8 +192,8 @@ impl Run {
 
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
-        // The other threads have read about as much.
-        let (shape, steps) = (self.shape, reads.saturating_mul(self.parts.threads()));
+        let shape = self.shape;
+        let steps = reads * if self.share().is_some() { READS_FOR_A_SHARE } else { 1 };
         let is_due =
             |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
         if is_due(FEWEST_ROWS)
@@ -255,14 +258,14 @@ impl Run {
         let all = std::iter::from_fn(|| again.next_part(store, &mut meter));
         let begun = Vec::from_iter(all.take_while(|part| Some(part) != rest.first()));
         let count = begun.len();
-        self.parts = Parts::listed(begun, count, 1);
+        self.parts = Parts::listed(begun, count);
         rest
     }
 
-    /// Confines a run that has not begun to these parts, which are one of so many threads' shares.
+    /// Confines a run that has not begun to these parts.
     #[cfg(feature = "rayon")]
-    pub(crate) fn assign(&mut self, parts: Vec<Id>, threads: usize) {
-        self.parts = Parts::listed(parts, 0, threads);
+    pub(crate) fn assign(&mut self, parts: Vec<Id>) {
+        self.parts = Parts::listed(parts, 0);
     }
 
     /// It leaves out the query's own answers.

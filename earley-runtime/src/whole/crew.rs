@@ -48,6 +48,13 @@ struct Worker {
     sieve: Sieve,
 }
 
+/// Those of a spell.
+pub(super) struct Steps {
+    pub(super) all: u64,
+    /// The most that one thread took.
+    pub(super) busiest: u64,
+}
+
 /// What the threads of a spell share.
 struct Spell<'a> {
     site: &'a Site<'a>,
@@ -62,14 +69,17 @@ impl Crew {
         (self.jobs, self.taken) = (jobs, 0);
     }
 
-    /// Lets each of some threads take about `steps`, and returns how many all took.
-    pub(super) fn join(&mut self, site: &Site<'_>, threads: usize, steps: u64) -> u64 {
+    /// Lets each of some threads take about `steps`.
+    pub(super) fn join(&mut self, site: &Site<'_>, threads: usize, steps: u64) -> Steps {
         self.workers.resize_with(self.workers.len().max(threads), Worker::default);
         let (taken, most_steps) = (AtomicUsize::new(self.taken), steps * threads as u64);
         let spell = Spell { site, jobs: &self.jobs, taken, steps: AtomicU64::new(0), most_steps };
-        together(&mut self.workers[..threads], |worker| worker.work(&spell));
+        let busiest = AtomicU64::new(0);
+        together(&mut self.workers[..threads], |worker| {
+            _ = busiest.fetch_max(worker.work(&spell), Relaxed)
+        });
         self.taken = spell.taken.into_inner().min(self.jobs.len());
-        spell.steps.into_inner()
+        Steps { all: spell.steps.into_inner(), busiest: busiest.into_inner() }
     }
 
     /// Inserts the rows that have been set aside.
@@ -100,7 +110,8 @@ impl Crew {
 }
 
 impl Worker {
-    fn work(&mut self, spell: &Spell<'_>) {
+    /// Returns its steps.
+    fn work(&mut self, spell: &Spell<'_>) -> u64 {
         let &Site { program, net, tables, units, team, shortcuts } = spell.site;
         self.planners.resize(net.clauses.len(), None);
         let mut meter = Meter::new(Limits::new());
@@ -108,7 +119,7 @@ impl Worker {
             let mut seed = None;
             if self.join.is_over() {
                 let Some((reader, rows)) = spell.jobs.get(spell.taken.fetch_add(1, Relaxed)) else {
-                    return;
+                    break;
                 };
                 let Reader { unit, literal, table, .. } = units.readers[reader.0];
                 self.clause = Some(units.all[unit.0].clauses[0]);
@@ -149,5 +160,6 @@ impl Worker {
             }
             spell.steps.fetch_add(meter.steps() - before, Relaxed);
         }
+        meter.steps()
     }
 }

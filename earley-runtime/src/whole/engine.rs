@@ -30,6 +30,8 @@ pub(crate) struct Engine {
     pub(crate) program: &'static Program,
     pub(crate) net: Net,
     pub(crate) shortcuts: Shortcuts,
+    /// The steps that threads have taken while a busier one was at work.
+    pub(crate) overlap: u64,
     pub(super) tables: Vec<Table>,
     pub(super) units: Units,
     /// By table. Only an input's says anything.
@@ -77,6 +79,7 @@ impl Engine {
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
             net,
             shortcuts: Shortcuts::WhenTheyPay,
+            overlap: 0,
             agenda: Agenda::default(),
             active: None,
             join: Join::default(),

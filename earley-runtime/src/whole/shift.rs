@@ -5,7 +5,7 @@
 //! rows aside; then all insert those. Only the order of rows depends on which thread was quicker.
 
 use super::agenda::{ReaderId, Task};
-use super::crew::Site;
+use super::crew::{Site, Steps};
 use super::engine::Engine;
 use super::net::Role;
 use super::table::BATCH;
@@ -52,7 +52,9 @@ impl Engine {
         }
         let Engine { program, net, tables, units, crew, .. } = self;
         let site = Site { program, net, tables, units, team, shortcuts: self.shortcuts };
-        meter.spend(crew.join(&site, threads, grain.steps) as usize);
+        let Steps { all, busiest } = crew.join(&site, threads, grain.steps);
+        meter.spend(all as usize);
+        self.overlap += all - busiest;
         crew.insert(tables, self.shortcuts);
         for (unit, seed) in self.crew.take_done() {
             self.note_done(unit, seed);

@@ -80,11 +80,11 @@ impl Frame {
             };
             // Another thread may have brought it up to date since it was passed over.
             let is_weighed = |&other: &usize| choices[other].condition == choice.condition;
-            let is_due = match lag(choice, cx) {
+            let is_due = || match lag(choice, cx) {
                 0 => !self.weighed.iter().any(is_weighed),
-                _ => excess > 0 && cx.tables[table.0].miss(index, excess),
+                _ => cx.tables[table.0].miss(index, excess),
             };
-            if excess > 0 && is_due {
+            if excess > 0 && is_due() {
                 cx.update(table, index, &mut scratch.ids)?;
                 excess = self.weigh(number, choice, cx, scratch);
             }

@@ -12,6 +12,8 @@ use crate::store::{RowHasher, RowSlice, Rows, bytes_of};
 
 /// One prefix in this many is in the sample that a numbering is judged on.
 const SAMPLED: u64 = 32;
+/// A few prefixes may have nearly all the rows.
+const LARGEST_SAMPLE: usize = 1 << 16;
 
 /// It permutes an unbroken range of ids. Any other id is its own number.
 #[derive(Clone, Default)]
@@ -21,7 +23,7 @@ pub(super) struct Numbering {
 }
 
 impl Numbering {
-    /// One that suits these rows, and a sample of them that has whole prefixes. `None` if their last
+    /// One that suits these rows, and the rows of a sample of their prefixes. `None` if their last
     /// ids span more than `widest`.
     pub(super) fn suiting(rows: RowSlice<'_>, widest: usize) -> Option<(Numbering, Rows)> {
         let (lowest, len) =
@@ -33,7 +35,7 @@ impl Numbering {
                 let hash = RowHasher::FIXED.hash(&row[..width - 1]);
                 let own = &mut least[row[width - 1].bits().wrapping_sub(lowest) as usize];
                 *own = (*own).min((hash >> 32) as u32);
-                if hash.is_multiple_of(SAMPLED) {
+                if hash.is_multiple_of(SAMPLED) && sample.len < LARGEST_SAMPLE {
                     sample.push(row);
                 }
             }

@@ -34,10 +34,8 @@ impl Table {
     /// Whether the set is worth dividing.
     fn has_regions(&self, shortcuts: Shortcuts) -> bool {
         self.members.ready().is_some_and(|members| {
-            let blocks = &members.set.blocks;
-            blocks.grid.is_none()
-                && self.rows.width > 0
-                && (blocks.is_large() || shortcuts == Shortcuts::AtOnce)
+            members.set.is_divisible()
+                && (members.set.blocks.is_large() || shortcuts == Shortcuts::AtOnce)
         })
     }
 
@@ -73,11 +71,11 @@ impl Table {
             self.members.ready_mut().expect("the set has every row");
         if is_emptied {
             let old = Vec::from_iter(batches(&self.rows));
-            old.chunks(REFILLED).for_each(|old| set.insert_together(old, None));
+            old.chunks(REFILLED).for_each(|old| set.insert_in_regions(old, None));
         }
         let offered = Vec::from_iter(all.iter().copied().flat_map(batches));
         if has_regions && len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
-            set.insert_together(&offered, Some(&mut self.rows));
+            set.insert_in_regions(&offered, Some(&mut self.rows));
         } else {
             set.insert_alone(&offered, Some(&mut self.rows));
         }
@@ -90,6 +88,10 @@ fn batches(rows: &Rows) -> impl Iterator<Item = RowSlice<'_>> {
 }
 
 impl RowSet {
+    fn is_divisible(&self) -> bool {
+        self.blocks.grid.is_none() && self.blocks.width > 0
+    }
+
     /// Adds rows to it, and to `gained` those that are new.
     fn insert_alone(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
         let mut sieve = Sieve::default();
@@ -99,9 +101,9 @@ impl RowSet {
         }
     }
 
-    /// The same on all threads, unless the set is a grid.
-    fn insert_together(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
-        if self.blocks.grid.is_some() || self.blocks.width == 0 {
+    /// The same on all threads, if it can be divided.
+    fn insert_in_regions(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
+        if !self.is_divisible() {
             return self.insert_alone(batches, gained);
         }
         self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());

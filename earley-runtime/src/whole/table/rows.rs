@@ -164,7 +164,8 @@ impl Table {
         }
     }
 
-    /// Gets ready to insert so many rows.
+    /// Gets ready to insert so many rows. That may have to refill the set first, and if a limit cuts
+    /// it short, the rows are dropped with their task, which is run again if the engine goes on.
     pub(in crate::whole) fn expect(&mut self, rows: usize, shortcuts: Shortcuts) {
         if self.best.is_none()
             && self.repeats == Repeats::Possible

@@ -91,7 +91,7 @@ impl RowSet {
     }
 
     /// Rather than grow for `more` rows, it may take a numbering under which `all` of its own need fewer
-    /// words. Then it returns true, and is empty.
+    /// words. Then it returns true, and is empty. Like growing, that cannot pause.
     pub(super) fn renumber(
         &mut self,
         all: RowSlice<'_>,
