@@ -54,7 +54,8 @@ fn threads_refill_a_set_that_has_been_renumbered() {
 #[test]
 fn a_kept_relation_loses_no_row_to_a_limit_during_a_refill() {
     let db = classes!(#[keep]);
-    let mut limits = (1..).map(|millis| Limits::new().time(Duration::from_millis(millis)));
+    let mut limits =
+        (0..).map(|turn| Limits::new().time(Duration::from_millis(1).mul_f64(1.2_f64.powi(turn))));
     assert_eq!(limits.find_map(|limit| db.pairs().within(limit).exists().ok()), Some(true));
     assert_each_once(db.pairs().collect());
 }
