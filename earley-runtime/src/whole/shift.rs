@@ -29,6 +29,8 @@ struct Grain {
 const USUAL: Grain = Grain { revealed: 64 * BATCH, rows: 64, steps: 1 << 16, few: 256 };
 const FINEST: Grain = Grain { revealed: 2, rows: 1, steps: 4, few: 0 };
 
+/// The longest spell on one thread, after which it is worth waking the others.
+const STEPS_ALONE: u64 = 1 << 12;
 /// A shift has about this many jobs for each thread and task, so that threads end together.
 const JOBS: usize = 4;
 
@@ -36,7 +38,7 @@ impl Engine {
     /// Does the next piece of work, if threads can share it.
     pub(super) fn work_together(&mut self, team: Team<'_>, meter: &mut Meter<'_>) -> bool {
         let grain = if self.shortcuts == Shortcuts::AtOnce { FINEST } else { USUAL };
-        let mut threads = rayon::current_num_threads();
+        let (mut threads, mut steps) = (rayon::current_num_threads(), grain.steps);
         if self.crew.tasks.is_empty() {
             if let Some((_, Task::Reveal(table))) = self.agenda.peek() {
                 self.agenda.pop();
@@ -47,12 +49,12 @@ impl Engine {
             if self.crew.tasks.is_empty() {
                 return false;
             } else if rows < grain.few {
-                threads = 1;
+                (threads, steps) = (1, steps.min(STEPS_ALONE));
             }
         }
         let Engine { program, net, tables, units, crew, .. } = self;
         let site = Site { program, net, tables, units, team, shortcuts: self.shortcuts };
-        let Steps { all, busiest } = crew.join(&site, threads, grain.steps);
+        let Steps { all, busiest } = crew.join(&site, threads, steps);
         meter.spend(all as usize);
         self.overlap += all - busiest;
         crew.insert(tables, self.shortcuts);

@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::sync::Mutex;
 
-use super::hashed::Region;
+use super::hashed::{Keys, Region};
 use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
 use super::set::{RowSet, Sieve};
 use super::slots::{Slots, Strays, with_keys};
@@ -77,6 +77,9 @@ impl Table {
         if has_regions && len >= FEW_ROWS || shortcuts == Shortcuts::AtOnce {
             set.insert_in_regions(&offered, Some(&mut self.rows));
         } else {
+            if has_regions && set.is_divisible() {
+                set.blocks.grow_together(len);
+            }
             set.insert_alone(&offered, Some(&mut self.rows));
         }
         *held = self.rows.len;
@@ -126,10 +129,18 @@ impl RowSet {
                 }
             }
         });
-        let used = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
+        let mut used = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
         let again = Vec::from_iter(shares.into_iter().flat_map(|(_, again)| again));
+        let (Slots { words, homes, .. }, mut sieve) = (&mut self.blocks, Sieve::default());
+        // They have room already. `insert` might grow the set, on this thread alone.
+        for rows in again {
+            let (keys, mut news) = sieve.locate(rows, &self.numbering);
+            let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
+            used += Keys::<0>(keys).update(words, *homes, &mut add);
+            let new = news.positions();
+            gained.iter_mut().for_each(|gained| push_some(gained, rows, new));
+        }
         self.blocks.used += used;
-        self.insert_alone(&again, gained);
     }
 }
 
