@@ -1,5 +1,7 @@
 //! Answers on several threads: the paper's concurrent processing of alternative transitions.
 
+use std::sync::Arc;
+
 use rayon::iter::plumbing::{Consumer, Folder, Reducer, UnindexedConsumer};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
@@ -9,11 +11,6 @@ use crate::base::{Id, Way};
 use crate::race::Until;
 use crate::search::Query;
 
-/// A thread has one search, so that it derives a table once. Parts differ widely in size, so they
-/// are dealt out in runs, at least this many for each thread.
-const RUNS: usize = 64;
-/// Neighbouring parts often read the same rows.
-const LONGEST_RUN: usize = 16;
 /// Fewer answers than this are not worth waking a thread for.
 const FEW_ANSWERS: usize = 4096;
 
@@ -74,15 +71,10 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
             }
         }
         let Within { query, evaluation, .. } = &mut begun.0;
-        let parts = evaluation.run.take_parts(query.store());
-        let threads = rayon::current_num_threads().min(parts.len());
-        let mut shares = vec![Vec::new(); threads];
-        let run = (parts.len() / (threads * RUNS).max(1)).clamp(1, LONGEST_RUN);
-        for (number, parts) in parts.chunks(run).enumerate() {
-            shares[number % threads].extend_from_slice(parts);
-        }
-        let shares =
-            shares.into_iter().map(|parts| Answers::of(query.clone(), evaluation.for_parts(parts)));
+        // A thread has one search, so that it derives a table once.
+        let pool = Arc::new(evaluation.run.pool_parts(query.store(), rayon::current_num_threads()));
+        let share = |_| Answers::of(query.clone(), evaluation.for_parts(Arc::clone(&pool)));
+        let shares = (0..pool.threads).map(share);
         let mut all: Vec<_> = shares.collect();
         all.insert(0, begun);
         reducer.reduce(first.complete(), drive(all, consumer))

@@ -297,9 +297,9 @@ impl Evaluation {
 
     /// The same query, for some of its parts.
     #[cfg(feature = "rayon")]
-    pub(crate) fn for_parts(&self, parts: Vec<Id>) -> Self {
+    pub(crate) fn for_parts(&self, pool: std::sync::Arc<crate::search::Pool>) -> Self {
         let mut share = self.afresh();
-        share.run.assign(parts);
+        share.run.draw_from(pool);
         // The kept relations are ready, and a clone of the query has their values.
         share.stage = Stage::Begun;
         share

@@ -46,7 +46,7 @@ impl Handover {
         run: &mut Run,
         width: usize,
     ) -> Self {
-        let share = run.shape.split.as_ref().zip(run.share());
+        let share = run.shape.split.as_ref().zip(run.close_share());
         let share = share.map(|(split, values)| (split.column, values.iter().copied().collect()));
         let (first_error, given, sieve) = (None, None, Sieve::default());
         let mut handover =

@@ -18,6 +18,8 @@ mod lanes;
 mod nodes;
 mod offers;
 mod parts;
+#[cfg(feature = "rayon")]
+mod pool;
 mod query;
 mod run;
 mod seen;
@@ -26,6 +28,8 @@ mod tally;
 mod workspace;
 
 pub use jobs::Search;
+#[cfg(feature = "rayon")]
+pub(crate) use pool::Pool;
 pub use query::{Lent, Machine, Query};
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

@@ -1,5 +1,10 @@
 //! The parts of a split search: one for each value of the register that never changes.
 
+#[cfg(feature = "rayon")]
+use std::sync::Arc;
+
+#[cfg(feature = "rayon")]
+use super::pool::Pool;
 use super::seen::Seen;
 use crate::base::{Id, Meter};
 use crate::compiled::Split;
@@ -18,8 +23,9 @@ pub(super) struct Parts {
 enum Share {
     #[default]
     All,
+    /// It remembers what it draws from the pool, so that a second run has the same parts.
     #[cfg(feature = "rayon")]
-    Listed(Vec<Id>),
+    Listed(Vec<Id>, Option<Arc<Pool>>),
 }
 
 impl Parts {
@@ -39,9 +45,11 @@ impl Parts {
         meter: &mut Meter<'_>,
     ) -> Option<Id> {
         #[cfg(feature = "rayon")]
-        if let Share::Listed(values) = &self.share {
-            self.row += 1;
-            return values.get(self.row - 1).copied();
+        if let Share::Listed(values, pool) = &mut self.share {
+            if let Some(pool) = pool.as_ref().filter(|_| self.row == values.len()) {
+                values.extend_from_slice(pool.draw());
+            }
+            return values.get(self.row).copied().inspect(|_| self.row += 1);
         }
         loop {
             let lookup = split.sources.get(self.source)?;
@@ -63,18 +71,35 @@ impl Parts {
         Parts { share: self.share.clone(), source: 0, row: 0 }
     }
 
-    /// The values of this share, unless it has all.
-    pub(super) fn share(&self) -> Option<&[Id]> {
-        match &self.share {
+    /// Takes all that is left in the pool, and returns the values of this share, unless it has all.
+    pub(super) fn close(&mut self) -> Option<&[Id]> {
+        match &mut self.share {
             Share::All => None,
             #[cfg(feature = "rayon")]
-            Share::Listed(values) => Some(values),
+            Share::Listed(values, pool) => {
+                pool.iter().for_each(|pool| values.extend_from_slice(pool.drain()));
+                Some(values)
+            }
         }
     }
 
-    /// Just these, of which the first `begun` have had their turn.
+    /// The parts in a block of lanes, if other threads draw on the same pool.
+    pub(super) fn shared_block(&self) -> Option<usize> {
+        match &self.share {
+            Share::All => None,
+            #[cfg(feature = "rayon")]
+            Share::Listed(_, pool) => pool.as_deref().map(Pool::block),
+        }
+    }
+
+    /// Just these, which have had their turn.
     #[cfg(feature = "rayon")]
-    pub(super) fn listed(values: Vec<Id>, begun: usize) -> Parts {
-        Parts { share: Share::Listed(values), source: 0, row: begun }
+    pub(super) fn begun(values: Vec<Id>) -> Parts {
+        Parts { source: 0, row: values.len(), share: Share::Listed(values, None) }
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(super) fn drawn_from(pool: Arc<Pool>) -> Parts {
+        Parts { share: Share::Listed(Vec::new(), Some(pool)), source: 0, row: 0 }
     }
 }

@@ -1,11 +1,16 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
+#[cfg(feature = "rayon")]
+use std::sync::Arc;
+
 use super::backward::Verdict;
 use super::bits::LANES;
 use super::jobs::Arguments;
 use super::lanes::Lanes;
 use super::nodes::Walk;
 use super::parts::Parts;
+#[cfg(feature = "rayon")]
+use super::pool::Pool;
 use super::query::Machine;
 use super::tally::Tally;
 use super::workspace::Workspace;
@@ -193,7 +198,7 @@ impl Run {
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
         let shape = self.shape;
-        let steps = reads * if self.share().is_some() { READS_FOR_A_SHARE } else { 1 };
+        let steps = reads * if self.parts.shared_block().is_some() { READS_FOR_A_SHARE } else { 1 };
         let is_due =
             |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
         if is_due(FEWEST_ROWS)
@@ -223,7 +228,7 @@ impl Run {
         if let Some(shape) = shape
             && self.workspace().lanes.first().is_some_and(Lanes::is_open)
         {
-            for _ in 0..LANES {
+            for _ in 0..self.parts.shared_block().unwrap_or(LANES) {
                 let Some(value) = self.next_part(store, meter) else { break };
                 self.workspace().lanes[0].join(value, &[value]);
             }
@@ -241,31 +246,30 @@ impl Run {
         self.parts.next(self.shape.split.as_ref()?, &self.arguments, begun, store, meter)
     }
 
-    /// The values of the parts that are this run's to search, unless all are.
-    pub(crate) fn share(&self) -> Option<&[Id]> {
-        self.parts.share()
+    /// Takes every part that no other thread has, and returns the values of all that are this run's.
+    /// `None` if it has them all.
+    pub(crate) fn close_share(&mut self) -> Option<&[Id]> {
+        self.parts.close()
     }
 
-    /// Takes away every part that has not begun.
+    /// Gives up every part that has not begun, to some threads.
     #[cfg(feature = "rayon")]
-    pub(crate) fn take_parts(&mut self, store: &Store) -> Vec<Id> {
+    pub(crate) fn pool_parts(&mut self, store: &Store, threads: usize) -> Pool {
         if self.shape.split.is_none() || self.is_finished() {
-            return Vec::new();
+            return Pool::new(Vec::new(), threads);
         }
         let mut meter = Meter::new(Limits::new());
         let rest = Vec::from_iter(std::iter::from_fn(|| self.next_part(store, &mut meter)));
         let mut again = self.rewound();
         let all = std::iter::from_fn(|| again.next_part(store, &mut meter));
-        let begun = Vec::from_iter(all.take_while(|part| Some(part) != rest.first()));
-        let count = begun.len();
-        self.parts = Parts::listed(begun, count);
-        rest
+        self.parts = Parts::begun(all.take_while(|part| Some(part) != rest.first()).collect());
+        Pool::new(rest, threads)
     }
 
-    /// Confines a run that has not begun to these parts.
+    /// Confines a run that has not begun to the parts that it gets from the pool.
     #[cfg(feature = "rayon")]
-    pub(crate) fn assign(&mut self, parts: Vec<Id>) {
-        self.parts = Parts::listed(parts, 0);
+    pub(crate) fn draw_from(&mut self, pool: Arc<Pool>) {
+        self.parts = Parts::drawn_from(pool);
     }
 
     /// It leaves out the query's own answers.
