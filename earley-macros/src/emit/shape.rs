@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::emitter::Emitter;
+use super::indexes::Access;
 use super::machine::{Code, Written};
 use super::plan::operands;
 use super::tokens::{number, numbers, slice};
@@ -132,9 +133,16 @@ impl Emitter<'_> {
 
     fn sources(&self, split: &Split) -> TokenStream {
         slice(split.sources.iter().map(|source| {
+            // The part's own first lookup has an index with just these values for keys.
+            if source.inputs.is_empty()
+                && let Access::Index(index) =
+                    self.indexes.access(source.relation, source.key.with(source.output))
+            {
+                return quote!(__rt::Source::Keys(#index));
+            }
             let index = self.indexes.index(source.relation, source.key);
             let (key, column) = (operands(&source.inputs), number(source.output));
-            quote!(__rt::Source { index: #index, key: #key, column: #column })
+            quote!(__rt::Source::Column { index: #index, key: #key, column: #column })
         }))
     }
 }

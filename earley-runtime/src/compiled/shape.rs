@@ -152,16 +152,21 @@ pub struct Split {
     pub column: usize,
     /// Checks for "seen" below this number belong to the query's own automaton.
     pub seen: usize,
-    /// The lookups that give the values.
+    /// A value may come more than once.
     pub sources: &'static [Source],
 }
 
-/// One column of the rows of a lookup.
-pub struct Source {
-    /// The index to read.
-    pub index: IndexId,
-    /// Arguments and constants only.
-    pub key: &'static [Operand],
-    /// A position among the columns that the lookup reads.
-    pub column: usize,
+/// Where values of a split come from.
+pub enum Source {
+    /// Every key of an index on one column.
+    Keys(IndexId),
+    /// One column of the rows of a lookup.
+    Column {
+        /// The index to read.
+        index: IndexId,
+        /// Arguments and constants only.
+        key: &'static [Operand],
+        /// A position among the columns that the lookup reads.
+        column: usize,
+    },
 }

@@ -7,13 +7,13 @@ use std::sync::Arc;
 use super::pool::Pool;
 use super::seen::Seen;
 use crate::base::{Id, Meter};
-use crate::compiled::Split;
+use crate::compiled::{Source, Split};
 use crate::store::{Store, Tuple};
 
 #[derive(Clone, Default)]
 pub(super) struct Parts {
     share: Share,
-    /// The next part: its source and its row there, or its place in a list.
+    /// The next part: its source and its row or key there, or its place in a list.
     source: usize,
     row: usize,
 }
@@ -52,15 +52,18 @@ impl Parts {
             return values.get(self.row).copied().inspect(|_| self.row += 1);
         }
         loop {
-            let lookup = split.sources.get(self.source)?;
-            let key = lookup.key.iter().map(|operand| operand.read(store, arguments, &[]));
-            let rows = store.rows_under(meter, lookup.index, &key.collect::<Tuple>())?;
-            while self.row < rows.len {
-                let value = rows.get(self.row)[lookup.column];
-                self.row += 1;
-                if begun.insert([value]) {
-                    return Some(value);
+            let is_new = |&value: &Id| begun.insert([value]);
+            let value = match *split.sources.get(self.source)? {
+                Source::Keys(index) => store.keys(meter, index, &mut self.row)?.find(is_new),
+                Source::Column { index, key, column } => {
+                    let key = key.iter().map(|operand| operand.read(store, arguments, &[]));
+                    let rows = store.rows_under(meter, index, &key.collect::<Tuple>())?;
+                    let left = (self.row..rows.len).inspect(|row| self.row = row + 1);
+                    left.map(|row| rows.get(row)[column]).find(is_new)
                 }
+            };
+            if value.is_some() {
+                return value;
             }
             (self.source, self.row) = (self.source + 1, 0);
         }

@@ -32,6 +32,11 @@ impl Changed {
         self.keys.find(key).map(|number| &self.groups[number])
     }
 
+    /// How many groups have rows.
+    pub(super) fn len(&self) -> usize {
+        self.occupied.len()
+    }
+
     /// One of the groups that have rows, with its key.
     pub(super) fn occupied(&self, place: usize) -> (&[Id], RowSlice<'_>) {
         let number = self.occupied[place] as usize;

@@ -120,6 +120,11 @@ impl Index {
         self.changes > self.packed.len() / 2 + FEW_CHANGES
     }
 
+    /// Where a scan ends.
+    pub(super) fn groups(&self) -> usize {
+        self.packed.groups() + self.changed.len()
+    }
+
     /// Where a scan starts.
     pub(super) fn first_group(&self) -> usize {
         self.first_group

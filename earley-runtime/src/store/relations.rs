@@ -201,7 +201,20 @@ impl Store {
         Some(self.index(meter, index)?.get(key, self.layout(index).rest.len()))
     }
 
-    /// The same rows, in the order of one of their columns.
+    /// The keys of an index on one column, from a `place` that starts at 0 and moves past each.
+    pub(crate) fn keys<'a>(
+        &'a self,
+        meter: &mut Meter<'_>,
+        index: IndexId,
+        place: &'a mut usize,
+    ) -> Option<impl Iterator<Item = Id> + use<'a>> {
+        let index = self.index(meter, index)?;
+        let groups =
+            (index.first_group().max(*place)..index.groups()).inspect(|at| *place = at + 1);
+        Some(groups.filter_map(|group| Some(index.group(group)?.0[0])))
+    }
+
+    /// The rows of [`Store::rows_under`], in the order of one of their columns.
     pub(crate) fn sorted(
         &self,
         meter: &mut Meter<'_>,
