@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::task::Poll;
 
 use super::ahead::Depth;
 use super::edition::Edition;
@@ -251,6 +252,17 @@ impl Store {
 
     pub(crate) fn iter(&self, input: InputId) -> Scan<'_> {
         Scan::new(self.primary(input))
+    }
+
+    /// All the rows of a relation, unless the query ends first.
+    pub(crate) fn copy(&self, meter: &mut Meter<'_>, input: InputId) -> Option<Rows> {
+        let mut copying = Copying::new(self.primary(input));
+        loop {
+            if let Poll::Ready(rows) = copying.advance(self.primary(input)) {
+                return Some(rows);
+            }
+            meter.proceed()?;
+        }
     }
 
     /// The indexes of a relation besides its primary one.

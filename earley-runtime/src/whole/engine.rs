@@ -339,15 +339,7 @@ impl Engine {
 /// A stored relation's rows. `None` if a limit came first.
 fn copy(input: InputId, values: &dyn Values, meter: &mut Meter<'_>) -> Option<Rows> {
     let store = values.store();
-    let mut rows = Rows::new(store.input(input).columns.len());
-    meter
-        .afford(store.len(input), store.len(input).saturating_mul(rows.width * size_of::<Id>()))?;
-    rows.ids.reserve_exact(store.len(input) * rows.width);
-    for row in store.iter(input) {
-        rows.push(&row);
-        if rows.len.is_multiple_of(BATCH) {
-            meter.proceed()?;
-        }
-    }
-    Some(rows)
+    let (len, width) = (store.len(input), store.input(input).columns.len());
+    meter.afford(len, len.saturating_mul(width * size_of::<Id>()))?;
+    store.copy(meter, input)
 }

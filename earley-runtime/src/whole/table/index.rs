@@ -1,10 +1,17 @@
 //! An index that grows with its table: for each key, the other columns of its rows, side by side.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use super::slots::{Slots, by_width};
 use crate::base::{Id, narrow};
-use crate::store::{RowSlice, bytes_of};
+use crate::store::{RowSlice, Rows, bytes_of};
+
+/// The rows whose keys an index looks at in advance: at least so many, and at most the larger number
+/// or as many as it has. It cannot pause meanwhile.
+const FORESEEN: RangeInclusive<usize> = 1 << 12..=1 << 17;
+/// That may move every key, so there must be a row to come for this many.
+const KEYS_FOR_A_ROW: usize = 4;
 
 /// Some consecutive rows.
 #[derive(Clone, Copy, Default)]
@@ -37,6 +44,8 @@ pub(in crate::whole) struct Index {
     store: Groups,
     /// How many of the table's rows it has.
     pub(super) len: usize,
+    /// How many it has looked at.
+    foreseen: usize,
     /// The work that it would have spared, had it been up to date.
     pub(super) missed: usize,
 }
@@ -77,12 +86,25 @@ impl Groups {
 impl Index {
     pub(super) fn new(layout: Layout) -> Self {
         let groups = Slots::new(layout.key.len());
-        Index { layout, groups, store: Groups::default(), len: 0, missed: 0 }
+        Index { layout, groups, store: Groups::default(), len: 0, foreseen: 0, missed: 0 }
     }
 
     /// The rows that spans count in.
     pub(in crate::whole) fn ids(&self) -> &[Id] {
         &self.store.ids
+    }
+
+    /// Gets ready for those of the table's rows that it lacks, if they are many.
+    pub(super) fn foresee(&mut self, all: &Rows) {
+        let len = (all.len - self.len).min(self.len.max(*FORESEEN.end()));
+        if let [column] = self.layout.key[..]
+            && self.len >= self.foreseen
+            && len >= (self.groups.used / KEYS_FOR_A_ROW).max(*FORESEEN.start())
+        {
+            let rows = all.ids.chunks_exact(all.width).skip(self.len).take(len);
+            self.groups.foresee(rows.map(|row| row[column]));
+            self.foreseen = self.len + len;
+        }
     }
 
     /// Adds the table's next rows. `keys` is scratch.

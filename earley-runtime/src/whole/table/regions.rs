@@ -66,7 +66,7 @@ impl Table {
         self.set(&mut Meter::new(Limits::new()));
         let len = all.iter().map(|rows| rows.len).sum();
         let (is_emptied, has_regions) =
-            (self.renumber(len, shortcuts), self.has_regions(shortcuts));
+            (self.renumber(len, shortcuts, Slots::grow_together), self.has_regions(shortcuts));
         let Members { set, len: held, .. } =
             self.members.ready_mut().expect("the set has every row");
         if is_emptied {

@@ -5,7 +5,7 @@ use super::deferred::Deferred;
 use super::index::{Index, Layout, RowOrder};
 use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, Sieve};
-use super::slots::by_width;
+use super::slots::{Slots, by_width};
 use crate::base::{DomainId, Id, Limits, Meter, Shortcuts};
 use crate::compiled::{HeapShape, Values, order};
 use crate::store::{RowSlice, Rows, bytes_of};
@@ -169,17 +169,25 @@ impl Table {
     pub(in crate::whole) fn expect(&mut self, rows: usize, shortcuts: Shortcuts) {
         if self.best.is_none()
             && self.repeats == Repeats::Possible
-            && self.renumber(rows, shortcuts)
+            && self.renumber(rows, shortcuts, Slots::reserve)
         {
             self.members.fall_behind();
         }
     }
 
     /// Returns whether the set has taken a new numbering, before `more` rows, and must be filled again.
-    pub(super) fn renumber(&mut self, more: usize, shortcuts: Shortcuts) -> bool {
+    pub(super) fn renumber(
+        &mut self,
+        more: usize,
+        shortcuts: Shortcuts,
+        reserve: fn(&mut Slots<1>, usize),
+    ) -> bool {
         let whole = self.members.ready_mut().filter(|members| !members.has_more);
-        let renumbered = |members: &mut Members| {
-            members.set.renumber(self.rows.as_slice(), more, shortcuts).then(|| members.len = 0)
+        let renumbered = |Members { set, len, .. }: &mut Members| {
+            let room = set.renumber(self.rows.as_slice(), more, shortcuts)?;
+            reserve(&mut set.blocks, room);
+            *len = 0;
+            Some(())
         };
         whole.and_then(renumbered).is_some()
     }
@@ -255,6 +263,7 @@ impl Table {
             let is_likely_final = index.len == 0 && self.visible > BATCH;
             while index.len < self.visible {
                 meter.proceed()?;
+                index.foresee(&self.rows);
                 index.extend(part(&self.rows, index.len, self.visible), scratch);
             }
             if is_likely_final {

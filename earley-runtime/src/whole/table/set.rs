@@ -91,33 +91,29 @@ impl RowSet {
     }
 
     /// Rather than grow for `more` rows, it may take a numbering under which `all` of its own need fewer
-    /// words. Then it returns true, and is empty. Like growing, that cannot pause.
+    /// words. Then it is empty, and returns how many to make room for. Like growing, that cannot pause.
     pub(super) fn renumber(
         &mut self,
         all: RowSlice<'_>,
         more: usize,
         shortcuts: Shortcuts,
-    ) -> bool {
+    ) -> Option<usize> {
         let (Slots { width, used, grid, .. }, at_once) =
             (&self.blocks, shortcuts == Shortcuts::AtOnce);
         let is_due = all.len >= FEWEST_RENUMBERED && grid.is_none() && !self.blocks.has_room(more);
         if all.len < self.next_try || *width < 2 || !(is_due || at_once) {
-            return false;
+            return None;
         }
         self.next_try = all.len.saturating_mul(BETWEEN_TRIES);
-        let Some((numbering, sample)) = Numbering::suiting(all, all.len.max(FEWEST_RENUMBERED))
-        else {
-            return false;
-        };
+        let (numbering, sample) = Numbering::suiting(all, all.len.max(FEWEST_RENUMBERED))?;
         let [old, new] = [&self.numbering, &numbering].map(|numbering| words(&sample, numbering));
         if new >= old - old / WORTHWHILE && !at_once {
-            return false;
+            return None;
         }
         // Room for as many words again, as growing would have made.
         let room = 2 * new * used.div_ceil(old.max(1));
         (self.blocks, self.numbering) = (Slots::new(*width), numbering);
-        self.blocks.reserve(room);
-        true
+        Some(room)
     }
 
     /// Adds rows, and returns the positions of those that it did not have.

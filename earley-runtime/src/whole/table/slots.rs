@@ -203,10 +203,37 @@ impl<const P: usize> Slots<P> {
     #[cold]
     fn reshape(&mut self, keys: RowSlice<'_>) {
         let size = self.outgrow(keys.len);
-        let grid = self.grid_with(keys, size / P * GRID_SLACK);
-        if self.grid.is_none() && grid.is_none() {
-            return self.spread(size);
+        match self.grid_with(keys, size / P * GRID_SLACK) {
+            None if self.grid.is_none() => self.spread(size),
+            grid => self.move_all(grid),
         }
+    }
+
+    /// Takes at once the grid that these keys of one id would lead to, by many steps that each move
+    /// every key. It adds none of them.
+    pub(super) fn foresee(&mut self, keys: impl ExactSizeIterator<Item = Id> + Clone) {
+        let largest =
+            |used| Slots::<P> { words: Vec::new(), used, ..*self }.outgrow(0) / P * GRID_SLACK;
+        let coming = Grid::new(1, |_| Axis::of(keys.clone()));
+        let mut ids = Vec::from([0, coming.area() - 1].map(|place| coming.key(place)[1]));
+        let place = |grid: Option<Grid>, id| grid?.place(&[id]);
+        let has_cell = |&id: &Id| place(self.grid, id).is_some_and(|at| at < self.words.len() / P);
+        if ids.iter().all(has_cell) || coming.area() > largest(keys.len()) {
+            return;
+        }
+        let mut is_met = vec![false; coming.area()];
+        keys.filter_map(|id| place(Some(coming), id)).for_each(|at| is_met[at] = true);
+        let distinct = is_met.iter().filter(|&&is_met| is_met).count();
+        self.each_part(&self.words, |old, _| ids.extend(old.ids));
+        let grid = Grid::new(1, |_| Axis::of(ids.iter().copied()));
+        if grid.area() <= largest(distinct.max(self.used)) {
+            self.move_all(Some(grid));
+        }
+    }
+
+    /// Moves the keys to a grid, or to a hash table of the size that has been settled on.
+    fn move_all(&mut self, grid: Option<Grid>) {
+        let size = self.homes.capacity() * (self.width + P);
         let old = Slots { words: std::mem::take(&mut self.words), ..*self };
         self.words.resize(grid.map_or(size, |grid| grid.area() * P), 0);
         (self.grid, self.used) = (grid, 0);
