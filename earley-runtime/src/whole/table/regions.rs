@@ -1,12 +1,17 @@
 //! Many threads insert into one table, each in its own *region* of the set's slots.
 //!
 //! Each thread reads all the rows, and takes those whose home is in its region. A probe that runs off
-//! the end is rare, and one thread then offers that batch again, which does no harm.
+//! the end is rare, and one thread then offers that batch again, which does no harm. Cores differ in
+//! speed, so a thread that is done gets half of another's region, for the batches that are left.
 
 use std::hint::black_box;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::Scope;
 
 use super::hashed::{Keys, Region};
+use super::numbering::Numbering;
 use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
 use super::set::{RowSet, Sieve};
 use super::slots::{Slots, Strays, with_keys};
@@ -17,6 +22,10 @@ use crate::store::{RowSlice, Rows};
 const FEW_ROWS: usize = 2 * BATCH;
 /// The batches that refill a set at once. It makes room as if each of their rows took a word.
 const REFILLED: usize = 64;
+/// With fewer batches left than this, a thread is done before another could help.
+const FEW_BATCHES: usize = 4;
+/// A set grows in this many parts for each thread, so that a quicker one can take more.
+const GROWING_PARTS: usize = 4;
 
 /// Works on each item on a thread of its own, the first on this one.
 pub(in crate::whole) fn together<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Sync) {
@@ -110,27 +119,16 @@ impl RowSet {
             return self.insert_alone(batches, gained);
         }
         self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());
-        let (width, all) = (self.blocks.width, gained.as_deref_mut().map(Mutex::new));
-        let mut shares = Vec::from_iter(self.blocks.regions().map(|region| (region, Vec::new())));
-        together(&mut shares, |(region, again)| {
-            let (mut sieve, mut own) = (Sieve::default(), Rows::new(width));
-            for (&rows, left) in batches.iter().zip((0..batches.len()).rev()) {
-                let (keys, mut news) = sieve.locate(rows, &self.numbering);
-                let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
-                let is_done = with_keys!(keys, |keys| keys.update_in(region, &mut add));
-                again.extend((!is_done).then_some(rows));
-                let Some(all) = &all else { continue };
-                push_some(&mut own, rows, news.positions());
-                // It waits for the table only when it has nothing else to do.
-                let free = if left == 0 { all.lock().ok() } else { all.try_lock().ok() };
-                if let Some(mut all) = free {
-                    all.extend(own.as_slice());
-                    own.clear();
-                }
+        let insertion = Insertion::new(&self.numbering, gained.as_deref_mut());
+        rayon::in_place_scope(|scope| {
+            let (mut regions, insertion) = (self.blocks.regions(1), &insertion);
+            let own = regions.next().expect("a set has slots");
+            for region in regions {
+                scope.spawn(move |scope| insertion.fill(region, batches, scope));
             }
+            insertion.fill(own, batches, scope);
         });
-        let mut used = shares.iter().map(|(region, _)| region.gained).sum::<usize>();
-        let again = Vec::from_iter(shares.into_iter().flat_map(|(_, again)| again));
+        let (mut used, again) = insertion.outcome.into_inner().expect("no thread panicked");
         let (Slots { words, homes, .. }, mut sieve) = (&mut self.blocks, Sieve::default());
         // They have room already. `insert` might grow the set, on this thread alone.
         for rows in again {
@@ -144,11 +142,72 @@ impl RowSet {
     }
 }
 
+/// What the threads share while they insert some batches.
+struct Insertion<'a, 'b> {
+    numbering: &'a Numbering,
+    gained: Option<Mutex<&'a mut Rows>>,
+    /// The threads that wait for a region.
+    idle: AtomicUsize,
+    /// How many slots have been taken, and the batches to offer again.
+    outcome: Mutex<(usize, Vec<RowSlice<'b>>)>,
+}
+
+impl<'a, 'b> Insertion<'a, 'b> {
+    fn new(numbering: &'a Numbering, gained: Option<&'a mut Rows>) -> Self {
+        let (idle, outcome) = Default::default();
+        Insertion { numbering, gained: gained.map(Mutex::new), idle, outcome }
+    }
+
+    fn fill<'s>(&'s self, mut region: Region<'s>, batches: &'s [RowSlice<'b>], scope: &Scope<'s>) {
+        let width = batches.first().map_or(0, |rows| rows.width);
+        let (mut sieve, mut own, mut again) = (Sieve::default(), Rows::new(width), Vec::new());
+        for (done, &rows) in batches.iter().enumerate() {
+            let left = &batches[done..];
+            if left.len() >= FEW_BATCHES
+                && self.idle.try_update(Relaxed, Relaxed, |idle| idle.checked_sub(1)).is_ok()
+            {
+                let half = region.halve(width + 1);
+                scope.spawn(move |scope| self.fill(half, left, scope));
+            }
+            let (keys, mut news) = sieve.locate(rows, self.numbering);
+            let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
+            let is_done = with_keys!(keys, |keys| keys.update_in(&mut region, &mut add));
+            again.extend((!is_done).then_some(rows));
+            let Some(all) = &self.gained else { continue };
+            push_some(&mut own, rows, news.positions());
+            // It waits for the table only when it has nothing else to do.
+            let free = if left.len() == 1 { all.lock().ok() } else { all.try_lock().ok() };
+            if let Some(mut all) = free {
+                all.extend(own.as_slice());
+                own.clear();
+            }
+        }
+        let mut outcome = self.outcome.lock().expect("no thread panicked");
+        outcome.0 += region.gained;
+        outcome.1.append(&mut again);
+        self.idle.fetch_add(1, Relaxed);
+    }
+}
+
+impl<'a> Region<'a> {
+    /// Gives up its later half. A slot has `stride` words.
+    fn halve(&mut self, stride: usize) -> Region<'a> {
+        let kept = self.words.len() / stride / 2;
+        let words = self.words.split_off_mut(kept * stride..).expect("that is within it");
+        Region { words, first: self.first + kept, homes: self.homes, gained: 0 }
+    }
+}
+
 impl<const P: usize> Slots<P> {
-    /// One for each thread. Those of a larger table have the same keys, but for a few at their ends.
-    fn regions(&mut self) -> impl Iterator<Item = Region<'_>> {
+    /// The slots of a region, if each thread has so many.
+    fn region_len(&self, each: usize) -> usize {
+        self.homes.capacity().div_ceil(each * rayon::current_num_threads())
+    }
+
+    /// So many for each thread. Those of a larger table have the same keys, but for a few at their ends.
+    fn regions(&mut self, each: usize) -> impl Iterator<Item = Region<'_>> {
         let (homes, stride) = (self.homes, self.width + P);
-        let len = homes.capacity().div_ceil(rayon::current_num_threads());
+        let len = self.region_len(each);
         let each = self.words.chunks_mut(len * stride).zip((0..).step_by(len));
         each.map(move |(words, first)| Region { words, first, homes, gained: 0 })
     }
@@ -158,12 +217,12 @@ impl<const P: usize> Slots<P> {
         if self.has_room(more) {
             return;
         }
-        let (len, size) =
-            (self.homes.capacity().div_ceil(rayon::current_num_threads()), self.outgrow(more));
+        let (len, size) = (self.region_len(GROWING_PARTS), self.outgrow(more));
         let old = Slots::<P> { words: std::mem::replace(&mut self.words, vec![0; size]), ..*self };
         let mut parts = old.words.chunks(len * (self.width + P));
-        let each =
-            self.regions().map(|region| (region, parts.next().unwrap_or(&[]), Strays::default()));
+        let each = self
+            .regions(GROWING_PARTS)
+            .map(|region| (region, parts.next().unwrap_or(&[]), Strays::default()));
         let mut shares = Vec::from_iter(each);
         together(&mut shares, |(region, part, strays)| {
             // A fresh page that is read before it is written would fault twice.
