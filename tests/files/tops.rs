@@ -125,3 +125,22 @@ fn a_promised_header_with_a_mark_may_have_a_comment_below_it() {
     let rows = member("#group;user\n# a note\nops;ann\ndev;bob\n", detect().header(true));
     assert_eq!(rows.unwrap(), texts(&[("ann", "ops"), ("bob", "dev")]));
 }
+
+#[test]
+fn phrases_above_the_header_of_a_list_of_words_are_its_title() {
+    for top in ["Tags in use\n", "Tags, 2024\n\n", "All tags\nof 2024\n"] {
+        for format in [detect(), detect().header(true)] {
+            assert_eq!(tag(&format!("{top}name\nrust\n"), format).expect(top), ["rust"]);
+        }
+    }
+    assert_eq!(tag("ann lee\nname\nbob ray\n", detect()).unwrap().len(), 3);
+    assert_eq!(tag("ann lee\nbob\nname\ncy\n", detect()).unwrap().len(), 4);
+}
+
+#[test]
+fn a_mark_that_ends_the_rows_and_not_their_header_is_text() {
+    let rows = member("Method Class\nrun Ljob;\nstop Ltask;\n", detect().header(true));
+    assert_eq!(rows.unwrap(), texts(&[("run", "Ljob;"), ("stop", "Ltask;")]));
+    let rows = member("Full name;\nann lee;\n", detect().header(true));
+    assert_eq!(rows.unwrap(), texts(&[("ann lee", "")]));
+}

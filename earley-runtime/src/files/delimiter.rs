@@ -51,7 +51,14 @@ pub(super) fn choose(
     let votes = |byte| if byte == b',' && yields { 0 } else { votes(byte) };
 
     let most = PUNCTUATION.into_iter().map(votes).fold(votes(TAB), usize::max);
-    if votes(b' ') > most && 2 * most < lines.len() {
+    // A mark that only ends rows, and that their header lacks, divides nothing.
+    let divides =
+        |byte: u8| lines.iter().any(|line| line.later_cells(byte.into()).next().is_some());
+    let only_ends = || {
+        table.format.header == Some(true)
+            && !PUNCTUATION.into_iter().chain([TAB]).any(|byte| divides(byte) || lines[0].has(byte))
+    };
+    if votes(b' ') > most && (2 * most < lines.len() || only_ends()) {
         return Ok(b' ');
     }
     if votes(TAB) == most || 2 * votes(TAB) > lines.len() {

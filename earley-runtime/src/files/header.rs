@@ -3,7 +3,7 @@
 use super::comments::{Comment, after_mark, is_prose, names_in};
 use super::error::LoadError;
 use super::format::Extension;
-use super::sample::{Record, TITLES};
+use super::sample::{DELIMITERS, Record, TITLES};
 use super::split::Cells;
 use super::table::{Order, Table, same_name};
 
@@ -90,6 +90,7 @@ fn named(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadErr
         if table.is_named_by(&record.cells) && !is_sentence {
             match (first_row, table.format.header, record.after_gap) {
                 (None, ..) | (_, Some(true), true) => return Ok(Some(at)),
+                _ if is_titled_list(table, records, at) => return Ok(Some(at)),
                 (_, Some(true), _) if at == 1 => return Ok(Some(at)),
                 // Straight below a row, the names are one more row.
                 (_, None, false) => {}
@@ -100,6 +101,15 @@ fn named(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadErr
         first_row = first_row.or(may_be_row.then_some(record));
     }
     Ok(None)
+}
+
+/// Whether a list has only phrases above the record `at`, and only single words below it.
+fn is_titled_list(table: &Table, records: &[Record<'_>], at: usize) -> bool {
+    let is_phrase =
+        |record: &Record<'_>| record.written.trim().contains(|c| DELIMITERS.contains(c));
+    table.is_list()
+        && records[..at].iter().all(is_phrase)
+        && !records[at + 1..].iter().any(is_phrase)
 }
 
 /// The header that the caller promised. Only lone cells may stand above it, and only if it is set
