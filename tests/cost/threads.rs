@@ -1,4 +1,4 @@
-//! Relations that are derived whole, on several threads.
+//! Queries on several threads.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -94,4 +94,43 @@ fn two_threads_work_on_one_rule_at_once() {
     db.step_mut().extend((0..4000).map(|rank| (Rank(rank), Rank(rank ^ 1))));
     assert_eq!(on(2, || db.ups().into_par_iter().count()), 2000);
     assert_eq!(COMPARERS.lock().unwrap().iter().flatten().count(), 2);
+}
+
+datalog! {
+    struct Graph;
+    input edge(u32, u32);
+    path(X, Y) :- edge(X, Y).
+    path(X, Y) :- edge(X, Z), path(Z, Y).
+    query pairs() -> (X, Y) :- path(X, Y).
+}
+
+#[test]
+fn threads_draw_every_part_once_after_rows_have_come_and_gone() {
+    let mut db = Graph::new();
+    db.edge_mut().extend((0..600).map(|node| (node, node + 1)));
+    assert_eq!(db.pairs().count(), 600 * 601 / 2);
+    // The first and the last part go, one comes, and one goes and comes back.
+    assert!([(0, 1), (599, 600), (300, 301)].into_iter().all(|edge| db.edge_mut().remove(edge)));
+    db.edge_mut().extend([(300, 301), (599, 900)]);
+    let nodes = Vec::from_iter((1..600).chain([900]));
+    let after = |&x| nodes.iter().filter(move |&&y| y > x).map(move |&y| (x, y));
+    let expected = Vec::from_iter(nodes.iter().flat_map(after));
+    assert!(sorted(db.pairs()) == expected);
+    for threads in [1, 2, 7] {
+        assert!(sorted(on(threads, || db.pairs().into_par_iter().collect::<Vec<_>>())) == expected);
+    }
+}
+
+#[test]
+fn a_thread_whose_pool_is_busy_does_all_the_work_itself() {
+    let (db, gate) = (forest(), std::sync::Barrier::new(2));
+    let peers = on(2, || {
+        let work = |thread: rayon::BroadcastContext<'_>| {
+            let peers = (thread.index() == 0).then(|| db.peers().into_par_iter().count());
+            gate.wait();
+            peers
+        };
+        rayon::broadcast(work)
+    });
+    assert_eq!(peers, [Some(db.peers().count()), None]);
 }

@@ -6,7 +6,7 @@
 
 use std::hint::black_box;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::Scope;
 
@@ -120,15 +120,7 @@ impl RowSet {
         }
         self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());
         let insertion = Insertion::new(&self.numbering, gained.as_deref_mut());
-        rayon::in_place_scope(|scope| {
-            let (mut regions, insertion) = (self.blocks.regions(1), &insertion);
-            let own = regions.next().expect("a set has slots");
-            for region in regions {
-                scope.spawn(move |scope| insertion.fill(region, batches, scope));
-            }
-            insertion.fill(own, batches, scope);
-        });
-        let (mut used, again) = insertion.outcome.into_inner().expect("no thread panicked");
+        let (mut used, again) = insertion.run(&mut self.blocks, batches);
         let (Slots { words, homes, .. }, mut sieve) = (&mut self.blocks, Sieve::default());
         // They have room already. `insert` might grow the set, on this thread alone.
         for rows in again {
@@ -146,8 +138,9 @@ impl RowSet {
 struct Insertion<'a, 'b> {
     numbering: &'a Numbering,
     gained: Option<Mutex<&'a mut Rows>>,
-    /// The threads that wait for a region.
-    idle: AtomicUsize,
+    /// A bit for each thread that waits for a region. A mere count would let one thread of a busy pool
+    /// halve regions for itself without end.
+    idle: AtomicU64,
     /// How many slots have been taken, and the batches to offer again.
     outcome: Mutex<(usize, Vec<RowSlice<'b>>)>,
 }
@@ -158,13 +151,27 @@ impl<'a, 'b> Insertion<'a, 'b> {
         Insertion { numbering, gained: gained.map(Mutex::new), idle, outcome }
     }
 
+    fn run(self, slots: &mut Slots<1>, batches: &[RowSlice<'b>]) -> (usize, Vec<RowSlice<'b>>) {
+        rayon::in_place_scope(|scope| {
+            let mut regions = slots.regions(1);
+            let own = regions.next().expect("a set has slots");
+            regions.for_each(|region| scope.spawn(|scope| self.fill(region, batches, scope)));
+            self.fill(own, batches, scope);
+        });
+        self.outcome.into_inner().expect("no thread panicked")
+    }
+
     fn fill<'s>(&'s self, mut region: Region<'s>, batches: &'s [RowSlice<'b>], scope: &Scope<'s>) {
         let width = batches.first().map_or(0, |rows| rows.width);
         let (mut sieve, mut own, mut again) = (Sieve::default(), Rows::new(width), Vec::new());
+        let thread = 1_u64.rotate_left(rayon::current_thread_index().unwrap_or(0) as u32);
+        self.idle.fetch_and(!thread, Relaxed);
         for (done, &rows) in batches.iter().enumerate() {
             let left = &batches[done..];
-            if left.len() >= FEW_BATCHES
-                && self.idle.try_update(Relaxed, Relaxed, |idle| idle.checked_sub(1)).is_ok()
+            let take_one = |idle: u64| idle.checked_sub(1).map(|lower| idle & lower);
+            if done > 0
+                && left.len() >= FEW_BATCHES
+                && self.idle.try_update(Relaxed, Relaxed, take_one).is_ok()
             {
                 let half = region.halve(width + 1);
                 scope.spawn(move |scope| self.fill(half, left, scope));
@@ -185,7 +192,7 @@ impl<'a, 'b> Insertion<'a, 'b> {
         let mut outcome = self.outcome.lock().expect("no thread panicked");
         outcome.0 += region.gained;
         outcome.1.append(&mut again);
-        self.idle.fetch_add(1, Relaxed);
+        self.idle.fetch_or(thread, Relaxed);
     }
 }
 
@@ -231,5 +238,31 @@ impl<const P: usize> Slots<P> {
         });
         let strays = Vec::from_iter(shares.into_iter().map(|(.., strays)| strays));
         strays.iter().for_each(|strays| self.take_in(strays));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Id;
+
+    #[test]
+    fn a_region_that_is_halved_again_and_again_takes_each_row_once() {
+        let far = |n: u32| Id::from_bits((n % 15_000).wrapping_mul(0x9e37_79b9) >> 1);
+        let ids = Vec::from_iter((0..20_000).flat_map(|n| [far(n), far(n)]));
+        let (rows, mut set, mut gained) =
+            (Rows { ids, width: 2, len: 20_000 }, RowSet::new(2), Rows::new(2));
+        let offered = Vec::from_iter(batches(&rows));
+        set.blocks.grow_together(rows.len);
+        // So many halvings leave regions of a few slots, off whose ends many probes run.
+        let insertion = Insertion {
+            idle: AtomicU64::new(u64::MAX),
+            ..Insertion::new(&set.numbering, Some(&mut gained))
+        };
+        let (used, again) = insertion.run(&mut set.blocks, &offered);
+        assert!(!again.is_empty() && used == gained.len);
+        set.blocks.used = used;
+        set.insert_alone(&again, Some(&mut gained));
+        assert_eq!((gained.len, set.blocks.values().count()), (15_000, 15_000));
     }
 }
