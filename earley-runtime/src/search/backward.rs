@@ -3,8 +3,9 @@
 //! This takes turns with the generated code, which knows nothing of it. The answer is yes when it
 //! comes to a node that the other has seen, and no when either has nowhere left to go.
 
-use super::nodes::{Nodes, Walk};
+use super::nodes::Nodes;
 use super::seen::Seen;
+use super::walk::Walk;
 use crate::compiled::{Access, Action, Hop, Place};
 use crate::store::Store;
 

@@ -3,9 +3,9 @@
 use super::bits::LANES;
 use super::jobs::Search;
 use super::lanes::Outcome;
-use super::nodes::Walk;
 use super::seen::Seen;
 use super::table::Table;
+use super::walk::Walk;
 use crate::base::{Id, LanesId, Level, TableId};
 use crate::compiled::{LanesShape, TableKind, Values};
 

@@ -1,6 +1,9 @@
 //! A graph's strongly connected components, as a graph whose edges all lead to lower numbers. This is
 //! Tarjan's algorithm, able to pause, and to go on when nodes are added that no old one leads to.
 
+use std::mem::replace;
+
+use super::nodes::Edges;
 use crate::base::{Meter, narrow};
 use crate::store::bytes_of;
 
@@ -80,15 +83,15 @@ impl Components {
     pub(super) const ROOM: usize = FINISHED as usize - 1;
 
     /// Adds the nodes up to `end`, with their edges.
-    pub(super) fn extend(&mut self, end: usize, edges: &mut [(u32, u32)]) {
-        edges.sort_by_key(|&(source, _)| source);
-        for edges in edges.chunk_by(|a, b| a.0 == b.0) {
-            self.fresh.close(edges[0].0 as usize);
-            self.fresh.targets.extend(edges.iter().map(|&(_, target)| target));
+    pub(super) fn extend(&mut self, end: usize, Edges { runs, targets }: &mut Edges) {
+        runs.sort_by_key(|&(source, _)| source);
+        for (source, run) in runs {
+            self.fresh.close(*source as usize);
+            self.fresh.targets.extend_from_slice(&targets[run.clone()]);
         }
         self.fresh.close(end);
         self.marks.resize(end, UNSEEN);
-        self.edges += edges.len();
+        self.edges += targets.len();
     }
 
     pub(super) fn edges(&self) -> usize {
@@ -128,17 +131,15 @@ impl Components {
             let marks = targets.iter().map(|&target| self.marks[target as usize]);
             for mark in marks.take(meter.fuel()).take_while(|&mark| mark != UNSEEN) {
                 (lowest, seen) = (lowest.min(mark), seen + 1);
-                if let Some(exit) = mark.checked_sub(FINISHED) {
-                    self.exits.push(exit);
-                }
             }
             (self.marks[*node as usize], *followed) = (lowest, *followed + seen as u32);
             meter.spend(seen);
             let is_root = lowest == *own;
             if let Some(&target) = targets.get(seen) {
                 self.visit(target);
-            } else if let Some(root) = self.visits.pop().filter(|_| is_root) {
-                self.finish(&root);
+            } else if let Some(visit) = self.visits.pop() {
+                self.note_exits(visit.node);
+                is_root.then(|| self.finish(&visit));
             }
         }
         false
@@ -154,6 +155,13 @@ impl Components {
         }
     }
 
+    /// A target that is still open is in the node's own component.
+    #[inline]
+    fn note_exits(&mut self, node: u32) {
+        let marks = self.fresh.targets(node).iter().map(|&target| self.marks[target as usize]);
+        extend_where(&mut self.exits, marks.map(|mark| (mark ^ FINISHED, mark >= FINISHED)));
+    }
+
     #[inline]
     fn finish(&mut self, root: &Visit) {
         let (number, mut size) = (self.all.len() as u32, 0);
@@ -161,11 +169,11 @@ impl Components {
             self.marks[node as usize] = FINISHED + number;
             size += 1 + self.fresh.targets(node).len() as u32;
         }
-        for exit in self.exits.drain(root.exits as usize..) {
-            if std::mem::replace(&mut self.all[exit as usize].source, number) != number {
-                self.condensed.targets.push(exit);
-            }
-        }
+        let is_new = |exit| (exit, replace(&mut self.all[exit as usize].source, number) != number);
+        extend_where(
+            &mut self.condensed.targets,
+            self.exits.drain(root.exits as usize..).map(is_new),
+        );
         self.all.push(Component { node: root.node, size, source: number });
         self.condensed.close(self.all.len());
     }
@@ -176,4 +184,16 @@ impl Components {
             + bytes_of(&self.visits)
             + bytes_of(&self.all)
     }
+}
+
+/// Adds the numbers that come with `true`. It has no branch, as one would be guessed wrongly so often.
+#[inline(always)]
+fn extend_where(list: &mut Vec<u32>, numbers: impl ExactSizeIterator<Item = (u32, bool)>) {
+    let mut len = list.len();
+    list.resize(len + numbers.len(), 0);
+    for (number, is_wanted) in numbers {
+        list[len] = number;
+        len += usize::from(is_wanted);
+    }
+    list.truncate(len);
 }

@@ -10,7 +10,8 @@ use std::collections::VecDeque;
 use super::bits::{Bits, Block, LANES};
 use super::components::Components;
 use super::front::Front;
-use super::nodes::{Nodes, Walk};
+use super::nodes::Nodes;
+use super::walk::Walk;
 use crate::base::{Id, Meter};
 use crate::compiled::{Hop, Place};
 

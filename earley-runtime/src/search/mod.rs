@@ -25,6 +25,7 @@ mod run;
 mod seen;
 mod table;
 mod tally;
+mod walk;
 mod workspace;
 
 pub use jobs::Search;

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use crate::base::{Id, Meter, narrow};
-use crate::compiled::{Access, Action, Hop, Move, Operand, Place, Reading, Values};
-use crate::store::{RowMap, Tuple, bytes_of};
-
-/// The nodes that are expanded together, so that their waits for memory overlap.
-const TOGETHER: usize = 32;
+use super::walk::{TOGETHER, Walk, lengthen};
+use crate::base::{Id, narrow};
+use crate::compiled::{Hop, Operand, Place};
+use crate::store::{MAX_COLUMNS, RowMap, RowSlice, bytes_of};
 
 /// Nodes, numbered as they are found, and expanded in that order.
 #[derive(Default)]
@@ -16,11 +14,11 @@ pub(super) struct Nodes {
     /// By node: its site, and its number there.
     located: Vec<(u32, u32)>,
     expanded: usize,
-    /// Partial solutions of the hop at hand: the number of a node, and the hop's symbols so far.
+    /// Partial solutions of the hop at hand.
     rows: Vec<Id>,
     longer: Vec<Id>,
-    /// The hops that the last expansion found, from one node to another.
-    pub(super) edges: Vec<(u32, u32)>,
+    /// Those that the last expansion found.
+    pub(super) edges: Edges,
 }
 
 /// The nodes of one place. Apart from the others, their registers can often be found without a hash.
@@ -30,13 +28,24 @@ struct Site {
     nodes: Vec<u32>,
 }
 
-/// What a walk works with.
-pub(super) struct Walk<'a, 'm> {
-    pub(super) values: &'a mut dyn Values,
-    pub(super) meter: &'a mut Meter<'m>,
-    pub(super) arguments: &'a [Id],
-    /// The rows that it may yet read.
-    pub(super) room: usize,
+/// Hops from some nodes to others.
+#[derive(Default)]
+pub(super) struct Edges {
+    /// A node, and some of its targets.
+    pub(super) runs: Vec<(u32, Range<usize>)>,
+    pub(super) targets: Vec<u32>,
+}
+
+impl Edges {
+    #[inline(always)]
+    fn add(&mut self, source: u32, targets: impl Iterator<Item = u32>) {
+        let start = self.targets.len();
+        self.targets.extend(targets);
+        match self.runs.last_mut() {
+            Some((last, run)) if *last == source => run.end = self.targets.len(),
+            _ => self.runs.push((source, start..self.targets.len())),
+        }
+    }
 }
 
 impl Site {
@@ -99,7 +108,8 @@ impl Nodes {
     /// they lead to more rows than there is room for. Then they stay next.
     pub(super) fn expand(&mut self, hops: &[Hop], walk: &mut Walk<'_, '_>) -> Option<Range<usize>> {
         let nodes = self.expanded..self.len().min(self.expanded + TOGETHER);
-        self.edges.clear();
+        self.edges.runs.clear();
+        self.edges.targets.clear();
         for hop in hops {
             let mut rows = std::mem::take(&mut self.rows);
             rows.clear();
@@ -112,32 +122,47 @@ impl Nodes {
             }
             self.rows = rows;
             let mut width = 1 + hop.registers;
-            for step in hop.moves {
+            for step in &hop.moves[..hop.moves.len().saturating_sub(1)] {
                 self.longer.clear();
-                walk.take(step, &self.rows, width, &mut self.longer)?;
+                walk.take(Some(step), (&self.rows, width), |_, row, outputs| {
+                    lengthen(&mut self.longer, row, outputs);
+                })?;
                 std::mem::swap(&mut self.rows, &mut self.longer);
                 width += step.outputs;
             }
-            let at = self.site(hop.to, hop.result.len());
-            let (store, site) = (walk.values.store(), &mut self.sites[at]);
-            for rows in self.rows.chunks(TOGETHER * TOGETHER * width) {
-                walk.meter.proceed()?;
-                self.edges.extend(rows.chunks_exact(width).map(|row| {
-                    let read = |operand: &Operand| operand.read(store, walk.arguments, &row[1..]);
-                    let target = match hop.result {
-                        [only] => site.number(at, &[read(only)], &mut self.located),
-                        all => site.number(
-                            at,
-                            &Tuple::from_iter(all.iter().map(read)),
-                            &mut self.located,
-                        ),
-                    };
-                    (row[0].bits(), target)
-                }));
-            }
+            self.land(hop, width, walk)?;
         }
         self.expanded = nodes.end;
         Some(nodes)
+    }
+
+    /// Takes a hop's last move. Most of a graph's edges are its outputs, so those are not copied.
+    fn land(&mut self, hop: &Hop, width: usize, walk: &mut Walk<'_, '_>) -> Option<()> {
+        let (at, arguments) = (self.site(hop.to, hop.result.len()), walk.arguments);
+        let Nodes { sites, located, edges, rows, .. } = self;
+        let (site, mut registers) = (&mut sites[at], [Id::ABSENT; MAX_COLUMNS]);
+        let registers = &mut registers[..hop.result.len()];
+        let output = |operand: &Operand| match operand {
+            Operand::Symbol(symbol) => symbol.checked_sub(width - 1),
+            _ => None,
+        };
+        walk.take(hop.moves.last(), (rows, width), |store, row, outputs: RowSlice<'_>| {
+            let source = row[0].bits();
+            if let ([only], 1) = (hop.result, outputs.width)
+                && output(only).is_some()
+            {
+                let targets = outputs.ids.iter().map(|&id| site.number(at, &[id], located));
+                return edges.add(source, targets);
+            }
+            let targets = outputs.iter().map(|ids| {
+                for (register, operand) in registers.iter_mut().zip(hop.result) {
+                    let known = || operand.read(store, arguments, &row[1..]);
+                    *register = output(operand).map_or_else(known, |column| ids[column]);
+                }
+                site.number(at, registers, located)
+            });
+            edges.add(source, targets);
+        })
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -146,73 +171,7 @@ impl Nodes {
             + bytes_of(&self.located)
             + bytes_of(&self.rows)
             + bytes_of(&self.longer)
-            + bytes_of(&self.edges)
-    }
-}
-
-impl Walk<'_, '_> {
-    fn inputs(&self, operands: &[Operand], row: &[Id]) -> Tuple {
-        let store = self.values.store();
-        operands.iter().map(|operand| operand.read(store, self.arguments, &row[1..])).collect()
-    }
-
-    /// Adds to `longer` what a move makes of each of the `rows`.
-    fn take(&mut self, step: &Move, rows: &[Id], width: usize, longer: &mut Vec<Id>) -> Option<()> {
-        if let Action::Read(Access::Index(index), reading) = step.action {
-            let store = self.values.store();
-            for rows in rows.chunks(TOGETHER * width) {
-                let mut groups = [None; TOGETHER];
-                for (group, row) in groups.iter_mut().zip(rows.chunks_exact(width)) {
-                    let key = self.inputs(step.inputs, row);
-                    *group = Some(store.rows_under(self.meter, index, &key)?);
-                }
-                std::hint::black_box(
-                    groups
-                        .iter()
-                        .flatten()
-                        .filter_map(|group| group.ids.first())
-                        .fold(0, |sum, id| sum ^ id.bits()),
-                );
-                for (group, row) in groups.into_iter().flatten().zip(rows.chunks_exact(width)) {
-                    let len = if reading == Reading::First { group.len.min(1) } else { group.len };
-                    self.room = self.room.checked_sub(len)?;
-                    self.meter.spend(len);
-                    let (start, wider) = (longer.len(), width + group.width);
-                    longer.resize(start + len * wider, Id::FIRST);
-                    for (column, &id) in row.iter().enumerate() {
-                        longer[start..].chunks_exact_mut(wider).for_each(|ids| ids[column] = id);
-                    }
-                    for column in 0..group.width {
-                        let each = longer[start..]
-                            .chunks_exact_mut(wider)
-                            .zip(group.ids.chunks_exact(group.width));
-                        each.for_each(|(ids, rest)| ids[width + column] = rest[column]);
-                    }
-                }
-            }
-            return Some(());
-        }
-        for row in rows.chunks_exact(width) {
-            let (inputs, start) = (self.inputs(step.inputs, row), longer.len());
-            longer.extend_from_slice(row);
-            let holds = match step.action {
-                Action::Read(Access::Row(input), _) => self.values.store().contains(input, &inputs),
-                Action::Lack(Access::Row(input)) => !self.values.store().contains(input, &inputs),
-                Action::Lack(Access::Index(index)) => {
-                    self.values.store().rows_under(self.meter, index, &inputs)?.len == 0
-                }
-                Action::Equal => inputs[0] == inputs[1],
-                Action::Differ => inputs[0] != inputs[1],
-                Action::Compute(code) => {
-                    self.values.operate(code, self.meter, &inputs, longer).is_some()
-                }
-                _ => unreachable!("a hop has no call and no generator"),
-            };
-            self.meter.spend(usize::from(holds));
-            if !holds {
-                longer.truncate(start);
-            }
-        }
-        (!self.meter.has_failed()).then_some(())
+            + bytes_of(&self.edges.runs)
+            + bytes_of(&self.edges.targets)
     }
 }

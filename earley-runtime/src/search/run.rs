@@ -7,12 +7,12 @@ use super::backward::Verdict;
 use super::bits::LANES;
 use super::jobs::Arguments;
 use super::lanes::Lanes;
-use super::nodes::Walk;
 use super::parts::Parts;
 #[cfg(feature = "rayon")]
 use super::pool::Pool;
 use super::query::Machine;
 use super::tally::Tally;
+use super::walk::Walk;
 use super::workspace::Workspace;
 use crate::base::{Costs, Id, Label, Level, Limits, Meter, Shortcuts, Way};
 use crate::compiled::Shape;
@@ -25,9 +25,9 @@ const ONE_END_STEPS: u64 = 256;
 const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 7;
-/// The reads of one thread's share count this many times. Others have read as much, but each has to pay
-/// for a graph of its own.
-const READS_FOR_A_SHARE: u64 = 2;
+/// The reads of one thread's share count this many times: others have read as much, and a query that is
+/// given threads is most often long. Each has to pay for a graph of its own.
+const READS_FOR_A_SHARE: u64 = 4;
 /// That graph may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.

@@ -74,13 +74,17 @@ impl Packed {
         for group in 0..self.groups() {
             let (end, first) = (self.offsets[group + 1] as usize, kept);
             let ids = &mut self.rest.ids[start * width..end * width];
-            if end - start <= SHORT && stamps.all_differ(group, ids, width, end - start) {
+            let is_set = end - start <= SHORT && stamps.all_differ(group, ids, width, end - start)
+                || {
+                    sort_rows(ids, width);
+                    width == 1 && ids.is_sorted_by(|a, b| a != b)
+                };
+            if is_set {
                 if kept < start {
                     self.rest.ids.copy_within(start * width..end * width, kept * width);
                 }
                 kept += end - start;
             } else {
-                sort_rows(ids, width);
                 for row in start..end {
                     if kept > first && same(self.rest.get(kept - 1), self.rest.get(row)) {
                         dropped(&self.key(group), self.rest.get(row));

@@ -22,10 +22,16 @@ impl<'a> RowSlice<'a> {
         &self.ids[row * self.width..][..self.width]
     }
 
-    /// Some of the rows, which must have a width.
+    #[inline]
+    pub(crate) fn some(self, rows: Range<usize>) -> Self {
+        let ids = &self.ids[rows.start * self.width..rows.end * self.width];
+        RowSlice { ids, len: rows.len(), ..self }
+    }
+
+    /// Each of some rows, which must have a width.
     #[inline]
     pub(super) fn part(self, rows: Range<usize>) -> std::slice::ChunksExact<'a, Id> {
-        self.ids[rows.start * self.width..rows.end * self.width].chunks_exact(self.width)
+        self.some(rows).ids.chunks_exact(self.width)
     }
 
     #[inline]

@@ -290,8 +290,7 @@ impl Table {
 
 /// A batch of the rows from `start` on, none of them past `end`.
 pub(in crate::whole) fn part(rows: &Rows, start: usize, end: usize) -> RowSlice<'_> {
-    let len = BATCH.min(end - start);
-    RowSlice { ids: &rows.ids[start * rows.width..][..len * rows.width], width: rows.width, len }
+    rows.as_slice().some(start..end.min(start + BATCH))
 }
 
 /// Adds the rows at these positions.

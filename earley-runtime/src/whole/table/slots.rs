@@ -150,11 +150,7 @@ impl<const P: usize> Slots<P> {
                 #[inline(always)]
                 move |at, words| change(done + at, words),
             );
-            rest = RowSlice {
-                ids: &rest.ids[changed * rest.width..],
-                len: rest.len - changed,
-                ..rest
-            };
+            rest = rest.some(changed..rest.len);
             if rest.len == 0 {
                 return;
             }
@@ -385,6 +381,30 @@ mod tests {
             assert_eq!((slots.values().count(), slots.used), (plain.len(), plain.len()));
             assert_eq!((forms.contains(&true), slots.grid.is_some()), (width < 3, false));
         }
+    }
+
+    #[test]
+    fn it_foresees_a_grid_only_for_keys_that_fill_it() {
+        let ids = |step: u32, each: u32| {
+            Vec::from_iter((0..8000).map(|n| Id::from_bits(n / each * step)))
+        };
+        let mut slots = Slots::<1>::new(1);
+        slots.update(
+            RowSlice { ids: &[Id::from_bits(-5_i32 as u32)], width: 1, len: 1 },
+            |_, [word]| *word = 7,
+        );
+        for sparse in [ids(1000, 1), ids(300, 100)] {
+            slots.foresee(sparse.into_iter());
+            assert!(slots.grid.is_none());
+        }
+        let dense = ids(2, 1);
+        slots.foresee(dense.iter().copied());
+        assert_eq!((slots.words.len(), slots.used), (5 + 15_999, 1));
+        slots.update(RowSlice { ids: &dense, width: 1, len: dense.len() }, |_, [word]| *word += 1);
+        assert_eq!(
+            (slots.words.len(), slots.values().map(|[word]| word).sum()),
+            (5 + 15_999, 8007)
+        );
     }
 
     /// The keys spread on both sides of zero, and late on there is one far away.
