@@ -133,6 +133,7 @@ fn phrases_above_the_header_of_a_list_of_words_are_its_title() {
             assert_eq!(tag(&format!("{top}name\nrust\n"), format).expect(top), ["rust"]);
         }
     }
+    refused(tag("ann lee\nbob ray\nname\n", detect()), &["line 1", "Format::header(false)"]);
     assert_eq!(tag("ann lee\nname\nbob ray\n", detect()).unwrap().len(), 3);
     assert_eq!(tag("ann lee\nbob\nname\ncy\n", detect()).unwrap().len(), 4);
 }

@@ -88,12 +88,13 @@ fn named(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadErr
             && record.cells.len() > table.places.len()
             && records.get(at + 1).is_none_or(|next| next.cells.len() != record.cells.len());
         if table.is_named_by(&record.cells) && !is_sentence {
+            let is_titled = is_titled_list(table, records, at);
             match (first_row, table.format.header, record.after_gap) {
                 (None, ..) | (_, Some(true), true) => return Ok(Some(at)),
-                _ if is_titled_list(table, records, at) => return Ok(Some(at)),
+                _ if is_titled && at + 1 < records.len() => return Ok(Some(at)),
                 (_, Some(true), _) if at == 1 => return Ok(Some(at)),
                 // Straight below a row, the names are one more row.
-                (_, None, false) => {}
+                (_, None, false) if !is_titled => {}
                 (Some(row), ..) => return Err(doubt(row, TITLE)),
             }
         }
