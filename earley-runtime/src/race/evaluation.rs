@@ -282,7 +282,7 @@ impl Evaluation {
         )
     }
 
-    /// Whether it is time to deal the parts of the search out to threads. One with tables must first
+    /// Whether it is time to pool the parts of the search for threads. One with tables must first
     /// show that it needs no rival, or each thread would have its own.
     #[cfg(feature = "rayon")]
     pub(crate) fn should_split(&self, store: &crate::store::Store) -> bool {

@@ -39,7 +39,8 @@ pub(super) struct Handover {
 }
 
 impl Handover {
-    /// Takes over from `run`, which is freed. Its forgotten answers must be recalled next.
+    /// Takes over from `run`, which is freed, and also all the parts that no thread has drawn. Its
+    /// forgotten answers must be recalled next.
     pub(super) fn new(
         derivation: Box<Derivation>,
         progress: Progress,

@@ -86,12 +86,17 @@ impl Parts {
         }
     }
 
-    /// The parts in a block of lanes, if other threads draw on the same pool.
-    pub(super) fn shared_block(&self) -> Option<usize> {
+    /// How many times its work so far it can expect in all. That is 1 unless it knows its parts.
+    pub(super) fn outlook(&self) -> usize {
+        self.fair_share().map_or(1, |share| (share / self.row.max(1)).max(1))
+    }
+
+    /// How many parts it can expect, if it draws from a pool.
+    pub(super) fn fair_share(&self) -> Option<usize> {
         match &self.share {
             Share::All => None,
             #[cfg(feature = "rayon")]
-            Share::Listed(_, pool) => pool.as_deref().map(Pool::block),
+            Share::Listed(_, pool) => pool.as_deref().map(Pool::fair_share),
         }
     }
 

@@ -3,7 +3,6 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::bits::LANES;
 use crate::base::Id;
 
 /// There are at least this many draws for each thread, so that all end together.
@@ -38,8 +37,8 @@ impl Pool {
         &self.values[start..end(start)]
     }
 
-    /// The parts in a block of lanes, which must leave some for every thread.
-    pub(super) fn block(&self) -> usize {
-        self.values.len().div_ceil(self.threads).min(LANES)
+    /// The parts that a thread can expect.
+    pub(super) fn fair_share(&self) -> usize {
+        self.values.len().div_ceil(self.threads)
     }
 }

@@ -25,10 +25,10 @@ const ONE_END_STEPS: u64 = 256;
 const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 7;
-/// The reads of one thread's share count this many times: others have read as much, and a query that is
-/// given threads is most often long. Each has to pay for a graph of its own.
-const READS_FOR_A_SHARE: u64 = 4;
-/// That graph may have this many edges for each input row.
+/// A thread that knows how many parts await it counts their reads in advance, up to this many times its
+/// own. More would let one large part among small ones open lanes in vain.
+const FARTHEST_OUTLOOK: usize = 32;
+/// The graph of lanes may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
 const FEWEST_ROWS: u64 = 1 << 17;
@@ -198,7 +198,7 @@ impl Run {
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
         let shape = self.shape;
-        let steps = reads * if self.parts.shared_block().is_some() { READS_FOR_A_SHARE } else { 1 };
+        let steps = reads * self.parts.outlook().min(FARTHEST_OUTLOOK) as u64;
         let is_due =
             |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
         if is_due(FEWEST_ROWS)
@@ -228,7 +228,7 @@ impl Run {
         if let Some(shape) = shape
             && self.workspace().lanes.first().is_some_and(Lanes::is_open)
         {
-            for _ in 0..self.parts.shared_block().unwrap_or(LANES) {
+            for _ in 0..self.parts.fair_share().map_or(LANES, |share| share.min(LANES)) {
                 let Some(value) = self.next_part(store, meter) else { break };
                 self.workspace().lanes[0].join(value, &[value]);
             }

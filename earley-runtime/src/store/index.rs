@@ -120,7 +120,7 @@ impl Index {
         self.changes > self.packed.len() / 2 + FEW_CHANGES
     }
 
-    /// Where a scan ends.
+    /// How many numbers [`Index::group`] takes.
     pub(super) fn groups(&self) -> usize {
         self.packed.groups() + self.changed.len()
     }

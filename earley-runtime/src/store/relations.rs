@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::task::Poll;
 
 use super::ahead::Depth;
 use super::edition::Edition;
@@ -256,13 +255,7 @@ impl Store {
 
     /// All the rows of a relation, unless the query ends first.
     pub(crate) fn copy(&self, meter: &mut Meter<'_>, input: InputId) -> Option<Rows> {
-        let mut copying = Copying::new(self.primary(input));
-        loop {
-            if let Poll::Ready(rows) = copying.advance(self.primary(input)) {
-                return Some(rows);
-            }
-            meter.proceed()?;
-        }
+        Copying::within(self.primary(input), meter)
     }
 
     /// The indexes of a relation besides its primary one.

@@ -5,7 +5,7 @@ use std::task::Poll;
 use super::index::Index;
 use super::pieces::{PIECE, complete};
 use super::rows::{RowSlice, Rows, Tuple};
-use crate::base::Id;
+use crate::base::{Id, Limits, Meter};
 
 /// Each row of a relation. The first takes constant time, however many have been removed.
 #[derive(Clone)]
@@ -87,11 +87,17 @@ impl Copying {
 
     /// The whole copy at once.
     pub(super) fn all(index: &Index) -> Rows {
+        Copying::within(index, &mut Meter::new(Limits::new())).expect("it has no limits")
+    }
+
+    /// The same, unless the query ends first.
+    pub(super) fn within(index: &Index, meter: &mut Meter<'_>) -> Option<Rows> {
         let mut copying = Copying::new(index);
         loop {
             if let Poll::Ready(rows) = copying.advance(index) {
-                return rows;
+                return Some(rows);
             }
+            meter.proceed()?;
         }
     }
 }

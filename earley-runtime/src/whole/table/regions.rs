@@ -27,7 +27,7 @@ const FEW_BATCHES: usize = 4;
 /// A set grows in this many parts for each thread, so that a quicker one can take more.
 const GROWING_PARTS: usize = 4;
 
-/// Works on each item on a thread of its own, the first on this one.
+/// Works on the items on all threads, the first on this one.
 pub(in crate::whole) fn together<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Sync) {
     match items {
         [] => {}
