@@ -130,7 +130,7 @@ fn a_promised_header_with_a_mark_may_have_a_comment_below_it() {
 fn phrases_above_the_header_of_a_list_of_words_are_its_title() {
     for top in ["Tags in use\n", "Tags, 2024\n\n", "All tags\nof 2024\n"] {
         for format in [detect(), detect().header(true)] {
-            assert_eq!(tag(&format!("{top}name\nrust\n"), format).expect(top), ["rust"]);
+            assert_eq!(tag(format!("{top}name\nrust\n"), format).expect(top), ["rust"]);
         }
     }
     refused(tag("ann lee\nbob ray\nname\n", detect()), &["line 1", "Format::header(false)"]);
