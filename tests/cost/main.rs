@@ -4,8 +4,8 @@ mod lanes;
 mod order;
 mod profile;
 mod race;
-#[cfg(feature = "rayon")]
 mod sets;
+#[cfg(feature = "rayon")]
 mod threads;
 mod wording;
 
