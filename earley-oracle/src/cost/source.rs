@@ -1,4 +1,4 @@
-//! Writes the Rust program that measures each wording of each seed.
+//! Writes the Rust tests that measure each wording of each seed.
 
 use std::ops::Range;
 
@@ -6,25 +6,25 @@ use super::generate::Sample;
 use super::rules::Program;
 use super::verdict::WHOLE_MULTIPLE;
 
-/// A Rust program that fails if a query of these seeds is wrong, or costs too much.
+/// A Rust test for each seed, which fails if a query is wrong or costs too much.
 #[must_use]
 pub fn source(seeds: Range<u64>) -> String {
-    let (mut modules, mut calls) = (String::new(), String::new());
-    for seed in seeds {
-        let sample = Sample::new(seed);
-        let mut runs = String::new();
-        for (number, program) in sample.wordings.iter().enumerate() {
-            modules += &format!("mod seed_{seed}_{number} {{\n{}}}\n", module(program, &sample));
-            runs += &format!("seed_{seed}_{number}::run(&inputs), ");
-        }
-        calls += &format!("    faults.extend(earley_oracle::cost::judge({seed}, &[{runs}]));\n");
+    seeds.map(test).collect()
+}
+
+fn test(seed: u64) -> String {
+    let (sample, mut modules, mut runs) = (Sample::new(seed), String::new(), String::new());
+    for (number, program) in sample.wordings.iter().enumerate() {
+        modules += &format!("mod seed_{seed}_{number} {{\n{}}}\n", module(program, &sample));
+        runs += &format!("seed_{seed}_{number}::run(&inputs), ");
     }
     format!(
-        "#![allow(warnings)]
-{modules}
-fn main() {{
-    let (inputs, mut faults) = (earley_oracle::cost::inputs(), Vec::new());
-{calls}    assert!(faults.is_empty(), \"{{}}\", faults.join(\"\\n\"));
+        "{modules}
+#[test]
+fn seed_{seed}_keeps_the_promise() {{
+    let inputs = earley_oracle::cost::inputs();
+    let faults = earley_oracle::cost::judge({seed}, &[{runs}]);
+    assert!(faults.is_empty(), \"{{}}\", faults.join(\"\\n\"));
 }}
 "
     )
@@ -34,8 +34,9 @@ fn module(program: &Program, sample: &Sample) -> String {
     let mut statements = String::new();
     for (input, &width) in program.widths[..program.inputs].iter().enumerate() {
         let row = (0..width).map(|column| format!("row[{column}]")).collect::<Vec<_>>().join(", ");
+        let row = if width == 1 { row } else { format!("({row})") };
         statements +=
-            &format!("    db.r{input}_mut().extend(inputs[{input}].iter().map(|row| ({row})));\n");
+            &format!("    db.r{input}_mut().extend(inputs[{input}].iter().map(|row| {row}));\n");
     }
     for (number, question) in sample.questions.iter().enumerate() {
         let arguments =

@@ -22,11 +22,10 @@ fn on_none<T: Row, Q: Query<T>>(_: Answers<T, Q>) -> Option<Vec<Vec<i64>>> {
 }
 "#;
 
-/// A Rust program that checks the case of each seed, and fails at the first that is wrong.
+/// A Rust test for the case of each seed.
 pub fn source(seeds: Range<u64>) -> String {
-    let modules: String = seeds.clone().map(|seed| module(&Case::new(seed))).collect();
-    let calls: String = seeds.map(|seed| format!("    seed_{seed}::run();\n")).collect();
-    format!("{TYPES}{THREADS}{modules}\nfn main() {{\n{calls}}}\n")
+    let modules: String = seeds.map(|seed| module(&Case::new(seed))).collect();
+    format!("{TYPES}{THREADS}{modules}")
 }
 
 fn module(case: &Case) -> String {
@@ -71,7 +70,8 @@ mod seed_{seed} {{
         }}
 {watch}    }}
 
-    pub fn run() {{
+    #[test]
+    fn agrees_with_the_oracle() {{
         check({seed}, &|| Box::new(Db::default()));
 {check_watches}    }}
 }}
