@@ -145,3 +145,25 @@ fn a_mark_that_ends_the_rows_and_not_their_header_is_text() {
     let rows = member("Full name;\nann lee;\n", detect().header(true));
     assert_eq!(rows.unwrap(), texts(&[("ann lee", "")]));
 }
+
+#[test]
+fn a_promised_header_in_a_comment_may_have_a_delimiter_of_its_own() {
+    let promised = || detect().header(true);
+    for top in ["# to from", "#to,from", "% to\tfrom", "#to;from\n# a longer note"] {
+        for rows in ["1\t2\n3\t4\n", "1,2\n3,4\n", "1 2\n3 4\n"] {
+            let file = format!("{top}\n{rows}");
+            assert_eq!(edge(&file, promised()).expect(&file), [(2, 1), (4, 3)], "{file}");
+        }
+    }
+    assert_eq!(member("# user group\nann\tops\n", promised()).unwrap(), texts(&[("ann", "ops")]));
+    assert_eq!(edge("# from to\nu,v\n1,2\n", promised()).unwrap(), [(1, 2)]);
+}
+
+#[test]
+fn a_semicolon_ends_a_value_below_a_promised_comment_that_spaces_divide() {
+    let read = |file| stock(file, detect().header(true)).unwrap();
+    let classes = parts(&[("Ljob;", 2), ("Ltask;", 3)]);
+    assert_eq!(read("# Class Count\nLjob; 2\nLtask; 3\n"), classes);
+    assert_eq!(read("# Class; Count\nbolt; 4\n"), parts(&[("bolt", 4)]));
+    assert_eq!(read("# Our stock\nTeil; Fach\nbolt; 4\n"), parts(&[("bolt", 4)]));
+}

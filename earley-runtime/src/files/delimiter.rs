@@ -1,6 +1,6 @@
 //! Choosing the delimiter, by the file's name and by how many lines each one divides.
 
-use super::comments::names_in;
+use super::comments::{after_mark, names_in};
 use super::error::LoadError;
 use super::format::Extension;
 use super::sample::{DELIMITERS, Outline, TITLES};
@@ -58,7 +58,15 @@ pub(super) fn choose(
         table.format.header == Some(true)
             && !PUNCTUATION.into_iter().chain([TAB]).any(|byte| divides(byte) || lines[0].has(byte))
     };
-    if votes(b' ') > most && (2 * most < lines.len() || only_ends()) {
+    // Nor does the `;` of `Ljob; 2`, if the promised header is a comment that spaces divide.
+    let ends_values = || {
+        let labels = comment.and_then(after_mark).filter(|labels| !labels.contains([';', '\t']));
+        table.format.header == Some(true)
+            && !table.is_all_text()
+            && labels.is_some_and(|labels| labels.split_whitespace().count() == table.width)
+            && [rows(b';'), rows(b' ')] == [lines.len(); 2]
+    };
+    if votes(b' ') > most && (2 * most < lines.len() || only_ends()) || ends_values() {
         return Ok(b' ');
     }
     if votes(TAB) == most || 2 * votes(TAB) > lines.len() {

@@ -32,13 +32,18 @@ pub(super) fn find(
     let Table { format, dialect, .. } = *table;
     let earlier = comments.iter().filter(|(text, _)| format.header.is_some() && !is_prose(text));
     let mut possible = comments.last().into_iter().chain(earlier);
+    // Rather than take a row for the promised header, allow the names another delimiter.
+    let starts_with_row = records.first().is_some_and(|first| table.is_row(&first.cells));
+    let others = DELIMITERS.bytes().filter(|_| format.header == Some(true) && starts_with_row);
+    let delimiters = [dialect.delimiter].into_iter().chain(others.map(Into::into));
+    let names = |text, table| delimiters.clone().find_map(|between| names_in(text, between, table));
     let at = if format.header == Some(false) {
         None
     } else if let Some(at) = named(table, records)? {
         place_columns(table, &records[at].cells, records[at].line)?;
         Some(at)
-    } else if let Some(((text, line), names)) = possible
-        .find_map(|comment| Some((comment, names_in(&comment.0, dialect.delimiter, table)?)))
+    } else if let Some(((text, line), names)) =
+        possible.find_map(|comment| Some((comment, names(&comment.0, table)?)))
     {
         place_columns(table, &names, *line)?;
         table.header = headings(&dialect.cells(text).unwrap_or_default());
