@@ -134,3 +134,34 @@ fn a_thread_whose_pool_is_busy_does_all_the_work_itself() {
     });
     assert_eq!(peers, [Some(db.peers().count()), None]);
 }
+
+#[test]
+fn a_search_that_loses_its_race_after_threads_took_over_loses_no_answer() {
+    datalog! {
+        struct Detours;
+        input edge(u32, u32);
+        input ramp(u32, u32);
+        input exit(u32, u32);
+        input open(u32);
+        path(X, Y) :- edge(X, Y).
+        path(X, Y) :- path(X, Z), edge(Z, Y).
+        path(X, Y) :- path(X, Z), ramp(Z, H), exit(H, Y), open(Y), Y != Z.
+        query pairs() -> (X, Y) :- path(X, Y).
+    }
+    let (mut db, last, hubs) = (Detours::new(), 1000, 3000..3010);
+    // A ring, whose searches share so much that lanes may open, and then a source whose work is waste.
+    db.edge_mut().extend((0..200).flat_map(|at| (1..5).map(move |by| (at, (at + by) % 200))));
+    db.edge_mut().extend((2000..3000).map(|node| (last, node)));
+    db.ramp_mut().extend((2000..3000).map(|node| (node, hubs.start + node / 100 % 10)));
+    db.exit_mut()
+        .extend(hubs.clone().flat_map(|hub| (4000..5000).chain([hub]).map(move |to| (hub, to))));
+    db.open_mut().extend(hubs.clone());
+    let (mut begun, mut pairs) = (db.pairs(), Vec::new());
+    while pairs.last().is_none_or(|&(source, _)| source != last) {
+        pairs.push(begun.next().unwrap());
+    }
+    pairs.extend(on(2, || begun.into_par_iter().collect::<Vec<_>>()));
+    assert!(db.pairs().profile().to_string().contains("overtook"));
+    let ring = (0..200).flat_map(|x| (0..200).map(move |y| (x, y)));
+    assert!(sorted(pairs) == Vec::from_iter(ring.chain((2000..hubs.end).map(|y| (last, y)))));
+}
