@@ -160,10 +160,15 @@ fn a_promised_header_in_a_comment_may_have_a_delimiter_of_its_own() {
 }
 
 #[test]
-fn a_semicolon_ends_a_value_below_a_promised_comment_that_spaces_divide() {
-    let read = |file| stock(file, detect().header(true)).unwrap();
-    let classes = parts(&[("Ljob;", 2), ("Ltask;", 3)]);
-    assert_eq!(read("# Class Count\nLjob; 2\nLtask; 3\n"), classes);
-    assert_eq!(read("# Class; Count\nbolt; 4\n"), parts(&[("bolt", 4)]));
+fn a_promised_comment_shows_whether_a_semicolon_ends_a_value() {
+    let read = |file: &str| stock(file, detect().header(true)).expect(file);
+    for (mark, blank) in [("# ", ' '), ("#", ' '), ("# ", '\t'), ("#", '\t')] {
+        let rows = format!("Ljob;{blank}2\nLtask;{blank}3\n");
+        let classes = parts(&[("Ljob;", 2), ("Ltask;", 3)]);
+        assert_eq!(read(&format!("{mark}Class{blank}Count\n{rows}")), classes);
+        let words = parts(&[("Ljob", 2), ("Ltask", 3)]);
+        assert_eq!(read(&format!("{mark}Class;{blank}Count\n{rows}")), words);
+    }
     assert_eq!(read("# Our stock\nTeil; Fach\nbolt; 4\n"), parts(&[("bolt", 4)]));
+    assert_eq!(read("#Teil,Fach\n"), []);
 }

@@ -1,6 +1,6 @@
 //! Choosing the delimiter, by the file's name and by how many lines each one divides.
 
-use super::comments::{after_mark, names_in};
+use super::comments::names_in;
 use super::error::LoadError;
 use super::format::Extension;
 use super::sample::{DELIMITERS, Outline, TITLES};
@@ -11,10 +11,11 @@ const TAB: u8 = b'\t';
 /// Neither of these is stronger than another, but in this order they win a tie.
 const PUNCTUATION: [u8; 3] = *b";,|";
 
-/// `comment` is the last above the lines.
+/// `comment` is the last above the lines, and `labels` the text of a promised header with a mark.
 pub(super) fn choose(
     lines: &[Outline<'_>],
     comment: Option<&str>,
+    labels: Option<&str>,
     table: &Table,
 ) -> Result<u8, LoadError> {
     let rows = |byte: u8| lines.iter().filter(|line| table.reads(line.written, byte)).count();
@@ -22,7 +23,8 @@ pub(super) fn choose(
     let padded: &[u8] = if rows(TAB) == 0 { b",;" } else { b"" };
     let is_tabbed = matches!(table.format.extension, Extension::Tsv | Extension::Facts)
         && lines.iter().any(|line| unbracketed(line.written, padded).contains(&TAB));
-    if let Some(byte) = is_tabbed.then_some(TAB).or_else(|| of_header(lines, comment, table)) {
+    let headed = || of_header(lines, comment, table).or_else(|| of_labels(lines, labels?, table));
+    if let Some(byte) = is_tabbed.then_some(TAB).or_else(headed) {
         return Ok(byte);
     }
     let open: Vec<_> = lines.iter().map(|line| unbracketed(&line.bare, padded)).collect();
@@ -58,15 +60,7 @@ pub(super) fn choose(
         table.format.header == Some(true)
             && !PUNCTUATION.into_iter().chain([TAB]).any(|byte| divides(byte) || lines[0].has(byte))
     };
-    // Nor does the `;` of `Ljob; 2`, if the promised header is a comment that spaces divide.
-    let ends_values = || {
-        let labels = comment.and_then(after_mark).filter(|labels| !labels.contains([';', '\t']));
-        table.format.header == Some(true)
-            && !table.is_all_text()
-            && labels.is_some_and(|labels| labels.split_whitespace().count() == table.width)
-            && [rows(b';'), rows(b' ')] == [lines.len(); 2]
-    };
-    if votes(b' ') > most && (2 * most < lines.len() || only_ends()) || ends_values() {
+    if votes(b' ') > most && (2 * most < lines.len() || only_ends()) {
         return Ok(b' ');
     }
     if votes(TAB) == most || 2 * votes(TAB) > lines.len() {
@@ -108,6 +102,20 @@ fn of_header(lines: &[Outline<'_>], comment: Option<&str>, table: &Table) -> Opt
     (0..lines.len().min(TITLES))
         .find_map(|at| DELIMITERS.bytes().find(|&byte| heads(at, byte)))
         .or_else(|| DELIMITERS.bytes().find(in_comment))
+}
+
+/// In `Ljob; 2` the `;` may divide or end a value. A promised header in a comment shows which.
+fn of_labels(rows: &[Outline<'_>], labels: &str, table: &Table) -> Option<u8> {
+    if table.is_all_text() || table.is_list() {
+        return None;
+    }
+    let reads = |byte: u8| rows.iter().all(|row| table.reads(row.written, byte));
+    let blank = [TAB, b' '].into_iter().find(|&blank| {
+        let pair = format!(";{}", char::from(blank));
+        rows.iter().all(|row| row.bare.contains(&pair)) && reads(blank) && reads(b';')
+    })?;
+    let cells = |byte: u8| table.dialect.with(byte).cells(labels);
+    [b';', blank].into_iter().find(|&byte| cells(byte).is_some_and(|cells| table.has_shape(&cells)))
 }
 
 /// Whether `mark` stands inside values that `other` divides. The text must show that `mark` makes

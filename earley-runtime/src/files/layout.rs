@@ -39,14 +39,16 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
 }
 
 fn settle_dialect(text: &str, table: &mut Table, comment: Option<&str>) -> Result<(), LoadError> {
-    let Format { delimiter, quotes, trim, extension, .. } = table.format;
+    let Format { delimiter, quotes, trim, extension, header, .. } = table.format;
     if extension == Extension::Facts && quotes.is_none() {
         // The first line may be a title or a header, which needs no quotes.
         let is_quoted = content(text).take(SAMPLE).last().is_some_and(|row| row.starts_with('"'));
         table.dialect.quotes = if is_quoted { Quotes::Always } else { Quotes::Text };
     }
     let lines = sample::outlines(text, table.dialect.quotes);
-    let choose = || delimiter::choose(&lines, comment, table).map(Delimiter::from);
+    let labels = after_mark(first_line(text)).or_else(|| after_mark(comment?));
+    let labels = labels.filter(|_| header == Some(true));
+    let choose = || delimiter::choose(&lines, comment, labels, table).map(Delimiter::from);
     let between = delimiter.map_or_else(choose, Ok)?;
     table.dialect.delimiter = between;
     // In `1, "a, b"` the space cannot be part of the value.
