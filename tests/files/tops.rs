@@ -172,3 +172,15 @@ fn a_promised_comment_shows_whether_a_semicolon_ends_a_value() {
     assert_eq!(read("# Our stock\nTeil; Fach\nbolt; 4\n"), parts(&[("bolt", 4)]));
     assert_eq!(read("#Teil,Fach\n"), []);
 }
+
+#[test]
+fn a_promised_header_in_a_comment_may_stand_below_titles() {
+    for title in ["Roads\n", "Roads\n\n", "Roads,\n,\n", "Roads\nof 2024\n\n"] {
+        for header in ["# to,from", "#to,from"] {
+            let file = format!("{title}{header}\n1,2\n3,4\n");
+            assert_eq!(edge(&file, detect().header(true)).expect(&file), [(2, 1), (4, 3)]);
+        }
+    }
+    let later = edge("u,v\n1,2\n\n# to,from\n3,4\n", detect().header(true).comments(true));
+    assert_eq!(later.unwrap(), [(1, 2), (3, 4)]);
+}

@@ -3,7 +3,7 @@
 use super::comments::{Comment, after_mark, is_prose, names_in};
 use super::error::LoadError;
 use super::format::Extension;
-use super::sample::{DELIMITERS, Record, TITLES};
+use super::sample::{DELIMITERS, Record, TITLES, is_lone};
 use super::split::Cells;
 use super::table::{Order, Table, same_name};
 
@@ -200,11 +200,6 @@ fn has_other_names(table: &Table, cells: &Cells, below: Option<&Cells>) -> bool 
 
 fn column_named(table: &Table, cell: &str) -> Option<usize> {
     table.input.columns.iter().position(|c| c.name.is_some_and(|name| same_name(cell, name)))
-}
-
-/// A spreadsheet pads a title with empty cells.
-fn is_lone(table: &Table, record: &Record<'_>) -> bool {
-    table.width > 1 && record.cells.iter().filter(|cell| !cell.trim().is_empty()).count() < 2
 }
 
 fn doubt(record: &Record<'_>, other: &str) -> LoadError {

@@ -1,6 +1,6 @@
 //! The first records of a file, as evidence for its layout.
 
-use super::comments::{after_mark, is_comment};
+use super::comments::{after_mark, is_comment, names_in};
 use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
 use super::table::{SAMPLE, Table};
 use super::text::{Text, count_lines};
@@ -98,7 +98,15 @@ pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> 
     while offset < text.len() && records.len() < SAMPLE {
         let rest = &text[offset..];
         let mut written = first_line(rest);
-        if !is_comment(rest, table) {
+        // Below titles, the promised header may have a comment's mark too.
+        if table.format.header == Some(true)
+            && table.format.comments != Some(false)
+            && let Some(cells) = names_in(written, table.dialect.delimiter, table)
+            && records.iter().all(|record| is_lone(table, record))
+        {
+            records.push(Record { cells, written, line, end: offset + written.len(), after_gap });
+            after_gap = false;
+        } else if !is_comment(rest, table) {
             let Ok(length) = table.dialect.split(rest, &mut cells) else { break };
             written = &rest[..length];
             if !is_blank(&cells, written, table) {
@@ -111,6 +119,11 @@ pub(super) fn records<'a>(text: &'a Text<'_>, table: &Table) -> Vec<Record<'a>> 
         (offset, line) = (offset + passed, line + count_lines(&rest[..passed]));
     }
     records
+}
+
+/// A spreadsheet pads a title with empty cells.
+pub(super) fn is_lone(table: &Table, record: &Record<'_>) -> bool {
+    table.width > 1 && record.cells.iter().filter(|cell| !cell.trim().is_empty()).count() < 2
 }
 
 /// Whether a record holds nothing. Quotes around nothing are a row, if the columns take it.
