@@ -106,7 +106,7 @@ fn of_header(lines: &[Outline<'_>], comment: Option<&str>, table: &Table) -> Opt
 
 /// In `Ljob; 2` the `;` may divide or end a value. A promised header in a comment shows which.
 fn of_labels(rows: &[Outline<'_>], labels: &str, table: &Table) -> Option<u8> {
-    if table.is_all_text() || table.is_list() {
+    if table.is_list() {
         return None;
     }
     let reads = |byte: u8| rows.iter().all(|row| table.reads(row.written, byte));
@@ -114,8 +114,7 @@ fn of_labels(rows: &[Outline<'_>], labels: &str, table: &Table) -> Option<u8> {
         let pair = format!(";{}", char::from(blank));
         rows.iter().all(|row| row.bare.contains(&pair)) && reads(blank) && reads(b';')
     })?;
-    let cells = |byte: u8| table.dialect.with(byte).cells(labels);
-    [b';', blank].into_iter().find(|&byte| cells(byte).is_some_and(|cells| table.has_shape(&cells)))
+    [b';', blank].into_iter().find(|&byte| table.is_labelled_by(labels, byte))
 }
 
 /// Whether `mark` stands inside values that `other` divides. The text must show that `mark` makes

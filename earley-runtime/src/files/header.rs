@@ -122,9 +122,9 @@ fn is_titled_list(table: &Table, records: &[Record<'_>], at: usize) -> bool {
 /// apart from them, or is words that cannot be a row.
 fn promised(table: &Table, records: &[Record<'_>], comment: Option<&Comment>) -> Option<usize> {
     // SNAP's header is its last comment.
-    let labels = comment.and_then(|(text, _)| table.dialect.cells(after_mark(text)?));
+    let labels = comment.and_then(|(text, _)| after_mark(text));
     if table.is_row(&records.first()?.cells)
-        && labels.is_some_and(|cells| table.has_shape(&cells) && !table.is_all_text())
+        && labels.is_some_and(|labels| table.is_labelled_by(labels, table.dialect.delimiter))
     {
         return None;
     }

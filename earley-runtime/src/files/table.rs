@@ -110,6 +110,12 @@ impl Table {
         self.dialect.with(between).cells(text).is_some_and(|cells| self.is_row(&cells))
     }
 
+    /// Whether the text of a comment has a label for each column. Above text alone, that is chance.
+    pub(super) fn is_labelled_by(&self, labels: &str, between: impl Into<Delimiter>) -> bool {
+        let cells = self.dialect.with(between).cells(labels);
+        !self.is_all_text() && cells.is_some_and(|cells| self.has_shape(&cells))
+    }
+
     /// Whether a record is a row, or one with a mistake: it has a number where one belongs.
     pub(super) fn may_be_row(&self, cells: &Cells) -> bool {
         let is_number =
