@@ -139,7 +139,9 @@ impl Components {
                 self.visit(target);
             } else if let Some(visit) = self.visits.pop() {
                 self.note_exits(visit.node);
-                is_root.then(|| self.finish(&visit));
+                if is_root {
+                    self.finish(&visit);
+                }
             }
         }
         false

@@ -53,7 +53,9 @@ impl Walk<'_, '_> {
                     self.room = self.room.checked_sub(len)?;
                     self.meter.spend(len);
                     for start in (0..len).step_by(PIECE) {
-                        (start == 0 || self.meter.proceed().is_some()).then_some(())?;
+                        if start > 0 {
+                            self.meter.proceed()?;
+                        }
                         found(store, row, group.some(start..len.min(start + PIECE)));
                     }
                 }

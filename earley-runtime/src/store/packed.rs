@@ -74,11 +74,12 @@ impl Packed {
         for group in 0..self.groups() {
             let (end, first) = (self.offsets[group + 1] as usize, kept);
             let ids = &mut self.rest.ids[start * width..end * width];
-            let is_set = end - start <= SHORT && stamps.all_differ(group, ids, width, end - start)
-                || {
-                    sort_rows(ids, width);
-                    width == 1 && ids.is_sorted_by(|a, b| a != b)
-                };
+            let mut is_set =
+                end - start <= SHORT && stamps.all_differ(group, ids, width, end - start);
+            if !is_set {
+                sort_rows(ids, width);
+                is_set = width == 1 && ids.is_sorted_by(|a, b| a != b);
+            }
             if is_set {
                 if kept < start {
                     self.rest.ids.copy_within(start * width..end * width, kept * width);
