@@ -46,3 +46,16 @@ fn a_packed_file_keeps_its_extension_and_yields_to_a_plain_one() {
     std::fs::write(folder.path().join("word.facts"), "b\n").unwrap();
     assert_eq!(db.load_dir(folder.path()).unwrap(), 1);
 }
+
+#[test]
+#[cfg(feature = "gzip")]
+fn zeros_after_a_member_are_padding() {
+    for count in [1, 7, 512, 100_000] {
+        let zeros = vec![0; count];
+        let file = [pack("1,2\n"), zeros.clone()].concat();
+        assert_eq!(edge(&file, detect()).unwrap(), [(1, 2)]);
+        let joined = [file.clone(), pack("3,4\n"), zeros].concat();
+        assert_eq!(edge(joined, detect()).unwrap(), [(1, 2), (3, 4)]);
+        refused(edge([&file[..], b"5,6\n"].concat(), detect()), &["gzip", "damaged"]);
+    }
+}

@@ -134,7 +134,7 @@ impl<'r> Decoder<'r> {
 
 #[cfg(feature = "gzip")]
 fn unpack(packed: Source<'_>) -> Result<Source<'_>, LoadError> {
-    Ok(Box::new(flate2::read::MultiGzDecoder::new(packed)))
+    Ok(Box::new(super::gzip::Members::new(packed)))
 }
 
 #[cfg(not(feature = "gzip"))]

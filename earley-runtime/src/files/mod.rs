@@ -12,6 +12,8 @@ mod decode;
 mod delimiter;
 mod error;
 mod format;
+#[cfg(feature = "gzip")]
+mod gzip;
 mod header;
 mod layout;
 mod legacy;
