@@ -141,13 +141,13 @@ impl Dialect {
         }
         let bare = self.delimiter.bare(text);
         match (self.quotes, length) {
-            // rustc puts a backslash before a quote inside a cell.
-            (Quotes::Always, _) if let Some(inside) = bare[1..].strip_suffix('"') => {
-                cells.push(inside)
-            }
             (Quotes::Always, _) => {
-                cells.oddity = Some(Oddity::Unquoted);
-                cells.push(bare);
+                // rustc puts a backslash before a quote inside a cell.
+                let inside = bare[1..].strip_suffix('"');
+                if inside.is_none() {
+                    cells.oddity = Some(Oddity::Unquoted);
+                }
+                cells.push(inside.unwrap_or(bare));
             }
             (_, None) => return Err(BadQuote::Open(bare)),
             (_, Some(length)) if length < bare.len() && !bare.ends_with('"') => {
