@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::relation::{RelationMut, Staged};
+use super::relation::RelationMut;
 use crate::base::InputId;
 use crate::files::{self, LoadError, Location, ParseColumns};
 use crate::store::{Origin, Rows, Schema};
@@ -19,33 +19,37 @@ const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
 pub fn load_dir(
     dir: Location,
     schema: &'static Schema,
-    visit: impl FnMut(InputId, &mut DirStep<'_>),
+    mut visit: impl FnMut(InputId, &mut DirStep<'_>),
 ) -> Result<usize, LoadError> {
+    load_each(&dir, schema, &mut visit)
+}
+
+type Visit<'a> = dyn FnMut(InputId, &mut DirStep<'_>) + 'a;
+
+/// It has no type parameter, so that it is compiled once.
+fn load_each(dir: &Location, schema: &Schema, visit: &mut Visit<'_>) -> Result<usize, LoadError> {
     let files = find_files(&dir.path, schema).map_err(|error| error.in_file(&dir.path))?;
     let mut pending = Pending { visit, staged: Vec::new() };
     for (input, path) in files {
         let file = dir.format.at(path);
-        let (mut rows, mut outcome) = (Rows::default(), Ok(()));
-        let action = Action::Stage(&file, &mut outcome);
-        (pending.visit)(input, &mut DirStep { rows: &mut rows, action });
-        outcome?;
-        pending.staged.push((input, rows));
+        let mut outcome = Ok(Rows::default());
+        (pending.visit)(input, &mut DirStep { action: Action::Stage(&file, &mut outcome) });
+        pending.staged.push((input, outcome?));
     }
     let count = pending.staged.iter().map(|(_, rows)| rows.len).sum();
-    pending.finish(|| Action::Commit);
+    pending.finish(Action::Commit);
     Ok(count)
 }
 
 /// One thing that [`load_dir`] does to one input.
 pub struct DirStep<'a> {
-    rows: &'a mut Rows,
     action: Action<'a>,
 }
 
 enum Action<'a> {
-    Stage(&'a Location, &'a mut Result<(), LoadError>),
-    Commit,
-    Release,
+    Stage(&'a Location, &'a mut Result<Rows, LoadError>),
+    Commit(Rows),
+    Discard(Rows),
 }
 
 /// That the columns `C` can be loaded, as a bound of `load_dir`. The input's number keeps apart
@@ -57,42 +61,33 @@ pub trait Loads<C: Columns, const INPUT: usize, How> {
 
 impl<C: ParseColumns<How>, const INPUT: usize, How> Loads<C, INPUT, How> for DirStep<'_> {
     fn run(&mut self, mut relation: RelationMut<'_, C>) {
-        let input = relation.store.input(relation.input);
-        if let Action::Stage(file, outcome) = &mut self.action {
-            **outcome = files::open(file, |reader, format| {
-                let mut staged = Staged::new(&mut relation);
-                files::read::<C, How>(reader, format, input, |row| staged.push(row))?;
-                *self.rows = std::mem::take(&mut staged.rows);
-                Ok(())
-            });
-            return;
-        }
-        // Unless it is committed, dropping `staged` gives the ids back.
-        let mut staged = Staged::new(&mut relation);
-        staged.rows = std::mem::take(self.rows);
-        if let Action::Commit = self.action {
-            staged.commit();
+        match &mut self.action {
+            Action::Stage(file, outcome) => {
+                **outcome = files::open(file, &mut |reader, format| relation.stage(reader, format));
+            }
+            Action::Commit(rows) => _ = relation.commit(std::mem::take(rows)),
+            Action::Discard(rows) => relation.discard(std::mem::take(rows)),
         }
     }
 }
 
-/// The rows of the files read so far. An error or a panic drops this, which releases them.
-struct Pending<V: FnMut(InputId, &mut DirStep<'_>)> {
-    visit: V,
+/// The rows of the files read so far. An error or a panic drops this, which discards them.
+struct Pending<'a> {
+    visit: &'a mut Visit<'a>,
     staged: Vec<(InputId, Rows)>,
 }
 
-impl<V: FnMut(InputId, &mut DirStep<'_>)> Pending<V> {
-    fn finish(&mut self, action: impl Fn() -> Action<'static>) {
-        while let Some((input, mut rows)) = self.staged.pop() {
-            (self.visit)(input, &mut DirStep { rows: &mut rows, action: action() });
+impl Pending<'_> {
+    fn finish(&mut self, action: fn(Rows) -> Action<'static>) {
+        while let Some((input, rows)) = self.staged.pop() {
+            (self.visit)(input, &mut DirStep { action: action(rows) });
         }
     }
 }
 
-impl<V: FnMut(InputId, &mut DirStep<'_>)> Drop for Pending<V> {
+impl Drop for Pending<'_> {
     fn drop(&mut self) {
-        self.finish(|| Action::Release);
+        self.finish(Action::Discard);
     }
 }
 

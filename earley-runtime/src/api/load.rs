@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::relation::{RelationMut, Staged};
 use crate::files::{self, Format, LoadError, Location, ParseColumns};
+use crate::store::Rows;
 use crate::value::Columns;
 
 impl<C: Columns> RelationMut<'_, C> {
@@ -19,7 +20,8 @@ impl<C: Columns> RelationMut<'_, C> {
     where
         C: ParseColumns<How>,
     {
-        files::open(&file.into(), |reader, format| self.read(reader, format))
+        let rows = files::open(&file.into(), &mut |reader, format| self.stage(reader, format))?;
+        Ok(self.commit(rows))
     }
 
     /// Adds the rows from any reader, as [`load`](Self::load) does from a file. The reader needs no
@@ -32,11 +34,39 @@ impl<C: Columns> RelationMut<'_, C> {
     where
         C: ParseColumns<How>,
     {
+        let rows = self.stage(&mut reader, format)?;
+        Ok(self.commit(rows))
+    }
+
+    /// Gives ids to the rows of a reader. They must go to `commit` or to `discard`.
+    pub(super) fn stage<How>(
+        &mut self,
+        reader: &mut dyn Read,
+        format: Format,
+    ) -> Result<Rows, LoadError>
+    where
+        C: ParseColumns<How>,
+    {
         let input = self.store.input(self.input);
         let mut staged = Staged::new(self);
-        files::read::<C, How>(&mut reader, format, input, |row| staged.push(row))?;
-        let count = staged.rows.len;
+        files::read(reader, format, input, C::TYPES, &mut |row| {
+            staged.push(C::parse(row)?);
+            Some(())
+        })?;
+        Ok(std::mem::take(&mut staged.rows))
+    }
+
+    /// Adds the rows, and returns their number.
+    pub(super) fn commit(&mut self, rows: Rows) -> usize {
+        let count = rows.len;
+        let mut staged = Staged::new(self);
+        staged.rows = rows;
         staged.commit();
-        Ok(count)
+        count
+    }
+
+    /// Gives the rows' ids back.
+    pub(super) fn discard(&mut self, rows: Rows) {
+        Staged::new(self).rows = rows;
     }
 }

@@ -86,8 +86,12 @@ fn dividing(delimiter: Delimiter) -> Hint {
 /// The first positions, in order, at which every row has a value for each column.
 fn positions(table: &Table, rows: &[Record<'_>]) -> Option<Vec<usize>> {
     let mut places = 0..rows.iter().map(|row| &row.cells).map(Cells::len).min()?;
-    let found = table.accepts.iter().map(|accepts| {
-        Some(places.find(|&place| rows.iter().all(|row| accepts(row.cells.get(place))))? + 1)
+    let found = (0..table.types.len()).map(|column| {
+        Some(
+            places
+                .find(|&place| rows.iter().all(|row| table.accepts(column, &row.cells, place)))?
+                + 1,
+        )
     });
     found.collect::<Option<Vec<_>>>().filter(|positions| !positions.is_empty())
 }

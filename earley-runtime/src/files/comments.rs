@@ -39,10 +39,16 @@ pub(super) fn pass(
     while text.has_more()? {
         let line = first_line(text.ahead());
         let is_plain = || is_prose(line) || !delimiters.iter().any(|&d| starts_row(line, d, table));
-        if after_mark(line).is_some() && table.format.comments.unwrap_or_else(is_plain) {
+        let is_named = delimiters.iter().all(|&between| table.marks.start(line, between));
+        let is_gaps = |&between: &Delimiter| {
+            table.dialect.with(between).cells(line).is_some_and(|row| table.is_row_of_gaps(&row))
+        };
+        if after_mark(line).is_some()
+            && (is_named || table.format.comments.unwrap_or_else(is_plain))
+        {
             kept.truncate(SAMPLE);
             kept.push((line.into(), text.line));
-        } else if !line.trim().is_empty() {
+        } else if !is_named && (!line.trim().is_empty() || delimiters.iter().any(is_gaps)) {
             break;
         }
         text.end_line(line.len());
@@ -53,7 +59,9 @@ pub(super) fn pass(
 /// Refuses a comment that may be a row. Among plain comments, that one splits into text is chance,
 /// as with `# From<tab>To`.
 pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError> {
-    let is_row = |(text, _): &&Comment| table.reads(text, table.dialect.delimiter);
+    let between = table.dialect.delimiter;
+    let is_row =
+        |(text, _): &&Comment| !table.marks.start(text, between) && table.reads(text, between);
     let Some((text, line)) = comments.iter().find(is_row) else { return Ok(()) };
     let is_chance = table.is_all_text() && !comments.iter().all(|comment| is_row(&comment));
     if table.format.comments.is_some() || is_chance {
@@ -68,7 +76,7 @@ fn starts_row(line: &str, between: Delimiter, table: &Table) -> bool {
     let starts_row = |cells| {
         let has_shape = table.has_shape(&cells);
         let first = table.places.iter().position(|&place| place == 0);
-        let has_value = first.is_some_and(|column| table.accepts[column](cells.get(0)));
+        let has_value = first.is_some_and(|column| table.accepts(column, &cells, 0));
         let is_header = has_shape && !table.is_list() && table.format.header == Some(true);
         is_header || table.is_row(&cells) || has_value && (has_shape || !between.is_run())
     };
@@ -87,5 +95,6 @@ pub(super) fn names_in(comment: &str, between: Delimiter, table: &Table) -> Opti
 /// Whether `text` starts with a comment, between the preamble and the first row.
 pub(super) fn is_comment(text: &str, table: &Table) -> bool {
     let is_plain = || is_prose(text) && !table.reads(text, table.dialect.delimiter);
-    after_mark(text).is_some() && table.format.comments.unwrap_or_else(is_plain)
+    table.marks.start(text, table.dialect.delimiter)
+        || after_mark(text).is_some() && table.format.comments.unwrap_or_else(is_plain)
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
+use super::spellings::Spellings;
 use super::split::Delimiter;
 use crate::store::MAX_COLUMNS;
 
@@ -15,6 +16,8 @@ pub struct Format {
     pub(super) delimiter: Option<Delimiter>,
     pub(super) header: Option<bool>,
     pub(super) comments: Option<bool>,
+    pub(super) marks: Spellings,
+    pub(super) nulls: Spellings,
     pub(super) quotes: Option<bool>,
     pub(super) trim: Option<bool>,
     pub(super) skip_lines: usize,
@@ -67,6 +70,22 @@ impl Format {
     /// Whether the lines that start with `#`, `%` or `//` are comments or rows, wherever they are.
     pub fn comments(self, comments: bool) -> Self {
         Format { comments: Some(comments), ..self }
+    }
+
+    /// Skips every line that starts with `mark`, wherever it is. A mark that ends in a letter or a
+    /// digit must be a whole cell, so `"c"` does not skip `cat`. Repeat it for more marks.
+    ///
+    /// Reading fails if a mark is empty, or if the marks take over 250 bytes, with one more for each.
+    pub fn comment(self, mark: &str) -> Self {
+        Format { marks: self.marks.with(mark), ..self }
+    }
+
+    /// A cell that is `None` in an `Option` column. Repeat it for more spellings. They replace the
+    /// usual ones: an empty cell without quotes, `\N`, and `NULL` or `NA` where the type refuses them.
+    ///
+    /// Reading fails if the spellings take over 250 bytes, with one more for each.
+    pub fn null(self, spelling: &str) -> Self {
+        Format { nulls: self.nulls.with(spelling), ..self }
     }
 
     /// Whether a `"` at the start of a cell quotes it, or is a character like any other.

@@ -147,7 +147,9 @@ fn unnamed(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadE
             found = Some(at);
         }
         let is_set_apart = below.is_some_and(|next| next.after_gap);
-        if !is_lone(table, record) && (table.may_be_row(&record.cells) || !is_set_apart) {
+        if table.is_row_with_gap(&record.cells)
+            || !is_lone(table, record) && (table.may_be_row(&record.cells) || !is_set_apart)
+        {
             break;
         }
     }

@@ -15,12 +15,12 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
     let (stated, mut comments) = (table.format.delimiter, Vec::new());
     let possible = Vec::from_iter(DELIMITERS.bytes().map(|byte| stated.unwrap_or(byte.into())));
     comments::pass(text, table, &possible, &mut comments)?;
-    fill_sample(text)?;
+    fill_sample(text, table)?;
     let last = comments.last().map(|(comment, _)| &**comment);
     settle_dialect(text.ahead(), table, last).map_err(|error| error.on_line(text.line))?;
     // With the delimiter known, more lines may prove to be comments.
     comments::pass(text, table, &[table.dialect.delimiter], &mut comments)?;
-    fill_sample(text)?;
+    fill_sample(text, table)?;
 
     let records = sample::records(text, table);
     let at = header::find(table, &records, &comments)?;
@@ -42,10 +42,11 @@ fn settle_dialect(text: &str, table: &mut Table, comment: Option<&str>) -> Resul
     let Format { delimiter, quotes, trim, extension, header, .. } = table.format;
     if extension == Extension::Facts && quotes.is_none() {
         // The first line may be a title or a header, which needs no quotes.
-        let is_quoted = content(text).take(SAMPLE).last().is_some_and(|row| row.starts_with('"'));
+        let is_quoted =
+            content(text, table).take(SAMPLE).last().is_some_and(|row| row.starts_with('"'));
         table.dialect.quotes = if is_quoted { Quotes::Always } else { Quotes::Text };
     }
-    let lines = sample::outlines(text, table.dialect.quotes);
+    let lines = sample::outlines(text, table);
     let labels = after_mark(first_line(text)).or_else(|| after_mark(comment?));
     let labels = labels.filter(|_| header == Some(true));
     let choose = || delimiter::choose(&lines, comment, labels, table).map(Delimiter::from);
@@ -68,7 +69,9 @@ fn is_padded(
 ) -> Result<bool, LoadError> {
     let Dialect { delimiter, quotes, .. } = table.dialect;
     let is_padded = |record: &Record<'_>| Outline::of(record.written, quotes).is_padded(delimiter);
-    let keeps = |(c, cell): (usize, &str)| table.places[c] > 0 && table.keeps_spaces[c](cell);
+    let keeps = |(c, cell): (usize, &str)| {
+        table.places[c] > 0 && (table.types[c].differ)(cell, cell.trim())
+    };
     let matters = |cells| table.has_shape(cells) && table.chosen(cells).any(keeps);
     let Some(first) = rows.iter().find(|row| is_padded(row) && matters(&row.cells)) else {
         return Ok(false);
@@ -86,13 +89,14 @@ fn is_padded(
 }
 
 /// The lines that are not blank and have no comment's mark.
-fn content(text: &str) -> impl Iterator<Item = &str> {
-    text.split(LINE_ENDS).filter(|line| !line.trim().is_empty() && after_mark(line).is_none())
+fn content<'a>(text: &'a str, table: &Table) -> impl Iterator<Item = &'a str> {
+    text.split(LINE_ENDS).filter(|line| !line.trim().is_empty() && !table.is_marked(line))
 }
 
 /// Brings the sample to hand, or as much of it as one line may take.
-fn fill_sample(text: &mut Text<'_>) -> Result<(), LoadError> {
-    let is_enough = |text: &str| text.len() > LINE_LIMIT || content(text).nth(SAMPLE).is_some();
+fn fill_sample(text: &mut Text<'_>, table: &Table) -> Result<(), LoadError> {
+    let is_enough =
+        |text: &str| text.len() > LINE_LIMIT || content(text, table).nth(SAMPLE).is_some();
     while !is_enough(text.ahead()) && text.grow()? {}
     Ok(())
 }
@@ -116,7 +120,8 @@ fn pass_banners(text: &mut Text<'_>, format: &mut Format) -> Result<(), LoadErro
     if !banner.starts_with("matrixmarket ") {
         return Ok(());
     }
-    while text.has_more()? && content(first_line(text.ahead())).next().is_none() {
+    let is_aside = |line: &str| line.trim().is_empty() || after_mark(line).is_some();
+    while text.has_more()? && is_aside(first_line(text.ahead())) {
         text.skip_line();
     }
     let numbers = if banner.contains("coordinate") { 3 } else { 2 };

@@ -1,26 +1,97 @@
 //! From a row's cells to its values.
+//!
+//! This is the loader's only generic code. Every user's crate compiles it again, so it stays thin.
 
+use std::marker::PhantomData;
 use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use crate::value::{Columns, Float, IntoRow, Stored, Value};
+use super::table::Row;
+use crate::value::{Bits, Columns, Each, Float, IntoRow, Stored, Value};
 
 /// A type that a cell can hold. `How` keeps the implementations apart: without it they would
-/// overlap if `Box<str>` ever gained `FromStr`.
+/// overlap if `Box<str>` or `Option` ever gained `FromStr`.
 pub trait FromCell<How>: Stored {
+    const IS_OPTIONAL: bool = false;
+
+    /// The value that the text spells. It is never that of a missing cell.
     fn from_cell(cell: &str) -> Option<Self::Plain>;
+
+    #[inline]
+    fn from_row(row: &Row<'_>, column: usize) -> Option<Self::Plain> {
+        Self::from_cell(row.cell(column))
+    }
+}
+
+/// What the loader asks about a column's type, with the type erased.
+pub struct CellType {
+    pub(super) is_optional: bool,
+    /// Whether the text spells a value.
+    pub(super) parses: fn(&str) -> bool,
+    /// Whether two texts spell different values.
+    pub(super) differ: fn(&str, &str) -> bool,
+}
+
+impl CellType {
+    const fn of<T: FromCell<How>, How>() -> Self {
+        CellType {
+            is_optional: T::IS_OPTIONAL,
+            parses: |cell| T::from_cell(cell).is_some(),
+            differ: |one, other| T::from_cell(one) != T::from_cell(other),
+        }
+    }
 }
 
 pub enum Parsed {}
 
 pub enum Copied {}
 
+pub struct Optional<How>(PhantomData<How>);
+
 impl<T: FromStr + Value> FromCell<Parsed> for T {
     #[inline]
-    fn from_cell(cell: &str) -> Option<T> {
-        cell.parse().ok().or_else(|| respelt(cell))
+    fn from_cell(mut cell: &str) -> Option<T> {
+        loop {
+            match T::from_str(cell) {
+                Ok(value) => return Some(value),
+                Err(_) => cell = respelt(cell)?,
+            }
+        }
     }
+}
+
+/// The next spelling to try. A cell is changed only if its type refuses it, so a string keeps its
+/// spaces and its capitals.
+#[cold]
+fn respelt(cell: &str) -> Option<&str> {
+    if cell.trim() != cell {
+        return Some(cell.trim());
+    }
+    ["true", "false"].into_iter().find(|&truth| truth != cell && truth.eq_ignore_ascii_case(cell))
+}
+
+macro_rules! optional {
+    ($inner:ty) => {
+        const IS_OPTIONAL: bool = true;
+
+        #[inline]
+        fn from_cell(cell: &str) -> Option<Self::Plain> {
+            Some(Some(<$inner>::from_cell(cell)?))
+        }
+
+        #[inline]
+        fn from_row(row: &Row<'_>, column: usize) -> Option<Self::Plain> {
+            if row.is_missing(column) {
+                return Some(None);
+            }
+            Some(Some(<$inner>::from_cell(row.cell(column))?))
+        }
+    };
+}
+
+impl<T: Value + FromCell<How, Plain = T>, How> FromCell<Optional<How>> for Option<T> {
+    optional!(T);
 }
 
 macro_rules! floats {
@@ -31,18 +102,14 @@ macro_rules! floats {
                 cell.trim().parse().ok().filter(|float: &$float| !float.is_nan())
             }
         }
+
+        impl FromCell<Optional<Parsed>> for Float<Option<$float>, Each<Bits>> {
+            optional!(Float<$float>);
+        }
     )*};
 }
 
 floats!(f32, f64);
-
-/// A cell is changed only if its type refuses it, so a string keeps its spaces and its capitals.
-#[cold]
-fn respelt<T: FromStr>(cell: &str) -> Option<T> {
-    let trimmed = cell.trim();
-    let truth = ["true", "false"].into_iter().find(|truth| truth.eq_ignore_ascii_case(trimmed));
-    [trimmed].into_iter().chain(truth).filter(|&text| text != cell).find_map(|t| t.parse().ok())
-}
 
 macro_rules! copied {
     ($($text:ty),*) => {$(
@@ -61,8 +128,8 @@ pub trait AllParsed {
     type How;
 }
 
-/// The column types of a relation that can be read from a file: each implements [`FromStr`], or is
-/// `Box<str>`, `Arc<str>` or `Rc<str>`. `How` tells which, and is inferred.
+/// The column types of a relation that can be read from a file: each implements [`FromStr`], is
+/// `Box<str>`, `Arc<str>` or `Rc<str>`, or is an `Option` of such a type. `How` tells which, and is inferred.
 #[diagnostic::on_unimplemented(
     message = "a relation with the columns `{Self}` cannot be read from a file",
     label = "every column's type must implement `FromStr`",
@@ -72,17 +139,11 @@ pub trait AllParsed {
 pub trait ParseColumns<How = <Self as AllParsed>::How>:
     Columns<Row: IntoRow<Self>> + AllParsed
 {
-    /// For each column, whether a cell is one of its values.
     #[doc(hidden)]
-    const ACCEPTS: &'static [fn(&str) -> bool];
+    const TYPES: &'static [CellType];
 
-    /// For each column, whether the spaces around a cell change its value.
     #[doc(hidden)]
-    const KEEPS_SPACES: &'static [fn(&str) -> bool];
-
-    /// The row, given each column's cell.
-    #[doc(hidden)]
-    fn parse<'a>(cell: impl Fn(usize) -> &'a str) -> Option<Self::Row>;
+    fn parse(row: &Row<'_>) -> Option<Self::Row>;
 }
 
 macro_rules! parse_columns {
@@ -94,14 +155,11 @@ macro_rules! parse_columns {
         #[allow(unused_variables)]
         #[diagnostic::do_not_recommend]
         impl<$($T: FromCell<$How>, $How),*> ParseColumns<($($How,)*)> for ($($T,)*) {
-            const ACCEPTS: &'static [fn(&str) -> bool] =
-                &[$(|cell| $T::from_cell(cell).is_some()),*];
-            const KEEPS_SPACES: &'static [fn(&str) -> bool] =
-                &[$(|cell| $T::from_cell(cell) != $T::from_cell(cell.trim())),*];
+            const TYPES: &'static [CellType] = &[$(CellType::of::<$T, $How>()),*];
 
             #[inline]
-            fn parse<'a>(cell: impl Fn(usize) -> &'a str) -> Option<Self::Row> {
-                Some(($($T::from_cell(cell($column))?,)*)).map($shape)
+            fn parse(row: &Row<'_>) -> Option<Self::Row> {
+                Some($shape(($($T::from_row(row, $column)?,)*)))
             }
         }
     };

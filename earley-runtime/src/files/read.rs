@@ -7,13 +7,13 @@ use super::comments::{COMMENT, is_comment, is_prose};
 use super::decode::Decoder;
 use super::error::{Cause, LoadError};
 use super::format::{Extension, Format, Location};
-use super::parse::ParseColumns;
+use super::parse::CellType;
 use super::sample::is_blank;
 use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
-use super::table::Table;
+use super::table::{Row, Table};
 use super::text::{Text, long_line};
 use super::{advice, layout};
-use crate::store::Input;
+use crate::store::{self, Input};
 
 /// Files that were joined keep their byte-order marks.
 const MARK: char = '\u{feff}';
@@ -22,10 +22,10 @@ const UNQUOTE: &str = "if quotes are text, read with `Format::quotes(false)`";
 
 /// Passes a file to `read`, which must leave nothing behind if it fails: a `.facts` file whose last
 /// cell is the only one without quotes has to be read again.
-pub(crate) fn open<T>(
+pub(crate) fn open(
     Location { path, format }: &Location,
-    mut read: impl FnMut(&mut dyn Read, Format) -> Result<T, LoadError>,
-) -> Result<T, LoadError> {
+    read: &mut dyn FnMut(&mut dyn Read, Format) -> Result<store::Rows, LoadError>,
+) -> Result<store::Rows, LoadError> {
     let format = Format { extension: Extension::of(path), ..*format };
     let mut attempt = |format| read(&mut File::open(path).map_err(LoadError::io)?, format);
     let outcome = attempt(format).or_else(|error| match error.cause() {
@@ -35,18 +35,18 @@ pub(crate) fn open<T>(
     outcome.map_err(|error| error.in_file(path))
 }
 
-pub(crate) fn read<C: ParseColumns<How>, How>(
+pub(crate) fn read(
     reader: &mut dyn Read,
     format: Format,
     input: &'static Input,
-    mut push: impl FnMut(C::Row),
+    types: &'static [CellType],
+    accept: &mut Accept<'_>,
 ) -> Result<(), LoadError> {
-    Rows::new(reader, Table::new::<C, How>(input, format)?)?
-        .each(&mut |cells, places| C::parse(|column| cells.get(places[column])).map(&mut push))
+    Rows::new(reader, Table::new(input, types, format)?)?.each(accept)
 }
 
-/// Parses and keeps a row, given its cells and the place of each column, unless a cell is refused.
-type Accept<'a> = dyn FnMut(&Cells, &[usize]) -> Option<()> + 'a;
+/// Parses and keeps a row, unless a cell is refused.
+type Accept<'a> = dyn FnMut(&Row<'_>) -> Option<()> + 'a;
 
 /// The records below the header.
 struct Rows<'r> {
@@ -73,7 +73,9 @@ impl<'r> Rows<'r> {
     }
 
     fn each(mut self, accept: &mut Accept<'_>) -> Result<(), LoadError> {
-        let (comments, mut is_first) = (self.table.format.comments, true);
+        let comments = self.table.format.comments;
+        let has_marks = !self.table.marks.is_empty();
+        let mut is_first = true;
         // Few rows start with a cell that is like one of the header's.
         let mut sketches = [false; 256];
         self.table.header.iter().for_each(|name| sketches[sketch(Some(name))] = true);
@@ -85,18 +87,21 @@ impl<'r> Rows<'r> {
                 self.text.skip(MARK.len_utf8());
                 continue;
             }
-            if is_odd && (is_first || comments == Some(true)) && is_comment(ahead, &self.table) {
+            if has_marks && self.table.marks.start(ahead, self.table.dialect.delimiter)
+                || is_odd && (is_first || comments == Some(true)) && is_comment(ahead, &self.table)
+            {
                 self.text.skip_line();
                 continue;
             }
             self.split()?;
             let Rows { table, cells, .. } = &self;
-            let is_blank = is_odd && is_blank(cells, self.written(), table);
+            let is_blank =
+                is_odd && is_blank(cells, self.written(), table) && !table.is_row_of_gaps(cells);
             if !(is_blank || sketches[sketch(cells.iter().next())] && self.repeats_header()?) {
                 if is_odd || cells.oddity.is_some() {
                     self.check()?;
                 }
-                if !table.has_shape(cells) || accept(cells, &table.places).is_none() {
+                if !table.has_shape(cells) || accept(&Row { table, cells }).is_none() {
                     let advise =
                         if is_first { advice::for_first_line } else { advice::for_later_line };
                     let error = self.here(table.fault(cells, self.written()));

@@ -1,6 +1,6 @@
 //! The first records of a file, as evidence for its layout.
 
-use super::comments::{after_mark, is_comment, names_in};
+use super::comments::{is_comment, names_in};
 use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
 use super::table::{SAMPLE, Table};
 use super::text::{Text, count_lines};
@@ -63,15 +63,15 @@ impl<'a> Outline<'a> {
 }
 
 /// The records that are not blank. Those with a comment's mark count only if there are no others.
-pub(super) fn outlines(text: &str, quotes: Quotes) -> Vec<Outline<'_>> {
+pub(super) fn outlines<'a>(text: &'a str, table: &Table) -> Vec<Outline<'a>> {
     let (mut plain, mut marked, mut rest) = (Vec::new(), Vec::new(), text);
     while !rest.is_empty() && plain.len() < SAMPLE {
-        let (list, source) = if after_mark(rest).is_some() {
+        let (list, source) = if table.is_marked(rest) {
             (&mut marked, first_line(rest))
         } else {
             (&mut plain, rest)
         };
-        let outline = Outline::of(source, quotes);
+        let outline = Outline::of(source, table.dialect.quotes);
         rest = &rest[next_line(rest, outline.written.len())..];
         if list.len() < SAMPLE && outline.bare.contains(|c| !DELIMITERS.contains(c)) {
             list.push(outline);

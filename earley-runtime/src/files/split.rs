@@ -94,6 +94,7 @@ impl Dialect {
         let text = if self.quotes == Quotes::Always { first_line(text) } else { text };
         cells.text.clear();
         cells.ends.clear();
+        cells.quoted_blanks.clear();
         cells.oddity = None;
         let mut at = 0;
         loop {
@@ -130,6 +131,9 @@ impl Dialect {
             && tail.trim().is_empty()
         {
             let inside = &text[1..length - 1];
+            if inside.bytes().all(|byte| byte.is_ascii_whitespace()) {
+                cells.quoted_blanks.push(cells.len());
+            }
             if inside.bytes().any(|byte| byte == b'"' || is_line_end(byte)) {
                 cells.oddity =
                     cells.oddity.or(inside.contains(LINE_ENDS).then_some(Oddity::Joined));
@@ -173,6 +177,8 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
 pub(super) struct Cells {
     text: String,
     ends: Vec<usize>,
+    /// The places of the cells that are quotes around nothing or spaces, in order.
+    quoted_blanks: Vec<usize>,
     pub(super) oddity: Option<Oddity>,
 }
 
@@ -210,6 +216,10 @@ impl Cells {
     #[inline]
     pub(super) fn is_blank(&self) -> bool {
         self.text.chars().all(char::is_whitespace)
+    }
+
+    pub(super) fn is_quoted_blank(&self, place: usize) -> bool {
+        self.quoted_blanks.binary_search(&place).is_ok()
     }
 
     /// The number of cells, without the empty ones that spreadsheets leave at the end.

@@ -1,8 +1,12 @@
 //! The relation that a file is read for, and how the file lays it out.
 
+use super::comments::after_mark;
 use super::error::{Cause, LoadError};
 use super::format::Format;
-use super::parse::ParseColumns;
+use super::marks::Marks;
+use super::nulls::Nulls;
+use super::parse::CellType;
+use super::spellings::{CAPACITY, Spellings};
 use super::split::{Cells, Delimiter, Dialect, Quotes};
 use crate::store::{Column, Input};
 
@@ -12,8 +16,9 @@ pub(super) const SAMPLE: usize = 100;
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
     pub(super) input: &'static Input,
-    pub(super) accepts: &'static [fn(&str) -> bool],
-    pub(super) keeps_spaces: &'static [fn(&str) -> bool],
+    pub(super) types: &'static [CellType],
+    nulls: Nulls,
+    pub(super) marks: Marks,
     /// For each column, its cell.
     pub(super) places: Vec<usize>,
     /// The cells that a row needs.
@@ -35,8 +40,9 @@ pub(super) enum Order {
 
 impl Table {
     /// The table as the caller states it, before the file is seen.
-    pub(super) fn new<C: ParseColumns<How>, How>(
+    pub(super) fn new(
         input: &'static Input,
+        types: &'static [CellType],
         format: Format,
     ) -> Result<Self, LoadError> {
         let count = input.columns.len();
@@ -63,8 +69,34 @@ impl Table {
                 dialect.delimiter.byte().escape_ascii()
             )));
         }
-        let (accepts, keeps_spaces, header) = (C::ACCEPTS, C::KEEPS_SPACES, Vec::new());
-        Ok(Table { input, accepts, keeps_spaces, places, width, order, format, dialect, header })
+        let nulls = Nulls::new(listed(format.nulls, "null")?);
+        let bad_mark = "`Format::comment` takes a mark that is not empty and has no line end";
+        let marks = Marks::new(listed(format.marks, "comment")?).ok_or(LoadError::new(bad_mark))?;
+        let header = Vec::new();
+        Ok(Table { input, types, nulls, marks, places, width, order, format, dialect, header })
+    }
+
+    /// Whether a column takes the cell at `place`, as a value or as a missing one.
+    pub(super) fn accepts(&self, column: usize, cells: &Cells, place: usize) -> bool {
+        let CellType { is_optional, parses, .. } = self.types[column];
+        is_optional && self.nulls.has(cells, place, parses) || parses(cells.get(place))
+    }
+
+    /// Whether a record is a row with a missing cell.
+    pub(super) fn is_row_with_gap(&self, cells: &Cells) -> bool {
+        let row = Row { table: self, cells };
+        let is_gap = |column: usize| self.types[column].is_optional && row.is_missing(column);
+        self.has_shape(cells) && (0..self.types.len()).any(is_gap) && self.is_row(cells)
+    }
+
+    /// Whether a blank record is a row of `None`s. An empty line never is.
+    pub(super) fn is_row_of_gaps(&self, cells: &Cells) -> bool {
+        cells.len() > 1 && self.types.iter().all(|t| t.is_optional) && self.is_row_with_gap(cells)
+    }
+
+    /// Whether a line starts with the mark of a comment, a usual or a named one.
+    pub(super) fn is_marked(&self, text: &str) -> bool {
+        after_mark(text).is_some() || self.marks.may_start(text, self.format.delimiter)
     }
 
     /// Whether a row is one cell.
@@ -98,7 +130,8 @@ impl Table {
 
     /// Those of them that do not parse.
     pub(super) fn refused<'a>(&self, cells: &'a Cells) -> impl Iterator<Item = (usize, &'a str)> {
-        self.chosen(cells).filter(|&(column, cell)| !self.accepts[column](cell))
+        self.chosen(cells)
+            .filter(move |&(column, _)| !self.accepts(column, cells, self.places[column]))
     }
 
     pub(super) fn is_row(&self, cells: &Cells) -> bool {
@@ -125,7 +158,7 @@ impl Table {
 
     /// Whether a column takes words, so that a cell which parses there proves nothing.
     pub(super) fn takes_text(&self, column: usize) -> bool {
-        self.accepts[column]("a b")
+        (self.types[column].parses)("a b")
     }
 
     pub(super) fn is_all_text(&self) -> bool {
@@ -160,6 +193,28 @@ impl Table {
         };
         LoadError::about("", written, &format!(" has {found} {unit}, but {wanted} {width}"))
     }
+}
+
+/// A record that has the shape of a row, as the code that knows the columns' types sees it.
+pub struct Row<'a> {
+    pub(super) table: &'a Table,
+    pub(super) cells: &'a Cells,
+}
+
+impl Row<'_> {
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(self.table.places[column])
+    }
+
+    pub(super) fn is_missing(&self, column: usize) -> bool {
+        let Table { nulls, places, types, .. } = self.table;
+        nulls.has(self.cells, places[column], types[column].parses)
+    }
+}
+
+fn listed(spellings: Spellings, option: &str) -> Result<Vec<String>, LoadError> {
+    let too_long = || format!("the texts for `Format::{option}` take over {CAPACITY} bytes");
+    spellings.to_vec().ok_or_else(|| LoadError::new(too_long()))
 }
 
 /// `Item ID` names `item_id`.
