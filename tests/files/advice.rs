@@ -58,3 +58,69 @@ fn positions_outrank_names_and_are_checked() {
         refused(edge("1,2\n", detect().columns(positions)), &["counted from 1", "edge("]);
     }
 }
+
+#[track_caller]
+fn lacks<T: std::fmt::Debug>(outcome: Result<T, earley_datalog::LoadError>, words: &str) {
+    let message = outcome.unwrap_err().to_string();
+    assert!(!message.contains(words), "{message}");
+}
+
+#[test]
+fn an_offer_that_would_load_a_header_as_a_row_names_the_header_too() {
+    let chosen = detect().columns(&[1, 2]);
+    for (file, option, format) in [
+        ("Who,Team,Since\nann,ops,2019\n", "columns(&[1, 2])", chosen),
+        (":FIRST,:SECOND,year:int\nann,ops,2019\n", "columns(&[1, 2])", chosen),
+        ("Source,Target,Kind\nann,ops,x\n", "columns(&[1, 2])", chosen),
+        ("Team,Kind,User\nops,x,ann\n", "columns(&[3, 1])", detect().columns(&[3, 1])),
+        ("Source~Target\nann~ops\n", "delimiter(b'~')", detect().delimiter(b'~')),
+        ("Staff\nSource,Target\nann,ops\n", "skip_lines(1)", detect().skip_lines(1)),
+        ("Source, Target\nann, ops\n", "trim(true)", detect().trim(true)),
+        ("group,Login\nops,ann\n", "columns(&[2, 1])", detect().columns(&[2, 1])),
+    ] {
+        refused(member(file, detect()), &[option, "Format::header(true)"]);
+        assert_eq!(member(file, format.header(true)).expect(file), texts(&[("ann", "ops")]));
+    }
+    refused(member("Who,Team,Weight\nann,ops,1\n", chosen), &["line 1", "header(true)"]);
+    refused(member("Who,Team,Kind\nann,ops,x\n", detect()), &["whether the table starts with"]);
+    refused(edge("to,origin\n1,2\n", detect()), &["header(true)", "columns(&[2, 1])"]);
+    refused(member("group,user\na,b\nuser,group\n", detect()), &["columns(&[2, 1])"]);
+}
+
+#[test]
+fn a_table_without_a_header_is_not_told_to_drop_its_first_row() {
+    for file in ["ann,ops,1\nbo,dev,2\n", "ann,ops,x\nbo,dev,y\n", "ann,ops,key\nbo,dev,key\n"] {
+        lacks(member(file, detect()), "header(true)");
+        assert_eq!(member(file, detect().columns(&[1, 2])).unwrap().len(), 2);
+    }
+}
+
+#[test]
+fn positions_are_left_to_the_caller_where_the_first_may_be_wrong() {
+    for file in ["1,ann,ops\n2,bo,dev\n", "Id,Who,Team\nx,ann,ops\n", "a,b,c\nLee, Ann,ops,x\n"] {
+        refused(member(file, detect()), &["`Format::columns`"]);
+    }
+    refused(edge(",u,v\n0,1,2\n", detect()), &["`Format::columns`"]);
+}
+
+#[test]
+fn no_offer_cuts_a_value_or_drops_a_row() {
+    for file in ["Lee, Ann,ops\nbo,dev\n", "(ann,ops)\n(bo,dev)\n", "\"a,b\",c\nd,\"e\n"] {
+        lacks(member(file, detect()), "Format::");
+    }
+    lacks(member("a,\"say \\\"hi\\\"\"\n", detect()), "Format::");
+    for file in ["u,v\n7,1,2\n8,3,4\n", "Roads\n1,x\n3,4\n", "1,2,3\n4,5\n"] {
+        lacks(edge(file, detect()), "Format::");
+    }
+    for top in ["part,shelf_id", "Name,Room"] {
+        lacks(stock(format!("{top}\nann,Room 12\n"), detect()), "Format::");
+    }
+}
+
+#[test]
+fn the_offer_for_a_comment_spares_rows_that_start_with_its_mark() {
+    for file in ["a,1\n#b,2\n# note\n", "a,1\n# note\n#b,2\n"] {
+        refused(stock(file, detect()), &["Format::comment(\"# \")"]);
+        assert_eq!(stock(file, detect().comment("# ")).unwrap(), parts(&[("#b", 2), ("a", 1)]));
+    }
+}

@@ -77,3 +77,13 @@ fn floats_and_shared_strings_may_be_missing_and_so_may_a_whole_row() {
     assert!(db.probe().contains((Some(0.5), Some(Arc::from("x")), Some(true))));
     assert!(db.probe().contains((None, None, Some(false))));
 }
+
+#[test]
+fn another_spelling_of_a_gap_is_offered() {
+    for gap in ["-", "n/a", "null"] {
+        for file in [format!("a,{gap}\nb,1\n"), format!("a,1\nb,{gap}\n")] {
+            refused(widths(&file, detect()), &[&format!("Format::null(\"{gap}\")")]);
+        }
+    }
+    assert!(!widths("a,1\nb,six\n", detect()).unwrap_err().to_string().contains("Format::"));
+}

@@ -103,3 +103,14 @@ fn comments_may_outgrow_the_longest_line() {
     let comment = format!("# a, b; c\td {}\n", "-".repeat(100));
     assert_eq!(edge(comment.repeat(160_000) + "1;2\n", detect()).unwrap(), [(1, 2)]);
 }
+
+#[test]
+fn a_remark_with_a_heading_in_it_is_not_a_header() {
+    for cell in ["from June", "To follow", "up to you", "next year", "on time", "to-do"] {
+        let file = format!("nut,{cell}\nbolt,4\n");
+        refused(stock(file, detect()), &["line 1, column 2", "Format::header(true)"]);
+    }
+    for top in ["Article,unit price", "Article,From node", "From bin,To bin", "Article,to_bin"] {
+        assert_eq!(stock(format!("{top}\nbolt,4\n"), detect()).expect(top).len(), 1);
+    }
+}

@@ -7,6 +7,7 @@ mod delimiters;
 mod encodings;
 mod errors;
 mod folders;
+mod foreign;
 mod gaps;
 mod gzip;
 mod lines;

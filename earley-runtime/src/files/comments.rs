@@ -1,5 +1,10 @@
 //! Telling a comment from a row that starts with a comment's mark.
+//!
+//! With no option, a comment stands above the first row and does not start as a row does. A line
+//! such as `# a,b`, which is both, is an error at the top, and anywhere in a file that starts with
+//! comments. Only the first `SAMPLE` comments and the last are judged so.
 
+use super::advice;
 use super::error::LoadError;
 use super::split::{Cells, Delimiter, Dialect, first_line};
 use super::table::{SAMPLE, Table};
@@ -8,9 +13,6 @@ use super::text::Text;
 /// What a spreadsheet writes for a formula that failed.
 const FORMULA_ERRORS: [&str; 7] =
     ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-
-pub(super) const COMMENT: &str = "a comment; read with `Format::comments(true)` to skip it, or \
-    `Format::comments(false)` to keep it";
 
 /// What follows the mark, if the text starts as a comment does.
 pub(super) fn after_mark(text: &str) -> Option<&str> {
@@ -58,7 +60,7 @@ pub(super) fn pass(
 
 /// Refuses a comment that may be a row. Among plain comments, that one splits into text is chance,
 /// as with `# From<tab>To`.
-pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError> {
+pub(super) fn check(comments: &[Comment], ahead: &str, table: &Table) -> Result<(), LoadError> {
     let between = table.dialect.delimiter;
     let is_row =
         |(text, _): &&Comment| !table.marks.start(text, between) && table.reads(text, between);
@@ -67,7 +69,14 @@ pub(super) fn check(comments: &[Comment], table: &Table) -> Result<(), LoadError
     if table.format.comments.is_some() || is_chance {
         return Ok(());
     }
-    Err(LoadError::doubt(text, COMMENT).on_line(*line))
+    Err(doubt(text, ahead, table).on_line(*line))
+}
+
+/// The error for a line that is both a comment and a row.
+pub(super) fn doubt(line: &str, ahead: &str, table: &Table) -> LoadError {
+    let skip = advice::skipping(line, ahead, table);
+    let remedy = format!("`Format::{skip}` to skip it, or `Format::comments(false)` to keep it");
+    LoadError::doubt(line, &format!("a comment; read with {remedy}"))
 }
 
 /// Whether a line such as `#general,3` is to be judged as any other is.

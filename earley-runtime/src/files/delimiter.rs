@@ -1,4 +1,17 @@
 //! Choosing the delimiter, by the file's name and by how many lines each one divides.
+//!
+//! It is the first of these:
+//!
+//! 1. A tab, in a `.tsv` or `.facts` file that has one, unless each only pads a `,` or `;`.
+//! 2. That of a header that names every column, or of a promised one in a comment.
+//! 3. For one column, a tab, so that it takes whole lines. A `.csv` with `,` or `;` on every line
+//!    is a table.
+//! 4. A tab, if it divides most lines.
+//! 5. Whichever of tab, `;`, `,` and `|` divides the most lines, outside quotes and brackets. A
+//!    comma between digits yields to the others. A tab wins a tie. Any other tie goes to the one
+//!    that gives rows, and is an error if `,` and `;` both do.
+//! 6. Runs of spaces, in place of one that divides under half of the lines, or that under
+//!    `header(true)` only ends the rows. Also where the punctuation `is_inside` the values.
 
 use super::comments::names_in;
 use super::error::LoadError;
@@ -118,7 +131,13 @@ fn of_labels(rows: &[Outline<'_>], labels: &str, table: &Table) -> Option<u8> {
 }
 
 /// Whether `mark` stands inside values that `other` divides. The text must show that `mark` makes
-/// no table: that a cell does not parse never does, though it rules out `other`.
+/// no table: that a cell does not parse never does, though it rules out `other`. For `String, u32`:
+///
+/// | The text | Example | Holds for |
+/// |---|---|---|
+/// | `mark` gives uneven numbers of cells, or too few. | `a;b 1` above `c;d;e 2` | a bar; also `,` and `;` if some column takes no text |
+/// | It gives every line too many, and the spaces are not all between digits. | `a,b,c 1` | such a column, but not `,` or `;` in a `.csv` |
+/// | Spaces align the cells, or every comma is between digits. | `1,5 3` | the same |
 fn is_inside(mark: u8, other: u8, lines: &[Outline<'_>], table: &Table) -> bool {
     let divided: Vec<_> =
         lines.iter().filter(|l| table.has_shape(&l.cells(other, table))).collect();

@@ -75,7 +75,7 @@ impl Format {
     /// Skips every line that starts with `mark`, wherever it is. A mark that ends in a letter or a
     /// digit must be a whole cell, so `"c"` does not skip `cat`. Repeat it for more marks.
     ///
-    /// Reading fails if a mark is empty, or if the marks take over 250 bytes, with one more for each.
+    /// Reading fails if a mark is empty, or if the marks take over 250 bytes, counting one extra for each.
     pub fn comment(self, mark: &str) -> Self {
         Format { marks: self.marks.with(mark), ..self }
     }
@@ -83,7 +83,7 @@ impl Format {
     /// A cell that is `None` in an `Option` column. Repeat it for more spellings. They replace the
     /// usual ones: an empty cell without quotes, `\N`, and `NULL` or `NA` where the type refuses them.
     ///
-    /// Reading fails if the spellings take over 250 bytes, with one more for each.
+    /// Reading fails if the spellings take over 250 bytes, counting one extra for each.
     pub fn null(self, spelling: &str) -> Self {
         Format { nulls: self.nulls.with(spelling), ..self }
     }

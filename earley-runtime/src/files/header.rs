@@ -1,26 +1,23 @@
 //! Telling a header, and the titles above it, from rows.
+//!
+//! A header is `named` if it has every declared name, `promised` by `header(true)`, or `unnamed`:
+//! words that do not parse and are no slip. `u,v` above numbers and `Article,Qty` are such words.
+//! `Teil,Fach` is an error, since it looks like `nut,six`, and `Person,Team` above text is a row.
+//!
+//! A title stands above the header and cannot be a row. Above an unnamed header it has one cell, or
+//! a blank line below it. A line that may be either is an error, until an option says which it is.
 
 use super::comments::{Comment, after_mark, is_prose, names_in};
 use super::error::LoadError;
 use super::format::Extension;
+use super::positions;
 use super::sample::{DELIMITERS, Record, TITLES, is_lone};
 use super::split::Cells;
 use super::table::{Order, Table, same_name};
-
-/// Words that head a column of numbers, and that nobody types in place of a number.
-const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
-    index item key length level node num number parent price qty quantity rank score size source \
-    src target time to total value weight year";
-
-/// Words that stand in for a value.
-const PLACEHOLDERS: &str =
-    "false inf invalid missing n/a na nan nil none not null tbd true undefined unknown";
+use super::words::{are_ends, is_heading, is_word};
 
 const TITLE: &str = "a title of the header below; pass over it with `Format::skip_lines`, or read \
     with `Format::header(false)` if both are rows";
-
-const HEADER: &str = "a header, since it has a declared name; read with `Format::header(true)` to \
-    skip it, or `Format::header(false)` to keep it";
 
 /// Notes the header in the table. Returns the number of its record, unless it is one of the
 /// `comments` above them: the last, or one such as `#user,group` if the caller promised a header.
@@ -156,10 +153,37 @@ fn unnamed(table: &Table, records: &[Record<'_>]) -> Result<Option<usize>, LoadE
     let mut rows = records.iter().filter(|record| !is_lone(table, record));
     match rows.next() {
         Some(first) if found.is_none() && has_some_names(table, &first.cells, rows) => {
-            Err(doubt(first, HEADER))
+            let order = positions::reordering(table, &first.cells);
+            Err(doubt(
+                first,
+                &format!("a header, since it has a declared name; {}", either(&order)),
+            ))
         }
+        Some(first) if found.is_none() && heads_other_cells(table, records) => Err(doubt(
+            first,
+            &format!("a header, since it has a word above numbers; {}", either("")),
+        )),
         _ => Ok(found),
     }
+}
+
+fn either(order: &str) -> String {
+    format!(
+        "read with `Format::header(true)` to skip it{order}, or `Format::header(false)` to keep it"
+    )
+}
+
+/// Whether the chosen cells of the first line are a row, while another is a heading above numbers,
+/// as in `Source,Target,Weight`.
+fn heads_other_cells(table: &Table, records: &[Record<'_>]) -> bool {
+    let first = &records[0].cells;
+    let below = || Vec::from_iter(records[1..].iter().map(|record| record.cells.clone()));
+    let heads = |place| is_heading(first.get(place)) && positions::is_numeric(&below(), place);
+    table.order == Order::Positions
+        && table.format.extension != Extension::Facts
+        && table.is_row(first)
+        && first.iter().all(|cell| is_word(cell) || cell.trim().is_empty())
+        && (0..first.len()).filter(|place| !table.places.contains(place)).any(heads)
 }
 
 /// Whether a first row may as well be a header: it is words, some are declared names, and none is
@@ -177,7 +201,7 @@ fn has_some_names<'a>(
     table.format.extension != Extension::Facts
         && table.is_row(first)
         && first.iter().all(|cell| is_word(cell) && !cell.contains('@') || cell.trim().is_empty())
-        && first.iter().any(|cell| cell.trim().len() > 1 && column_named(table, cell).is_some())
+        && first.iter().any(|cell| cell.trim().len() > 1 && table.column_named(cell).is_some())
         && !others.any(|row| first.iter().zip(row.iter()).any(is_alike))
 }
 
@@ -186,8 +210,7 @@ fn has_other_names(table: &Table, cells: &Cells, below: Option<&Cells>) -> bool 
         return false;
     }
     let refused: Vec<_> = table.refused(cells).collect();
-    let named =
-        || table.chosen(cells).filter_map(|(c, cell)| Some((c, column_named(table, cell)?)));
+    let named = || table.chosen(cells).filter_map(|(c, cell)| Some((c, table.column_named(cell)?)));
     // To skip a declared name over another column would swap the columns.
     let swaps = table.order != Order::Positions && named().any(|(over, name)| over != name);
     let over_numbers = below.is_some_and(|below| {
@@ -196,35 +219,11 @@ fn has_other_names(table: &Table, cells: &Cells, below: Option<&Cells>) -> bool 
     // Beside text or among words, one refused word is as likely a slip: `bob,six` or `Admn`.
     let is_no_slip = refused.len() == table.places.len() && over_numbers
         || refused.iter().any(|(_, cell)| is_heading(cell))
+        || cells.iter().any(|one| refused.iter().any(|(_, other)| are_ends(one, other)))
         || named().next().is_some();
     !refused.is_empty() && !swaps && is_no_slip
 }
 
-fn column_named(table: &Table, cell: &str) -> Option<usize> {
-    table.input.columns.iter().position(|c| c.name.is_some_and(|name| same_name(cell, name)))
-}
-
 fn doubt(record: &Record<'_>, other: &str) -> LoadError {
     LoadError::doubt(record.written, other).on_line(record.line)
-}
-
-pub(super) fn is_word(cell: &str) -> bool {
-    let unmarked = after_mark(cell).unwrap_or(cell);
-    let word = unmarked.trim().trim_start_matches(['_', ':']);
-    word.starts_with(char::is_alphabetic) && !is_among(PLACEHOLDERS, word)
-}
-
-/// `Unit price` is one. `no price`, `price unknown` and `level 3` are values that went wrong.
-fn is_heading(cell: &str) -> bool {
-    let cell = cell.trim();
-    let is_value = |word: &str| is_among(PLACEHOLDERS, word) || word.parse::<u8>().is_ok();
-    let denies = cell.split_once(' ').is_some_and(|(first, _)| first.eq_ignore_ascii_case("no"));
-    let mut words = cell.split(|c: char| !c.is_alphabetic());
-    (cell.ends_with("Id") || words.any(|word| is_among(HEADINGS, word)))
-        && !denies
-        && !cell.split(' ').any(is_value)
-}
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
 }

@@ -2,12 +2,13 @@
 
 use super::comments::{self, after_mark};
 use super::error::LoadError;
+use super::foreign::Foreign;
 use super::format::{Extension, Format};
 use super::sample::{self, DELIMITERS, Outline, Record};
 use super::split::{Delimiter, Dialect, LINE_ENDS, LINE_LIMIT, Quotes, first_line};
 use super::table::{Order, SAMPLE, Table};
 use super::text::Text;
-use super::{delimiter, header};
+use super::{advice, delimiter, header};
 
 /// Completes the table, and moves the text past the header. Returns whether comments stood above.
 pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, LoadError> {
@@ -16,6 +17,10 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
     let possible = Vec::from_iter(DELIMITERS.bytes().map(|byte| stated.unwrap_or(byte.into())));
     comments::pass(text, table, &possible, &mut comments)?;
     fill_sample(text, table)?;
+    table.foreign = Foreign::of(text.ahead(), table);
+    if let Some(foreign) = table.foreign.filter(|it| !it.may_be_rows(text.ahead(), table)) {
+        return Err(foreign.error().on_line(text.line));
+    }
     let last = comments.last().map(|(comment, _)| &**comment);
     settle_dialect(text.ahead(), table, last).map_err(|error| error.on_line(text.line))?;
     // With the delimiter known, more lines may prove to be comments.
@@ -25,7 +30,7 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
     let records = sample::records(text, table);
     let at = header::find(table, &records, &comments)?;
     if table.order != Order::Header {
-        comments::check(&comments, table)?;
+        comments::check(&comments, text.ahead(), table)?;
     }
     let (top, rows) = records.split_at(at.map_or(0, |at| at + 1));
     if table.format.trim.is_none() && !table.dialect.trim {
@@ -52,6 +57,13 @@ fn settle_dialect(text: &str, table: &mut Table, comment: Option<&str>) -> Resul
     let choose = || delimiter::choose(&lines, comment, labels, table).map(Delimiter::from);
     let between = delimiter.map_or_else(choose, Ok)?;
     table.dialect.delimiter = between;
+    // Files with tabs often quote nothing, and have values such as `"x"`.
+    let has_quotes = |line: &str| Outline::of(line, table.dialect.quotes).bare != line;
+    let written = Vec::from_iter(content(text, table).take(SAMPLE));
+    table.is_quoted = match between.byte() {
+        b'\t' => written.first().is_some_and(|line| line.starts_with('"') && has_quotes(line)),
+        _ => written.into_iter().any(has_quotes),
+    };
     // In `1, "a, b"` the space cannot be part of the value.
     let mut divided = lines.iter().filter(|line| line.later_cells(between).next().is_some());
     table.dialect.trim |= trim.is_none()
@@ -83,7 +95,8 @@ fn is_padded(
         _ => {
             let words = "the space after each delimiter may be padding or part of the text; read \
                 with `Format::trim(true)` to drop it, or `Format::trim(false)` to keep it";
-            Err(LoadError::new(words).on_line(first.line))
+            Err(LoadError::new(words.to_owned() + &advice::on_header(table, rows))
+                .on_line(first.line))
         }
     }
 }

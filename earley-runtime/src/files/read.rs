@@ -3,16 +3,17 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::comments::{COMMENT, is_comment, is_prose};
+use super::advice::{self, Hint};
+use super::comments::{self, after_mark, is_comment, is_prose};
 use super::decode::Decoder;
 use super::error::{Cause, LoadError};
 use super::format::{Extension, Format, Location};
 use super::parse::CellType;
 use super::sample::is_blank;
 use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
-use super::table::{Row, Table};
+use super::table::{Order, Row, Table};
 use super::text::{Text, long_line};
-use super::{advice, layout};
+use super::{layout, positions};
 use crate::store::{self, Input};
 
 /// Files that were joined keep their byte-order marks.
@@ -67,7 +68,8 @@ impl<'r> Rows<'r> {
             Encoding Standard, such as \"utf-8\" or \"windows-1251\"";
         let encoding = table.format.encoding.map(|known| known.ok_or(LoadError::new(unknown)));
         let mut text = Text::new(Decoder::new(reader, encoding.transpose()?)?);
-        let commented = layout::settle(&mut text, &mut table)?;
+        let commented =
+            layout::settle(&mut text, &mut table).map_err(|error| blame(&table, error))?;
         let top = text.line - 1;
         Ok(Rows { text, table, commented, top, cells: Cells::default(), length: 0 })
     }
@@ -102,15 +104,18 @@ impl<'r> Rows<'r> {
                     self.check()?;
                 }
                 if !table.has_shape(cells) || accept(&Row { table, cells }).is_none() {
-                    let advise =
-                        if is_first { advice::for_first_line } else { advice::for_later_line };
-                    let error = self.here(table.fault(cells, self.written()));
-                    let Some((option, when)) = advise(&self.text, table) else { return Err(error) };
-                    return Err(error.offer(&option, when));
+                    return Err(self.fault(if is_first {
+                        advice::for_first_line
+                    } else {
+                        advice::for_later_line
+                    }));
                 }
                 is_first = false;
+                if is_odd && after_mark(self.written()).is_some() {
+                    self.table.has_marked_row |= !is_prose(self.written());
+                }
             }
-            if cells.oddity.is_some() {
+            if self.cells.oddity.is_some() {
                 // The record may have several lines, which have to be counted.
                 self.text.skip(std::mem::take(&mut self.length));
             }
@@ -129,9 +134,9 @@ impl<'r> Rows<'r> {
                     return Ok(());
                 }
                 Ok(_) if self.cells.oddity != Some(Oddity::Joined) => break long_line(),
-                Err(BadQuote::Stray(cell)) => break stray_quote(cell),
+                Err(BadQuote::Stray(cell)) => break stray_quote(cell, &self.table),
                 Err(BadQuote::Open(cell)) if ahead.len() <= LINE_LIMIT => {
-                    let error = stray_quote(cell);
+                    let error = stray_quote(cell, &self.table);
                     if !self.text.grow()? {
                         break error;
                     }
@@ -145,13 +150,23 @@ impl<'r> Rows<'r> {
         Err(self.here(error))
     }
 
+    /// Why the record is not a row, with the option that would help.
+    #[cold]
+    fn fault(&self, advise: fn(&Text<'_>, &Table) -> Option<Hint>) -> LoadError {
+        let error = self.here(self.table.fault(&self.cells, self.written()));
+        match advise(&self.text, &self.table).filter(|_| self.table.foreign.is_none()) {
+            Some((option, when)) => error.offer(&option, &when),
+            None => error,
+        }
+    }
+
     /// Refuses a record that may be something other than one row.
     fn check(&self) -> Result<(), LoadError> {
         let may_be_comment =
             self.commented && self.table.format.comments.is_none() && is_prose(self.written());
         Err(self.here(match self.cells.oddity {
             _ if may_be_comment && self.table.is_row(&self.cells) => {
-                LoadError::doubt(self.written(), COMMENT)
+                comments::doubt(self.written(), self.text.ahead(), &self.table)
             }
             Some(Oddity::Unquoted) => {
                 LoadError::new(format!("only some of the cells are quoted; {UNQUOTE}"))
@@ -187,7 +202,9 @@ impl<'r> Rows<'r> {
         let has_all = || places.iter().all(|&place| header.get(place).is_some_and(has));
         if !is_again && places.len() > 1 && table.is_row(cells) && has_all() {
             let keep = format!("`Format::header(false)` and `Format::skip_lines({})`", self.top);
-            let other = format!("a second header; remove it, or keep it with {keep}");
+            let is_declared = places.iter().copied().eq(0..header.len());
+            let order = if is_declared { String::new() } else { positions::stating(places) };
+            let other = format!("a second header; remove it, or keep it with {keep}{order}");
             return Err(self.here(LoadError::doubt(self.written(), &other)));
         }
         Ok(is_again)
@@ -200,7 +217,7 @@ impl<'r> Rows<'r> {
 
     #[cold]
     fn here(&self, error: LoadError) -> LoadError {
-        error.on_line(self.text.line)
+        blame(&self.table, error.on_line(self.text.line))
     }
 }
 
@@ -212,7 +229,22 @@ fn sketch(cell: Option<&str>) -> usize {
     (end(cell.first()).rotate_left(3) ^ end(cell.last())).into()
 }
 
-fn stray_quote(cell: &str) -> LoadError {
-    let after = format!(" is not closed at the end of a cell; {UNQUOTE}");
+fn stray_quote(cell: &str, table: &Table) -> LoadError {
+    // As text, the quotes that are right would end up in the values.
+    let is_quoted = table.is_quoted || cell.contains("\\\"");
+    let remedy =
+        if is_quoted { "close it, and write each quote inside a cell twice" } else { UNQUOTE };
+    let after = format!(" is not closed at the end of a cell; {remedy}");
     LoadError::about("the quote that starts ", cell, &after)
+}
+
+/// Blames a foreign format for an error, but for one bad cell among lines that were meant as rows.
+fn blame(table: &Table, error: LoadError) -> LoadError {
+    let is_meant = table.is_list() || table.order == Order::Positions;
+    match (table.foreign, error.cause(), error.line()) {
+        (_, Some(Cause::Io(_) | Cause::PartlyQuoted), _) => error,
+        (_, Some(Cause::Cell(..)), _) if is_meant && error.line() > Some(1) => error,
+        (Some(foreign), _, Some(line)) => foreign.error().on_line(line),
+        _ => error,
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::comments::after_mark;
 use super::error::{Cause, LoadError};
+use super::foreign::Foreign;
 use super::format::Format;
 use super::marks::Marks;
 use super::nulls::Nulls;
@@ -28,6 +29,12 @@ pub(super) struct Table {
     pub(super) dialect: Dialect,
     /// The header's cells without their spaces, if there is one.
     pub(super) header: Vec<String>,
+    /// The format that the lines are in, if they are read in spite of it.
+    pub(super) foreign: Option<Foreign>,
+    /// Whether the first rows use quotes as CSV does, so that they cannot be text.
+    pub(super) is_quoted: bool,
+    /// Whether a row that starts with a comment's mark has been read.
+    pub(super) has_marked_row: bool,
 }
 
 /// What gave the columns their places.
@@ -72,8 +79,21 @@ impl Table {
         let nulls = Nulls::new(listed(format.nulls, "null")?);
         let bad_mark = "`Format::comment` takes a mark that is not empty and has no line end";
         let marks = Marks::new(listed(format.marks, "comment")?).ok_or(LoadError::new(bad_mark))?;
-        let header = Vec::new();
-        Ok(Table { input, types, nulls, marks, places, width, order, format, dialect, header })
+        Ok(Table {
+            input,
+            types,
+            nulls,
+            marks,
+            places,
+            width,
+            order,
+            format,
+            dialect,
+            header: Vec::new(),
+            foreign: None,
+            is_quoted: false,
+            has_marked_row: false,
+        })
     }
 
     /// Whether a column takes the cell at `place`, as a value or as a missing one.
@@ -102,6 +122,10 @@ impl Table {
     /// Whether a row is one cell.
     pub(super) fn is_list(&self) -> bool {
         self.width < 2 && self.order != Order::Positions
+    }
+
+    pub(super) fn column_named(&self, cell: &str) -> Option<usize> {
+        self.input.columns.iter().position(|c| c.name.is_some_and(|name| same_name(cell, name)))
     }
 
     /// Whether the cells name every column.
@@ -202,6 +226,7 @@ pub struct Row<'a> {
 }
 
 impl Row<'_> {
+    #[inline]
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(self.table.places[column])
     }
