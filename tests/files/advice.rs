@@ -124,3 +124,10 @@ fn the_offer_for_a_comment_spares_rows_that_start_with_its_mark() {
         assert_eq!(stock(file, detect().comment("# ")).unwrap(), parts(&[("#b", 2), ("a", 1)]));
     }
 }
+
+#[test]
+fn a_missing_column_is_named_and_the_table_is_not_taken_for_a_title() {
+    let file = "group\nops\nnight shift\n";
+    refused(member(file, detect()), &["line 1", "lacks `user`"]);
+    lacks(member(file, detect()), "Format::");
+}

@@ -9,7 +9,7 @@ datalog! {
     input triple(String, String, String);
 }
 
-const FILES: [(&str, &str); 20] = [
+const FILES: [(&str, &str); 21] = [
     ("JSON", "{\"user\":\"ann\",\"group\":\"ops\"}\n{\"user\":\"bo\",\"group\":\"dev\"}\n"),
     ("JSON", "{\"user\": \"a \\\"b\", \"group\": [1, null]}"),
     ("JSON", "[\"ann\", \"ops\"]\r\n[\"bo\", \"dev\"]\r\n"),
@@ -21,6 +21,7 @@ const FILES: [(&str, &str); 20] = [
     ("Markdown", "| user | group |\n|---|---|\n| ann | ops |\n"),
     ("Markdown", "# Staff\n\nAs of May.\n\nWho | Team\n:-- | --:\nann | ops\n"),
     ("Markdown", "|a|b|\n|-|-|\n|1|2|\n"),
+    ("Markdown", "```csv\nuser,group\nann,ops\n```\n"),
     ("Datalog", "member(ann,ops).\nmember(bo,dev).\n"),
     ("Datalog", "% staff\nmember(\"a)\", 'o p'). % new\nboss(X) :- member(X, _).\n"),
     ("Datalog", "member(1,2). member(3,4).\n"),

@@ -87,3 +87,10 @@ fn another_spelling_of_a_gap_is_offered() {
     }
     assert!(!widths("a,1\nb,six\n", detect()).unwrap_err().to_string().contains("Format::"));
 }
+
+#[test]
+fn padding_alone_is_a_gap_below_a_padded_header() {
+    let mut db = Db::new();
+    db.note_mut().read(&b"id, text\n1, a\n2, \n"[..], detect()).unwrap();
+    assert!(db.note().contains((1, Some("a".to_owned()))) && db.note().contains((2, None)));
+}

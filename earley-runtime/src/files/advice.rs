@@ -93,7 +93,9 @@ fn for_top(table: &Table, records: &[Record<'_>], count: usize) -> Option<Hint> 
     let is_broken_row = |(record, next): (&Record<'_>, &Record<'_>)| {
         !next.after_gap && (table.may_be_row(&record.cells) || is_cut_row(table, &record.cells))
     };
-    if top.iter().zip(&records[1..]).any(is_broken_row) {
+    // Where most lines would go, they are the table, and the few that parse do so by chance.
+    let is_most = top.len() > rows.len() && !records[1..=count].iter().any(|it| it.after_gap);
+    if is_most || top.iter().zip(&records[1..]).any(is_broken_row) {
         return None;
     }
     let skip_to = |record: &Record<'_>| format!("skip_lines({})", record.line - 1);

@@ -31,6 +31,8 @@ pub(super) enum Foreign {
     Json,
     Triples,
     Markdown,
+    /// Anything between lines of backticks.
+    Fenced,
     Clauses,
     Sql,
     Xml,
@@ -47,6 +49,8 @@ impl Foreign {
             Foreign::Json
         } else if most(is_triple) || first.starts_with("@prefix ") && first.ends_with('.') {
             Foreign::Triples
+        } else if first.strip_prefix("```").is_some_and(|tag| tag.chars().all(is_name_part)) {
+            Foreign::Fenced
         } else if is_markdown(&lines) {
             Foreign::Markdown
         } else if is_sql(&lines) {
@@ -80,6 +84,7 @@ impl Foreign {
                 table.is_list() && !lines(text, table).iter().any(states)
             }
             Foreign::Markdown => table.is_list() && !first_line(text).contains('|'),
+            Foreign::Fenced => false,
             Foreign::Xml => table.is_list(),
         }
     }
@@ -88,12 +93,15 @@ impl Foreign {
         let name = match self {
             Foreign::Json => "JSON or JSON Lines",
             Foreign::Triples => "N-Triples or Turtle",
-            Foreign::Markdown => "Markdown",
+            Foreign::Markdown | Foreign::Fenced => "Markdown",
             Foreign::Clauses => "Datalog clauses",
             Foreign::Sql => "SQL",
             Foreign::Xml => "XML",
         };
-        let remedy = "convert it to CSV, or parse it and pass the rows to `extend`";
+        let remedy = match self {
+            Foreign::Fenced => "remove the lines of backticks around the table",
+            _ => "convert it to CSV, or parse it and pass the rows to `extend`",
+        };
         LoadError::new(format!("this is not a table of delimited text but {name}; {remedy}"))
     }
 }

@@ -88,8 +88,10 @@ fn is_padded(
     let Some(first) = rows.iter().find(|row| is_padded(row) && matters(&row.cells)) else {
         return Ok(false);
     };
+    // In `ann, ` the padding is all that follows the delimiter.
+    let is_cut = |row: &Record<'_>| row.cells.used() == 1 && row.written.ends_with([' ', '\t']);
     match (header.map(is_padded), rows.iter().all(is_padded)) {
-        (Some(true), true) => Ok(true),
+        (Some(true), _) if rows.iter().all(|row| is_padded(row) || is_cut(row)) => Ok(true),
         (Some(false), _) | (None, false) => Ok(false),
         (None, true) if rows.len() == 1 => Ok(false),
         _ => {

@@ -215,7 +215,17 @@ impl Table {
             Order::Header => format!("the header for `{input}` has"),
             Order::Positions => format!("`{input}` is to be read from cell"),
         };
-        LoadError::about("", written, &format!(" has {found} {unit}, but {wanted} {width}"))
+        let lacks = self.lacking_names(cells).unwrap_or_default();
+        LoadError::about("", written, &format!(" has {found} {unit}, but {wanted} {width}{lacks}"))
+    }
+
+    /// The end of the message for a line that consists of some of the declared names.
+    fn lacking_names(&self, cells: &Cells) -> Option<String> {
+        let mut names = Vec::from_iter(self.input.columns.iter().filter_map(|column| column.name));
+        names.retain(|name| !cells.iter().any(|cell| same_name(cell, name)));
+        let is_header = cells.iter().all(|cell| self.column_named(cell).is_some());
+        (is_header && !names.is_empty())
+            .then(|| format!("; as a header, it lacks `{}`", names.join("`, `")))
     }
 }
 
