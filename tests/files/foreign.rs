@@ -70,7 +70,7 @@ fn a_table_may_hold_such_text_in_its_cells() {
         "[\t1\n]\t2\n",
         "f(a).\tg(b).\nf(c).\tg(d).\n",
         "<a>\t<b>\n<c>\t.\n",
-        "a|b\n-|-\n",
+        "a|b\n-|--\n",
         "a,\"see\n| x | y |\n|---|---|\n\"\nb,c\n",
         "a,\"\nf(a).\nf(b).\nf(c).\nf(d).\n\"\nb,c\n",
         "INSERT INTO t VALUES (1);\tslow\ndrop table t;\tfast\n",
@@ -83,7 +83,7 @@ fn a_table_may_hold_such_text_in_its_cells() {
 
 #[test]
 fn one_column_takes_lines_that_stand_alone() {
-    for file in ["{\"a\":1}\n{\"a\":2}\n", "f(a).\nf(b).\n"] {
+    for file in ["{\"a\":1}\n{\"a\":2}\n", "f(a).\nf(b).\n", "[\n]\n"] {
         assert_eq!(tag(file, detect()).expect(file).len(), 2);
     }
     refused(tag("tag(a).\ntag(b).\n", detect()), &["Datalog"]);

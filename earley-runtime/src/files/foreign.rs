@@ -134,16 +134,17 @@ fn is_markdown(lines: &[&str]) -> bool {
     from_head.nth(1).is_some_and(|line| is_rule(line))
 }
 
-/// `|---|:-:|`. A row such as `-|-` is none.
+/// `|---|:-:|`. A row such as `-|--` is none.
 fn is_rule(line: &str) -> bool {
     let is_dashes = |cell: &str| {
         let dashes = cell.trim().trim_matches(':');
         !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
     };
     let is_framed = line.starts_with('|') && line.ends_with('|');
-    line.contains('|')
-        && line.trim_matches('|').split('|').all(is_dashes)
-        && (is_framed || line.contains("--") || line.contains(':'))
+    let mut cells = line.trim_matches('|').split('|');
+    let is_long = |cell: &str| cell.trim().len() > 2;
+    let is_ruled = is_framed || cells.clone().count() > 1 && cells.clone().all(is_long);
+    is_ruled && cells.all(is_dashes)
 }
 
 fn is_sql(lines: &[&str]) -> bool {

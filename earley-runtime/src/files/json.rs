@@ -8,10 +8,12 @@ pub(super) fn starts(text: &str) -> bool {
     next.is_empty() || is_below && after_container(next).is_some()
 }
 
-/// Whether the first line is only a part of a document.
+/// Whether the first line is only a part of a document. Bare brackets may be a list of symbols.
 pub(super) fn spans_lines(text: &str) -> bool {
     let document = after_container(text).map(|rest| &text[..text.len() - rest.len()]);
-    document.is_some_and(|document| document.trim().contains(['\r', '\n']))
+    document.is_some_and(|document| {
+        document.trim().contains(['\r', '\n']) && document.contains(['"', ','])
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
