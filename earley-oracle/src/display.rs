@@ -105,10 +105,10 @@ impl Writer<'_> {
             }
             Literal::Either(branches) => format!("({})", join(branches, " ; ", |it| self.body(it))),
             Literal::Aggregate(aggregate) => self.aggregate(aggregate),
-            Literal::Neither(body) if let [only @ Literal::Either(_)] = &body[..] => {
-                format!("!{}", self.literal(only))
-            }
-            Literal::Neither(body) => format!("!({})", self.body(body)),
+            Literal::Neither(body) => match &body[..] {
+                [only @ Literal::Either(_)] => format!("!{}", self.literal(only)),
+                _ => format!("!({})", self.body(body)),
+            },
             Literal::Given(_) => unreachable!("it stands only at the top of a rule"),
         }
     }

@@ -36,9 +36,8 @@ pub fn bounds(
             if let Term::Symbol(symbol) = term { Term::Symbol(moves[symbol]) } else { term }
         };
         match test.action {
-            Action::Compute(code)
-                if let Meaning::Order(comparison) = program.operations[code].meaning =>
-            {
+            Action::Compute(code) => {
+                let Meaning::Order(comparison) = program.operations[code].meaning else { break };
                 let [left, right] = [0, 1].map(|side| in_source(test.inputs[side]));
                 bounds.extend(match (output(left), output(right)) {
                     (Some(output), None) => Some(Bound { output, comparison, term: right }),

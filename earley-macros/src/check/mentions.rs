@@ -100,14 +100,15 @@ fn search(code: TokenStream, formats: Formats, found: &mut Vec<Mention>) {
         let is_member = near(-1, ".") && !near(-2, ".");
         let is_in_path = near(-1, ":") && near(-2, ":") || near(1, ":") && near(2, ":");
         let is_named_argument = matches!(formats, Formats::Argument(_)) && is_label(&trees, at);
+        if let Some(text) = string(tree)
+            && formats.includes(&trees, at)
+        {
+            found.extend(captures(&text, &trees[at + 1..]).map(Mention::Placeholder));
+            continue;
+        }
         match tree {
             TokenTree::Ident(ident) if !is_member && !is_in_path && !is_named_argument => {
                 found.push(Mention::Word(ident.clone()));
-            }
-            _ if let Some(text) = string(tree)
-                && formats.includes(&trees, at) =>
-            {
-                found.extend(captures(&text, &trees[at + 1..]).map(Mention::Placeholder));
             }
             TokenTree::Group(group) => {
                 search(group.stream(), formats.inside(group.delimiter(), &trees[..at]), found);
@@ -165,10 +166,12 @@ pub fn unified(code: TokenStream, variables: &[Ident]) -> Option<TokenStream> {
     let mut changes = 0;
     for tree in &mut trees {
         match tree {
-            TokenTree::Ident(ident) if let Some(model) = variables.iter().find(|v| *v == ident) => {
+            TokenTree::Ident(ident) => {
+                let Some(model) = variables.iter().find(|v| *v == ident) else { continue };
                 ident.set_span(ident.span().resolved_at(model.span()));
             }
-            TokenTree::Group(group) if let Some(inner) = unified(group.stream(), variables) => {
+            TokenTree::Group(group) => {
+                let Some(inner) = unified(group.stream(), variables) else { continue };
                 *group = refilled(group, inner);
             }
             _ => continue,

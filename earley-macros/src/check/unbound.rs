@@ -91,7 +91,8 @@ impl Checker<'_> {
     /// The variables that may keep a goal from running.
     fn needs(&self, goal: &Goal, bound: &Variables) -> Variables {
         match goal {
-            Goal::Literal(literal) if let LiteralKind::Atom(read) = literal.kind => {
+            Goal::Literal(literal) => {
+                let LiteralKind::Atom(read) = literal.kind else { return goal.variables() };
                 let given = self.program.relations[read].given.iter();
                 given.filter_map(|&column| literal.terms[column].variable()).collect()
             }

@@ -71,10 +71,11 @@ impl<'a> Body<'a> {
         let (ty, domains) = (self.ty(wanted), &self.emitter.host.domains);
         let (operation, operands, span) = match expression {
             Expression::Input(input) => return self.input(*input),
-            Expression::Value(tokens) if let Wanted::Domain(domain) = wanted => {
+            Expression::Value(tokens) => {
+                let Wanted::Domain(domain) = wanted else { return tokens.clone() };
                 return floats::fitted(&domains[domain], tokens);
             }
-            Expression::Value(tokens) | Expression::Text(tokens) => return tokens.clone(),
+            Expression::Text(tokens) => return tokens.clone(),
             Expression::Built(compound) => {
                 return patterns::built(compound, &mut |part| {
                     self.value(part, self.wanted_by(part))

@@ -89,13 +89,14 @@ impl Lexed {
 
     fn trees(&mut self, mut trees: &[TokenTree]) {
         while let [first, rest @ ..] = trees {
+            if let Some(label) = self.label(trees) {
+                self.push(Token::Label(label.clone()), label.span(), label);
+                trees = &trees[2..];
+                continue;
+            }
             let is_comparison = starts_with(trees, "<") && self.follows_term();
             let path = if is_comparison { 0 } else { paths::length(trees) };
             let used = match first {
-                _ if let Some(label) = self.label(trees) => {
-                    self.push(Token::Label(label.clone()), label.span(), label);
-                    2
-                }
                 _ if path > 0 => {
                     let tokens = paths::expression(&trees[..path]);
                     self.push(Token::Path(tokens.clone()), first.span(), compact(tokens));
@@ -104,22 +105,22 @@ impl Lexed {
                 TokenTree::Punct(_) => self.punctuation(trees),
                 TokenTree::Group(group) => self.group(group, rest),
                 TokenTree::Literal(literal) => self.literal(literal),
-                TokenTree::Ident(ident) if let Some(ty) = self.stated_type(ident, rest) => {
-                    self.push(
-                        Token::Typed((Name::new(ident), ty.iter().cloned().collect())),
-                        ident.span(),
-                        ident,
-                    );
-                    ty.len() + 2
-                }
-                TokenTree::Ident(ident) => {
-                    let token = self.word(ident, rest.first());
-                    self.push(token, ident.span(), ident);
-                    1
-                }
+                TokenTree::Ident(ident) => self.ident(ident, rest),
             };
             trees = &trees[used..];
         }
+    }
+
+    /// Returns how many trees it has used.
+    fn ident(&mut self, ident: &Ident, rest: &[TokenTree]) -> usize {
+        if let Some(ty) = self.stated_type(ident, rest) {
+            let token = Token::Typed((Name::new(ident), ty.iter().cloned().collect()));
+            self.push(token, ident.span(), ident);
+            return ty.len() + 2;
+        }
+        let token = self.word(ident, rest.first());
+        self.push(token, ident.span(), ident);
+        1
     }
 
     fn contents(&self) -> Contents {

@@ -60,7 +60,8 @@ impl Piece<'_> {
         self.errors.is_empty()
             && match &self.item {
                 Some(Item::Declaration(_)) => true,
-                Some(Item::Rule(Rule { heads, body, .. })) if let [head] = &heads[..] => {
+                Some(Item::Rule(Rule { heads, body, .. })) => {
+                    let [head] = &heads[..] else { return false };
                     body.is_empty() && !head.terms.is_empty() && head.terms.iter().all(is_constant)
                 }
                 _ => false,

@@ -56,16 +56,16 @@ impl Search<'_, '_> {
         for ((_, mut value), &key) in each().zip(&*numbers) {
             match entries.get_mut(key as usize) {
                 None => entries.push(Entry { value, settled: false }),
-                Some(entry)
-                    if let Some(better) = shape.improve(values, self.meter, entry.value, value) =>
-                {
+                Some(entry) => {
+                    let Some(better) = shape.improve(values, self.meter, entry.value, value) else {
+                        continue;
+                    };
                     (entry.value, value) = (better, better);
                     if entry.settled {
                         *has_superseded = true;
                         candidates.give_up_order();
                     }
                 }
-                Some(_) => continue,
             }
             let place = Place { table: narrow(table.0), key };
             candidates.add((value, place), shape, values);

@@ -33,7 +33,8 @@ impl Pool {
 
     fn take(&self, most: usize) -> &[Id] {
         let end = |start: usize| self.values.len().min(start + most);
-        let start = self.taken.update(Relaxed, Relaxed, end);
+        let (Ok(start) | Err(start)) =
+            self.taken.fetch_update(Relaxed, Relaxed, |start| Some(end(start)));
         &self.values[start..end(start)]
     }
 

@@ -171,7 +171,7 @@ impl<'a, 'b> Insertion<'a, 'b> {
             let take_one = |idle: u64| idle.checked_sub(1).map(|lower| idle & lower);
             if done > 0
                 && left.len() >= FEW_BATCHES
-                && self.idle.try_update(Relaxed, Relaxed, take_one).is_ok()
+                && self.idle.fetch_update(Relaxed, Relaxed, take_one).is_ok()
             {
                 let half = region.halve(width + 1);
                 scope.spawn(move |scope| self.fill(half, left, scope));
