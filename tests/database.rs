@@ -266,3 +266,32 @@ fn parallel_answers_are_the_same_answers() {
     let rest: Vec<_> = answers.into_par_iter().collect();
     assert_eq!(sorted([first, rest].concat()), sorted(db.all()));
 }
+
+#[test]
+fn a_field_that_cfg_leaves_out_is_no_argument() {
+    macro_rules! gauge {
+        ($condition:meta, $ty:ty, $extra:expr) => {
+            datalog! {
+                struct Gauge {
+                    #[cfg(not(test))]
+                    floor: Unknown,
+                    /// Only one of the two is there.
+                    #[cfg(test)]
+                    #[$condition]
+                    floor: $ty,
+                    #[cfg(test)]
+                    #[cfg(not(test))]
+                    never: Unknown,
+                    #[cfg_attr(test, allow(unused), cfg(not(test)))]
+                    hidden: Unknown,
+                    #[cfg_attr(not(test), cfg(not(test)))]
+                    step: u32,
+                }
+                query top() -> (N: u32) :- N = { self.floor + self.step * $extra }.
+            }
+        };
+    }
+    gauge!(cfg(test), u32, 1 + 1);
+    assert!(Gauge::new(1, 10).clone().top().eq([21]));
+    assert!(Gauge::default().top().eq([0]));
+}

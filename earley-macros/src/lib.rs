@@ -39,7 +39,11 @@ pub fn datalog(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let root = input.next().into_iter().collect();
-    let input = syntax::Input::read(input.collect());
+    let input = input.collect();
+    if let Some(fork) = syntax::fork(&input) {
+        return emit::either(&root, &fork);
+    }
+    let input = syntax::Input::read(input);
     let mut report = Report::default();
     let checked = analyse(&input, &mut report);
     input.locate(&mut report, |input| {

@@ -36,6 +36,7 @@ use quote::quote;
 
 use emitter::Emitter;
 pub use messages::{dependencies, errors, stand_in};
+pub use scope::either;
 use scope::{attributes, hidden, sheltered};
 
 use crate::automaton::Compiled;

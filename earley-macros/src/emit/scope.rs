@@ -7,7 +7,18 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use crate::host::{Host, Rows};
+use crate::syntax::Fork;
 use crate::syntax::marks::{is_mark, is_word};
+
+/// The macro's call on each form of the program. rustc expands only one of them.
+pub fn either(root: &TokenStream, Fork { condition, if_true, if_false }: &Fork) -> TokenStream {
+    quote! {
+        #[cfg(#condition)]
+        #root::__private::compile! { #root #if_true }
+        #[cfg(not(#condition))]
+        #root::__private::compile! { #root #if_false }
+    }
+}
 
 /// The constant that holds the impls.
 pub fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStream {
