@@ -140,3 +140,54 @@ fn computing_nan_ends_the_query() {
 fn inserting_nan_panics() {
     Scores::new().place_mut().insert(Some((1, f32::NAN)));
 }
+
+#[test]
+fn a_whole_number_fits_a_float_inside_a_term() {
+    datalog! {
+        struct Db;
+        input probe(u8, Option<(u8, f32)>);
+        probe(1, Some((1, -2))).
+        probe(2, Some((3, 2 * 4))).
+        corner((0, Some(1.5))).
+        corner((2.5, Some(1))).
+        query constant() -> K :- probe(K, Some((1, -2))).
+        query matched() -> K :- probe(K, Some((_, 8))).
+        query built(N) -> P :- P = Some((N, 8)), probe(_, P).
+        query above() -> K :- probe(K, P), P > Some((1, 0)).
+        query beside_a_block() -> K :- probe(K, P), P < Some(({ K }, 0)).
+        query corners() -> X :- corner((X, Some(1))).
+    }
+    let db = Db::new();
+    assert!(db.constant().eq([1]) && db.matched().eq([2]) && db.above().eq([2]));
+    assert!(db.built(3).eq([Some((3, 8.0))]) && db.beside_a_block().eq([1]));
+    assert!(db.corners().eq([2.5]));
+}
+
+#[test]
+fn a_zero_inside_a_term_has_no_sign() {
+    /// Tells the two zeros apart.
+    #[derive(Clone)]
+    struct Raw(f64);
+    impl PartialEq for Raw {
+        fn eq(&self, other: &Self) -> bool {
+            self.0.to_bits() == other.0.to_bits()
+        }
+    }
+    impl Eq for Raw {}
+    impl std::hash::Hash for Raw {
+        fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+            self.0.to_bits().hash(hasher);
+        }
+    }
+    datalog! {
+        struct Db;
+        query quotients(X: f64) -> Q :-
+            (Z = X * -1.0, Q = 1.0 / Z ; Q = 1.0 / (X * -1.0) ; Q = 1.0 / -X ; Q = 1 / -0.0 ; Q = 1 / { -X }).
+        query pairs(X: f64) -> P :- (P = (X * -1.0, 1) ; P = (-0.0, 1) ; P = ({ -X }, 1)).
+        query raw(X: f64) -> R :- (R = Raw(X) ; R = Raw(-X) ; R = Raw(X * -1.0) ; R = Raw(-0.0)).
+    }
+    let db = Db::new();
+    assert_eq!(Vec::from_iter(db.quotients(0.0)), [f64::INFINITY]);
+    assert!(db.pairs(0.0).map(|(zero, _)| zero.to_bits()).eq([0]));
+    assert!(db.raw(0.0).eq([Raw(0.0)]));
+}

@@ -1,6 +1,9 @@
 //! Where a type has floats, as far as its spelling shows. The runtime hashes those in its own way.
 
+use proc_macro2::{Literal, TokenStream, TokenTree};
+
 use crate::syntax::fragment::bare_type;
+use crate::syntax::marks::is_mark;
 
 pub enum Layout<'a> {
     Float,
@@ -26,6 +29,21 @@ pub fn applied(ty: &syn::Type) -> Option<(String, Vec<&syn::Type>)> {
     Some((last.ident.to_string(), types))
 }
 
+/// A constant where a float belongs. A whole number fits, as `X < 3.` may look like a float and end a rule.
+pub fn as_float(constant: &TokenStream) -> TokenStream {
+    let mut trees = Vec::from_iter(constant.clone());
+    let signs = usize::from(is_mark(trees.first(), "-"));
+    if let [TokenTree::Literal(literal)] = &mut trees[signs..]
+        && let syn::Lit::Int(whole) = syn::Lit::new(literal.clone())
+        && whole.suffix().is_empty()
+        && let Ok(mut float) = format!("{}.0", whole.base10_digits()).parse::<Literal>()
+    {
+        float.set_span(literal.span());
+        *literal = float;
+    }
+    trees.into_iter().collect()
+}
+
 impl<'a> Layout<'a> {
     /// `None` if the type shows no float.
     pub fn of(ty: &'a syn::Type) -> Option<Self> {
@@ -48,6 +66,15 @@ impl<'a> Layout<'a> {
                     _ => None,
                 }
             }
+        }
+    }
+
+    /// The layout of a compound's part.
+    pub fn part(&self, at: usize) -> Option<&Self> {
+        match self {
+            Layout::Float | Layout::Exact(_) => None,
+            Layout::Each(item) => Some(item),
+            Layout::Tuple(parts) => parts.get(at),
         }
     }
 

@@ -36,6 +36,7 @@ mod twins;
 mod types;
 mod unbound;
 mod variables;
+mod whole_numbers;
 
 use std::collections::HashMap;
 
@@ -85,6 +86,7 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let values = constants.iter_mut().filter_map(host::Constant::domain);
     let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
     let mut host = Host { database, domains, constants, operations, stored, queries, sites };
+    whole_numbers::fit(&mut host);
     respect_floats(&mut program, &mut host);
     merge_constants(&mut program, &mut host);
     (program, host)

@@ -1,7 +1,7 @@
 //! Terms: constants and variables, and a temporary for any other.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 
 use super::checker::Checker;
 use super::goal::Goal;
@@ -122,7 +122,9 @@ impl Checker<'_> {
         sign: &str,
     ) -> Result<Written, Diagnostic> {
         let named = |name: &str| Knowledge::of(knowledge::named(name));
-        let (knowledge, identity) = match syn::parse2(tokens.clone())? {
+        let literal = syn::parse2(tokens.clone())?;
+        let zero = positive_zero(&literal);
+        let (knowledge, identity) = match literal {
             number @ (syn::Lit::Int(_) | syn::Lit::Float(_))
                 if matches!(number.suffix(), "f32" | "f64") =>
             {
@@ -145,7 +147,9 @@ impl Checker<'_> {
             _ => return Ok(self.path(term, tokens)),
         };
         let form = if matches!(knowledge, Knowledge::Text) { Form::Text } else { Form::Literal };
-        let tokens = if sign.is_empty() {
+        let tokens = if let Some(zero) = zero {
+            zero.into_token_stream()
+        } else if sign.is_empty() {
             tokens.clone()
         } else {
             quote_spanned!(term.place.start=> -#tokens)
@@ -166,6 +170,17 @@ impl Checker<'_> {
             form: Form::Path,
         }
     }
+}
+
+/// `0.0` for a float that is zero. Its sign would show in a field of the user's own type.
+fn positive_zero(literal: &syn::Lit) -> Option<syn::LitFloat> {
+    let digits = match literal {
+        syn::Lit::Float(float) => float.base10_digits(),
+        syn::Lit::Int(whole) if matches!(whole.suffix(), "f32" | "f64") => whole.base10_digits(),
+        _ => return None,
+    };
+    let is_zero = digits.parse() == Ok(0.0_f64);
+    is_zero.then(|| syn::LitFloat::new(&format!("0.0{}", literal.suffix()), literal.span()))
 }
 
 /// The type that a path most likely has. A variant has its enum's, and a constant in capitals may have any.

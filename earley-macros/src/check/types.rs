@@ -1,10 +1,10 @@
 //! Type inference. Everything that a variable joins is one class, and each class is a domain.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use proc_macro2::Span;
 
-use super::compounds::Structure;
+use super::compounds::{Form, Structure};
 use super::knowledge::{Family, Knowledge, named};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::host::{Domain, Join, Need, Typing};
@@ -199,6 +199,47 @@ impl Types {
         has_gained
     }
 
+    /// Where compounds of one class have a float and a whole number in the same place, as `(0, 1.5)`
+    /// and `(2.5, 1)` do, makes the whole number a float.
+    fn share_floats(&mut self) {
+        let mut parts_of: BTreeMap<DomainId, Vec<Vec<DomainId>>> = BTreeMap::new();
+        for at in 0..self.structures.len() {
+            if matches!(self.structures[at].form, Form::Tuple | Form::StartOfTuple | Form::Some) {
+                let whole = self.root(self.structures[at].whole);
+                parts_of.entry(whole).or_default().push(self.structures[at].parts.clone());
+            }
+        }
+        // Each entry is the classes that stand in one place. A type that holds itself repeats one.
+        let mut pending: Vec<_> = parts_of.keys().map(|&whole| BTreeSet::from([whole])).collect();
+        let mut seen = BTreeSet::new();
+        while let Some(classes) = pending.pop() {
+            if !seen.insert(classes.clone()) {
+                continue;
+            }
+            self.share_float(&classes);
+            let mut places: BTreeMap<usize, BTreeSet<DomainId>> = BTreeMap::new();
+            for parts in classes.iter().filter_map(|class| parts_of.get(class)).flatten() {
+                for (at, &part) in parts.iter().enumerate() {
+                    places.entry(at).or_default().insert(self.root(part));
+                }
+            }
+            pending.extend(places.into_values());
+        }
+    }
+
+    fn share_float(&mut self, roots: &BTreeSet<DomainId>) {
+        let mut known = roots.iter().filter_map(|&root| self.classes[root].evidence.as_ref());
+        let float = known.find(|evidence| evidence.knowledge.family() == Some(Family::Float));
+        let Some(float) = float.cloned() else { return };
+        for &root in roots {
+            if let Some(evidence) = &mut self.classes[root].evidence
+                && matches!(evidence.knowledge, Knowledge::Integer)
+            {
+                *evidence = float.clone();
+            }
+        }
+    }
+
     /// Renumbers `uses` to one id for each class, and gives each class its type.
     pub fn finish<'a>(
         mut self,
@@ -214,6 +255,7 @@ impl Types {
                 self.class(member).guess = self.decide(like).map(|(ty, _)| ty);
             }
         }
+        self.share_floats();
         self.spread(Strength::Default);
         let wholes: Vec<_> = self.structures.iter().map(|structure| structure.whole).collect();
         let wholes: HashSet<_> = wholes.into_iter().map(|whole| self.root(whole)).collect();

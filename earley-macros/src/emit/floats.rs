@@ -1,9 +1,9 @@
 //! The code for domains that have floats.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::floats::Layout;
+use crate::floats::{Layout, as_float};
 use crate::host::Domain;
 
 fn layout(floats: &Layout<'_>, runtime: &TokenStream) -> TokenStream {
@@ -29,22 +29,7 @@ pub fn stored(domain: &Domain, ty: &TokenStream, runtime: &TokenStream) -> Token
     quote!(#runtime::Float<#ty, #layout>)
 }
 
-/// A constant for a domain. A whole number fits a float, as `X < 3.` may look like one and end a rule.
+/// A constant for a domain.
 pub fn fitted(domain: &Domain, constant: &TokenStream) -> TokenStream {
-    let fit = |tree| {
-        if let TokenTree::Literal(literal) = &tree
-            && let syn::Lit::Int(whole) = syn::Lit::new(literal.clone())
-            && let ("", Ok(mut float)) =
-                (whole.suffix(), format!("{}.0", whole.base10_digits()).parse::<Literal>())
-        {
-            float.set_span(literal.span());
-            return float.into();
-        }
-        tree
-    };
-    if domain.is_float() {
-        constant.clone().into_iter().map(fit).collect()
-    } else {
-        constant.clone()
-    }
+    if domain.is_float() { as_float(constant) } else { constant.clone() }
 }

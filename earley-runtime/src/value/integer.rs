@@ -32,6 +32,8 @@ pub trait Integer: Number + Ord + Hash + TryFrom<u64> {
     fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault>;
 }
 
+// Adding 0.0 makes a zero positive, as it is in a variable. The sign would show in a quotient, and in
+// a field of the user's own type.
 macro_rules! floats {
     ($($type:ty)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -40,7 +42,7 @@ macro_rules! floats {
 
             #[inline]
             fn neg(self) -> Result<Self, Fault> {
-                Ok(-self)
+                Ok(-self + 0.0)
             }
         }
     )*};
@@ -50,7 +52,8 @@ macro_rules! float_operators {
     ($($method:ident $operator:tt)*) => {$(
         #[inline]
         fn $method(self, other: Self) -> Result<Self, Fault> {
-            Some(self $operator other).filter(|result| !result.is_nan()).ok_or(Fault::NotANumber)
+            let result = (self $operator (other + 0.0)) + 0.0;
+            if result.is_nan() { Err(Fault::NotANumber) } else { Ok(result) }
         }
     )*};
 }
