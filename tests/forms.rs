@@ -82,3 +82,24 @@ fn a_proof_refuses_another_database() {
     let ((), proof) = db.linked(1, 3).why().next().unwrap();
     _ = proof.rows(db.clone().edge());
 }
+
+#[test]
+fn a_plain_ending_gives_a_column_its_type() {
+    datalog! {
+        struct Db;
+        input word(String);
+        inner((I, 1)) :- size(N), I in { 0..N }, I > 0.
+        size({ W.len() }) :- word(W).
+        query sizes() -> N :- size(N).
+        query places() -> P :- inner(P).
+        query letters() -> (C, Code) :- word(W), C in { W.chars() }, Code = { C as u32 }.
+        query shout() -> S :- word(W), S = Some({ W.to_uppercase() }).
+        query digits() -> D :- D in { 0..2 }.
+    }
+    let mut db = Db::new();
+    db.word_mut().insert("ab");
+    assert!(db.sizes().eq([2_usize]) && db.places().eq([(1_usize, 1)]));
+    assert_eq!(sorted(db.letters()), [('a', 97_u32), ('b', 98)]);
+    assert!(db.shout().eq([Some("AB".to_owned())]));
+    assert_eq!(sorted(db.digits()), [0_i32, 1]);
+}

@@ -199,6 +199,24 @@ impl Types {
         has_gained
     }
 
+    /// Gives blocks the types that their forms suggest. One may wait for another's, as a range up to
+    /// a length does.
+    fn follow_suggestions(&mut self, weakest: Strength) {
+        let all = self.suggestions.clone();
+        while all.iter().filter(|&&(member, like)| self.follow(member, like, weakest)).count() > 0 {
+            self.spread(weakest);
+        }
+    }
+
+    /// Whether `member` has gained a type.
+    fn follow(&mut self, member: DomainId, like: DomainId, weakest: Strength) -> bool {
+        if self.decided(member, Strength::Firm).is_some() {
+            return false;
+        }
+        self.class(member).guess = self.decided(like, weakest);
+        self.class(member).guess.is_some()
+    }
+
     /// Where compounds of one class have a float and a whole number in the same place, as `(0, 1.5)`
     /// and `(2.5, 1)` do, makes the whole number a float.
     fn share_floats(&mut self) {
@@ -247,16 +265,18 @@ impl Types {
         report: &mut Report,
     ) -> IdVec<DomainId, Domain> {
         self.spread(Strength::Firm);
-        for (member, like) in std::mem::take(&mut self.suggestions) {
-            let is_column = self.class(member).subject.as_ref().is_some_and(|s| s.fix.is_some());
-            // A column takes a suggestion only in place of a default that might not fit its block.
-            let is_open = !is_column || self.class(member).evidence.is_some();
-            if is_open && self.class(member).guess.is_none() {
-                self.class(member).guess = self.decide(like).map(|(ty, _)| ty);
+        self.follow_suggestions(Strength::Firm);
+        self.share_floats();
+        // A column of which nothing is known waits for the defaults that compounds give it.
+        for (member, like) in self.suggestions.clone() {
+            let class = self.class(member);
+            let is_column = class.subject.as_ref().is_some_and(|subject| subject.fix.is_some());
+            if !is_column || class.evidence.is_some() {
+                self.follow(member, like, Strength::Default);
             }
         }
-        self.share_floats();
         self.spread(Strength::Default);
+        self.follow_suggestions(Strength::Default);
         let wholes: Vec<_> = self.structures.iter().map(|structure| structure.whole).collect();
         let wholes: HashSet<_> = wholes.into_iter().map(|whole| self.root(whole)).collect();
         let mut echoes = Vec::new();
