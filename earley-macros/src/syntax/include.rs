@@ -12,7 +12,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use super::bounds::word;
 use super::fragment::{peeled, refilled};
 use super::limits;
+use super::location::{Location, is_lost};
 use super::marks::{is_word, starts_with};
+use super::nesting::Nesting;
 use super::tree::Line;
 use crate::diagnostic::{Diagnostic, Report};
 
@@ -37,7 +39,7 @@ type Placed = (TokenTree, Option<usize>);
 
 /// A file that is being read.
 struct Open {
-    shown: PathBuf,
+    location: Location,
     canonical: PathBuf,
 }
 
@@ -157,34 +159,36 @@ impl Reader {
         self.input.errors.push(error);
     }
 
-    fn path(&self, name: &syn::LitStr) -> PathBuf {
-        let file_of =
-            |span: Span| proc_macro::is_available().then(|| span.unwrap().local_file())?;
-        let callers: Vec<_> = match self.open.last() {
-            Some(open) => vec![open.shown.clone()],
-            None => self.anchor.into_iter().chain([name.span()]).filter_map(file_of).collect(),
+    fn find(&self, name: &syn::LitStr) -> Location {
+        let callers = match self.open.last() {
+            Some(open) => vec![open.location.clone()],
+            None => Location::of(self.anchor.into_iter().chain([name.span()])),
         };
-        let paths: Vec<_> =
-            callers.iter().filter_map(|file| Some(file.parent()?.join(name.value()))).collect();
-        let found = paths.iter().find(|path| path.exists()).or(paths.first());
-        found.cloned().unwrap_or_else(|| name.value().into())
+        let files: Vec<_> = callers.iter().filter_map(|file| file.beside(&name.value())).collect();
+        let found = files.iter().find(|file| file.on_disk.exists()).or(files.first());
+        found.cloned().unwrap_or_else(|| Location::new(name.value()))
     }
 
     /// A file that has been included already adds nothing.
     fn include(&mut self, name: &syn::LitStr) -> Result<(), Diagnostic> {
-        let shown = self.path(name);
-        let unreadable = |error: std::io::Error| {
-            Diagnostic::new(
-                name.span(),
-                format!("cannot read `{}`: {}", shown.display(), error.kind()),
-            )
-            .help(
+        let location = self.find(name);
+        let shown = &location.shown;
+        let unreadable =
+            |error: std::io::Error| {
+                let message = format!("cannot read `{}`: {}", shown.display(), error.kind());
+                let error = Diagnostic::new(name.span(), message);
+                if self.open.is_empty() && is_lost(name.span()) {
+                    return error
+                    .note("`--remap-path-prefix` hides the folder of the macro that names it")
+                    .help("write its items in that macro, or let the macro's caller name the file");
+                }
+                error.help(
                 "the path starts from the folder of the file that names it, as for `include_str!`",
             )
-        };
-        let canonical = fs::canonicalize(&shown).map_err(unreadable)?;
+            };
+        let canonical = fs::canonicalize(&location.on_disk).map_err(unreadable)?;
         if let Some(first) = self.open.iter().position(|open| open.canonical == canonical) {
-            let circle = self.open[first..].iter().map(|open| &open.shown).chain([&shown]);
+            let circle = self.open[first..].iter().map(|open| &open.location.shown).chain([shown]);
             let circle: Vec<_> = circle.map(|path| format!("`{}`", path.display())).collect();
             return Err(Diagnostic::new(name.span(), format!("{} includes itself", circle[0]))
                 .note(format!("{} includes {}", circle[0], circle[1..].join(", which includes ")))
@@ -193,8 +197,8 @@ impl Reader {
         if !self.input.files.contains(&canonical) {
             let text = fs::read_to_string(&canonical).map_err(unreadable)?;
             self.input.files.push(canonical.clone());
-            let placed = self.tokens(&shown, text.trim_start_matches('\u{feff}'), name.span());
-            self.open.push(Open { shown, canonical });
+            let placed = self.tokens(shown, text.trim_start_matches('\u{feff}'), name.span());
+            self.open.push(Open { location, canonical });
             self.splice(placed);
             self.open.pop();
         }
@@ -205,9 +209,14 @@ impl Reader {
     fn tokens(&mut self, file: &Path, text: &str, span: Span) -> Vec<Placed> {
         let start = |number| Line { file: file.display().to_string(), number, text: String::new() };
         let (mut placed, mut line) = (Vec::new(), start(1));
+        let mut nesting = Nesting::default();
         for (next, text) in (2..).zip(text.lines()) {
             line.text.extend([text, "\n"]);
-            let Ok(tokens) = line.text.parse::<TokenStream>() else { continue };
+            nesting.read(text);
+            if !nesting.is_closed() {
+                continue;
+            }
+            let Ok(tokens) = line.text.parse::<TokenStream>() else { break };
             let (trees, place) = (Vec::from_iter(tokens), Some(self.input.lines.len()));
             self.input.lines.push(Rc::new(std::mem::replace(&mut line, start(next))));
             if let Err(error) = limits::nesting(&trees) {
@@ -235,4 +244,20 @@ fn directive(trees: &[TokenTree]) -> Option<syn::LitStr> {
     let [first, name, ..] = trees else { return None };
     is_word(Some(first), &["include"]).then_some(())?;
     syn::parse2(peeled([name.clone()]).into_iter().collect()).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// To read any of these again at each line would take hours.
+    #[test]
+    fn what_stays_open_for_many_lines_is_read_once() {
+        let lines = "a, b,\n".repeat(200_000);
+        for (start, end, errors) in [("(", ")", 0), ("/*", "*/", 0), ("(", "", 1), (")", "", 1)] {
+            let mut reader = Reader { input: Input::default(), anchor: None, open: Vec::new() };
+            reader.tokens(Path::new("long.dl"), &[start, &lines, end].concat(), Span::call_site());
+            assert_eq!(reader.input.errors.len(), errors, "{start}{end}");
+        }
+    }
 }
