@@ -52,6 +52,7 @@ pub mod generated {
     pub use std::path::Path;
     pub use std::prelude::v1::{AsRef, Clone, Default, FnMut, FnOnce, Result, String, Vec};
     pub use std::primitive::{bool, u32, usize};
+    pub use std::{file, line};
 
     pub use crate::api::*;
     pub use crate::base::*;

@@ -6,14 +6,14 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::emitter::Emitter;
-use super::tokens::{number, shown_at};
+use super::tokens::{comparison, number, shown_at};
 use super::types::local;
 use super::{floats, patterns};
 use crate::host::{Block, Expression, Typing};
 use crate::program::DomainId;
 use crate::syntax::fragment::peeled;
 use crate::syntax::marks::{is_mark, is_word};
-use crate::syntax::tree::{Name, Operator};
+use crate::syntax::tree::{Comparison, Name, Operator};
 
 /// The type that an expression must have.
 #[derive(Clone, Copy)]
@@ -152,7 +152,12 @@ impl<'a> Body<'a> {
     }
 
     /// With no variable to give them a type, rustc infers both sides as it would in Rust.
-    pub fn compare(&mut self, sides: [&Expression; 2], relation: TokenStream) -> TokenStream {
+    pub fn compare(
+        &mut self,
+        sides: [&Expression; 2],
+        relation: Comparison,
+        span: Span,
+    ) -> TokenStream {
         let has_text = sides.iter().any(|side| matches!(side, Expression::Text(_)));
         let ty = sides
             .into_iter()
@@ -162,7 +167,20 @@ impl<'a> Body<'a> {
             value if has_text => quote!(__rt::text(&#value)),
             value => value,
         });
-        quote!((#left) #relation (#right))
+        let may_be_float = match ty {
+            Wanted::Domain(domain) => self.emitter.host.domains[domain].floats().is_some(),
+            Wanted::Anything | Wanted::Bool => !has_text,
+        };
+        // The operators would trip `clippy::float_cmp`, which the user may forbid.
+        let method = match relation {
+            Comparison::Equal if may_be_float => quote_spanned!(span=> eq),
+            Comparison::Differ if may_be_float => quote_spanned!(span=> ne),
+            _ => {
+                let operator = comparison(relation, span);
+                return quote!((#left) #operator (#right));
+            }
+        };
+        quote_spanned!(span=> ::core::cmp::PartialEq::#method(&(#left), &(#right)))
     }
 }
 

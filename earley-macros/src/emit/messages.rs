@@ -18,7 +18,9 @@ fn error(Diagnostic { place, message }: &Diagnostic) -> TokenStream {
     text.set_span(place.end);
     let mut arguments = Group::new(Delimiter::Brace, quote!(#text));
     arguments.set_span(place.end);
-    quote_spanned!(place.start=> ::core::compile_error! #arguments)
+    // With the user's span, `::core` would start from their own crate in edition 2015. A built-in
+    // macro needs no prelude.
+    quote_spanned!(place.start=> compile_error! #arguments)
 }
 
 pub fn errors(errors: &[Diagnostic]) -> TokenStream {

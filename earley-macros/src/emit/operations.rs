@@ -5,26 +5,15 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::emitter::Emitter;
 use super::expressions::{Body, Wanted};
-use super::tokens::{self, number, shown_at};
+use super::tokens::{self, comparison, number, shown_at};
 use super::types::local;
 use crate::host::{Code, Operation, Subject};
 use crate::program::OperationId;
-use crate::syntax::tree::{Comparison, Fold};
+use crate::syntax::tree::Fold;
 
 /// The method of `__Values` that runs an operation.
 pub fn operation(id: OperationId) -> Ident {
     format_ident!("operation{}", id.0)
-}
-
-fn comparison(comparison: Comparison, span: Span) -> TokenStream {
-    match comparison {
-        Comparison::Equal => quote_spanned!(span=> ==),
-        Comparison::Differ => quote_spanned!(span=> !=),
-        Comparison::Less => quote_spanned!(span=> <),
-        Comparison::AtMost => quote_spanned!(span=> <=),
-        Comparison::Greater => quote_spanned!(span=> >),
-        Comparison::AtLeast => quote_spanned!(span=> >=),
-    }
 }
 
 impl Emitter<'_> {
@@ -92,7 +81,7 @@ impl Emitter<'_> {
                 quote!(__rt::holds(__query.#local.order(__ids[0], __ids[1]) #relation __rt::Ordering::Equal))
             }
             Code::Compare(left, relation, right, span) => {
-                let holds = body.compare([left, right], comparison(*relation, shown_at(*span)));
+                let holds = body.compare([left, right], *relation, shown_at(*span));
                 quote!(__rt::holds(#holds))
             }
             Code::Test(condition, wanted) => {

@@ -26,8 +26,9 @@ impl Emitter<'_> {
         let outputs = &self.program.relations[query.relation].columns[query.arguments.len()..];
         let answer = row(outputs.iter().map(|&domain| self.ty(domain)).collect());
         let [decoded, lent] = [Self::decoded, Self::lent].map(|read| {
-            let column =
-                |(at, &domain): (usize, _)| read(self, &quote!(self.0), domain, &quote!(ids[#at]));
+            let column = |(at, &domain): (usize, _)| {
+                read(self, &quote!(self.0), domain, &quote!(__rt::id_at(ids, #at)))
+            };
             row(outputs.iter().enumerate().map(column).collect())
         });
         let form = if outputs.len() == 1 { quote!(Bare) } else { quote!(Tupled) };
@@ -67,7 +68,7 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn decode(&self, ids: &[__rt::Id]) -> #answer { #decoded }
+                fn decode(&self, ids: &[__rt::Id]) -> #answer { let __answer = #decoded; __answer }
 
                 #[inline]
                 fn lend<__R>(&self, ids: &[__rt::Id], read: impl __rt::FnOnce(__rt::Lent<'_, #answer, Self>) -> __R) -> __R {
@@ -143,5 +144,8 @@ fn dispatch(code: &Code) -> (TokenStream, TokenStream) {
         });
         calls.extend(quote!(#group => self.#name(search, label),));
     }
-    (functions, quote!(match label / #JOBS_IN_A_FUNCTION { #calls _ => __rt::unknown_number() }))
+    (
+        functions,
+        quote!(match label.div_euclid(#JOBS_IN_A_FUNCTION) { #calls _ => __rt::unknown_number() }),
+    )
 }

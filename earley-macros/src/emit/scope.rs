@@ -28,6 +28,8 @@ pub fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStrea
         const _: () = {
             use #root::__private as __rt;
             use __rt::NoInteger as _;
+            // The user's module may have no prelude.
+            use ::core::{convert::From as _, iter::Iterator as _};
             #items
         };
     }
@@ -43,13 +45,12 @@ pub fn attributes(host: &Host) -> TokenStream {
     });
     let deprecated = own.iter().chain(of_inputs).find(|a| a.path().is_ident("deprecated"));
     let deprecated = deprecated.map(|_| quote!(#[allow(deprecated)]));
-    // To allow a lint by name is an error where it is forbidden, so our code must trip none.
+    // To allow a lint or its group is an error where it is forbidden, so our code must trip none.
     // `dead_code` is the exception: whether a method is called is up to the user.
     quote! {
         #(#conditions)*
         #deprecated
         #[allow(dead_code, warnings)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     }
 }
 

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use crate::automaton::{Level, MachineId};
 use crate::host::Site;
 use crate::program::{ConstantId, DomainId, OperationId, RelationId};
-use crate::syntax::tree::Line;
+use crate::syntax::tree::{Comparison, Line};
 
 /// A span for our own code that sends its errors to the user's `span`.
 pub fn shown_at(span: Span) -> Span {
@@ -20,9 +20,20 @@ pub fn site(Site { span, included_at }: &Site) -> TokenStream {
             let line = number(*line);
             quote!(#file, #line)
         }
-        None => quote_spanned!(*span=> ::core::file!(), ::core::line!()),
+        None => quote_spanned!(*span=> __rt::file!(), __rt::line!()),
     };
     quote!(__rt::Site::new(#location))
+}
+
+pub fn comparison(comparison: Comparison, span: Span) -> TokenStream {
+    match comparison {
+        Comparison::Equal => quote_spanned!(span=> ==),
+        Comparison::Differ => quote_spanned!(span=> !=),
+        Comparison::Less => quote_spanned!(span=> <),
+        Comparison::AtMost => quote_spanned!(span=> <=),
+        Comparison::Greater => quote_spanned!(span=> >),
+        Comparison::AtLeast => quote_spanned!(span=> >=),
+    }
 }
 
 pub fn number(number: usize) -> Literal {

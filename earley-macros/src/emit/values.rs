@@ -119,9 +119,9 @@ impl Emitter<'_> {
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
             match code {
-                _ if code.generates() => quote!(#id => self.#name(meter, [#(inputs[#ids]),*], outputs),),
+                _ if code.generates() => quote!(#id => self.#name(meter, [#(__rt::id_at(inputs, #ids)),*], outputs),),
                 Code::Fold(..) | Code::Collect { .. } => quote!(#id => __rt::collect(self.#name(meter, inputs), outputs),),
-                _ => quote!(#id => __rt::collect(self.#name(meter, [#(inputs[#ids]),*]), outputs),),
+                _ => quote!(#id => __rt::collect(self.#name(meter, [#(__rt::id_at(inputs, #ids)),*]), outputs),),
             }
         });
         quote! {

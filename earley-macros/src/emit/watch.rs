@@ -208,7 +208,8 @@ impl Emitter<'_> {
                 }
 
                 fn answer(__row: &__rt::dataflow::Row) -> #answer {
-                    #fields
+                    let __answer = #fields;
+                    __answer
                 }
             }
         }

@@ -14,6 +14,13 @@ pub fn collect<const N: usize>(row: Option<[Id; N]>, outputs: &mut Vec<Id>) -> O
     row.map(|row| outputs.extend(row))
 }
 
+/// Indexes here, where no lint of the user's applies.
+#[inline(always)]
+#[must_use]
+pub fn id_at(ids: &[Id], at: usize) -> Id {
+    ids[at]
+}
+
 /// Runs a user's block, so that `return` and `?` in it end the block and nothing more.
 #[inline(always)]
 pub fn block<T>(block: impl FnOnce() -> T) -> T {
