@@ -28,16 +28,17 @@ impl Checker<'_> {
         };
         let goal = match literal {
             tree::Literal::Holds(term) | tree::Literal::Not(term) => match &term.kind {
-                TermKind::Atom(Atom { name, terms })
+                TermKind::Atom(atom @ Atom { name, terms }) => {
                     if let ("not", [inner]) = (name.text.as_str(), terms.as_slice())
-                        && let (TermKind::Atom(atom), None) =
-                            (&inner.kind, self.names.get("not")) =>
-                {
-                    let error = Diagnostic::new(name.span, "negation is `!`, not `not`");
-                    self.report.error(error.help(format!("write `!{atom}`")));
-                    return self.atom(atom, Polarity::Negated, goals);
+                        && let (TermKind::Atom(negated), None) =
+                            (&inner.kind, self.names.get("not"))
+                    {
+                        let error = Diagnostic::new(name.span, "negation is `!`, not `not`");
+                        self.report.error(error.help(format!("write `!{negated}`")));
+                        return self.atom(negated, Polarity::Negated, goals);
+                    }
+                    return self.atom(atom, polarity, goals);
                 }
-                TermKind::Atom(atom) => return self.atom(atom, polarity, goals),
                 TermKind::Block(block) => {
                     let mut inputs = Vec::new();
                     let block = Expression::Block(self.block(block, None, &mut inputs));

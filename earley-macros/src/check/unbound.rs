@@ -26,10 +26,9 @@ impl Checker<'_> {
                 name.is_none() || name == Some("_") && matches!(goal, Goal::Equation(_));
             (is_made_up, bindable.contains(&v))
         });
-        let (variable, why) = match root_cause {
-            Some((variable, Goal::Literal(literal)))
-                if let Some(call) =
-                    literal.relation().and_then(|read| self.calls.get(&(read, variable))) =>
+        if let Some((variable, Goal::Literal(literal))) = root_cause {
+            if let Some(call) =
+                literal.relation().and_then(|read| self.calls.get(&(read, variable)))
             {
                 let mut error = self.unbound_argument(variable, call);
                 error =
@@ -39,18 +38,19 @@ impl Checker<'_> {
                 }
                 return Some(variable);
             }
-            Some((variable, Goal::Equation(_))) => {
-                (variable, "a pattern needs a value to match, or all its parts to build one")
-            }
-            Some((variable, Goal::Literal(literal)))
-                if let LiteralKind::Aggregate(relation, _) = literal.kind
-                    && self.extrema.contains_key(&relation) =>
+            if let LiteralKind::Aggregate(relation, _) = literal.kind
+                && self.extrema.contains_key(&relation)
             {
                 let shared =
                     literal.terms[..literal.terms.len() - 1].iter().filter_map(Term::variable);
                 let unbound: Vec<_> = shared.filter(|v| !order.bound.contains(v)).collect();
                 self.report_ungrouped(variable, &unbound, relation);
                 return Some(variable);
+            }
+        }
+        let (variable, why) = match root_cause {
+            Some((variable, Goal::Equation(_))) => {
+                (variable, "a pattern needs a value to match, or all its parts to build one")
             }
             Some((variable, Goal::Literal(literal))) => (
                 variable,
