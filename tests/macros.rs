@@ -98,6 +98,7 @@ fn an_expression_keeps_its_precedence() {
 }
 
 #[test]
+#[allow(clippy::no_effect_underscore_binding, reason = "the odd block is what is tested")]
 fn every_kind_of_fragment_serves_in_a_block() {
     macro_rules! all {
         ($item:item, $statement:stmt, $pattern:pat, $low:literal, $ty:ty, $block:block, $call:path, $text:literal) => {
@@ -222,6 +223,7 @@ fn constants_that_differ_by_a_space_are_two() {
 }
 
 #[test]
+#[allow(clippy::if_not_else, reason = "the odd block is what is tested")]
 fn only_a_format_string_names_variables() {
     macro_rules! shout {
         ($level:literal, $($format:tt)*) => { format!($($format)*).repeat($level) };

@@ -34,10 +34,11 @@ pub fn is_variant(path: &TokenStream) -> bool {
         if Name::new(&last).is_variable() && last.to_string().contains(char::is_lowercase))
 }
 
-/// Under `Some`, no lint can say that the pattern always matches.
+/// Under `Some`, no lint can say that the pattern always matches. The default is `None`, for
+/// which clippy would ask for a `?`.
 fn require(pattern: &TokenStream, value: &Ident, span: Span) -> TokenStream {
     quote_spanned! {shown_at(span)=>
-        let __rt::Some(#pattern) = __rt::Some(__rt::through(#value)) else { return __rt::None };
+        let __rt::Some(#pattern) = __rt::Some(__rt::through(#value)) else { return __rt::Default::default() };
     }
 }
 
