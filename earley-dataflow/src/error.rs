@@ -16,7 +16,7 @@ pub enum DataflowError {
     Setup(String),
     /// The process with this number did not appear in time.
     Absent(usize),
-    /// The process with this number has ended, or has been silent for too long.
+    /// The process with this number has ended, has been silent for too long, or sent a garbled message.
     Lost(usize),
     /// The process with this number has other rules, arguments or workers, or makes other calls.
     Mismatch(usize),
@@ -31,7 +31,9 @@ impl fmt::Display for DataflowError {
             Self::Panic(message) => write!(f, "a watch's code panicked: {message}"),
             Self::Setup(reason) => f.write_str(reason),
             Self::Absent(process) => write!(f, "process {process} did not appear in time"),
-            Self::Lost(process) => write!(f, "process {process} has ended or does not answer"),
+            Self::Lost(process) => {
+                write!(f, "process {process} has ended, does not answer or cannot be understood")
+            }
             Self::Mismatch(process) => write!(
                 f,
                 "process {process} has other rules, arguments or workers, or makes other calls"

@@ -2,14 +2,14 @@
 
 use std::env;
 use std::io::{BufRead, BufReader, Write};
-use std::net::{TcpListener, TcpStream};
+use std::net::TcpStream;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Duration;
 
 use earley_datalog::dataflow::{Change, Dataflow, DataflowError, Watch, Workers};
 use earley_datalog::datalog;
 
-use crate::support::flow;
+use crate::support::{flow, free_addresses};
 
 datalog! {
     struct Db;
@@ -104,11 +104,6 @@ impl Drop for Member {
         _ = self.0.kill();
         _ = self.0.wait();
     }
-}
-
-fn free_addresses<const N: usize>() -> [String; N] {
-    let listeners = [(); N].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
-    listeners.map(|listener| listener.local_addr().unwrap().to_string())
 }
 
 fn replies(members: &mut [Member]) -> Vec<String> {

@@ -1,8 +1,10 @@
 //! Standing queries. One program, so that the workers are linked once.
 
 mod cluster;
+mod counts;
 mod demand;
 mod failures;
 mod language;
 mod lifetime;
+mod network;
 mod support;

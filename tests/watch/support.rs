@@ -1,11 +1,27 @@
 //! Keeps a watch beside the answers that its changes add up to.
 
 use std::fmt::Debug;
+use std::net::TcpListener;
+use std::thread;
 
 use earley_datalog::dataflow::{Change, Dataflow, Watch, Workers};
 
 pub fn flow(threads: usize) -> Dataflow {
     Dataflow::new(Workers::threads(threads)).unwrap()
+}
+
+pub fn free_addresses<const N: usize>() -> [String; N] {
+    let listeners = [(); N].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
+    listeners.map(|listener| listener.local_addr().unwrap().to_string())
+}
+
+/// Plays each process of a cluster on a thread, and gives what each comes to.
+pub fn together<const N: usize, T: Send>(member: impl Fn(usize) -> T + Sync) -> [T; N] {
+    thread::scope(|scope| {
+        let member = &member;
+        let threads = std::array::from_fn(|process| scope.spawn(move || member(process)));
+        threads.map(|thread| thread.join().unwrap())
+    })
 }
 
 /// The changes in order.

@@ -2,18 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{self, Read, Write};
-use std::net::{TcpListener, TcpStream, ToSocketAddrs};
+use std::net::{TcpStream, ToSocketAddrs};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use super::hello::{Door, Hello, LINES, Line};
 use crate::error::DataflowError;
 
-const MAGIC: u64 = u64::from_be_bytes(*b"earley-d");
 /// The wait between two tries.
 const PAUSE: Duration = Duration::from_millis(10);
-/// How long a stranger who connects and says nothing can hold up the others.
-const GREETING: Duration = Duration::from_secs(1);
 
 /// This process's place in a cluster.
 #[derive(Clone, Debug)]
@@ -24,39 +21,8 @@ pub(crate) struct Membership {
     pub(crate) patience: Duration,
 }
 
-/// Which of a pair's connections.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Line {
-    Rows,
-    Talk,
-}
-
-const LINES: [Line; 2] = [Line::Rows, Line::Talk];
-
-/// What each end of a connection says first.
-struct Hello {
-    /// A hash of all that must be the same in every process.
-    terms: u64,
-    process: usize,
-    line: Line,
-}
-
-impl Hello {
-    fn write(&self, mut stream: &TcpStream) -> io::Result<()> {
-        let words = [MAGIC, self.terms, self.process as u64, self.line as u64];
-        stream.write_all(words.map(u64::to_be_bytes).as_flattened())
-    }
-
-    /// `None` for anything else, or for nothing in time.
-    fn read(mut stream: &TcpStream, limit: Duration) -> Option<Self> {
-        let mut words = [[0; 8]; 4];
-        stream.set_read_timeout(Some(limit)).ok()?;
-        stream.read_exact(words.as_flattened_mut()).ok()?;
-        let [MAGIC, terms, process, line] = words.map(u64::from_be_bytes) else { return None };
-        let line = *LINES.get(usize::try_from(line).ok()?)?;
-        Some(Hello { terms, process: process.try_into().ok()?, line })
-    }
-}
+/// Each by the process at its other end, and with what that has said.
+pub(super) type Connections = BTreeMap<(usize, Line), (Hello, TcpStream)>;
 
 struct Meeting<'a> {
     membership: &'a Membership,
@@ -68,13 +34,12 @@ struct Meeting<'a> {
 pub(super) fn connect(
     membership: &Membership,
     threads: usize,
-) -> Result<BTreeMap<(usize, Line), TcpStream>, DataflowError> {
+) -> Result<Connections, DataflowError> {
     let Membership { addresses, process, .. } = membership;
     let address = addresses.get(*process).ok_or_else(|| {
         DataflowError::Setup(format!("process {process} is not among {}", addresses.len()))
     })?;
-    let listener = TcpListener::bind(address)
-        .and_then(|listener| listener.set_nonblocking(true).map(|()| listener))
+    let mut door = Door::open(address)
         .map_err(|error| DataflowError::Setup(format!("cannot listen on {address}: {error}")))?;
     // Two builds that hash this differently would also send a row to different workers.
     let mut terms = DefaultHasher::new();
@@ -91,14 +56,14 @@ pub(super) fn connect(
                 let met = if other < *process {
                     meeting.dial(other, line, left)
                 } else {
-                    meeting.answer(&listener, left)
+                    meeting.answer(&mut door)
                 };
                 match met {
                     Some((hello, _)) if hello.terms != meeting.terms => {
                         return Err(DataflowError::Mismatch(hello.process));
                     }
                     Some((hello, stream)) => {
-                        _ = streams.insert((hello.process, hello.line), stream)
+                        _ = streams.insert((hello.process, hello.line), (hello, stream))
                     }
                     None => sleep(PAUSE),
                 }
@@ -110,7 +75,8 @@ pub(super) fn connect(
 
 impl Meeting<'_> {
     fn hello(&self, line: Line) -> Hello {
-        Hello { terms: self.terms, process: self.membership.process, line }
+        let Membership { process, patience, .. } = *self.membership;
+        Hello { terms: self.terms, process, line, patience }
     }
 
     fn dial(&self, other: usize, line: Line, left: Duration) -> Option<(Hello, TcpStream)> {
@@ -122,10 +88,8 @@ impl Meeting<'_> {
         Some((reply, stream))
     }
 
-    fn answer(&self, listener: &TcpListener, left: Duration) -> Option<(Hello, TcpStream)> {
-        let (stream, _) = listener.accept().ok()?;
-        stream.set_nonblocking(false).ok()?;
-        let hello = Hello::read(&stream, left.min(GREETING))?;
+    fn answer(&self, door: &mut Door) -> Option<(Hello, TcpStream)> {
+        let (hello, stream) = door.next_caller()?;
         let Membership { addresses, process, .. } = self.membership;
         let is_expected = (process + 1..addresses.len()).contains(&hello.process);
         (is_expected || hello.terms != self.terms).then_some(())?;

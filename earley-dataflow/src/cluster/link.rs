@@ -1,12 +1,14 @@
 //! A connection that never fails, as timely sees it. Timely's threads panic at any error, so this
 //! reports a loss to the session, and shows timely an orderly end.
 
-use std::io::{self, Read, Write};
+use std::io::{self, BufReader, Read, Write};
 use std::net::{Shutdown, TcpStream};
 use std::sync::Arc;
 
 use timely::communication::allocator::zero_copy::stream::Stream;
 use timely::communication::networking::MessageHeader;
+
+use super::frame;
 
 /// The most that one read takes from the socket.
 const READ: usize = 1 << 16;
@@ -16,7 +18,7 @@ const LAST: MessageHeader =
     MessageHeader { channel: 0, source: 0, target_lower: 0, target_upper: 0, length: 0, seqno: 0 };
 
 pub(super) struct Link {
-    socket: TcpStream,
+    socket: BufReader<TcpStream>,
     lost: Arc<dyn Fn() + Send + Sync>,
     received: Vec<u8>,
     /// The part of those bytes that timely has yet to read, as far as its messages are whole.
@@ -26,21 +28,17 @@ pub(super) struct Link {
 
 impl Link {
     pub(super) fn new(socket: TcpStream, lost: Arc<dyn Fn() + Send + Sync>) -> Self {
+        let socket = BufReader::with_capacity(READ, socket);
         Link { socket, lost, received: Vec::new(), ready: 0..0, has_ended: false }
     }
 
-    /// Reads once, when timely has taken all that was ready.
+    /// Reads one frame, when timely has taken all that was ready.
     fn receive(&mut self) -> io::Result<()> {
         self.received.drain(..self.ready.end);
         self.ready = 0..0;
-        let mut bytes = [0; READ];
-        match self.socket.read(&mut bytes) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Ok(count @ 1..) => self.received.extend_from_slice(&bytes[..count]),
-            _ => {
-                self.received.clear();
-                LAST.write_to(&mut self.received)?;
-            }
+        if frame::read(&mut self.socket, &mut self.received).is_err() {
+            self.received.clear();
+            LAST.write_to(&mut self.received)?;
         }
         while let Some(header) = MessageHeader::try_read(&self.received[self.ready.end..]) {
             self.ready.end += header.required_bytes();
@@ -67,7 +65,7 @@ impl Read for Link {
 
 impl Write for Link {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.socket.write_all(bytes).is_err() {
+        if frame::write(self.socket.get_ref(), bytes).is_err() {
             (self.lost)();
         }
         Ok(bytes.len())
@@ -80,7 +78,7 @@ impl Write for Link {
 
 impl Stream for Link {
     fn try_clone(&self) -> io::Result<Self> {
-        Ok(Link::new(self.socket.try_clone()?, self.lost.clone()))
+        Ok(Link::new(self.socket.get_ref().try_clone()?, self.lost.clone()))
     }
 
     /// It blocks already, which is all that timely asks for.
@@ -89,7 +87,7 @@ impl Stream for Link {
     }
 
     fn shutdown(&self, how: Shutdown) -> io::Result<()> {
-        _ = self.socket.shutdown(how);
+        _ = self.socket.get_ref().shutdown(how);
         Ok(())
     }
 }

@@ -4,6 +4,8 @@
 //! say to each other before and after each round, and a sign of life in between.
 
 mod connect;
+mod frame;
+mod hello;
 mod link;
 mod peers;
 

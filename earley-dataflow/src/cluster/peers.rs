@@ -1,6 +1,6 @@
 //! Talks to the other processes, and notices when one is gone.
 
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader};
 use std::net::{Shutdown, TcpStream};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Mutex};
@@ -13,13 +13,15 @@ use timely::communication::allocator::zero_copy::initialize::{
     CommsGuard, initialize_networking_from_sockets,
 };
 
-use super::connect::{Line, Membership, connect};
+use super::connect::{Connections, Membership, connect};
+use super::frame;
+use super::hello::Line;
 use super::link::Link;
 use crate::error::DataflowError;
 use crate::run::{Channels, FlowId};
-use crate::value::{Diff, Fault, lock};
+use crate::value::{Diff, Fault, guarded, lock};
 
-/// Signs of life come at least this often, and four times within the patience.
+/// Signs of life come at least this often, and four times within any process's patience.
 const PULSE: Duration = Duration::from_millis(500);
 
 #[derive(Serialize, Deserialize)]
@@ -50,7 +52,7 @@ pub(crate) struct Peers {
     /// The signs of life end with this.
     _pulse: Sender<()>,
     /// Waits for timely's threads.
-    _threads: CommsGuard,
+    threads: Option<CommsGuard>,
 }
 
 impl Peers {
@@ -63,19 +65,21 @@ impl Peers {
         let streams = connect(membership, threads)?;
         let events = events.clone();
         let tell = Arc::new(move |news: News| _ = events.send(news.into()));
-        Self::start(membership, threads, streams.into_iter().collect(), tell)
+        Self::start(membership, threads, streams, tell)
             .map_err(|error| DataflowError::Setup(format!("cannot use a connection: {error}")))
     }
 
     fn start(
         membership: &Membership,
         threads: usize,
-        streams: Vec<((usize, Line), TcpStream)>,
+        streams: Connections,
         tell: Arc<dyn Fn(News) + Send + Sync>,
     ) -> io::Result<(Self, Vec<Channels>)> {
         let mut links: Vec<_> = membership.addresses.iter().map(|_| None).collect();
         let (mut others, mut voices, mut sockets) = (Vec::new(), Vec::new(), Vec::new());
-        for ((other, line), stream) in streams {
+        let mut interval = PULSE;
+        for ((other, line), (hello, stream)) in streams {
+            interval = interval.min(hello.patience / 4);
             let (tell, patience) =
                 (tell.clone(), (line == Line::Talk).then_some(membership.patience));
             stream.set_nodelay(true)?;
@@ -91,7 +95,7 @@ impl Peers {
             thread::Builder::new().spawn(move || listen(other, stream, &*tell))?;
         }
         let (voices, (pulse, ended)) = (Voices::new(voices.into()), channel());
-        let (pulsing, interval) = (voices.clone(), PULSE.min(membership.patience / 4));
+        let pulsing = voices.clone();
         thread::Builder::new().spawn(move || {
             while ended.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
                 say(&pulsing, &Message::Alive);
@@ -100,7 +104,7 @@ impl Peers {
         let (local, hooks) = (Channels::between(threads), Hooks::default());
         let (channels, guard) =
             initialize_networking_from_sockets(local, links, membership.process, threads, hooks)?;
-        let peers = Peers { others, voices, sockets, _pulse: pulse, _threads: guard };
+        let peers = Peers { others, voices, sockets, _pulse: pulse, threads: Some(guard) };
         Ok((peers, channels.into_iter().map(Channels::Cluster).collect()))
     }
 
@@ -117,14 +121,15 @@ impl Peers {
 impl Drop for Peers {
     fn drop(&mut self) {
         self.hang_up();
+        // The guard passes on a panic of those threads, whose cause has been reported as a loss.
+        _ = guarded(|| drop(self.threads.take()));
     }
 }
 
 fn say(voices: &Voices, message: &Message) {
     let body = bincode::serialize(message).expect("a message is plain data");
-    let bytes = [&(body.len() as u64).to_be_bytes()[..], &body].concat();
-    for voice in lock(voices).iter_mut() {
-        if voice.write_all(&bytes).is_err() {
+    for voice in lock(voices).iter() {
+        if frame::write(voice, &body).is_err() {
             // Its listener then reports the loss.
             _ = voice.shutdown(Shutdown::Both);
         }
@@ -134,9 +139,8 @@ fn say(voices: &Voices, message: &Message) {
 fn listen(other: usize, stream: TcpStream, tell: &dyn Fn(News)) {
     let mut reader = BufReader::new(stream);
     let mut next = || {
-        let (mut length, mut body) = ([0; 8], Vec::new());
-        reader.read_exact(&mut length).ok()?;
-        reader.by_ref().take(u64::from_be_bytes(length)).read_to_end(&mut body).ok()?;
+        let mut body = Vec::new();
+        frame::read(&mut reader, &mut body).ok()?;
         bincode::deserialize(&body).ok()
     };
     while let Some(message) = next() {

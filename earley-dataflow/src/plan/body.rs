@@ -13,10 +13,19 @@ use super::planner::{Access, Child, Planner, Set, Table, demand};
 use super::rulebook::{picked, variables};
 use crate::value::Row;
 
-/// A row's count is the number of its derivations. That multiplies with each join, and faster
-/// where one forgets a variable, so it is reset before it could overflow.
-const FORGETFUL_JOIN: usize = 5;
-const JOINS_BETWEEN_RESETS: usize = 12;
+/// A row's count is the number of its derivations, and is reset when it has grown by more than this.
+/// A step grows it by 1, since each process of a cluster may have the same fact.
+const GROWTH_BETWEEN_RESETS: usize = 12;
+/// A step that merges rows may multiply a count by as many as it handles. Counts have room for two.
+const MERGING_STEP: usize = GROWTH_BETWEEN_RESETS / 2 + 1;
+
+/// Whether the rows so far can differ in something that no variable holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Repeats {
+    None,
+    /// After a `_`, or a generator.
+    Possible,
+}
 
 /// Where a rule's demand comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,8 +48,10 @@ struct Chain<'p, 'r> {
     is_fresh: bool,
     /// The variables that the head or a later literal has.
     live: BTreeSet<Variable>,
-    /// Since the counts were last reset.
-    joins: usize,
+    /// Of the counts, since they were last reset.
+    growth: usize,
+    /// Since the rows were last arranged.
+    repeats: Repeats,
 }
 
 impl<'r> Planner<'r> {
@@ -112,13 +123,29 @@ impl<'r> Planner<'r> {
         };
         let (flow, live) =
             (flow.matching(&passed, &whole_key(bound.len())), variables(&rule.head).collect());
-        let mut chain =
-            Chain { planner: self, head, caller, passed, flow, is_fresh: true, live, joins: 0 };
+        let mut chain = Chain {
+            planner: self,
+            head,
+            caller,
+            passed,
+            flow,
+            is_fresh: true,
+            live,
+            growth: 0,
+            repeats: Repeats::None,
+        };
         for (at, literal) in literals.iter().enumerate() {
             let later = literals[at + 1..].iter().flat_map(|literal| literal.variables());
             chain.live = later.chain(variables(&rule.head)).collect();
             chain.literal(literal);
             chain.is_fresh = false;
+            match literal.kind {
+                LiteralKind::Atom(_) if !literal.terms.contains(&Term::Any) => {}
+                LiteralKind::Atom(_) | LiteralKind::Generate(_) => {
+                    chain.repeats = Repeats::Possible
+                }
+                _ => {}
+            }
         }
         chain
     }
@@ -132,7 +159,8 @@ impl Chain<'_, '_> {
             LiteralKind::Test(_) | LiteralKind::Compute(_) | LiteralKind::Generate(_)
         );
         if is_code && literal.waits && self.flow.purity == Purity::Provisional {
-            self.settle(terms, None);
+            let reset = self.grow(self.next_growth(terms));
+            self.settle(terms, reset);
         }
         let flow = &mut self.flow;
         let pair = |flow: &Flow| [0, 1].map(|side| flow.operands(terms)[side]);
@@ -167,6 +195,19 @@ impl Chain<'_, '_> {
         self.flow.varying(&live).into_iter().collect()
     }
 
+    /// How much the counts grow, if the rows so far are cut down to what is needed.
+    fn next_growth(&self, terms: &[Term]) -> usize {
+        let held = self.flow.varying(&self.flow.bound.keys().copied().collect());
+        let forgets = self.needed(terms).len() < held.len();
+        if forgets || self.repeats == Repeats::Possible { MERGING_STEP } else { 1 }
+    }
+
+    /// Notes that the counts grow, and gives the reduction that resets them if that is due.
+    fn grow(&mut self, growth: usize) -> Option<Reduction> {
+        self.growth += growth;
+        (self.growth > GROWTH_BETWEEN_RESETS).then_some(Reduction::Distinct)
+    }
+
     /// Gathers the rows, so that those which cancel are gone, and then applies `reduction`.
     fn settle(&mut self, terms: &[Term], reduction: Option<Reduction>) {
         let mut key = self.needed(terms);
@@ -175,24 +216,30 @@ impl Chain<'_, '_> {
         let mut node = self.planner.arrange(vec![self.flow.stream(key.clone(), rest.clone())]);
         if let Some(reduction) = reduction {
             node = self.planner.add(Node::Reduce(node, reduction));
+            self.growth = 0;
         }
+        self.repeats = Repeats::None;
         self.flow = self.flow.moved(Flow::reading(node, key.len()), &key, &rest);
+    }
+
+    /// The arrangement that holds the rows so far by the values of `terms`, if there is one.
+    fn arranged(&self, terms: &[Term]) -> Option<NodeId> {
+        let Origin::Read(node) = self.flow.origin else { return None };
+        let has_key = self.flow.operands(terms) == whole_key(self.flow.joinable?);
+        (has_key && self.flow.steps.is_empty()).then_some(node)
     }
 
     /// Arranges the rows so far by the values of `terms`, and goes on from that arrangement.
     fn prefix(&mut self, terms: &[Term]) -> NodeId {
-        let forgets = self.needed(terms).len() < self.flow.bound.len();
-        self.joins += if forgets { FORGETFUL_JOIN } else { 1 };
-        if self.joins > JOINS_BETWEEN_RESETS {
-            self.settle(terms, Some(Reduction::Distinct));
-            self.joins = 0;
+        let growth = if self.arranged(terms).is_some() { 1 } else { self.next_growth(terms) };
+        if let reset @ Some(_) = self.grow(growth) {
+            self.settle(terms, reset);
         }
-        let key = self.flow.operands(terms);
-        let is_arranged = self.flow.steps.is_empty()
-            && self.flow.joinable.is_some_and(|width| key == whole_key(width));
-        if let (Origin::Read(node), true) = (self.flow.origin, is_arranged) {
+        if let Some(node) = self.arranged(terms) {
             return node;
         }
+        self.repeats = Repeats::None;
+        let key = self.flow.operands(terms);
         let rest: Vec<_> =
             self.needed(&[]).into_iter().filter(|operand| !key.contains(operand)).collect();
         let node = self.planner.arrange(vec![self.flow.stream(key.clone(), rest.clone())]);
@@ -359,7 +406,8 @@ impl Chain<'_, '_> {
         let both = self.planner.arrange(vec![asked, matched]);
         let unmatched = self.planner.add(Node::Reduce(both, Reduction::Unmatched));
         self.flow = self.flow.moved(Flow::reading(unmatched, row.len()), &row, &[]);
-        self.joins = 0;
+        self.growth = 0;
+        self.repeats = Repeats::None;
     }
 
     fn aggregate(&mut self, read: RelationId, folder: (Fold, OperationId), terms: &[Term]) {
