@@ -20,8 +20,14 @@ pub enum DataflowError {
     Lost(usize),
     /// The process with this number has other rules, arguments or workers, or makes other calls.
     Mismatch(usize),
-    /// A value could not be written for another process, for this reason.
+    /// A value could not be written for another process, or does not read back equal.
     Encoding(String),
+    /// A block reads the input with this name through `self`, which a watch cannot follow.
+    ReadsInput(String),
+    /// A block, or a column's `Hash`, `Eq` or `Clone`, has contradicted itself, as described.
+    Inconsistent(String),
+    /// Code that the dataflow runs has called `watch` or `changes` on that same dataflow.
+    Reentered,
 }
 
 impl fmt::Display for DataflowError {
@@ -39,6 +45,15 @@ impl fmt::Display for DataflowError {
                 "process {process} has other rules, arguments or workers, or makes other calls"
             ),
             Self::Encoding(reason) => write!(f, "a value cannot be sent: {reason}"),
+            Self::ReadsInput(input) => write!(
+                f,
+                "a block reads the input `{input}` through `self`, which a watch cannot follow: \
+                 read it with an atom of the rule"
+            ),
+            Self::Inconsistent(reason) => f.write_str(reason),
+            Self::Reentered => {
+                f.write_str("code that a dataflow runs cannot wait for that dataflow")
+            }
         }
     }
 }

@@ -45,6 +45,22 @@ pub trait Workshop {
     fn open(&self, work: &mut dyn FnMut(&mut dyn Views));
 }
 
+/// A database whose fields can go to workers. Their types are spelt only in this impl, since they
+/// may name `Self`. The lifetime is there as in `CarriedField`.
+pub trait Furnished<'any> {
+    /// Takes the struct's fields as they are now.
+    fn workshops(&self, blocks: Blocks) -> Arc<Workshops>;
+}
+
+/// What a query's blocks have to do with the struct's fields.
+#[derive(Clone, Copy)]
+pub enum Blocks {
+    /// Some block names `self`.
+    MayReadFields,
+    /// None does.
+    ReadNoField,
+}
+
 type Comparison = fn(&dyn Any, &dyn Any) -> bool;
 
 /// Makes a workshop on the thread that will use it, as a database need not be `Send`.
@@ -55,14 +71,18 @@ pub struct Workshops {
 }
 
 impl Workshops {
-    /// Takes the struct's fields as they are now. There are no `comparisons` if the query's blocks
-    /// read no field.
-    pub fn new(
-        fields: Vec<Boxed>,
-        comparisons: Vec<Option<Comparison>>,
+    /// Takes a clone of each field, and the way to compare it.
+    pub fn new<const FIELDS: usize>(
+        fields: [Boxed; FIELDS],
+        comparisons: [Option<Comparison>; FIELDS],
+        blocks: Blocks,
         new: fn(&[Boxed]) -> Box<dyn Workshop>,
     ) -> Arc<Self> {
-        Arc::new(Workshops { fields: Mutex::new(fields), comparisons, new })
+        let comparisons = match blocks {
+            Blocks::MayReadFields => comparisons.into(),
+            Blocks::ReadNoField => Vec::new(),
+        };
+        Arc::new(Workshops { fields: Mutex::new(fields.into()), comparisons, new })
     }
 
     pub(crate) fn make(&self) -> Box<dyn Workshop> {

@@ -38,9 +38,12 @@ pub use error::DataflowError;
 #[doc(hidden)]
 pub mod generated {
     pub use std::boxed::Box;
+    pub use std::sync::Arc;
 
     pub use crate::api::{Carried, CarriedField, Owned, Watchable};
-    pub use crate::glue::{Annex, Equality, NoEquality, Turn, Views, Workshop, Workshops};
+    pub use crate::glue::{
+        Annex, Blocks, Equality, Furnished, NoEquality, Turn, Views, Workshop, Workshops,
+    };
     pub use crate::session::Glue;
     pub use crate::value::Row;
 }

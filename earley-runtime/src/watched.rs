@@ -6,7 +6,7 @@ use crate::api::Answers;
 use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError};
 use crate::compiled::Values;
 use crate::store::Store;
-pub use crate::store::listeners::{Listener, News, Revealer};
+pub use crate::store::listeners::{Listener, News, Reads, Revealer};
 
 /// A query's view of its database, and ids of which the first are its arguments.
 pub fn unpack<T, Q>(answers: Answers<T, Q>) -> (Q, Vec<Id>) {
@@ -44,6 +44,11 @@ pub fn each_row<E>(
 /// Tells `listener` of every change from now on, for as long as it lives.
 pub fn listen(store: &Store, listener: Weak<dyn Listener>) {
     store.listeners.add(listener);
+}
+
+/// Tells `reads` when an input of this store, or of a clone of it, is read.
+pub fn note_reads(store: &Store, reads: &Reads) {
+    _ = store.listeners.reads.set(reads.clone());
 }
 
 /// Those who listen.

@@ -1,6 +1,9 @@
 //! Standing queries. One program, so that the workers are linked once.
 
+mod additive;
+mod blocks;
 mod cluster;
+mod columns;
 mod counts;
 mod demand;
 mod failures;

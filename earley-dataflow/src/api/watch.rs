@@ -2,21 +2,21 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use earley_runtime::{Answers, watched};
 
 use super::watchable::Watchable;
 use super::workers::{Threads, Workers};
 use crate::error::DataflowError;
-use crate::session::{Session, WatchId};
-use crate::value::{Row, guarded, lock};
+use crate::session::{Session, Shared, WatchId};
+use crate::value::{Row, guarded};
 
 /// Workers that keep the answers of queries up to date.
 ///
 /// They end when this, its clones and all their watches have been dropped.
 pub struct Dataflow<P = Threads> {
-    session: Arc<Mutex<Session>>,
+    session: Arc<Shared>,
     place: PhantomData<P>,
 }
 
@@ -29,7 +29,7 @@ impl<P> Dataflow<P> {
     /// appear in time, or has another number of threads or addresses.
     pub fn new(workers: Workers<P>) -> Result<Self, DataflowError> {
         let session = Session::new(workers.threads, workers.cluster.as_ref())?;
-        Ok(Dataflow { session: Arc::new(Mutex::new(session)), place: PhantomData })
+        Ok(Dataflow { session: Arc::new(Shared::new(session)), place: PhantomData })
     }
 
     /// Follows a query, as in `flow.watch(db.items("ann"))`. The watch does not borrow the database.
@@ -38,7 +38,8 @@ impl<P> Dataflow<P> {
     /// work waits for [`Watch::changes`], and so does any error.
     pub fn watch<T, Q: Watchable<T, P>>(&self, query: Answers<T, Q>) -> Watch<T> {
         let (query, arguments) = watched::unpack(query);
-        let id = lock(&self.session).watch(&query.glue(), &Q::shape().goal, &arguments);
+        let glue = query.glue();
+        let id = self.session.with(|session| session.watch(&glue, &Q::shape().goal, &arguments));
         Watch { session: self.session.clone(), id, answer: Q::answer }
     }
 }
@@ -67,7 +68,7 @@ pub enum Change<T> {
 /// A standing query whose answers are `T`s. Dropping it ends its work.
 #[must_use = "a watch does no work until `.changes()` is called"]
 pub struct Watch<T> {
-    session: Arc<Mutex<Session>>,
+    session: Arc<Shared>,
     /// An error if it never began, or has ended.
     id: Result<WatchId, DataflowError>,
     answer: fn(&Row) -> T,
@@ -84,14 +85,14 @@ impl<T> Watch<T> {
     /// next call that succeeds. Also from the moment that a process is lost or disagrees, for good.
     pub fn changes(&mut self) -> Result<Vec<Change<T>>, DataflowError> {
         let id = self.id.clone()?;
-        let rows = lock(&self.session).changes(id)?;
+        let rows = self.session.with(|session| session.changes(id))?;
         let change = |(diff, row)| {
             let answer = (self.answer)(&row);
             if diff > 0 { Change::Added(answer) } else { Change::Removed(answer) }
         };
         guarded(|| rows.into_iter().map(change).collect()).map_err(|message| {
             // A user's `Clone` has lost these changes, so later ones would not add up.
-            lock(&self.session).drop_watch(id);
+            self.session.drop_watch(id);
             self.id = Err(DataflowError::Panic(message.clone()));
             DataflowError::Panic(message)
         })
@@ -101,7 +102,7 @@ impl<T> Watch<T> {
 impl<T> Drop for Watch<T> {
     fn drop(&mut self) {
         if let Ok(id) = self.id {
-            lock(&self.session).drop_watch(id);
+            self.session.drop_watch(id);
         }
     }
 }

@@ -49,21 +49,23 @@ where
     }
 }
 
-/// Asked of an input's column that has a lifetime of the struct's. No type has it.
+/// Asked of an input's column whose type may borrow, for all that the struct says. No type has it.
 #[diagnostic::on_unimplemented(
-    message = "`watch` cannot follow a column of `{Self}`, which borrows",
-    label = "this query reads an input whose type has a lifetime of the database's",
-    note = "declare the column with a type that owns its data, or with `'static`"
+    message = "`watch` cannot follow a column of `{Self}`, which may borrow",
+    label = "this query reads an input whose type has a lifetime or a type parameter of the database's",
+    note = "declare the column with a type that owns its data, or with `'static`",
+    note = "for a type parameter, say on the struct that it does not borrow, as in `struct Db<T: 'static>`"
 )]
 pub trait Owned<const DOMAIN: usize> {}
 
-/// The same for one of the struct's own fields.
+/// The same for one of the struct's own fields. Under `for<'any>`, rustc takes the bound on trust,
+/// where it would go round in circles for a field that holds the struct.
 #[diagnostic::on_unimplemented(
     message = "`watch` cannot give its workers the database's field of `{Self}`",
     label = "`{Self}` must be `Clone + Send + 'static`",
     note = "each worker gets a clone, which an `Arc` makes cheap"
 )]
-pub trait CarriedField<const FIELD: usize> {
+pub trait CarriedField<'any, const FIELD: usize> {
     /// A clone, whatever its type.
     fn keep(this: &Self) -> Boxed;
 
@@ -72,7 +74,7 @@ pub trait CarriedField<const FIELD: usize> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone + Send + 'static, const FIELD: usize> CarriedField<FIELD> for T {
+impl<T: Clone + Send + 'static, const FIELD: usize> CarriedField<'_, FIELD> for T {
     fn keep(this: &T) -> Boxed {
         Box::new(this.clone())
     }

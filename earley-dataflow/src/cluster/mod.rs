@@ -10,4 +10,4 @@ mod link;
 mod peers;
 
 pub(crate) use connect::Membership;
-pub(crate) use peers::{Message, News, Peers};
+pub(crate) use peers::{Audit, Calls, Message, News, Peers};

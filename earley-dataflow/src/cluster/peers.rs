@@ -19,18 +19,40 @@ use super::hello::Line;
 use super::link::Link;
 use crate::error::DataflowError;
 use crate::run::{Channels, FlowId};
-use crate::value::{Diff, Fault, guarded, lock};
+use crate::value::{Diff, Fault, PoolId, Sample, guarded, lock};
 
 /// Signs of life come at least this often, and four times within any process's patience.
 const PULSE: Duration = Duration::from_millis(500);
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Message {
     Alive,
-    /// Before a round: a hash of the calls so far, and the watches that have been dropped.
-    Ready(u64, Vec<u64>),
+    /// Before a round.
+    Ready(Calls),
+    /// Before and after it, while some column's hashes may differ between processes.
+    Audit(Audit),
     /// After it: how the faults of each query have changed.
     Done(Vec<(FlowId, Fault, Diff)>),
+}
+
+/// What a process has been asked to do.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Calls {
+    /// Of all calls so far, without their values.
+    pub(crate) hash: u64,
+    /// The new ones' arguments and constants, of which neither hashes nor bytes need be the same.
+    pub(crate) values: Vec<Vec<u8>>,
+    /// The watches that have been dropped.
+    pub(crate) dropped: Vec<u64>,
+}
+
+/// One turn in comparing hashes.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Audit {
+    /// `None` if the sender has no more. All but the next process get an empty list.
+    pub(crate) samples: Option<Vec<Sample>>,
+    /// The pools whose samples of the last turn had other hashes, or why one could not be read.
+    pub(crate) unlike: Result<Vec<PoolId>, Fault>,
 }
 
 /// Each names a process.
@@ -42,11 +64,13 @@ pub(crate) enum News {
     Cut(usize),
 }
 
-type Voices = Arc<Mutex<Vec<TcpStream>>>;
+type Voices = Arc<Mutex<Vec<(usize, TcpStream)>>>;
 
 /// It must outlive the workers.
 pub(crate) struct Peers {
     pub(crate) others: Vec<usize>,
+    /// The process after this one, in a ring.
+    pub(crate) next: usize,
     voices: Voices,
     sockets: Vec<TcpStream>,
     /// The signs of life end with this.
@@ -91,24 +115,26 @@ impl Peers {
                 continue;
             }
             others.push(other);
-            voices.push(stream.try_clone()?);
+            voices.push((other, stream.try_clone()?));
             thread::Builder::new().spawn(move || listen(other, stream, &*tell))?;
         }
         let (voices, (pulse, ended)) = (Voices::new(voices.into()), channel());
         let pulsing = voices.clone();
         thread::Builder::new().spawn(move || {
             while ended.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
-                say(&pulsing, &Message::Alive);
+                say(&pulsing, &|_| &Message::Alive);
             }
         })?;
         let (local, hooks) = (Channels::between(threads), Hooks::default());
         let (channels, guard) =
             initialize_networking_from_sockets(local, links, membership.process, threads, hooks)?;
-        let peers = Peers { others, voices, sockets, _pulse: pulse, threads: Some(guard) };
+        let next = (membership.process + 1) % membership.addresses.len();
+        let peers = Peers { others, next, voices, sockets, _pulse: pulse, threads: Some(guard) };
         Ok((peers, channels.into_iter().map(Channels::Cluster).collect()))
     }
 
-    pub(crate) fn say(&self, message: &Message) {
+    /// Gives each process the message for its number.
+    pub(crate) fn say<'m>(&self, message: &dyn Fn(usize) -> &'m Message) {
         say(&self.voices, message);
     }
 
@@ -126,9 +152,9 @@ impl Drop for Peers {
     }
 }
 
-fn say(voices: &Voices, message: &Message) {
-    let body = bincode::serialize(message).expect("a message is plain data");
-    for voice in lock(voices).iter() {
+fn say<'m>(voices: &Voices, message: &dyn Fn(usize) -> &'m Message) {
+    for (other, voice) in lock(voices).iter() {
+        let body = bincode::serialize(message(*other)).expect("a message is plain data");
         if frame::write(voice, &body).is_err() {
             // Its listener then reports the loss.
             _ = voice.shutdown(Shutdown::Both);

@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use earley_runtime::generated::{ConstantId, DomainId, Id, OperationId, Program};
-use earley_runtime::watched;
+use earley_runtime::watched::{self, Reads};
 use smallvec::SmallVec;
 
 use crate::glue::{Views, Workshop, Workshops};
 use crate::plan::Plan;
-use crate::value::{Cell, Diff, Fault, Map, Pool, guarded, tally};
+use crate::value::{Cell, Diff, Fault, Map, Pool, attempt, tally};
 
 /// All that a worker needs to run one query of one database.
 pub(crate) struct Job {
@@ -27,16 +27,41 @@ pub(super) type Results = SmallVec<[Cell; 1]>;
 pub(super) struct Calculator {
     pub(super) job: Arc<Job>,
     workshop: OnceCell<Box<dyn Workshop>>,
+    /// What blocks have tried to read in it.
+    reads: Reads,
     /// The ids that an operation takes and gives.
     scratch: RefCell<[Vec<Id>; 2]>,
     /// The changes since the last report.
-    pub(super) faults: RefCell<Map<Fault, Diff>>,
+    faults: RefCell<Map<Fault, Diff>>,
 }
 
 impl Calculator {
     pub(super) fn new(job: Arc<Job>) -> Self {
-        let (workshop, scratch, faults) = Default::default();
-        Calculator { job, workshop, scratch, faults }
+        Calculator {
+            job,
+            workshop: OnceCell::new(),
+            reads: Reads::default(),
+            scratch: RefCell::default(),
+            faults: RefCell::default(),
+        }
+    }
+
+    /// The changes to the faults since the last call.
+    pub(super) fn take_faults(&self) -> Vec<(Fault, Diff)> {
+        let mut faults = self.faults.take();
+        // Every operation fails from the first such read on, so its count means nothing.
+        faults.extend(self.read_input().map(|fault| (fault, 1)));
+        faults.into_iter().collect()
+    }
+
+    fn read_input(&self) -> Option<Fault> {
+        self.reads.first().map(|input| Fault::ReadsInput(input.to_owned()))
+    }
+
+    fn new_workshop(&self) -> Box<dyn Workshop> {
+        let workshop = self.job.workshops.make();
+        workshop.open(&mut |views| watched::note_reads(views.store(), &self.reads));
+        workshop
     }
 
     /// Of the constants that are no value, there is only the one that fills an empty column.
@@ -55,12 +80,13 @@ impl Calculator {
         mut work: impl FnMut(&mut dyn Views) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let run = || {
-            let (workshop, mut result) =
-                (self.workshop.get_or_init(|| self.job.workshops.make()), None);
+            let workshop = self.workshop.get_or_init(|| self.new_workshop());
+            let mut result = None;
             workshop.open(&mut |views| result = Some(work(views)));
             result.expect("a workshop does its work")
         };
-        guarded(run).map_err(Fault::Panic)?
+        let result = attempt(run);
+        self.read_input().map_or(result, Err)
     }
 
     fn cell(&self, views: &mut dyn Views, domain: DomainId, id: Id) -> Result<Cell, Fault> {

@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread::{self, JoinHandle};
+use std::thread::{self, JoinHandle, ThreadId};
 use std::time::Instant;
 
 use timely::WorkerConfig;
@@ -76,6 +76,10 @@ impl Crew {
         self.members.len()
     }
 
+    pub(crate) fn threads(&self) -> Vec<ThreadId> {
+        self.members.iter().map(|(_, thread)| thread.thread().id()).collect()
+    }
+
     /// Gives each worker an order.
     pub(crate) fn order(&self, mut order: impl FnMut() -> Order) {
         for (orders, thread) in &self.members {
@@ -95,7 +99,12 @@ impl Crew {
 impl Drop for Crew {
     fn drop(&mut self) {
         self.stop();
-        self.members.drain(..).for_each(|(_, thread)| _ = thread.join());
+        for (_, thread) in self.members.drain(..) {
+            // A worker gets here if its clone of a field held the last `Dataflow`.
+            if thread.thread().id() != thread::current().id() {
+                _ = thread.join();
+            }
+        }
     }
 }
 

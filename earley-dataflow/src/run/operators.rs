@@ -8,7 +8,7 @@ use differential_dataflow::operators::arrange::arrangement::arrange_core;
 use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
 use differential_dataflow::operators::join::join_traces;
 use differential_dataflow::trace::implementations::ValSpine;
-use differential_dataflow::trace::{Cursor, Navigable};
+use differential_dataflow::trace::{Cursor, Navigable, TraceReader};
 use timely::container::{CapacityContainerBuilder, PushInto};
 use timely::dataflow::channels::pact::Pipeline;
 use timely::dataflow::operators::generic::OutputBuilder;
@@ -24,7 +24,7 @@ use super::recipe::Cook;
 use super::reduce::reduce;
 use super::time::{Shift, Time};
 use crate::plan::Reduction;
-use crate::value::{Diff, Log, Row};
+use crate::value::{Diff, Log, Pair, Row};
 
 pub(super) type Builder = CapacityContainerBuilder<Vec<Update>>;
 pub(super) type Updates<'s> = Stream<'s, Time, Vec<Update>>;
@@ -37,7 +37,7 @@ fn exchanged(updates: Updates<'_>) -> Updates<'_> {
     if updates.scope().peers() == 1 {
         return updates;
     }
-    updates.exchange(|((key, _), _, _)| key.digest())
+    updates.exchange(|((key, _), _, _)| key.route())
 }
 
 pub(super) fn arrange(updates: Updates<'_>) -> Sorted<'_> {
@@ -68,6 +68,23 @@ pub(super) fn read(sorted: Sorted<'_>, since: Time, cook: Cook) -> Updates<'_> {
             });
         }
     })
+}
+
+/// This worker's share of an index.
+pub(super) fn contents(trace: &Trace) -> Vec<(Pair, Diff)> {
+    let mut rows = Vec::new();
+    trace.map_spans(|span| {
+        let Some(batch) = &span.inner else { return };
+        let mut cursor = batch.cursor();
+        while let Some(key) = cursor.get_key(batch) {
+            while let Some(rest) = cursor.get_val(batch) {
+                cursor.map_times(batch, |_, diff| rows.push(((key.clone(), rest.clone()), *diff)));
+                cursor.step_val(batch);
+            }
+            cursor.step_key(batch);
+        }
+    });
+    rows
 }
 
 pub(super) fn join<'s>(left: Sorted<'s>, right: Sorted<'s>, cook: Cook) -> Updates<'s> {

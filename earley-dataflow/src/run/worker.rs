@@ -22,7 +22,7 @@ use crate::value::{Diff, Fault, Log, Pair, receive_into};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct FlowId(pub(crate) u64);
 
-/// A dataflow to build.
+/// A dataflow to build. It replaces one with the same name, and an index takes over that one's rows.
 #[derive(Clone)]
 pub(crate) enum Start {
     /// It takes an input's rows.
@@ -87,6 +87,10 @@ impl Worker {
 
     pub(super) fn begin(&mut self, Round { epoch, starts, mut rows }: Round) {
         for (id, start) in starts {
+            if let Some(Flow { output: Output::Index(trace), .. }) = self.flows.get(&id) {
+                rows.entry(id).or_default().extend(operators::contents(trace));
+            }
+            self.end(id);
             let flow = self.build(start, epoch);
             self.flows.insert(id, flow);
         }
@@ -132,7 +136,7 @@ impl Worker {
                     trace.set_physical_compaction(AntichainRef::new(&next));
                 }
                 Output::Query(log, calculator) => {
-                    let faults = calculator.faults.take().into_iter().collect();
+                    let faults = calculator.take_faults();
                     outcomes.push(Outcome { query, answers: log.borrow_mut().take(), faults });
                 }
             }

@@ -30,6 +30,8 @@ pub(super) struct Group {
     pub(super) faults: Map<Fault, Diff>,
     /// By their arguments.
     questions: Map<Row, Question>,
+    /// The most that it has had at once.
+    most_questions: usize,
     watches: usize,
     /// Arguments that have gained their first watch or lost their last since the last round.
     touched: Vec<Row>,
@@ -68,8 +70,18 @@ impl Group {
         indexes: Vec<FlowId>,
         sharing: Sharing,
     ) -> Self {
-        let (faults, questions, watches, touched) = Default::default();
-        Group { source, query, job, indexes, sharing, faults, questions, watches, touched }
+        Group {
+            source,
+            query,
+            job,
+            indexes,
+            sharing,
+            faults: Map::default(),
+            questions: Map::default(),
+            most_questions: 0,
+            watches: 0,
+            touched: Vec::new(),
+        }
     }
 
     /// `unread` is counted from no answers at all.
@@ -79,6 +91,7 @@ impl Group {
         unread.note(question.answers.keys(), 1);
         question.watches.insert(watch, unread);
         self.watches += 1;
+        self.most_questions = self.most_questions.max(self.questions.len());
     }
 
     /// Gives what the watch had yet to read, and the answers that it would then have had.
@@ -105,8 +118,23 @@ impl Group {
         self.watches == 0
     }
 
-    pub(super) fn has_several_questions(&self) -> bool {
-        self.questions.len() > 1
+    /// Whether it has a fault that other arguments than one watch's may have led to.
+    pub(super) fn has_doubtful_fault(&self) -> bool {
+        let may_be_old = |fault: &Fault| fault.lasts() && self.most_questions > 1;
+        self.faults.keys().any(|fault| self.questions.len() > 1 || may_be_old(fault))
+    }
+
+    /// Withdraws all that its dataflow has found, as a new one takes over.
+    pub(super) fn restart(&mut self) {
+        self.faults.clear();
+        for (arguments, question) in &mut self.questions {
+            for unread in question.watches.values_mut() {
+                unread.note(question.answers.keys(), -1);
+            }
+            question.answers.clear();
+            question.is_asked = false;
+            self.touched.push(arguments.clone());
+        }
     }
 
     pub(super) fn has_news(&self) -> bool {
@@ -129,16 +157,19 @@ impl Group {
         changes
     }
 
-    /// Takes in changes to pairs of outputs and arguments.
-    pub(super) fn record(&mut self, changes: Vec<(Pair, Diff)>) {
+    /// Takes in changes to pairs of outputs and arguments. All those to one pair must come at once.
+    pub(super) fn record(&mut self, changes: Vec<(Pair, Diff)>) -> Result<(), Fault> {
+        let mut overdrawn = 0;
         for ((answer, arguments), diff) in changes {
             let Some(question) = self.questions.get_mut(&arguments) else { continue };
             let before = tally(&mut question.answers, answer.clone(), diff);
+            overdrawn += Diff::from(before + diff < 0) - Diff::from(before < 0);
             let change = Diff::from(before + diff != 0) - Diff::from(before != 0);
             if change != 0 {
                 question.watches.values_mut().for_each(|unread| unread.note([&answer], change));
             }
         }
+        if overdrawn > 0 { Err(Fault::Impure) } else { Ok(()) }
     }
 
     /// A watch's changes, removals first. While there is a fault, they are kept for later.

@@ -4,10 +4,13 @@
 //! watches of one query, which share a dataflow. Nothing runs until some watch is read: then one
 //! *round* works through all that has been noted.
 
+mod audit;
 mod group;
 mod registry;
+mod shared;
 mod source;
 mod team;
 
 pub use registry::Glue;
 pub(crate) use registry::{Session, WatchId};
+pub(crate) use shared::Shared;

@@ -6,31 +6,41 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
+use std::thread::ThreadId;
 
 use earley_runtime::generated::{DomainId, Goal, Id, RelationId};
 use earley_runtime::watched::{self, Listener};
 
+use super::audit::{Pools, audit};
 pub(crate) use super::group::WatchId;
 use super::group::{Group, Sharing, Unread};
 use super::source::Source;
 use super::team::Team;
-use crate::cluster::{Membership, Message};
+use crate::cluster::{Calls, Membership, Message};
 use crate::error::DataflowError;
 use crate::glue::{Annex, Views, Workshops};
 use crate::plan::plan;
 use crate::run::{Epoch, FlowId, Job, Outcome, Round, Start};
-use crate::value::{Cell, Diff, Fault, Kind, Map, Row, guarded, lock, tally};
+use crate::value::{Cell, Diff, Fault, Kind, Map, Pool, Row, attempt, lock, tally};
 
 /// What generated code hands over for one query.
 pub struct Glue<'a> {
     /// Of its program.
     pub annex: &'static Annex,
     /// Of each domain that it reaches.
-    pub kinds: Vec<Kind>,
+    pub kinds: Box<[Kind]>,
     /// For its database.
     pub workshops: Arc<Workshops>,
     /// Its own, in which its arguments have their ids.
     pub views: &'a dyn Views,
+}
+
+/// Whether the rows of every dataflow are on the workers where they belong.
+#[derive(PartialEq, Eq)]
+enum Placement {
+    Sound,
+    /// Some were not, so their dataflows start again in the next round.
+    Renewed,
 }
 
 pub(crate) struct Session {
@@ -47,15 +57,30 @@ pub(crate) struct Session {
     dropped: Vec<u64>,
     /// Of every query that has been watched.
     calls: DefaultHasher,
+    /// The values in those calls that the other processes have yet to compare with theirs.
+    values: Vec<(Arc<Pool>, Cell)>,
     /// What has ended all work.
     failure: Option<DataflowError>,
 }
 
 impl Session {
     pub(crate) fn new(threads: usize, cluster: Option<&Membership>) -> Result<Self, DataflowError> {
-        let team = Team::new(threads, cluster)?;
-        let (epoch, numbers, groups, watches, starts, dropped, calls, failure) = Default::default();
-        Ok(Session { team, epoch, numbers, groups, watches, starts, dropped, calls, failure })
+        Ok(Session {
+            team: Team::new(threads, cluster)?,
+            epoch: Epoch::default(),
+            numbers: 0,
+            groups: BTreeMap::new(),
+            watches: Map::default(),
+            starts: BTreeMap::new(),
+            dropped: Vec::new(),
+            calls: DefaultHasher::new(),
+            values: Vec::new(),
+            failure: None,
+        })
+    }
+
+    pub(super) fn threads(&self) -> Vec<ThreadId> {
+        self.team.threads()
     }
 
     fn number(&mut self) -> u64 {
@@ -77,7 +102,7 @@ impl Session {
         })
     }
 
-    fn fail(&mut self, error: DataflowError) {
+    pub(super) fn fail(&mut self, error: DataflowError) {
         self.failure.get_or_insert(error);
         self.team.give_up();
     }
@@ -91,7 +116,7 @@ impl Session {
         let (program, source) = (goal.rules.program(), self.source(glue.views));
         let query = &program.relations[goal.relation.0];
         glue.kinds.iter().for_each(|&kind| _ = source.pool(kind));
-        let cell = |(&domain, &id)| cell(&source, glue, domain, id);
+        let cell = |(&domain, &id)| self.cell(&source, glue, domain, id);
         let cells = query.columns.iter().zip(&arguments[..query.given.len()]).map(cell);
         let arguments: Row = cells.collect::<Result<_, _>>().map_err(|e| e.into_error(program))?;
         let flow = match self.open_group(&source, goal.relation, &glue.workshops) {
@@ -99,9 +124,27 @@ impl Session {
             None => self.first_group(source.clone(), glue, goal)?,
         };
         let watch = WatchId(self.number());
-        (flow.0, watch, arguments.digest()).hash(&mut self.calls);
+        (flow.0, watch).hash(&mut self.calls);
         self.place(watch, flow, arguments, Unread::Everything);
         Ok(watch)
+    }
+
+    /// The cell for an argument or a constant, which every process must have too.
+    fn cell(
+        &mut self,
+        source: &Source,
+        glue: &Glue<'_>,
+        domain: DomainId,
+        id: Id,
+    ) -> Result<Cell, Fault> {
+        let kind = glue.kinds.iter().find(|kind| kind.domain == domain);
+        let pool = source.pool(*kind.expect("a query has a kind for each of its domains"));
+        let cell = attempt(|| pool.cell(id, || glue.views.seen(domain).reveal(id)))?;
+        cell.number().hash(&mut self.calls);
+        if cell.number().is_none() && !self.team.is_alone() && self.failure.is_none() {
+            self.values.push((pool, cell.clone()));
+        }
+        Ok(cell)
     }
 
     /// The source of a database, which is new unless a group has it.
@@ -150,8 +193,7 @@ impl Session {
         for &(constant, domain) in glue.annex.constants {
             if pools.contains_key(&domain) {
                 let id = glue.views.store().constant(constant);
-                let cell = cell(&source, glue, domain, id).map_err(failed)?;
-                cell.digest().hash(&mut self.calls);
+                let cell = self.cell(&source, glue, domain, id).map_err(failed)?;
                 constants.insert(constant, cell);
             }
         }
@@ -164,11 +206,10 @@ impl Session {
         let (mut indexes, mut new) = (Vec::new(), Vec::new());
         for index in &plan.indexes {
             let known = (lock(&source.journal).feeds.iter())
-                .find_map(|feed| (feed.index == *index).then_some(feed.flow));
+                .find_map(|feed| (feed.sorting.index == *index).then_some(feed.flow));
             let flow = known.unwrap_or_else(|| FlowId(self.number()));
             if known.is_none() {
-                let feed = guarded(|| source.new_feed(flow, index, glue.views));
-                new.push(feed.map_err(Fault::Panic).flatten().map_err(failed)?);
+                new.push(attempt(|| source.new_feed(flow, index, glue.views)).map_err(failed)?);
             }
             indexes.push(flow);
         }
@@ -243,7 +284,7 @@ impl Session {
         }
         // A fault does not say whose arguments led to it.
         let group = &self.groups[&self.watches[&watch].0];
-        if !group.faults.is_empty() && group.has_several_questions() {
+        if group.has_doubtful_fault() {
             let (source, job, indexes) =
                 (group.source.clone(), group.job.clone(), group.indexes.clone());
             let own = self.add_group(Group::new(source, group.query, job, indexes, Sharing::Apart));
@@ -266,23 +307,64 @@ impl Session {
         let is_due = !self.team.is_alone() || self.groups.values().any(Group::has_news);
         if self.failure.is_none()
             && is_due
-            && let Err(error) = self.agree(watch).and_then(|()| self.round())
+            && let Err(error) = self.catch_up(watch)
         {
             self.fail(error);
         }
         self.failure.clone().map_or(Ok(()), Err)
     }
 
+    fn catch_up(&mut self, watch: WatchId) -> Result<(), DataflowError> {
+        self.agree(watch)?;
+        // Before, since misplaced rows may keep a recursion from ending. After, for what blocks made.
+        self.audit()?;
+        self.round()?;
+        while self.audit()? == Placement::Renewed {
+            self.round()?;
+        }
+        Ok(())
+    }
+
+    /// Starts a database's dataflows again if hashes that differ between processes placed their rows.
+    fn audit(&mut self) -> Result<Placement, DataflowError> {
+        let Some(group) = self.groups.values().next().filter(|_| !self.team.is_alone()) else {
+            return Ok(Placement::Sound);
+        };
+        let pools = self.groups.values().flat_map(|group| group.job.pools.values());
+        let pools: Pools =
+            pools.filter(|pool| pool.is_audited()).map(|pool| (pool.id(), pool.clone())).collect();
+        let gathered =
+            audit(&mut self.team, &pools)?.map_err(|fault| fault.into_error(group.job.program))?;
+        for (&flow, group) in &mut self.groups {
+            if gathered.iter().any(|pool| pool.source == group.source.number) {
+                group.restart();
+                self.starts.extend(group.indexes.iter().map(|&index| (index, Start::Index)));
+                self.starts.insert(flow, Start::Query(group.job.clone(), group.indexes.clone()));
+            }
+        }
+        Ok(if gathered.is_empty() { Placement::Sound } else { Placement::Renewed })
+    }
+
     /// Makes sure that every process is at the same point, and ends the watches that any has dropped.
     fn agree(&mut self, watch: WatchId) -> Result<(), DataflowError> {
         let mut calls = self.calls.clone();
         watch.hash(&mut calls);
-        let (calls, mut dropped) = (calls.finish(), std::mem::take(&mut self.dropped));
-        for (other, message) in self.team.confer(&Message::Ready(calls, dropped.clone()))? {
+        let hash = calls.finish();
+        let own = std::mem::take(&mut self.values);
+        let values = own.iter().filter_map(|(_, cell)| cell.bytes()).map(Vec::from).collect();
+        let mut dropped = std::mem::take(&mut self.dropped);
+        let ready = Message::Ready(Calls { hash, values, dropped: dropped.clone() });
+        let is_same = |((pool, cell), bytes): (&(Arc<Pool>, Cell), &Vec<u8>)| {
+            cell.bytes() == Some(bytes) || attempt(|| pool.receive(bytes)).as_ref() == Ok(cell)
+        };
+        let fits = |theirs: &Calls| {
+            theirs.hash == hash
+                && !theirs.dropped.contains(&watch.0)
+                && own.iter().zip(&theirs.values).all(is_same)
+        };
+        for (other, message) in self.team.confer(&ready)? {
             match message {
-                Message::Ready(theirs, more) if theirs == calls && !more.contains(&watch.0) => {
-                    dropped.extend(more);
-                }
+                Message::Ready(theirs) if fits(&theirs) => dropped.extend(theirs.dropped),
                 _ => return Err(DataflowError::Mismatch(other)),
             }
         }
@@ -305,7 +387,7 @@ impl Session {
         let round = Round { epoch: self.epoch, starts: std::mem::take(&mut self.starts), rows };
         self.epoch = self.epoch.next();
         for Outcome { query, answers, faults: found } in self.team.run(round)? {
-            self.group(query).record(answers);
+            faults.extend(self.group(query).record(answers).err().map(|fault| (query, fault, 1)));
             faults.extend(found.into_iter().map(|(fault, diff)| (query, fault, diff)));
         }
         for (other, message) in self.team.confer(&Message::Done(faults.clone()))? {
@@ -317,11 +399,4 @@ impl Session {
         }
         Ok(())
     }
-}
-
-/// The cell for an id of a query's view.
-fn cell(source: &Source, glue: &Glue<'_>, domain: DomainId, id: Id) -> Result<Cell, Fault> {
-    let kind = glue.kinds.iter().find(|kind| kind.domain == domain);
-    let pool = source.pool(*kind.expect("a query has a kind for each of its domains"));
-    guarded(|| pool.cell(id, || glue.views.seen(domain).reveal(id))).map_err(Fault::Panic)?
 }

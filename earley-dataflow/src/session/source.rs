@@ -8,7 +8,7 @@ use earley_runtime::watched::{self, Listener, News, Revealer};
 use crate::glue::Views;
 use crate::plan::Index;
 use crate::run::FlowId;
-use crate::value::{Cell, Diff, Fault, Kind, Log, Map, Pair, Pool, PoolId, Row, guarded, lock};
+use crate::value::{Cell, Diff, Fault, Kind, Log, Map, Pair, Pool, PoolId, Row, attempt, lock};
 
 pub(super) struct Source {
     pub(super) number: u64,
@@ -26,10 +26,15 @@ pub(super) struct Journal {
 /// The way into one index.
 pub(super) struct Feed {
     pub(super) flow: FlowId,
-    pub(super) index: Index,
+    pub(super) sorting: Arc<Sorting>,
     /// The groups that read it.
     pub(super) readers: usize,
     pub(super) log: Log,
+}
+
+/// Makes the pairs of an index from its input's rows.
+pub(super) struct Sorting {
+    pub(super) index: Index,
     /// For each column.
     pools: Vec<Arc<Pool>>,
 }
@@ -57,18 +62,46 @@ impl Source {
         views: &dyn Views,
     ) -> Result<Feed, Fault> {
         let pools = index.domains.iter().map(|domain| lock(&self.pools)[domain].clone()).collect();
-        let mut feed = Feed { flow, index: index.clone(), readers: 0, log: Log::default(), pools };
+        let sorting = Arc::new(Sorting { index: index.clone(), pools });
         let values = |column: usize, id| views.seen(index.domains[column]).reveal(id);
         let mut rows = Vec::new();
         watched::each_row(views.store(), index.input, |row| {
-            feed.pair(row, &values).map(|pair| rows.push((pair, 1)))
+            sorting.pair(row, &values).map(|pair| rows.push((pair, 1)))
         })?;
-        feed.log = Log::starting_with(rows);
-        Ok(feed)
+        Ok(Feed { flow, sorting, readers: 0, log: Log::starting_with(rows) })
     }
 }
 
-impl Feed {
+/// What one change of an input comes to for one feed.
+struct Batch {
+    flow: FlowId,
+    sorting: Arc<Sorting>,
+    changes: Vec<(Pair, Diff)>,
+}
+
+impl Journal {
+    /// An empty batch for each feed of an input.
+    fn batches(&self, input: InputId) -> Vec<Batch> {
+        let feeds = self.feeds.iter().filter(|feed| feed.sorting.index.input == input);
+        let batch = |feed: &Feed| Batch {
+            flow: feed.flow,
+            sorting: feed.sorting.clone(),
+            changes: Vec::new(),
+        };
+        if self.failure.is_some() { Vec::new() } else { feeds.map(batch).collect() }
+    }
+
+    fn enter(&mut self, batches: &mut [Batch]) {
+        for batch in batches {
+            if let Some(feed) = self.feeds.iter_mut().find(|feed| feed.flow == batch.flow) {
+                feed.log.append(std::mem::take(&mut batch.changes));
+                feed.log.tidy();
+            }
+        }
+    }
+}
+
+impl Sorting {
     #[inline]
     fn pair(&self, ids: &[Id], values: Revealer<'_>) -> Result<Pair, Fault> {
         let cell = |&column: &usize| -> Result<Cell, Fault> {
@@ -90,9 +123,10 @@ impl Listener for Source {
         rows: &mut dyn Iterator<Item = &[Id]>,
         values: Revealer<'_>,
     ) {
-        let Journal { feeds, failure: failure @ None } = &mut *lock(&self.journal) else { return };
-        let mut feeds: Vec<_> = feeds.iter_mut().filter(|feed| feed.index.input == input).collect();
-        if feeds.is_empty() {
+        // The journal is not locked while a user's code runs. No feed can come meanwhile, since the
+        // database is borrowed.
+        let mut batches = lock(&self.journal).batches(input);
+        if batches.is_empty() {
             return;
         }
         let diff: Diff = match news {
@@ -101,13 +135,15 @@ impl Listener for Source {
         };
         let note = || {
             for row in rows {
-                for feed in &mut feeds {
-                    feed.log.push(feed.pair(row, values)?, diff);
+                for batch in &mut batches {
+                    batch.changes.push((batch.sorting.pair(row, values)?, diff));
                 }
             }
-            feeds.iter_mut().for_each(|feed| feed.log.tidy());
             Ok(())
         };
-        *failure = guarded(note).map_err(Fault::Panic).flatten().err();
+        match attempt(note) {
+            Ok(()) => lock(&self.journal).enter(&mut batches),
+            Err(fault) => lock(&self.journal).failure = Some(fault),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::mpsc::{Receiver, channel};
+use std::thread::ThreadId;
 
 use crate::cluster::{Membership, Message, News, Peers};
 use crate::error::DataflowError;
@@ -61,6 +62,10 @@ impl Team {
         self.inboxes.is_empty()
     }
 
+    pub(super) fn threads(&self) -> Vec<ThreadId> {
+        self.crew.threads()
+    }
+
     pub(super) fn end(&self, flow: FlowId) {
         self.crew.order(|| Order::End(flow));
     }
@@ -93,7 +98,18 @@ impl Team {
         &mut self,
         message: &Message,
     ) -> Result<Vec<(usize, Message)>, DataflowError> {
-        self.peers.iter().for_each(|peers| peers.say(message));
+        self.confer_in_ring(message, message)
+    }
+
+    /// The same, with a message of its own for the next process.
+    pub(super) fn confer_in_ring(
+        &mut self,
+        for_next: &Message,
+        for_rest: &Message,
+    ) -> Result<Vec<(usize, Message)>, DataflowError> {
+        if let Some(peers) = &self.peers {
+            peers.say(&|other| if other == peers.next { for_next } else { for_rest });
+        }
         loop {
             let has_left = self.inboxes.values().any(|inbox| matches!(inbox.front(), Some(None)));
             if let Some(lost) = self.lost.filter(|_| has_left) {

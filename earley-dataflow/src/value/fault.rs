@@ -8,14 +8,19 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::DataflowError;
 
-/// Arithmetic names its rule by number, which another process can read.
+/// Arithmetic names its rule by number, which another process can read. Of several, the least is told.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Fault {
+    /// First, since the block may have gone on to fail in any other way.
+    ReadsInput(String),
     Overflow(usize),
     DivisionByZero(usize),
     NotANumber(usize),
     Panic(String),
     Encoding(String),
+    Inconsistent(String),
+    /// An answer has been withdrawn that was never derived.
+    Impure,
 }
 
 impl Fault {
@@ -30,6 +35,11 @@ impl Fault {
         fault.unwrap_or_else(|| Fault::Panic(error.to_string()))
     }
 
+    /// Whether it stays in its dataflow when its cause has gone.
+    pub(crate) fn lasts(&self) -> bool {
+        matches!(self, Fault::ReadsInput(_) | Fault::Impure)
+    }
+
     pub(crate) fn into_error(self, program: &Program) -> DataflowError {
         let at = |error: fn(Site) -> QueryError, rule: usize| {
             DataflowError::Query(error(program.origins[rule].site))
@@ -40,8 +50,18 @@ impl Fault {
             Fault::NotANumber(rule) => at(QueryError::NotANumber, rule),
             Fault::Panic(message) => DataflowError::Panic(message),
             Fault::Encoding(reason) => DataflowError::Encoding(reason),
+            Fault::ReadsInput(input) => DataflowError::ReadsInput(input),
+            Fault::Inconsistent(reason) => DataflowError::Inconsistent(reason),
+            Fault::Impure => DataflowError::Inconsistent(
+                "a block has given a row another result than it did before".to_owned(),
+            ),
         }
     }
+}
+
+/// Runs code that may fail, or call a user's that panics.
+pub(crate) fn attempt<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
+    guarded(work).map_err(Fault::Panic)?
 }
 
 /// Runs code that may call a user's, and gives the message if it panics.

@@ -3,6 +3,7 @@
 //! A database's ids are reused, and mean nothing to another process. So a *cell* is a small integer
 //! or a counted reference into a *pool*, and a value lives for as long as some operator holds it.
 
+mod cell;
 mod fault;
 mod kind;
 mod pool;
@@ -11,10 +12,11 @@ mod wire;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(crate) use fault::{Fault, guarded};
+pub(crate) use cell::{Cell, PoolId};
+pub(crate) use fault::{Fault, attempt, guarded};
 pub(crate) use kind::typed;
 pub use kind::{Boxed, Kind};
-pub(crate) use pool::{Cell, Pool, PoolId};
+pub(crate) use pool::{Pool, Sample};
 pub use row::Row;
 pub(crate) use wire::receive_into;
 
@@ -26,7 +28,7 @@ pub(crate) type Pair = (Row, Row);
 
 pub(crate) type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
 
-/// A user's code may panic under our locks, but never halfway through a change.
+/// A user's code runs only under the lock of a value that need not be `Sync`, and leaves it whole.
 pub(crate) fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -70,6 +72,13 @@ impl Log {
     #[inline]
     pub(crate) fn push(&mut self, pair: Pair, diff: Diff) {
         self.changes.push((pair, diff));
+    }
+
+    pub(crate) fn append(&mut self, mut changes: Vec<(Pair, Diff)>) {
+        if changes.len() > self.changes.len() {
+            std::mem::swap(&mut self.changes, &mut changes);
+        }
+        self.changes.append(&mut changes);
     }
 
     /// Sums the changes to each row, if their number has doubled.

@@ -1,60 +1,59 @@
 //! Keeps one copy of each value, so that cells compare by address and a column needs no `Ord`.
+//!
+//! A user's code never runs under the pool's lock, not even `Drop`, since it may come back here.
 
 use std::any::Any;
-use std::cmp::Ordering;
-use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
-use earley_runtime::generated::{Id, View};
+use earley_runtime::generated::Id;
 use earley_runtime::watched;
 use hashbrown::HashTable;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
+use super::cell::{ByAddress, Cell, Label, Parcel, PoolId, Pooled};
 use super::fault::Fault;
-use super::kind::{Boxed, Kind, typed};
+use super::kind::{Kind, Trust};
 use super::lock;
 
 /// A pool is swept when it has doubled, and has gained this many values besides.
 const SLACK: usize = 64;
 
-/// One column of a row.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Cell {
-    /// An integer that is its own id.
-    Number(u32),
-    /// Any other value, after its hash. So only values of one hash have an order that varies by run.
-    Value(u32, ByAddress),
-}
-
-#[derive(Clone)]
-pub(crate) struct ByAddress(pub(super) Arc<Pooled>);
-
-pub(crate) struct Pooled {
-    /// Under a lock, since a column need not be `Sync`.
-    value: Mutex<Boxed>,
-    /// Present in a cluster.
-    pub(super) encoded: Option<Box<(PoolId, Vec<u8>)>>,
-}
-
-/// Names a pool in every process.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct PoolId {
-    pub(crate) source: u64,
-    pub(crate) domain: u32,
-}
-
 /// The values of one domain of one database.
 pub(crate) struct Pool {
-    pub(super) id: PoolId,
-    pub(super) kind: Kind,
+    label: Arc<Label>,
+    kind: Kind,
     contents: Mutex<Contents>,
 }
 
+/// A value after its hash.
+type Entry = (u32, ByAddress);
+
 #[derive(Default)]
 struct Contents {
-    values: HashTable<(u32, Arc<Pooled>)>,
+    values: HashTable<Entry>,
     /// How many were left by the last sweep.
     swept: usize,
+    /// The last that was added, if the type's hash is checked.
+    latest: Option<(u32, Weak<Pooled>)>,
+    /// Those of this process whose hash no other process has yet compared with its own.
+    unaudited: Vec<(u32, Weak<Pooled>)>,
+}
+
+/// Where a value comes from.
+#[derive(Clone, Copy)]
+enum Arrival<'a> {
+    Own,
+    /// From another process, as these bytes.
+    Sent(&'a [u8]),
+}
+
+/// A value, and the hash that it has in the process which sends this.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Sample {
+    pub(crate) pool: PoolId,
+    hash: u32,
+    bytes: Vec<u8>,
 }
 
 /// A table reads both ends of a hash.
@@ -64,7 +63,12 @@ fn spread(hash: u32) -> u64 {
 
 impl Pool {
     pub(crate) fn new(id: PoolId, kind: Kind) -> Self {
-        Pool { id, kind, contents: Mutex::default() }
+        let label = Arc::new(Label { pool: id, gathered: OnceLock::new() });
+        Pool { label, kind, contents: Mutex::default() }
+    }
+
+    pub(crate) fn id(&self) -> PoolId {
+        self.label.pool
     }
 
     /// The cell for an id, whose value is asked for unless it is a number.
@@ -76,99 +80,121 @@ impl Pool {
     ) -> Result<Cell, Fault> {
         match watched::number(id) {
             Some(number) => Ok(Cell::Number(number)),
-            None => self.intern(value().expect("a watched column shows its values")),
+            None => self.intern(value().expect("a watched column shows its values"), Arrival::Own),
         }
     }
 
-    pub(super) fn intern(&self, value: &dyn Any) -> Result<Cell, Fault> {
-        let (hash, mut contents) = ((self.kind.hash)(value) as u32, lock(&self.contents));
-        let is_same = |(other, pooled): &(u32, Arc<Pooled>)| {
-            *other == hash && (self.kind.equal)(value, &**lock(&pooled.value))
-        };
-        if let Some((_, pooled)) = contents.values.find(spread(hash), is_same) {
-            return Ok(Cell::Value(hash, ByAddress(pooled.clone())));
-        }
-        let bytes = self.kind.codec.map(|codec| (codec.encode)(value)).transpose();
-        let bytes = bytes.map_err(|error| Fault::Encoding(error.to_string()))?;
-        let pooled = Arc::new(Pooled {
-            value: Mutex::new((self.kind.clone)(value)),
-            encoded: bytes.map(|bytes| Box::new((self.id, bytes))),
-        });
-        if contents.values.len() > 2 * contents.swept + SLACK {
-            contents.sweep();
-        }
-        contents.values.insert_unique(spread(hash), (hash, pooled.clone()), |old| spread(old.0));
-        Ok(Cell::Value(hash, ByAddress(pooled)))
-    }
-}
-
-impl Contents {
-    /// Drops the values that only the pool holds.
-    fn sweep(&mut self) {
-        self.values.retain(|(_, pooled)| Arc::strong_count(pooled) > 1);
-        self.swept = self.values.len();
-        self.values.shrink_to(2 * self.swept + SLACK, |(hash, _)| spread(*hash));
-    }
-}
-
-impl Cell {
-    #[inline]
-    pub(crate) fn number(&self) -> Option<u32> {
-        if let Cell::Number(number) = *self { Some(number) } else { None }
+    /// The cell for a value that another process has sent.
+    pub(crate) fn receive(&self, bytes: &[u8]) -> Result<Cell, Fault> {
+        self.intern(&*self.kind.decode(bytes)?, Arrival::Sent(bytes))
     }
 
-    /// The same in every process.
-    #[inline]
-    pub(crate) fn digest(&self) -> u32 {
-        let (Cell::Number(digest) | Cell::Value(digest, _)) = *self;
-        digest
-    }
-
-    /// Its id in a view of its domain.
-    #[inline]
-    pub(crate) fn id(&self, view: &mut dyn View) -> Id {
-        match self {
-            Cell::Number(number) => watched::id(*number),
-            Cell::Value(_, ByAddress(pooled)) => {
-                view.id(&**lock(&pooled.value)).expect("a domain has one type")
+    fn intern(&self, value: &dyn Any, arrival: Arrival<'_>) -> Result<Cell, Fault> {
+        let hash = (self.kind.hash)(value);
+        let mut unequal = Vec::new();
+        let mut new = None;
+        // Another thread may add an equal value whenever the lock is let go.
+        loop {
+            let mut contents = lock(&self.contents);
+            let candidates = contents.with_hash(hash, &unequal);
+            if let Some(new) = new.take_if(|_| candidates.is_empty()) {
+                let unused = contents.sweep();
+                self.add(&mut contents, hash, &new, arrival);
+                drop(contents);
+                drop(unused);
+                return Ok(Cell::Value(hash, new));
+            }
+            drop(contents);
+            for candidate in candidates {
+                if (self.kind.equal)(value, &**lock(&candidate.0.value)) {
+                    return Ok(Cell::Value(hash, candidate));
+                }
+                unequal.push(candidate);
+            }
+            unequal.sort_unstable();
+            if new.is_none() {
+                new = Some(self.copy(value, arrival)?);
             }
         }
     }
 
-    /// Its value. `direct` makes one from a number.
-    pub(super) fn value<T: Clone + 'static>(&self, direct: Option<fn(u32) -> T>) -> T {
-        match self {
-            Cell::Number(number) => direct.expect("only integers are their own ids")(*number),
-            Cell::Value(_, ByAddress(pooled)) => typed::<T>(&**lock(&pooled.value)).clone(),
+    /// The pool's own copy of a value that it seems to lack.
+    fn copy(&self, value: &dyn Any, arrival: Arrival<'_>) -> Result<ByAddress, Fault> {
+        if self.kind.trust == Trust::Checked {
+            // Under a hash that drifts, the pool would miss a value that it has.
+            let latest = lock(&self.contents).latest.clone();
+            if let Some((hash, latest)) = latest
+                && let Some(latest) = latest.upgrade()
+            {
+                self.kind.confirm(&**lock(&latest.value), hash)?;
+            }
+        }
+        let copy = self.kind.copy(value)?;
+        let bytes = match arrival {
+            Arrival::Own => self.kind.encode(value)?,
+            Arrival::Sent(bytes) => Some(bytes.to_vec()),
+        };
+        let parcel = bytes.map(|bytes| Box::new(Parcel { label: self.label.clone(), bytes }));
+        Ok(ByAddress(Arc::new(Pooled { value: Mutex::new(copy), parcel })))
+    }
+
+    fn add(&self, contents: &mut Contents, hash: u32, new: &ByAddress, arrival: Arrival<'_>) {
+        contents.values.insert_unique(spread(hash), (hash, new.clone()), |old| spread(old.0));
+        if self.kind.trust == Trust::Checked {
+            contents.latest = Some((hash, Arc::downgrade(&new.0)));
+        }
+        if matches!(arrival, Arrival::Own) && new.0.parcel.is_some() && self.is_audited() {
+            contents.unaudited.push((hash, Arc::downgrade(&new.0)));
         }
     }
-}
 
-impl PartialEq for ByAddress {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    /// Whether its hashes choose workers, though they may differ between processes.
+    pub(crate) fn is_audited(&self) -> bool {
+        self.kind.trust == Trust::Checked && self.label.gathered.get().is_none()
+    }
+
+    /// Takes up to `most` of the values that no other process has seen the hash of.
+    pub(crate) fn samples(&self, most: usize) -> Vec<Sample> {
+        let next = || lock(&self.contents).unaudited.pop();
+        let sample = |(hash, pooled): (u32, Weak<Pooled>)| {
+            let bytes = pooled.upgrade()?.parcel.as_ref()?.bytes.clone();
+            Some(Sample { pool: self.id(), hash, bytes })
+        };
+        let samples = std::iter::from_fn(next).filter_map(sample).take(most).collect();
+        let unaudited = &mut lock(&self.contents).unaudited;
+        unaudited.shrink_to(2 * unaudited.len());
+        samples
+    }
+
+    /// Whether this process gives another's value the same hash.
+    pub(crate) fn hashes_alike(&self, sample: &Sample) -> Result<bool, Fault> {
+        Ok((self.kind.hash)(&*self.kind.decode(&sample.bytes)?) == sample.hash)
+    }
+
+    /// From now on its hashes choose no worker. Rows that they have placed must be placed again.
+    pub(crate) fn gather(&self) {
+        _ = self.label.gathered.set(());
+        lock(&self.contents).unaudited = Vec::new();
     }
 }
 
-impl Eq for ByAddress {}
-
-impl PartialOrd for ByAddress {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+impl Contents {
+    /// The values that have a hash, but for those in a sorted list.
+    fn with_hash(&self, hash: u32, except: &[ByAddress]) -> SmallVec<[ByAddress; 1]> {
+        let fits = |(other, value): &&Entry| *other == hash && except.binary_search(value).is_err();
+        self.values.iter_hash(spread(hash)).filter(fits).map(|(_, value)| value.clone()).collect()
     }
-}
 
-impl Ord for ByAddress {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        Arc::as_ptr(&self.0).cmp(&Arc::as_ptr(&other.0))
-    }
-}
-
-impl fmt::Debug for ByAddress {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Arc::as_ptr(&self.0).fmt(f)
+    /// Takes out the values that only the pool holds, if it is time to.
+    fn sweep(&mut self) -> Vec<Entry> {
+        if self.values.len() <= 2 * self.swept + SLACK {
+            return Vec::new();
+        }
+        self.unaudited.retain(|(_, pooled)| pooled.strong_count() > 1);
+        let unused =
+            self.values.extract_if(|(_, value)| Arc::strong_count(&value.0) == 1).collect();
+        self.swept = self.values.len();
+        self.values.shrink_to(2 * self.swept + SLACK, |(hash, _)| spread(*hash));
+        unused
     }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::cell::{ByAddress, Cell};
 use super::fault::Fault;
-use super::pool::{ByAddress, Cell};
 
 pub(super) type Cells = SmallVec<[Cell; Row::INLINE]>;
 
@@ -91,7 +91,19 @@ impl Row {
         self.cell(column).value(direct)
     }
 
-    /// A hash that is the same in every process.
+    /// What chooses the worker for this key: a hash that is the same in every process.
+    #[inline]
+    pub(crate) fn route(&self) -> u64 {
+        match &self.0 {
+            Form::One(hash, value) => mix(value.route(*hash).into()),
+            Form::Many(_, cells) => {
+                cells.iter().fold(0, |hash, cell| mix(hash ^ u64::from(cell.route())))
+            }
+            Form::Numbers(..) | Form::Failed(_) => self.digest(),
+        }
+    }
+
+    /// A hash that holds in this process.
     #[inline]
     pub(crate) fn digest(&self) -> u64 {
         match &self.0 {

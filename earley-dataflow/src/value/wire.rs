@@ -7,8 +7,9 @@ use std::sync::{Arc, Weak};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::Map;
+use super::cell::{Cell, Parcel, PoolId};
 use super::fault::Fault;
-use super::pool::{Cell, Pool, PoolId};
+use super::pool::Pool;
 use super::row::{Form, Row};
 
 thread_local! {
@@ -20,7 +21,7 @@ thread_local! {
 pub(crate) fn receive_into<'p>(pools: impl Iterator<Item = &'p Arc<Pool>>) {
     POOLS.with_borrow_mut(|known| {
         known.retain(|_, pool| pool.strong_count() > 0);
-        known.extend(pools.map(|pool| (pool.id, Arc::downgrade(pool))));
+        known.extend(pools.map(|pool| (pool.id(), Arc::downgrade(pool))));
     });
 }
 
@@ -41,8 +42,10 @@ impl Serialize for Cell {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Cell::Number(number) => WireCell::Number(*number).serialize(serializer),
-            Cell::Value(_, pooled) => match pooled.0.encoded.as_deref() {
-                Some((pool, bytes)) => WireCell::Value(*pool, bytes.into()).serialize(serializer),
+            Cell::Value(_, pooled) => match pooled.0.parcel.as_deref() {
+                Some(Parcel { label, bytes }) => {
+                    WireCell::Value(label.pool, bytes.into()).serialize(serializer)
+                }
                 None => Err(ser::Error::custom("only a cluster's values travel")),
             },
         }
@@ -60,10 +63,8 @@ impl<'de> Deserialize<'de> for Cell {
 
 fn decode(pool: PoolId, bytes: &[u8]) -> Result<Cell, String> {
     let pool = POOLS.with_borrow(|known| known.get(&pool)?.upgrade());
-    let (codec, pool) = (pool.and_then(|pool| Some((pool.kind.codec?, pool))))
-        .ok_or("a value came for a column that is not watched")?;
-    let value = (codec.decode)(bytes).map_err(|error| error.to_string())?;
-    pool.intern(&*value).map_err(|fault| format!("{fault:?}"))
+    let pool = pool.ok_or("a value came for a column that is not watched")?;
+    pool.receive(bytes).map_err(|fault| format!("{fault:?}"))
 }
 
 impl Serialize for Row {

@@ -33,8 +33,8 @@ impl Emitter<'_> {
             self.field_names().zip(self.field_types()).enumerate().map(|(at, (name, ty))| {
                 let (at, call) = (number(at), call(name));
                 (
-                    quote!(for<'__any> #ty: __rt::#bound<#at>,),
-                    quote!(<#ty as __rt::#bound<#at>>::#call),
+                    quote!(for<'__any> #ty: __rt::#bound<'__any, #at>,),
+                    quote!(<#ty as __rt::#bound<'static, #at>>::#call),
                 )
             });
         let (bounds, values) = each.unzip();

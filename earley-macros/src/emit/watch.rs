@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::GenericParam;
+use syn::{GenericParam, Type, TypeParam, TypeParamBound, WherePredicate};
 
 use super::emitter::Emitter;
 use super::floats;
@@ -17,26 +17,62 @@ use crate::host::Query;
 use crate::program::{ConstantId, DomainId, Literal, Relation, RelationId, RelationKind, Rule};
 
 /// How the code that changes an input comes to know that a column's type is `'static`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Lifespan {
-    /// The type has no parameter of the struct's.
+    /// The struct says so of each of its parameters that the type has.
     Plain,
-    /// `watch` leaves a proof in the database.
+    /// `watch` leaves a proof in the database, which is invariant in those parameters anyway.
     Witnessed,
-    /// It never does. The database is covariant in its lifetimes, so they may shrink after `watch`.
+    /// It never does. The database may be covariant in a parameter, which may then shrink after
+    /// `watch`, and a proof would make it invariant.
     Borrowed,
+}
+
+/// Whether the struct declares `T: 'static`.
+fn is_static(generics: &syn::Generics, parameter: &TypeParam) -> bool {
+    let is_parameter = |ty: &Type| matches!(ty, Type::Path(ty) if ty.qself.is_none() && ty.path.is_ident(&parameter.ident));
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let later = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(predicate) if is_parameter(&predicate.bounded_ty) => {
+            Some(&predicate.bounds)
+        }
+        _ => None,
+    });
+    let mut bounds = parameter.bounds.iter().chain(later.flatten());
+    bounds.any(
+        |bound| matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static"),
+    )
+}
+
+/// Whether a type is `T::Node` or `<… T … as Graph>::Node`, which makes its holder invariant in `T`.
+fn is_projection(generics: &syn::Generics, ty: &Type, parameter: &TypeParam) -> bool {
+    let Type::Path(syn::TypePath { qself, path, .. }) = ty else { return false };
+    let is_it = |other: &&GenericParam| matches!(other, GenericParam::Type(other) if other.ident == parameter.ident);
+    match qself {
+        Some(_) => mentioned(generics, ty).iter().any(is_it),
+        None => path.segments.len() > 1 && path.segments[0].ident == parameter.ident,
+    }
 }
 
 impl Emitter<'_> {
     fn lifespan(&self, domain: DomainId) -> Lifespan {
-        let parameters = mentioned(&self.host.database.generics, &self.host.domains[domain].ty);
-        if parameters.iter().any(|parameter| matches!(parameter, GenericParam::Lifetime(_))) {
-            Lifespan::Borrowed
-        } else if parameters.is_empty() {
-            Lifespan::Plain
-        } else {
-            Lifespan::Witnessed
-        }
+        let generics = &self.host.database.generics;
+        let is_invariant = |parameter| {
+            let mut types = self.host.domains.iter().filter_map(|domain| domain.ty.as_ref());
+            types.any(|ty| is_projection(generics, ty, parameter))
+        };
+        let each =
+            mentioned(generics, &self.host.domains[domain].ty).into_iter().map(|parameter| {
+                match parameter {
+                    GenericParam::Const(_) => Lifespan::Plain,
+                    GenericParam::Type(parameter) if is_static(generics, parameter) => {
+                        Lifespan::Plain
+                    }
+                    GenericParam::Type(parameter) if is_invariant(parameter) => Lifespan::Witnessed,
+                    GenericParam::Type(_) | GenericParam::Lifetime(_) => Lifespan::Borrowed,
+                }
+            });
+        each.max().unwrap_or(Lifespan::Plain)
     }
 
     fn witnessed(&self) -> Vec<DomainId> {
@@ -82,6 +118,7 @@ impl Emitter<'_> {
         let (domains, locals): (Vec<_>, Vec<_>) =
             self.host.domains.ids().map(|domain| (number(domain.0), local(domain))).unzip();
         let (annex, graph) = (self.annex(), self.whole.graph());
+        let furnished = self.furnished();
         let queries = self.host.queries.iter().enumerate();
         let queries = queries.map(|(which, query)| self.watchable(which, query, &graph));
         quote! {
@@ -100,6 +137,7 @@ impl Emitter<'_> {
                         match __domain.0 { #(#domains => &self.#locals,)* _ => __rt::unknown_number() }
                     }
                 }
+                #furnished
                 #(#queries)*
             }
         }
@@ -145,36 +183,49 @@ impl Emitter<'_> {
         [all, stored.flat_map(|relation| relation.columns.iter().copied()).collect()]
     }
 
-    /// The bounds on the struct's fields, and an expression that takes them to the workers.
-    fn workshops(&self, reached: &[RelationId]) -> (TokenStream, TokenStream) {
+    /// The impl that takes the struct's fields to the workers.
+    fn furnished(&self) -> TokenStream {
+        let Generics { parameters, bounds, .. } = &self.generics;
+        let database = self.database_type();
+        let names = self.field_names();
+        let types: Vec<_> = self.field_types().collect();
+        let numbers: Vec<_> = (0..types.len()).map(number).collect();
+        let carried = numbers.iter().map(|at| quote!(__rt::dataflow::CarriedField<'static, #at>));
+        let traits: Vec<_> = carried.collect();
+        quote! {
+            impl<'__db, #parameters> __rt::dataflow::Furnished<'__db> for #database
+            where #bounds Self: 'static, #(for<'__any> #types: __rt::dataflow::CarriedField<'__any, #numbers>,)* {
+                fn workshops(&self, __blocks: __rt::dataflow::Blocks) -> __rt::dataflow::Arc<__rt::dataflow::Workshops> {
+                    use __rt::dataflow::NoEquality as _;
+                    __rt::dataflow::Workshops::new(
+                        [#(<#types as #traits>::keep(&self.#names)),*],
+                        [#(__rt::dataflow::Equality::<#types>::EQUAL),*],
+                        __blocks,
+                        |__fields| __rt::dataflow::Box::new(Self::new(#(<#types as #traits>::copy(__fields)),*)),
+                    )
+                }
+            }
+        }
+    }
+
+    /// Whether the blocks of some relations may read the struct's fields.
+    fn blocks(&self, reached: &[RelationId]) -> TokenStream {
         let literals = reached.iter().flat_map(|&id| self.whole.relations[id].literals());
         let mut texts =
             literals.filter_map(Literal::operation).map(|id| &self.whole.operations[id].text);
-        let reads_fields =
-            texts.any(|text| text.fill(&vec![String::new(); text.width()]).contains("self"));
-        let (database, names) = (self.database_type(), self.field_names());
-        let types: Vec<_> = self.field_types().collect();
-        let compared = types.iter().filter(|_| reads_fields);
-        let traits =
-            (0..types.len()).map(number).map(|at| quote!(__rt::dataflow::CarriedField<#at>));
-        let traits: Vec<_> = traits.collect();
-        let workshops = quote!({
-            use __rt::dataflow::NoEquality as _;
-            __rt::dataflow::Workshops::new(
-                __rt::Vec::from([#(<#types as #traits>::keep(&self.0.database.#names)),*]),
-                __rt::Vec::from([#(__rt::dataflow::Equality::<#compared>::EQUAL),*]),
-                |__fields| __rt::dataflow::Box::new(<#database>::new(#(<#types as #traits>::copy(__fields)),*)),
-            )
-        });
-        (quote!(#(for<'__any> #types: #traits,)*), workshops)
+        if texts.any(|text| text.fill(&vec![String::new(); text.width()]).contains("self")) {
+            quote!(__rt::dataflow::Blocks::MayReadFields)
+        } else {
+            quote!(__rt::dataflow::Blocks::ReadNoField)
+        }
     }
 
     fn watchable(&self, which: usize, query: &Query, graph: &Graph<RelationId>) -> TokenStream {
         let Generics { parameters, bounds, .. } = &self.generics;
         let (database, running) = (self.database_type(), self.query_type(number(which)));
         let reached = postorder(graph, [query.relation].into_iter());
-        let ([carried, stored], (field_needs, workshops)) =
-            (self.carried(&reached), self.workshops(&reached));
+        let [carried, stored] = self.carried(&reached);
+        let blocks = self.blocks(&reached);
         let (needs, kinds): (Vec<_>, Vec<_>) = (carried.into_iter())
             .map(|domain| {
                 let (ty, number) = (self.stored_type(domain), number(domain.0));
@@ -195,14 +246,14 @@ impl Emitter<'_> {
         let (fields, witnesses) = (row(fields.collect()), (0..self.witnessed().len()).map(number));
         quote! {
             impl<'__db, #parameters __Place> __rt::dataflow::Watchable<#answer, __Place> for #running
-            where #bounds #database: 'static, #(#needs)* #field_needs
+            where #bounds #database: 'static, #(#needs)* for<'__any> #database: __rt::dataflow::Furnished<'__any>,
             {
                 fn glue(&self) -> __rt::dataflow::Glue<'_> {
                     #(self.0.database.__witnesses.#witnesses.vouch();)*
                     __rt::dataflow::Glue {
                         annex: &__ANNEX,
-                        kinds: __rt::Vec::from([#(#kinds),*]),
-                        workshops: #workshops,
+                        kinds: __rt::dataflow::Box::new([#(#kinds),*]),
+                        workshops: __rt::dataflow::Furnished::workshops(self.0.database, #blocks),
                         views: &self.0,
                     }
                 }

@@ -26,6 +26,8 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     #[doc(hidden)]
     #[inline]
     pub fn new(query: Q, arguments: &[Id]) -> Self {
+        #[cfg(feature = "dataflow")]
+        query.store().note_query(&Q::shape().goal);
         Self::of(query, Evaluation::new(Q::shape(), arguments, Q::WIDTH))
     }
 

@@ -18,6 +18,8 @@ pub struct Relation<'db, C: Columns + 'db> {
 impl<'db, C: Columns> Relation<'db, C> {
     #[doc(hidden)]
     pub fn new(store: &'db Store, input: InputId, domains: C::Domains<'db>) -> Self {
+        #[cfg(feature = "dataflow")]
+        store.note_read(input);
         Relation { store, input, domains }
     }
 

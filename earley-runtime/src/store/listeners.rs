@@ -1,9 +1,12 @@
-//! Those who hear of every change to a database's inputs.
+//! Those who hear of every change to a database's inputs, or of a read of them.
 
 use std::any::Any;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
+use super::Store;
+use super::schema::Origin;
 use crate::base::{Id, InputId};
+use crate::compiled::{Goal, Kind};
 
 /// What has happened to a row.
 #[derive(Clone, Copy)]
@@ -29,24 +32,76 @@ pub trait Listener: Send + Sync {
     );
 }
 
+/// Tells whether an input has been read in a database that only stands in for one with facts.
+#[derive(Clone, Default)]
+pub struct Reads(Arc<OnceLock<&'static str>>);
+
+impl Reads {
+    /// The name of the first such input.
+    #[inline]
+    #[must_use]
+    pub fn first(&self) -> Option<&'static str> {
+        self.0.get().copied()
+    }
+}
+
 /// A listener that has been dropped is forgotten at the next change.
 #[derive(Default)]
-pub(crate) struct Listeners(Mutex<Vec<Weak<dyn Listener>>>);
+pub(crate) struct Listeners {
+    changes: Mutex<Vec<Weak<dyn Listener>>>,
+    pub(crate) reads: OnceLock<Reads>,
+}
 
 impl Listeners {
+    /// A clone is not watched, but that of a stand-in lacks the facts too.
+    pub(crate) fn of_clone(&self) -> Self {
+        Listeners { changes: Mutex::default(), reads: self.reads.clone() }
+    }
+
     #[inline]
     pub(crate) fn is_empty(&mut self) -> bool {
-        self.0.get_mut().is_ok_and(|listeners| listeners.is_empty())
+        self.changes.get_mut().is_ok_and(|listeners| listeners.is_empty())
     }
 
     /// Those that are left.
     pub(crate) fn all(&self) -> Vec<Arc<dyn Listener>> {
-        let mut listeners = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut listeners = self.changes.lock().unwrap_or_else(PoisonError::into_inner);
         listeners.retain(|listener| listener.strong_count() > 0);
         listeners.iter().filter_map(Weak::upgrade).collect()
     }
 
     pub(crate) fn add(&self, listener: Weak<dyn Listener>) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(listener);
+        self.changes.lock().unwrap_or_else(PoisonError::into_inner).push(listener);
+    }
+}
+
+impl Store {
+    /// Notes that a user's code can see an input's rows.
+    #[inline]
+    pub(crate) fn note_read(&self, input: InputId) {
+        if let Some(reads) = self.listeners.reads.get()
+            && self.input(input).origin == Origin::Input
+        {
+            _ = reads.0.set(self.input(input).name);
+        }
+    }
+
+    /// The same for every input that a query's answers depend on.
+    #[inline]
+    pub(crate) fn note_query(&self, goal: &Goal) {
+        if self.listeners.reads.get().is_some() {
+            self.note_reached(goal);
+        }
+    }
+
+    #[cold]
+    fn note_reached(&self, goal: &Goal) {
+        let program = goal.rules.program();
+        let reached = program.reached(&[goal.relation], |_| true);
+        for (relation, is_reached) in program.relations.iter().zip(reached) {
+            if is_reached && let Kind::Stored(input) = relation.kind {
+                self.note_read(input);
+            }
+        }
     }
 }

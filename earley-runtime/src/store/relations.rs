@@ -41,7 +41,7 @@ impl Clone for Store {
             edition: Edition::new(self.schema.inputs.len()),
             kept,
             #[cfg(feature = "dataflow")]
-            listeners: Default::default(),
+            listeners: self.listeners.of_clone(),
         }
     }
 }

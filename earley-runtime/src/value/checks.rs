@@ -108,17 +108,18 @@ impl<T: std::fmt::Debug, const DOMAIN: usize> Shown<DOMAIN> for T {
     }
 }
 
-/// `Clone`, as a bound on a field of the database. The number is there as in [`Shown`].
+/// `Clone`, as a bound on a field of the database. The number is there as in [`Shown`]. The lifetime
+/// makes rustc take the bound on trust, where it would go round in circles for `Option<Box<Self>>`.
 #[diagnostic::on_unimplemented(
     message = "the database is not `Clone`, since its field of `{Self}` is not"
 )]
-pub trait ClonedField<const FIELD: usize> {
+pub trait ClonedField<'any, const FIELD: usize> {
     /// As `clone`.
     fn cloned(this: &Self) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone, const FIELD: usize> ClonedField<FIELD> for T {
+impl<T: Clone, const FIELD: usize> ClonedField<'_, FIELD> for T {
     fn cloned(this: &T) -> T {
         this.clone()
     }
@@ -129,13 +130,13 @@ impl<T: Clone, const FIELD: usize> ClonedField<FIELD> for T {
     message = "the database has no `Default`, since its field of `{Self}` has none",
     note = "pass the fields to `new`"
 )]
-pub trait DefaultField<const FIELD: usize> {
+pub trait DefaultField<'any, const FIELD: usize> {
     /// As `default`.
     fn new() -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Default, const FIELD: usize> DefaultField<FIELD> for T {
+impl<T: Default, const FIELD: usize> DefaultField<'_, FIELD> for T {
     fn new() -> T {
         T::default()
     }

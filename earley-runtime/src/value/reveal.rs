@@ -3,7 +3,7 @@
 #[cfg(feature = "dataflow")]
 pub use watched::{Reveal, View, Witness, reveal};
 
-/// Nothing, so that a database without watches stays covariant in its type parameters.
+/// Nothing, since there are no watches.
 #[cfg(not(feature = "dataflow"))]
 pub struct Witness<T>(std::marker::PhantomData<fn() -> T>);
 
