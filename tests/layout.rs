@@ -6,12 +6,13 @@ use std::fs;
 use std::path::Path;
 
 /// From the ground up. Folders that share a floor may not import each other, and any may be absent.
-const FLOORS: [&[&str]; 9] = [
+const FLOORS: [&[&str]; 10] = [
     &["base"],
     &["value"],
     &["store"],
     &["compiled"],
     &["search", "whole"],
+    &["kept"],
     &["race"],
     &["explain", "files"],
     &["api"],
@@ -255,7 +256,14 @@ fn no_files_of_the_runtime_import_each_other() {
 
 #[test]
 fn no_files_of_the_compiler_import_each_other() {
-    assert_eq!(circles(&Source::of_crate("earley-macros")), NONE);
+    assert_eq!(circles(&Source::of_crate("earley-compiler")), NONE);
+}
+
+#[test]
+fn no_files_of_the_other_crates_import_each_other() {
+    for name in ["earley-program", "tests/oracle", "tests/trials"] {
+        assert_eq!(circles(&Source::of_crate(name)), NONE);
+    }
 }
 
 #[test]

@@ -4,31 +4,10 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::{Arc, Mutex};
 
-use earley_runtime::generated::{ConstantId, DomainId, RelationId, Rules, Values, View};
+use earley_program::DomainId;
+use earley_runtime::generated::{Values, View};
 
 use crate::value::{Boxed, guarded, lock, typed};
-
-/// What the planner needs to know beyond the rules.
-pub struct Annex {
-    /// More relations, numbered after the program's own.
-    pub turned: Rules,
-    /// What they are for.
-    pub turns: &'static [Turn],
-    /// The relations that are marked `#[table]`.
-    pub tabled: &'static [RelationId],
-    /// The constants of the rules that are values.
-    pub constants: &'static [(ConstantId, DomainId)],
-}
-
-/// A `min` or `max` recursion that can be searched from either end.
-pub struct Turn {
-    /// As it was written.
-    pub relation: RelationId,
-    /// Its rules suit a call that binds these columns.
-    pub carried: &'static [usize],
-    /// The same rows, for a call that binds the given columns of this.
-    pub turned: RelationId,
-}
 
 /// A query's view of the values, for code that does not know their types.
 pub trait Views: Values {

@@ -41,9 +41,7 @@ pub mod generated {
     pub use std::sync::Arc;
 
     pub use crate::api::{Carried, CarriedField, Owned, Watchable};
-    pub use crate::glue::{
-        Annex, Blocks, Equality, Furnished, NoEquality, Turn, Views, Workshop, Workshops,
-    };
+    pub use crate::glue::{Blocks, Equality, Furnished, NoEquality, Views, Workshop, Workshops};
     pub use crate::session::Glue;
     pub use crate::value::Row;
 }

@@ -2,10 +2,10 @@
 //! re-exports the part that is theirs; the rest may change in any release.
 //!
 //! The folders are floors, listed here from the ground up, and each imports only from those below.
-//! Values become ids (`value`), rows of ids are kept in indexes (`store`), and a query's generated
-//! state machine drives a search (`search`) that [`Answers`] reads in batches. `whole` derives whole
-//! relations from the rules as data (`compiled`), and `race` chooses between the two. `explain` walks
-//! the same automata from their [`Plan`], slowly, and remembers how it got everywhere.
+//! Values become ids (`value`), rows of ids are kept in indexes (`store`), and a query's automata
+//! (`compiled`) drive a search (`search`) that [`Answers`] reads in batches. `whole` derives whole
+//! relations from the rules, `kept` holds them between queries, and `race` chooses between the two
+//! ways. `explain` observes a search, and remembers how it got everywhere.
 
 #[macro_use]
 mod base;
@@ -18,6 +18,8 @@ mod compiled;
 
 mod search;
 mod whole;
+
+mod kept;
 
 mod race;
 
@@ -38,7 +40,7 @@ pub use compiled::{Describe, Plan};
 pub use explain::{Fact, Profile, Proof, Step};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, Location, ParseColumns};
-pub use search::{Lent, Query};
+pub use race::{Lent, Query};
 pub use value::{Columns, Field, Float, IntoRow, Lattice};
 
 /// The names that generated code uses.
@@ -59,9 +61,9 @@ pub mod generated {
     pub use crate::compiled::*;
     #[cfg(feature = "files")]
     pub use crate::files::{LoadError, Location};
-    pub use crate::race::Policy;
+    pub use crate::kept::{Facts, Question};
+    pub use crate::race::{Decode, Lent, Policy, Query};
     pub use crate::search::*;
     pub use crate::store::*;
     pub use crate::value::*;
-    pub use crate::whole::{drop_kept, settle_kept};
 }

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Weak};
 
 use crate::api::Answers;
-use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError};
-use crate::compiled::Values;
+use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError, RelationId};
+use crate::compiled::{Plan, Program, Values};
 use crate::store::Store;
 pub use crate::store::listeners::{Listener, News, Reads, Revealer};
 
@@ -12,6 +12,12 @@ pub use crate::store::listeners::{Listener, News, Reads, Revealer};
 pub fn unpack<T, Q>(answers: Answers<T, Q>) -> (Q, Vec<Id>) {
     let arguments = answers.0.evaluation.run.arguments.to_vec();
     (answers.0.query, arguments)
+}
+
+/// A query's program, and the relation in it that is the query.
+#[must_use]
+pub fn rules(plan: &Plan) -> (&Program, RelationId) {
+    (&plan.program, plan.shape.goal.relation)
 }
 
 /// The number that an id is, unless it stands for an interned value.

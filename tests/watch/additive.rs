@@ -10,8 +10,8 @@ use earley_datalog::datalog;
 use crate::support::{changes, flow};
 
 datalog! {
-    struct Tags<'a, K, V: 'static>;
-    input tag(K, Vec<K>, &'a str, V);
+    struct Tags<'a, V: 'static>;
+    input tag(&'a u8, Vec<&'a u8>, &'a str, V);
     query keys() -> K :- tag(K, _, _, _).
 }
 
@@ -20,7 +20,7 @@ type Loose = fn(&'static u8) -> &'static u8;
 
 #[test]
 fn a_database_is_covariant_and_keeps_its_auto_traits() {
-    fn narrow<'a>(db: Tags<'static, &'static u8, Exact>) -> Tags<'a, &'a u8, Loose> {
+    fn narrow<'a>(db: Tags<'static, Exact>) -> Tags<'a, Loose> {
         db
     }
     fn is_ordinary(_: &(impl Send + Sync + Unpin + UnwindSafe + RefUnwindSafe)) {}

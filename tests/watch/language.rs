@@ -136,7 +136,7 @@ impl Hash for Awkward {
 #[test]
 fn a_generic_column_needs_only_send() {
     datalog! {
-        struct Db<T: 'static>;
+        struct Db<T>;
         input edge(T, T);
         input elsewhere(Rc<str>);
         path(X, Y) :- edge(X, Y).

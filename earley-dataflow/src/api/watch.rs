@@ -39,7 +39,7 @@ impl<P> Dataflow<P> {
     pub fn watch<T, Q: Watchable<T, P>>(&self, query: Answers<T, Q>) -> Watch<T> {
         let (query, arguments) = watched::unpack(query);
         let glue = query.glue();
-        let id = self.session.with(|session| session.watch(&glue, &Q::shape().goal, &arguments));
+        let id = self.session.with(|session| session.watch(&glue, Q::plan(), &arguments));
         Watch { session: self.session.clone(), id, answer: Q::answer }
     }
 }

@@ -1,7 +1,8 @@
 //! What `watch` asks of a query's types. Each trait is here for the message that it gives.
 
+use earley_program::DomainId;
 use earley_runtime::Query;
-use earley_runtime::generated::{DomainId, Stored};
+use earley_runtime::generated::Stored;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -52,9 +53,8 @@ where
 /// Asked of an input's column whose type may borrow, for all that the struct says. No type has it.
 #[diagnostic::on_unimplemented(
     message = "`watch` cannot follow a column of `{Self}`, which may borrow",
-    label = "this query reads an input whose type has a lifetime or a type parameter of the database's",
-    note = "declare the column with a type that owns its data, or with `'static`",
-    note = "for a type parameter, say on the struct that it does not borrow, as in `struct Db<T: 'static>`"
+    label = "this query reads an input whose type has a lifetime of the database's",
+    note = "declare the column with a type that owns its data, or with `'static`"
 )]
 pub trait Owned<const DOMAIN: usize> {}
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use earley_runtime::generated::{
-    DomainId, Fold, Literal, LiteralKind, OperationId, RelationId, Rule, Term, Variable,
+use earley_program::{
+    DomainId, Fold, Folder, Literal, LiteralKind, RelationId, Rule, Term, Variable,
 };
 
 use super::flow::{Flow, Purity, whole_key};
@@ -167,8 +167,9 @@ impl Chain<'_, '_> {
         match literal.kind {
             LiteralKind::Atom(read) => self.atom(read, terms),
             LiteralKind::Not(read) => self.negation(read, terms),
-            LiteralKind::Aggregate(read, fold, operation) => {
-                self.aggregate(read, (fold, operation), terms);
+            LiteralKind::Aggregate(read, operation) => {
+                let folder = self.planner.rulebook.program.folder(operation);
+                self.aggregate(read, folder, terms);
             }
             LiteralKind::Equal => {
                 let known = flow.known(terms)[0];
@@ -410,7 +411,7 @@ impl Chain<'_, '_> {
         self.repeats = Repeats::None;
     }
 
-    fn aggregate(&mut self, read: RelationId, folder: (Fold, OperationId), terms: &[Term]) {
+    fn aggregate(&mut self, read: RelationId, folder: Folder, terms: &[Term]) {
         let (shared, columns) = (terms.len() - 1, self.planner.rulebook[read].columns.clone());
         self.live.extend(terms[shared].variable());
         let left = self.prefix(&terms[..shared]);

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use earley_runtime::generated::{Term, Variable};
+use earley_program::{Term, Variable};
 
 use super::graph::{NodeId, Operand, Origin, Passage, Product, Recipe, Step, Stream};
 

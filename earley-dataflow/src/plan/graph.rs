@@ -1,8 +1,6 @@
 //! A dataflow as data.
 
-use earley_runtime::generated::{
-    Comparison, ConstantId, DomainId, Extreme, Fold, InputId, OperationId,
-};
+use earley_program::{Comparison, ConstantId, DomainId, Extreme, Fold, InputId, OperationId};
 
 /// How many loops can lie inside one another. Each costs every row four bytes.
 pub(crate) const DEEPEST: usize = 4;

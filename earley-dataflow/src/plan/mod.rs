@@ -20,17 +20,12 @@ mod tail;
 pub(crate) use cycles::postorder;
 pub(crate) use graph::*;
 
-use earley_runtime::generated::{Program, RelationId};
+use earley_program::{Program, RelationId};
 
 use crate::error::DataflowError;
-use crate::glue::Annex;
 
-pub(crate) fn plan(
-    program: &Program,
-    annex: &'static Annex,
-    query: RelationId,
-) -> Result<Plan, DataflowError> {
-    let mut rulebook = rulebook::Rulebook::new(program, annex, query);
+pub(crate) fn plan(program: &'static Program, query: RelationId) -> Result<Plan, DataflowError> {
+    let mut rulebook = rulebook::Rulebook::new(program, query);
     // The first attempt finds what is needed anyway, which the second reads in place of a copy.
     let first = planner::Planner::new(&mut rulebook, Default::default()).plan(query)?;
     Ok(planner::Planner::new(&mut rulebook, first.needed).plan(query)?.plan)

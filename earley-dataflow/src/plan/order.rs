@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use earley_runtime::generated::{Literal, LiteralKind, RelationId, Term, Variable};
+use earley_program::{Literal, LiteralKind, RelationId, Term, Variable};
 
 use super::rulebook::{Rulebook, picked, variables};
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use earley_runtime::generated::{InputId, Kind, RelationId};
+use earley_program::{InputId, RelationId, RelationKind};
 
 use super::cycles::loops;
 use super::flow::{Flow, Purity, whole_key};
@@ -208,17 +208,18 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn is_best(&self, id: RelationId) -> bool {
-        matches!(self.rulebook[id].kind, Kind::Best(_))
+        matches!(self.rulebook[id].kind, RelationKind::Best(_))
     }
 
     /// Decides how to read a relation, for a call that knows some of its columns.
     pub(super) fn access(&mut self, id: RelationId, known: &[usize]) -> Access {
         let relation = &self.rulebook[id];
         let mut bound = known.to_vec();
-        match relation.kind {
-            Kind::Stored(input) => return Access::Stored(input),
-            Kind::Best(_) => bound.retain(|&column| column + 1 < relation.columns.len()),
-            Kind::Derived => {}
+        if let Some(input) = relation.stored {
+            return Access::Stored(input);
+        }
+        if self.is_best(id) {
+            bound.retain(|&column| column + 1 < relation.columns.len());
         }
         if relation.leader.is_some() {
             return Access::Demanded(id, relation.given.clone());
@@ -275,7 +276,9 @@ impl<'a> Planner<'a> {
         let columns = &self.rulebook[id].columns;
         let width = columns.len();
         let (keys, reduction) = match self.rulebook[id].kind {
-            Kind::Best(extreme) => (width - 1, Reduction::Best(extreme, columns[width - 1])),
+            RelationKind::Best(extreme) => {
+                (width - 1, Reduction::Best(extreme, columns[width - 1]))
+            }
             _ => (width, Reduction::Distinct),
         };
         let (layout, rows) = (Layout::new((0..keys).collect(), width), self.set(reduction));

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Index;
 use std::rc::Rc;
 
-use earley_runtime::generated::{
-    Definition, DomainId, Kind, Literal, LiteralKind, Program, RelationId, Rule, Term, Variable,
+use earley_program::{
+    DomainId, Ends, InputId, Literal, LiteralKind, Program, RelationId, RelationKind, Rule, Term,
+    Variable,
 };
-
-use crate::glue::Annex;
 
 /// A longer rule is not written out in its callers.
 const LONGEST_VIEW: usize = 3;
@@ -20,7 +19,10 @@ pub(super) struct Recursion(pub(super) usize);
 #[derive(Clone)]
 pub(super) struct Relation {
     pub(super) columns: Vec<DomainId>,
-    pub(super) kind: Kind,
+    pub(super) kind: RelationKind,
+    /// Where its rows are, if no rule derives them.
+    pub(super) stored: Option<InputId>,
+    pub(super) ends: Option<Ends>,
     pub(super) given: Vec<usize>,
     pub(super) recursion: Recursion,
     pub(super) rules: Rc<[Rule]>,
@@ -29,8 +31,9 @@ pub(super) struct Relation {
 }
 
 pub(super) struct Rulebook {
+    pub(super) program: &'static Program,
     pub(super) relations: Vec<Relation>,
-    pub(super) annex: &'static Annex,
+
     /// What has come of each try to run a recursion from the columns that a call binds.
     pub(super) tails: BTreeMap<(RelationId, Vec<usize>), Option<RelationId>>,
 }
@@ -44,23 +47,23 @@ impl Index<RelationId> for Rulebook {
 }
 
 impl Rulebook {
-    pub(super) fn new(program: &Program, annex: &'static Annex, query: RelationId) -> Self {
-        let copy = |definition: &Definition, first_recursion| Relation {
-            columns: definition.columns.clone(),
-            kind: definition.kind,
-            given: definition.given.clone(),
-            recursion: Recursion(first_recursion + definition.recursion),
-            rules: definition.rules.clone().into(),
+    pub(super) fn new(program: &'static Program, query: RelationId) -> Self {
+        let relations = program.relations.iter().map(|relation| Relation {
+            columns: relation.columns.clone(),
+            kind: relation.kind,
+            stored: relation.stored(),
+            ends: relation.ends.clone(),
+            given: relation.given.clone(),
+            recursion: Recursion(relation.recursion.0),
+            rules: relation.rules.clone().into(),
             leader: None,
-        };
-        let own = program.relations.iter().map(|definition| copy(definition, 0));
-        let turned = annex.turned.program().relations.iter();
-        let turned = turned.map(|definition| copy(definition, program.relations.len()));
+        });
         let mut rulebook =
-            Rulebook { relations: own.chain(turned).collect(), annex, tails: BTreeMap::new() };
-        let reached = program.reached(&[query], |_| true);
-        let mut callees_first: Vec<_> =
-            rulebook.ids().filter(|id| reached.get(id.0) != Some(&false)).collect();
+            Rulebook { program, relations: relations.collect(), tails: BTreeMap::new() };
+        let turned =
+            program.relations.iter().filter_map(|relation| Some(relation.ends.as_ref()?.turned));
+        let reached = program.reached(&Vec::from_iter(turned.chain([query])));
+        let mut callees_first: Vec<_> = rulebook.ids().filter(|&id| reached[id]).collect();
         callees_first.sort_by_key(|&id| rulebook[id].recursion);
         for id in callees_first {
             let rules = rulebook[id].rules.iter().map(|rule| rulebook.without_views(id, rule));
@@ -100,17 +103,17 @@ impl Rulebook {
 
     /// The one rule of a relation that only renames, filters or joins, and so needs no table.
     fn view(&self, id: RelationId) -> Option<&Rule> {
-        let Relation { kind: Kind::Derived, given, rules, .. } = &self[id] else { return None };
+        let Relation { kind: RelationKind::Derived, given, rules, .. } = &self[id] else {
+            return None;
+        };
         let [rule] = &rules[..] else { return None };
         let is_plain = |literal: &Literal| {
             !literal.waits
                 && !self.recurs(id, literal)
                 && literal.variables().all(|name| rule.head.contains(&Term::Variable(name)))
         };
-        let fits = given.is_empty()
-            && !self.annex.tabled.contains(&id)
-            && rule.body.len() <= LONGEST_VIEW
-            && rule.body.iter().all(is_plain);
+        let fits =
+            given.is_empty() && rule.body.len() <= LONGEST_VIEW && rule.body.iter().all(is_plain);
         fits.then_some(rule)
     }
 

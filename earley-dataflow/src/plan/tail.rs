@@ -5,7 +5,7 @@
 //! steps come to. So each relation of the recursion becomes one of *calls*: pairs of such an `X`
 //! and such a `Y`.
 
-use earley_runtime::generated::{Kind, Literal, LiteralKind, RelationId, Rule, Term, Variable};
+use earley_program::{Literal, LiteralKind, RelationId, RelationKind, Rule, Term, Variable};
 
 use super::order::{Body, order};
 use super::rulebook::{Relation, Rulebook, picked, variables};
@@ -33,8 +33,8 @@ impl Rulebook {
     pub(super) fn entered(&mut self, id: RelationId, bound: &[usize]) -> Option<RelationId> {
         let binds = |columns: &[usize]| columns.iter().all(|column| bound.contains(column));
         // The macro has done the same for a `min` or `max` recursion over sums.
-        if let Some(turn) = self.annex.turns.iter().find(|turn| turn.relation == id) {
-            return (!binds(turn.carried) && binds(&self[turn.turned].given))
+        if let Some(turn) = &self[id].ends {
+            return (!binds(&turn.carried) && binds(&self[turn.turned].given))
                 .then_some(turn.turned);
         }
         let start = (id, bound.to_vec());
@@ -50,8 +50,8 @@ impl Rulebook {
         (start.1.len() < self[start.0].columns.len()).then_some(())?;
         let (mut states, mut moves, mut from) = (vec![start], Vec::new(), 0);
         while let Some((id, bound)) = states.get(from).cloned() {
-            let is_plain = self[id].kind == Kind::Derived && self[id].leader.is_none();
-            (is_plain && !self.annex.tabled.contains(&id) && from < STATES).then_some(())?;
+            let is_plain = self[id].kind == RelationKind::Derived && self[id].leader.is_none();
+            (is_plain && from < STATES).then_some(())?;
             for rule in self[id].rules.iter() {
                 let (next, rest) = self.divide(id, &bound, rule)?;
                 let to = next.map(|next| {
@@ -117,8 +117,8 @@ impl Rulebook {
             Rule { origin: step.rule.origin, head, body }
         };
         let relation = |columns, given, rules: Vec<Rule>| {
-            let (kind, rules, leader) = (Kind::Derived, rules.into(), Some(leader));
-            Relation { columns, kind, given, recursion, rules, leader }
+            let (kind, rules, leader) = (RelationKind::Derived, rules.into(), Some(leader));
+            Relation { columns, kind, stored: None, ends: None, given, recursion, rules, leader }
         };
         let ends = moves.iter().filter(|step| step.to.is_none());
 

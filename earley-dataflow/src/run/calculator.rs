@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use earley_runtime::generated::{ConstantId, DomainId, Id, OperationId, Program};
+use earley_program::{ConstantId, DomainId, Id, OperationId, Program};
 use earley_runtime::watched::{self, Reads};
 use smallvec::SmallVec;
 
@@ -104,7 +104,7 @@ impl Calculator {
         domain: &dyn Fn(usize) -> DomainId,
     ) -> Result<Option<Results>, Fault> {
         let [ids, outputs] = &mut *self.scratch.borrow_mut();
-        let domains = &self.job.program.operations[operation.0].domains;
+        let signature = &self.job.program.operations[operation];
         self.with_views(|views| {
             ids.clear();
             outputs.clear();
@@ -116,7 +116,8 @@ impl Calculator {
             if !holds.map_err(|error| Fault::of(&error, self.job.program))? {
                 return Ok(None);
             }
-            let cells = outputs.iter().map(|&id| self.cell(views, domains[domains.len() - 1], id));
+            let Some(domain) = signature.output else { return Ok(Some(Results::new())) };
+            let cells = outputs.iter().map(|&id| self.cell(views, domain, id));
             cells.collect::<Result<_, _>>().map(Some)
         })
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use earley_runtime::generated::OperationId;
+use earley_program::OperationId;
 use smallvec::SmallVec;
 
 use super::calculator::{Calculator, Results};
@@ -90,7 +90,7 @@ impl Scene<'_> {
 
     fn operate(&self, operation: OperationId, inputs: &[Operand]) -> Option<Results> {
         let inputs: SmallVec<[Cell; 4]> = inputs.iter().map(|&input| self.cell(input)).collect();
-        let domains = &self.calculator.job.program.operations[operation.0].domains;
+        let domains = &self.calculator.job.program.operations[operation].inputs;
         let results = self.calculator.operate(operation, &inputs, &|at| domains[at]);
         results.map_err(|fault| self.calculator.note(fault, self.diff)).ok()?
     }

@@ -1,6 +1,6 @@
 //! What the rows of one key come to.
 
-use earley_runtime::generated::{DomainId, Extreme, Fold, OperationId};
+use earley_program::{DomainId, Extreme, Fold, OperationId};
 
 use super::calculator::Calculator;
 use crate::plan::{Reduction, Tag};

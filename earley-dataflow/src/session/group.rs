@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use earley_runtime::generated::RelationId;
+use earley_program::RelationId;
 
 use super::source::Source;
 use crate::error::DataflowError;

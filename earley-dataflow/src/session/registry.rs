@@ -8,25 +8,25 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::thread::ThreadId;
 
-use earley_runtime::generated::{DomainId, Goal, Id, RelationId};
+use earley_program::{DomainId, Id, RelationId};
+use earley_runtime::Plan;
 use earley_runtime::watched::{self, Listener};
 
 use super::audit::{Pools, audit};
+
 pub(crate) use super::group::WatchId;
 use super::group::{Group, Sharing, Unread};
 use super::source::Source;
 use super::team::Team;
 use crate::cluster::{Calls, Membership, Message};
 use crate::error::DataflowError;
-use crate::glue::{Annex, Views, Workshops};
+use crate::glue::{Views, Workshops};
 use crate::plan::plan;
 use crate::run::{Epoch, FlowId, Job, Outcome, Round, Start};
 use crate::value::{Cell, Diff, Fault, Kind, Map, Pool, Row, attempt, lock, tally};
 
 /// What generated code hands over for one query.
 pub struct Glue<'a> {
-    /// Of its program.
-    pub annex: &'static Annex,
     /// Of each domain that it reaches.
     pub kinds: Box<[Kind]>,
     /// For its database.
@@ -91,10 +91,10 @@ impl Session {
     pub(crate) fn watch(
         &mut self,
         glue: &Glue<'_>,
-        goal: &'static Goal,
+        compiled: &'static Plan,
         arguments: &[Id],
     ) -> Result<WatchId, DataflowError> {
-        self.start(glue, goal, arguments).inspect_err(|error| {
+        self.start(glue, compiled, arguments).inspect_err(|error| {
             // The other processes would wait for a watch that this one does not have.
             if !self.team.is_alone() {
                 self.fail(error.clone());
@@ -110,18 +110,19 @@ impl Session {
     fn start(
         &mut self,
         glue: &Glue<'_>,
-        goal: &'static Goal,
+        compiled: &'static Plan,
         arguments: &[Id],
     ) -> Result<WatchId, DataflowError> {
-        let (program, source) = (goal.rules.program(), self.source(glue.views));
-        let query = &program.relations[goal.relation.0];
+        let (program, relation) = watched::rules(compiled);
+        let source = self.source(glue.views);
+        let query = &program.relations[relation];
         glue.kinds.iter().for_each(|&kind| _ = source.pool(kind));
         let cell = |(&domain, &id)| self.cell(&source, glue, domain, id);
         let cells = query.columns.iter().zip(&arguments[..query.given.len()]).map(cell);
         let arguments: Row = cells.collect::<Result<_, _>>().map_err(|e| e.into_error(program))?;
-        let flow = match self.open_group(&source, goal.relation, &glue.workshops) {
+        let flow = match self.open_group(&source, relation, &glue.workshops) {
             Some(flow) => flow,
-            None => self.first_group(source.clone(), glue, goal)?,
+            None => self.first_group(source.clone(), glue, compiled)?,
         };
         let watch = WatchId(self.number());
         (flow.0, watch).hash(&mut self.calls);
@@ -183,21 +184,21 @@ impl Session {
         &mut self,
         source: Arc<Source>,
         glue: &Glue<'_>,
-        goal: &'static Goal,
+        compiled: &'static Plan,
     ) -> Result<FlowId, DataflowError> {
-        let program = goal.rules.program();
+        let (program, relation) = watched::rules(compiled);
         let failed = |fault: Fault| fault.into_error(program);
         let pools: Map<_, _> =
             glue.kinds.iter().map(|&kind| (kind.domain, source.pool(kind))).collect();
         let mut constants = Map::default();
-        for &(constant, domain) in glue.annex.constants {
-            if pools.contains_key(&domain) {
+        for (constant, written) in program.constants.pairs() {
+            if let Some(domain) = written.domain.filter(|domain| pools.contains_key(domain)) {
                 let id = glue.views.store().constant(constant);
                 let cell = self.cell(&source, glue, domain, id).map_err(failed)?;
                 constants.insert(constant, cell);
             }
         }
-        let plan = plan(program, glue.annex, goal.relation)?;
+        let plan = plan(program, relation)?;
         (source.number, &plan).hash(&mut self.calls);
         program.origins.iter().for_each(|rule| rule.text.hash(&mut self.calls));
         glue.kinds.iter().for_each(|kind| kind.describe(&mut self.calls));
@@ -216,7 +217,7 @@ impl Session {
         self.starts.extend(new.iter().map(|feed| (feed.flow, Start::Index)));
         lock(&source.journal).feeds.extend(new);
         let job = Job { plan, program, constants, pools, workshops: glue.workshops.clone() };
-        Ok(self.add_group(Group::new(source, goal.relation, job.into(), indexes, Sharing::Open)))
+        Ok(self.add_group(Group::new(source, relation, job.into(), indexes, Sharing::Open)))
     }
 
     fn add_group(&mut self, group: Group) -> FlowId {

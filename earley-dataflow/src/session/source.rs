@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use earley_runtime::generated::{DomainId, Id, InputId};
+use earley_program::{DomainId, Id, InputId};
 use earley_runtime::watched::{self, Listener, News, Revealer};
 
 use crate::glue::Views;

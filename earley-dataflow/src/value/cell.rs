@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use earley_runtime::generated::{Id, View};
+use earley_program::Id;
+use earley_runtime::generated::View;
 use earley_runtime::watched;
 use serde::{Deserialize, Serialize};
 

@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use earley_runtime::generated::Program;
+use earley_program::{OriginId, Program};
 use earley_runtime::{QueryError, Site};
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +42,7 @@ impl Fault {
 
     pub(crate) fn into_error(self, program: &Program) -> DataflowError {
         let at = |error: fn(Site) -> QueryError, rule: usize| {
-            DataflowError::Query(error(program.origins[rule].site))
+            DataflowError::Query(error(program.origins[OriginId(rule)].site))
         };
         match self {
             Fault::Overflow(rule) => at(QueryError::Overflow, rule),

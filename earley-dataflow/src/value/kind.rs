@@ -4,8 +4,9 @@ use std::any::{Any, TypeId, type_name};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use earley_program::DomainId;
 use earley_runtime::Field;
-use earley_runtime::generated::{DomainId, Stored};
+use earley_runtime::generated::Stored;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 

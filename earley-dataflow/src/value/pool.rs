@@ -5,7 +5,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, Weak};
 
-use earley_runtime::generated::Id;
+use earley_program::Id;
 use earley_runtime::watched;
 use hashbrown::HashTable;
 use serde::{Deserialize, Serialize};

@@ -5,10 +5,9 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
 use crate::base::{Id, Limits, Meter, QueryError, Stats};
-use crate::compiled::{Describe, Plan};
+use crate::compiled::{Describe, Plan, PlanRef};
 use crate::explain::{Profile, Proof, Step, Trace, Why};
-use crate::race::{Evaluation, Policy, Until};
-use crate::search::Query;
+use crate::race::{Decode, Evaluation, Policy, Query, Until};
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
 ///
@@ -22,13 +21,15 @@ use crate::search::Query;
 #[must_use = "a query does no work until its answers are read; for yes or no, call `.exists()`"]
 pub struct Answers<T, Q>(pub(crate) Within<'static, T, Q>);
 
-impl<T, Q: Query<T>> Answers<T, Q> {
+impl<T, Q: Decode<T>> Answers<T, Q> {
     #[doc(hidden)]
     #[inline]
-    pub fn new(query: Q, arguments: &[Id]) -> Self {
+    pub fn planned(query: Q, plan: PlanRef, arguments: &[Id]) -> Self {
         #[cfg(feature = "dataflow")]
-        query.store().note_query(&Q::shape().goal);
-        Self::of(query, Evaluation::new(Q::shape(), arguments, Q::WIDTH))
+        if query.facts().0.stands_in() {
+            query.facts().0.note_query(&plan);
+        }
+        Self::of(query, Evaluation::new(plan, arguments))
     }
 
     #[inline]
@@ -74,7 +75,22 @@ impl<T, Q: Query<T>> Answers<T, Q> {
     pub fn profile(self) -> Profile {
         self.0.profile()
     }
+}
 
+impl<T, Q: Query<T>> Answers<T, Q> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(query: Q, arguments: &[Id]) -> Self {
+        Self::planned(query, PlanRef::Static(Q::plan()), arguments)
+    }
+
+    /// The automata that the query was compiled to.
+    pub fn plan(&self) -> &'static Plan {
+        Q::plan()
+    }
+}
+
+impl<T, Q: Query<T>> Within<'_, T, Q> {
     /// The automata that the query was compiled to.
     pub fn plan(&self) -> &'static Plan {
         Q::plan()
@@ -92,7 +108,7 @@ pub(crate) fn or_panic<T>(result: Result<T, QueryError>) -> T {
     result.unwrap_or_else(|error| panic!("{error}"))
 }
 
-impl<T, Q: Query<T>> Iterator for Answers<T, Q> {
+impl<T, Q: Decode<T>> Iterator for Answers<T, Q> {
     type Item = T;
 
     #[inline]
@@ -111,15 +127,15 @@ impl<T, Q: Query<T>> Iterator for Answers<T, Q> {
     fn count(mut self) -> usize {
         let mut count = 0;
         while or_panic(self.0.has_next()) {
-            count += self.0.evaluation.run.read(usize::MAX).len() / Q::WIDTH;
+            count += self.0.evaluation.run.read(usize::MAX).len() / self.0.query.width();
         }
         count
     }
 }
 
-impl<T, Q: Query<T>> FusedIterator for Answers<T, Q> {}
+impl<T, Q: Decode<T>> FusedIterator for Answers<T, Q> {}
 
-impl<T, Q: Query<T>> fmt::Debug for Answers<T, Q> {
+impl<T, Q: Decode<T>> fmt::Debug for Answers<T, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Answers").field(&self.stats()).finish()
     }
@@ -134,14 +150,14 @@ pub struct Within<'l, T, Q> {
     answer: PhantomData<fn() -> T>,
 }
 
-impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
+impl<'l, T, Q: Decode<T>> Within<'l, T, Q> {
     /// The answers that have been found and not yet read.
     #[inline]
     pub(crate) fn batch(&mut self) -> impl Iterator<Item = T> {
         self.evaluation
             .run
             .read(usize::MAX)
-            .chunks_exact(Q::WIDTH)
+            .chunks_exact(self.query.width())
             .map(|ids| self.query.decode(ids))
     }
 
@@ -187,28 +203,25 @@ impl<'l, T, Q: Query<T>> Within<'l, T, Q> {
     pub fn profile(mut self) -> Profile {
         Profile::take(&mut self.query, &self.evaluation, self.meter.limits())
     }
-
-    /// The automata that the query was compiled to.
-    pub fn plan(&self) -> &'static Plan {
-        Q::plan()
-    }
 }
 
-impl<T, Q: Query<T>> Iterator for Within<'_, T, Q> {
+impl<T, Q: Decode<T>> Iterator for Within<'_, T, Q> {
     type Item = Result<T, QueryError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.has_next();
         found
-            .map(|found| found.then(|| self.query.decode(self.evaluation.run.read(Q::WIDTH))))
+            .map(|found| {
+                found.then(|| self.query.decode(self.evaluation.run.read(self.query.width())))
+            })
             .transpose()
     }
 }
 
-impl<T, Q: Query<T>> FusedIterator for Within<'_, T, Q> {}
+impl<T, Q: Decode<T>> FusedIterator for Within<'_, T, Q> {}
 
-impl<T, Q: Query<T>> fmt::Debug for Within<'_, T, Q> {
+impl<T, Q: Decode<T>> fmt::Debug for Within<'_, T, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Within").field(&self.stats()).finish()
     }

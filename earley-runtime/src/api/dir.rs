@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::relation::RelationMut;
 use crate::base::InputId;
+use crate::compiled::Program;
 use crate::files::{self, LoadError, Location, ParseColumns};
-use crate::store::{Origin, Rows, Schema};
+use crate::store::{Rows, Supply};
 use crate::value::Columns;
 
 const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
@@ -18,17 +19,17 @@ const EXTENSIONS: [&str; 3] = ["facts", "tsv", "csv"];
 /// If an input has no file or several, or a file does not load. Then no row is added.
 pub fn load_dir(
     dir: Location,
-    schema: &'static Schema,
+    program: &Program,
     mut visit: impl FnMut(InputId, &mut DirStep<'_>),
 ) -> Result<usize, LoadError> {
-    load_each(&dir, schema, &mut visit)
+    load_each(&dir, program, &mut visit)
 }
 
 type Visit<'a> = dyn FnMut(InputId, &mut DirStep<'_>) + 'a;
 
 /// It has no type parameter, so that it is compiled once.
-fn load_each(dir: &Location, schema: &Schema, visit: &mut Visit<'_>) -> Result<usize, LoadError> {
-    let files = find_files(&dir.path, schema).map_err(|error| error.in_file(&dir.path))?;
+fn load_each(dir: &Location, program: &Program, visit: &mut Visit<'_>) -> Result<usize, LoadError> {
+    let files = find_files(&dir.path, program).map_err(|error| error.in_file(&dir.path))?;
     let mut pending = Pending { visit, staged: Vec::new() };
     for (input, path) in files {
         let file = dir.format.at(path);
@@ -91,13 +92,13 @@ impl Drop for Pending<'_> {
     }
 }
 
-fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, LoadError> {
+fn find_files(dir: &Path, program: &Program) -> Result<Vec<(InputId, PathBuf)>, LoadError> {
     // A wrong path is to be reported as that, and not as a folder without files.
     dir.read_dir().map_err(LoadError::io)?;
     let (mut found, mut missing, mut several) = (Vec::new(), Vec::new(), None);
-    let inputs = schema.inputs.iter().enumerate();
-    for (number, input) in inputs.filter(|(_, input)| input.origin == Origin::Input) {
-        let input = input.name;
+    let inputs = program.inputs.iter().enumerate();
+    for (number, input) in inputs.filter(|(_, input)| input.supply == Supply::Input) {
+        let input = &input.name;
         let present = |packing| {
             let mut files = EXTENSIONS.map(|ending| format!("{input}.{ending}{packing}")).to_vec();
             // A file that cannot be examined is kept, so that opening it tells why.
@@ -118,7 +119,7 @@ fn find_files(dir: &Path, schema: &Schema) -> Result<Vec<(InputId, PathBuf)>, Lo
         }
     }
     if !missing.is_empty() {
-        return Err(LoadError::missing(missing));
+        return Err(LoadError::missing(&missing));
     }
     several.map_or(Ok(found), |words| Err(LoadError::new(words)))
 }

@@ -2,7 +2,7 @@
 
 use super::answers::{Answers, Within, or_panic};
 use crate::base::QueryError;
-use crate::search::{Lent, Query};
+use crate::race::{Lent, Query};
 
 impl<T, Q: Query<T>> Answers<T, Q> {
     /// As [`map`](Iterator::map), but `read` gets a reference for each column, so no value is cloned.
@@ -33,7 +33,7 @@ impl<T, Q: Query<T>, R, F: FnMut(Lent<'_, T, Q>) -> R> Iterator for Lending<'_, 
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.answers.has_next();
         let Within { query, evaluation, .. } = &mut self.answers;
-        let lend = || query.lend(evaluation.run.read(Q::WIDTH), &mut self.read);
+        let lend = || query.lend(evaluation.run.read(query.width()), &mut self.read);
         found.map(|found| found.then(lend)).transpose()
     }
 
@@ -46,7 +46,7 @@ impl<T, Q: Query<T>, R, F: FnMut(Lent<'_, T, Q>) -> R> Iterator for Lending<'_, 
                 Err(error) => return f(folded, Err(error)),
             }
             let Within { query, evaluation, .. } = &mut self.answers;
-            for ids in evaluation.run.read(usize::MAX).chunks_exact(Q::WIDTH) {
+            for ids in evaluation.run.read(usize::MAX).chunks_exact(query.width()) {
                 folded = f(folded, Ok(query.lend(ids, &mut self.read)));
             }
         }

@@ -47,7 +47,8 @@ impl<C: Columns> RelationMut<'_, C> {
     where
         C: ParseColumns<How>,
     {
-        let input = self.store.input(self.input);
+        let program = self.store.program().clone();
+        let input = &program.inputs[self.input];
         let mut staged = Staged::new(self);
         files::read(reader, format, input, C::TYPES, &mut |row| {
             staged.push(C::parse(row)?);

@@ -8,8 +8,7 @@ use rayon::iter::{IntoParallelIterator, ParallelIterator};
 use super::answers::{Answers, Within, or_panic};
 use super::threaded::Threaded;
 use crate::base::{Id, Way};
-use crate::race::Until;
-use crate::search::Query;
+use crate::race::{Decode, Until};
 
 /// Fewer answers than this are not worth waking a thread for.
 const FEW_ANSWERS: usize = 4096;
@@ -18,7 +17,7 @@ const FEW_ANSWERS: usize = 4096;
 #[must_use = "a query does no work until its answers are read"]
 pub struct ParallelAnswers<T, Q>(Answers<T, Q>);
 
-impl<T: Send, Q: Query<T> + Clone + Send + Sync> Answers<T, Q> {
+impl<T: Send, Q: Decode<T> + Clone + Send + Sync> Answers<T, Q> {
     /// The remaining answers as a rayon parallel iterator.
     ///
     /// A search that falls into independent parts, which its [`plan`](Self::plan) says, shares them
@@ -29,7 +28,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> Answers<T, Q> {
     }
 }
 
-impl<T: Send, Q: Query<T> + Clone + Send + Sync> IntoParallelIterator for Answers<T, Q> {
+impl<T: Send, Q: Decode<T> + Clone + Send + Sync> IntoParallelIterator for Answers<T, Q> {
     type Item = T;
     type Iter = ParallelAnswers<T, Q>;
 
@@ -38,7 +37,7 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> IntoParallelIterator for Answer
     }
 }
 
-impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAnswers<T, Q> {
+impl<T: Send, Q: Decode<T> + Clone + Send + Sync> ParallelIterator for ParallelAnswers<T, Q> {
     type Item = T;
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
@@ -47,14 +46,14 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelIterator for ParallelAn
     }
 }
 
-impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
+impl<T: Send, Q: Decode<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
     fn drive<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
         let mut begun = self.0;
         let (mut first, reducer) = (consumer.split_off_left().into_folder(), consumer.to_reducer());
         let mut later = consumer.split_off_left().into_folder().complete();
         loop {
             let Within { query, evaluation, meter, .. } = &mut begun.0;
-            if evaluation.should_split(query.store()) {
+            if evaluation.should_split(query.facts().0) {
                 break;
             }
             let mut threaded = Threaded(query);
@@ -72,7 +71,8 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
         }
         let Within { query, evaluation, .. } = &mut begun.0;
         // A thread has one search, so that it derives a table once.
-        let pool = Arc::new(evaluation.run.pool_parts(query.store(), rayon::current_num_threads()));
+        let pool =
+            Arc::new(evaluation.run.pool_parts(query.facts().0, rayon::current_num_threads()));
         let share = |_| Answers::of(query.clone(), evaluation.for_parts(Arc::clone(&pool)));
         let shares = (0..pool.threads).map(share);
         let mut all: Vec<_> = shares.collect();
@@ -82,18 +82,18 @@ impl<T: Send, Q: Query<T> + Clone + Send + Sync> ParallelAnswers<T, Q> {
 }
 
 /// Divides answers that have been derived among some threads.
-fn deal<T, Q: Query<T> + Sync, C: UnindexedConsumer<T>>(
+fn deal<T, Q: Decode<T> + Sync, C: UnindexedConsumer<T>>(
     query: &Q,
     ids: &[Id],
     threads: usize,
     consumer: C,
 ) -> C::Result {
-    let len = ids.len() / Q::WIDTH;
+    let len = ids.len() / query.width();
     if threads < 2 || len < FEW_ANSWERS {
-        let answers = ids.chunks_exact(Q::WIDTH).map(|ids| query.decode(ids));
+        let answers = ids.chunks_exact(query.width()).map(|ids| query.decode(ids));
         return consumer.into_folder().consume_iter(answers).complete();
     }
-    let (early, late) = ids.split_at(len / threads * (threads / 2) * Q::WIDTH);
+    let (early, late) = ids.split_at(len / threads * (threads / 2) * query.width());
     let (first, reducer) = (consumer.split_off_left(), consumer.to_reducer());
     let (left, right) = rayon::join(
         || deal(query, early, threads / 2, first),
@@ -102,7 +102,7 @@ fn deal<T, Q: Query<T> + Sync, C: UnindexedConsumer<T>>(
     reducer.reduce(left, right)
 }
 
-fn drive<T: Send, Q: Query<T> + Send, C: UnindexedConsumer<T>>(
+fn drive<T: Send, Q: Decode<T> + Send, C: UnindexedConsumer<T>>(
     mut shares: Vec<Answers<T, Q>>,
     consumer: C,
 ) -> C::Result {
@@ -116,7 +116,7 @@ fn drive<T: Send, Q: Query<T> + Send, C: UnindexedConsumer<T>>(
 }
 
 /// Hands over a batch at a time, which is a tighter loop than one answer at a time.
-fn feed<T, Q: Query<T>, C: Consumer<T>>(
+fn feed<T, Q: Decode<T>, C: Consumer<T>>(
     Answers(mut answers): Answers<T, Q>,
     consumer: C,
 ) -> C::Result {

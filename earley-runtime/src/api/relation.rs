@@ -5,6 +5,7 @@ use std::iter::FusedIterator;
 
 use crate::base::{Id, InputId};
 use crate::explain::Proof;
+use crate::kept::Facts;
 use crate::store::{MAX_COLUMNS, Rows, Scan, Store, Tuple};
 use crate::value::{BATCH, Columns, IntoRow};
 
@@ -17,8 +18,7 @@ pub struct Relation<'db, C: Columns + 'db> {
 
 impl<'db, C: Columns> Relation<'db, C> {
     #[doc(hidden)]
-    pub fn new(store: &'db Store, input: InputId, domains: C::Domains<'db>) -> Self {
-        #[cfg(feature = "dataflow")]
+    pub fn new(store: &'db Facts, input: InputId, domains: C::Domains<'db>) -> Self {
         store.note_read(input);
         Relation { store, input, domains }
     }
@@ -60,7 +60,7 @@ impl Proof {
     /// If the input is another database's, or has changed since the proof was made.
     pub fn rows<C: Columns>(&self, input: Relation<'_, C>) -> impl Iterator<Item = C::Row> {
         let Relation { store, input, domains } = input;
-        let (then, now, name) = (&self.used.edition, store.edition(), store.input(input).name);
+        let (then, now, name) = (&self.used.edition, store.edition(), &store.input(input).name);
         assert!(
             then.has_database_of(now),
             "this `{name}` is not of the database that gave the proof"
@@ -145,7 +145,7 @@ impl<C: Columns> fmt::Debug for RelationIter<'_, C> {
 ///
 /// A change costs amortised constant time, plus one binary search among the rows that share a key.
 pub struct RelationMut<'db, C: Columns + 'db> {
-    pub(crate) store: &'db mut Store,
+    pub(crate) store: &'db mut Facts,
     pub(crate) input: InputId,
     pub(super) slots: C::Slots<'db>,
     #[cfg(feature = "dataflow")]
@@ -154,7 +154,7 @@ pub struct RelationMut<'db, C: Columns + 'db> {
 
 impl<'db, C: Columns> RelationMut<'db, C> {
     #[doc(hidden)]
-    pub fn new(store: &'db mut Store, input: InputId, slots: C::Slots<'db>) -> Self {
+    pub fn new(store: &'db mut Facts, input: InputId, slots: C::Slots<'db>) -> Self {
         RelationMut {
             store,
             input,
@@ -271,7 +271,7 @@ impl<'a, 'db, C: Columns> Staged<'a, 'db, C> {
         self.relation.tell_inserted(&self.rows);
         let RelationMut { store, input, slots, .. } = &mut *self.relation;
         // The row that stays holds the same values, so no value is dropped and no user's code runs.
-        store.extend(*input, std::mem::take(&mut self.rows), |repeat| {
+        store.extend(*input, std::mem::take(&mut self.rows), &mut |repeat| {
             (0..).zip(repeat).for_each(|(column, &id)| C::release(slots, column, id));
         });
     }

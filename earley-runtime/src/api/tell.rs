@@ -33,7 +33,7 @@ impl<C: Columns> RelationMut<'_, C> {
 
     #[inline]
     fn tell(&mut self, news: News, rows: RowSlice<'_>) {
-        if !self.store.listeners.is_empty() {
+        if self.store.is_watched() {
             let (domains, reveals) = (C::share(&self.slots), self.reveals);
             let values = |column, id| C::reveal(domains, &reveals, column, id);
             tell(self.store, self.input, news, rows, &values);

@@ -4,32 +4,47 @@ use std::cmp::Ordering;
 
 use crate::base::{DomainId, Id, Meter, OperationId};
 use crate::compiled::{Team, Values};
+use crate::kept::{Facts, Question};
 use crate::search::{Machine, Search};
 use crate::store::Store;
 
 pub(super) struct Threaded<'a, Q>(pub(super) &'a mut Q);
 
-impl<Q: Machine + Sync> Machine for Threaded<'_, Q> {
+impl<Q: Question + Sync> Machine for Threaded<'_, Q> {
+    fn values(&mut self) -> &mut dyn Values {
+        self
+    }
+
     fn run(&mut self, search: &mut Search<'_, '_>) {
         self.0.run(search);
     }
 }
 
-impl<Q: Values + Sync> Values for Threaded<'_, Q> {
+impl<Q: Question + Sync> Question for Threaded<'_, Q> {
+    fn facts(&self) -> (&Facts, &dyn Values) {
+        self.0.facts()
+    }
+}
+
+impl<Q: Question + Sync> Values for Threaded<'_, Q> {
     fn team(&self) -> Option<Team<'_>> {
-        (rayon::current_num_threads() > 1).then_some(&*self.0)
+        (rayon::current_num_threads() > 1).then_some(self)
     }
 
     fn store(&self) -> &Store {
-        self.0.store()
+        self.0.facts().0
+    }
+
+    fn open(&mut self) -> (&Store, &mut dyn Values) {
+        self.0.values().open()
     }
 
     fn order(&self, domain: DomainId, a: Id, b: Id) -> Ordering {
-        self.0.order(domain, a, b)
+        self.0.facts().1.order(domain, a, b)
     }
 
     fn join(&mut self, domain: DomainId, meter: &mut Meter<'_>, a: Id, b: Id) -> Option<Id> {
-        self.0.join(domain, meter, a, b)
+        self.0.values().join(domain, meter, a, b)
     }
 
     fn operate(
@@ -39,15 +54,14 @@ impl<Q: Values + Sync> Values for Threaded<'_, Q> {
         inputs: &[Id],
         outputs: &mut Vec<Id>,
     ) -> Option<()> {
-        self.0.operate(operation, meter, inputs, outputs)
+        self.0.values().operate(operation, meter, inputs, outputs)
     }
 
-    /// The view has no team, as the order of kept rows must be the same on every run.
     fn keep(&self, derive: &mut dyn FnMut(&mut dyn Values)) {
-        self.0.keep(derive);
+        self.0.facts().1.keep(derive);
     }
 
     fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]) {
-        self.0.read_kept(domains, arguments);
+        self.0.values().read_kept(domains, arguments);
     }
 }

@@ -2,16 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::id::{OriginId, RelationId};
-
-/// A way of evaluation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Way {
-    /// The query's automata search from its arguments.
-    Search,
-    /// Relations are derived whole.
-    Whole,
-}
+use earley_program::{OriginId, RelationId, Way};
 
 #[derive(Default)]
 pub(crate) struct Costs {

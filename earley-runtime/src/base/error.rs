@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use earley_program::Site;
+
 /// Why an arithmetic operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -11,40 +13,6 @@ pub enum Fault {
     DivisionByZero,
     /// The result is NaN.
     NotANumber,
-}
-
-/// The place of a rule in the user's source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Site {
-    file: &'static str,
-    line: u32,
-}
-
-impl Site {
-    #[doc(hidden)]
-    #[inline]
-    #[must_use]
-    pub const fn new(file: &'static str, line: u32) -> Self {
-        Site { file, line }
-    }
-
-    /// The source file, as `file!()` names it.
-    #[must_use]
-    pub fn file(&self) -> &'static str {
-        self.file
-    }
-
-    /// The line, counted from 1.
-    #[must_use]
-    pub fn line(&self) -> u32 {
-        self.line
-    }
-}
-
-impl fmt::Display for Site {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
-    }
 }
 
 /// Why a query stopped before it had given every answer. The answers before it are right.
@@ -67,6 +35,9 @@ pub enum QueryError {
     TooManyValues,
     /// The rule at this place computed NaN, which is no value.
     NotANumber(Site),
+    /// The search ran a second time and gave other answers. A block, or a type's `Hash`, `Eq` or
+    /// `Ord`, does not always give the same result for the same values.
+    Unrepeatable,
 }
 
 impl fmt::Display for QueryError {
@@ -79,7 +50,8 @@ impl fmt::Display for QueryError {
             Self::Overflow(site) => write!(f, "integer overflow in the rule at {site}"),
             Self::DivisionByZero(site) => write!(f, "division by zero in the rule at {site}"),
             Self::NotANumber(site) => write!(f, "the rule at {site} computed NaN"),
-            Self::TooManyValues => {
+            Self::Unrepeatable => f.write_str("the query gave other answers when it ran again: a block, or a type's `Hash`, `Eq` or `Ord`, is not pure"),
+Self::TooManyValues => {
                 f.write_str("joined columns cannot hold more than 2,147,483,647 distinct values")
             }
         }

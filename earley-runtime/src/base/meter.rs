@@ -3,8 +3,10 @@
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use earley_program::Site;
+
 use super::costs::Costs;
-use super::error::{Fault, QueryError, Site};
+use super::error::{Fault, QueryError};
 use super::limits::Limits;
 
 /// The work that a query has done so far.
@@ -48,8 +50,7 @@ pub struct Meter<'a> {
     fuel: i64,
     /// The steps taken when that reaches 0.
     pause_at: u64,
-    /// The items that generators have given.
-    items: u64,
+
     /// Memory in values that the query has computed.
     value_bytes: usize,
     /// The rest of its memory when the batch began. Known only under a limit on memory.
@@ -70,7 +71,7 @@ impl<'a> Meter<'a> {
         Meter {
             fuel: 0,
             pause_at: 0,
-            items: 0,
+
             value_bytes: 0,
             search_bytes: 0,
             error: None,
@@ -83,8 +84,8 @@ impl<'a> Meter<'a> {
 
     /// The same search under other limits.
     pub(crate) fn with<'b>(self, limits: Limits<'b>) -> Meter<'b> {
-        let Meter { fuel, pause_at, items, value_bytes, error, .. } = self;
-        Meter { fuel, pause_at, items, value_bytes, error, ..Meter::new(limits) }
+        let Meter { fuel, pause_at, value_bytes, error, .. } = self;
+        Meter { fuel, pause_at, value_bytes, error, ..Meter::new(limits) }
     }
 
     pub(crate) fn limits(&self) -> Limits<'a> {
@@ -93,10 +94,6 @@ impl<'a> Meter<'a> {
 
     pub(crate) fn value_bytes(&self) -> usize {
         self.value_bytes
-    }
-
-    pub(crate) fn items(&self) -> u64 {
-        self.items
     }
 
     /// Reads the limits. `bytes` is the query's memory, its computed values aside.
@@ -306,7 +303,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub(crate) fn generated(&mut self, items: usize) -> Option<()> {
         self.spend(1);
-        self.items += 1;
+
         // Each item is about to become a job of a few words.
         self.review(items.saturating_mul(16));
         self.is_running()

@@ -5,15 +5,20 @@ mod tuples;
 
 mod costs;
 mod error;
-mod id;
+mod extent;
 mod limits;
 mod meter;
 mod shortcuts;
 
 pub(crate) use costs::Costs;
-pub use costs::Way;
-pub use error::{Fault, QueryError, Site};
-pub use id::*;
+
+pub(crate) use earley_program::narrow;
+pub use earley_program::{
+    ConstantId, DomainId, HeapId, Id, IndexId, InputId, Label, LanesId, Level, OperationId,
+    OriginId, RelationId, SeenId, Site, TableId, Variable, Way,
+};
+pub use error::{Fault, QueryError};
+pub(crate) use extent::extent;
 pub use limits::Limits;
 pub(crate) use meter::Schedule;
 pub use meter::{Meter, Stats};

@@ -1,39 +1,13 @@
 //! Aggregates that fold their terms as they arrive.
 
+use earley_program::{Fold, Folder};
+
 use super::values::Values;
-use crate::base::{Id, Limits, Meter, OperationId};
+use crate::base::{Id, Limits, Meter};
 use crate::store::bytes_of;
 
 /// Interned terms are folded once this many wait. Each fold may intern one more value.
 const WAITING: usize = 256;
-
-/// What an aggregate makes of its terms.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Fold {
-    /// Their number.
-    Count,
-    /// Their sum.
-    Sum,
-    /// The least.
-    Min,
-    /// The greatest.
-    Max,
-    /// What the operation makes of all of them at once: a list, or a sum of floats.
-    Collect,
-}
-
-impl Fold {
-    /// Whether a term that came twice would change the result.
-    #[must_use]
-    pub fn counts_repeats(self) -> bool {
-        !matches!(self, Fold::Min | Fold::Max)
-    }
-}
-
-/// An aggregate, with the operation that finishes it. That takes terms, and for a count or a sum
-/// first the two halves of a total to start from.
-#[derive(Clone, Copy)]
-pub struct Folder(pub Fold, pub OperationId);
 
 /// The terms so far. Integers that are their own ids are folded here, without a call.
 #[derive(Clone, Default)]

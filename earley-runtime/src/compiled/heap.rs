@@ -3,40 +3,38 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
-use super::rules::Extreme;
-use super::shape::HeapShape;
+use earley_program::{Extreme, Ranking};
+
 use super::values::{Values, order};
 use crate::base::{Id, Meter};
 
 /// An emptied heap keeps room for this many, so that a short search allocates nothing.
 const KEPT: usize = 1024;
 
-impl HeapShape {
-    /// Whether `a` goes before `b`. The values of a lattice have no such order.
-    #[inline]
-    pub(crate) fn prefers(self, values: &(impl Values + ?Sized), a: Id, b: Id) -> bool {
-        match self.extreme {
-            Extreme::Min => order(values, self.domain, a, b).is_lt(),
-            Extreme::Max => order(values, self.domain, a, b).is_gt(),
-            Extreme::Join => false,
-        }
+/// Whether `a` goes before `b`. The values of a lattice have no such order.
+#[inline]
+pub(crate) fn prefers(ranking: Ranking, values: &dyn Values, a: Id, b: Id) -> bool {
+    match ranking.extreme {
+        Extreme::Min => order(values, ranking.domain, a, b).is_lt(),
+        Extreme::Max => order(values, ranking.domain, a, b).is_gt(),
+        Extreme::Join => false,
     }
+}
 
-    /// The value that a key has after an offer, if that is not the one that it `held`.
-    #[inline]
-    pub(crate) fn improve(
-        self,
-        values: &mut (impl Values + ?Sized),
-        meter: &mut Meter<'_>,
-        held: Id,
-        offered: Id,
-    ) -> Option<Id> {
-        match self.extreme {
-            Extreme::Join if held != offered => {
-                values.join(self.domain, meter, held, offered).filter(|&joined| joined != held)
-            }
-            _ => self.prefers(values, offered, held).then_some(offered),
+/// The value that a key has after an offer, if that is not the one that it `held`.
+#[inline]
+pub(crate) fn improve(
+    ranking: Ranking,
+    values: &mut dyn Values,
+    meter: &mut Meter<'_>,
+    held: Id,
+    offered: Id,
+) -> Option<Id> {
+    match ranking.extreme {
+        Extreme::Join if held != offered => {
+            values.join(ranking.domain, meter, held, offered).filter(|&joined| joined != held)
         }
+        _ => prefers(ranking, values, offered, held).then_some(offered),
     }
 }
 
@@ -68,16 +66,11 @@ impl<T: Copy> Candidates<T> {
 
     /// Adds a candidate in the order that suits its column.
     #[inline]
-    pub(crate) fn add(
-        &mut self,
-        candidate: (Id, T),
-        shape: HeapShape,
-        values: &(impl Values + ?Sized),
-    ) {
-        if shape.extreme == Extreme::Join {
+    pub(crate) fn add(&mut self, candidate: (Id, T), ranking: Ranking, values: &dyn Values) {
+        if ranking.extreme == Extreme::Join {
             self.give_up_order();
         }
-        self.push(candidate, |a, b| shape.prefers(values, a, b));
+        self.push(candidate, |a, b| prefers(ranking, values, a, b));
     }
 
     #[inline]

@@ -1,31 +1,24 @@
-//! What the macro emits as data, and its display.
+//! A compiled program as the runtime holds it, and what its data means for values.
 
-mod decode;
 mod display;
 mod fold;
 mod heap;
-mod hops;
-mod operand;
 mod plan;
 mod range;
-mod rules;
-mod shape;
 mod support;
-mod template;
 mod values;
 
-pub use decode::Rules;
-pub use fold::{Accumulator, Fold, Folder};
-pub(crate) use heap::Candidates;
-pub use hops::*;
-pub use operand::{Operand, Reading};
-pub use plan::*;
+pub use earley_program::{
+    Access, Action, Automaton, Comparison, Ending, Extreme, Fold, Folder, Goal, Hole, Literal,
+    LiteralKind, Meaning, Operand, Program, Ranking, Reading, RelationKind, Rule, Shape, TableKind,
+    Term, Text, Trust,
+};
+pub use fold::Accumulator;
+pub(crate) use heap::{Candidates, improve, prefers};
+pub use plan::{Plan, PlanRef, StaticPlan, StaticProgram};
 pub use range::Range;
-pub use rules::*;
-pub use shape::*;
+pub(crate) use range::narrow_rows;
 pub use support::*;
-pub(crate) use template::Hole;
-pub use template::Template;
 #[cfg(feature = "rayon")]
 pub(crate) use values::Team;
 pub(crate) use values::order;

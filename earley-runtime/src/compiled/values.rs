@@ -10,6 +10,9 @@ pub trait Values {
     /// The rows of the database.
     fn store(&self) -> &Store;
 
+    /// The same together with the values, for a caller that reads rows while it computes.
+    fn open(&mut self) -> (&Store, &mut dyn Values);
+
     /// Compares two values of a domain that the program orders.
     fn order(&self, domain: DomainId, a: Id, b: Id) -> Ordering;
 
@@ -52,6 +55,6 @@ pub trait Describe {
 
 /// Compares two values of a domain. Integers that are their own ids need no call.
 #[inline]
-pub(crate) fn order(values: &(impl Values + ?Sized), domain: DomainId, a: Id, b: Id) -> Ordering {
+pub(crate) fn order(values: &dyn Values, domain: DomainId, a: Id, b: Id) -> Ordering {
     if a.is_direct() && b.is_direct() { a.cmp(&b) } else { values.order(domain, a, b) }
 }

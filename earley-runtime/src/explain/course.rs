@@ -3,13 +3,15 @@
 use std::collections::HashSet;
 
 use super::draft::{Claim, Source};
-use super::explorer::AnyExplorer;
+use super::explorer::{AnyExplorer, Stage};
 use super::proof::Proof;
-use super::records::{Event, InstanceId};
 use super::step::Step;
+use super::trail::{NodeId, Trail};
 use crate::base::{Id, QueryError, RelationId, Way};
-use crate::race::{Contestant, Rival, Searcher, Turn};
-use crate::whole::{self, Delivery, Derivation, Progress, Proofs, Role};
+use crate::kept;
+use crate::race::{Contestant, Rival, Turn};
+use crate::search::Run;
+use crate::whole::{Delivery, Derivation, KeptRelations, Progress, Proofs, Role};
 
 /// The race that `why` runs.
 pub(super) struct Race {
@@ -18,31 +20,48 @@ pub(super) struct Race {
     pub(super) given: HashSet<Vec<Id>>,
 }
 
+impl Race {
+    pub(super) fn next(
+        &mut self,
+        explorer: &mut AnyExplorer<'_, '_>,
+    ) -> Option<Result<(Vec<Id>, Proof), QueryError>> {
+        explorer.until_failure(|explorer| explorer.next_proof(self))
+    }
+}
+
 impl AnyExplorer<'_, '_> {
+    pub(super) fn trace(&mut self, shown: &mut Vec<usize>) -> Option<Result<Step, QueryError>> {
+        self.until_failure(|explorer| explorer.next_step(shown))
+    }
+
     /// Sets going the way that the query starts with, the first time.
     fn begin(&mut self) -> Result<(), QueryError> {
-        if std::mem::replace(&mut self.has_begun, true) {
+        if self.stage != Stage::Fresh {
             return Ok(());
         }
-        let (goal, arguments) = (&self.shape.goal, &mut self.instances[0].arguments);
-        if !goal.kept.is_empty() {
-            whole::prepare(goal, &mut self.query, arguments, &mut self.meter)
-                .inspect_err(|_| self.ended = true)?;
-        }
-        match goal.way {
-            Way::Search => self.start(InstanceId(0)),
-            Way::Whole => {
-                let derivation = Derivation::new(
-                    goal,
-                    self.query.store(),
-                    arguments,
-                    Delivery::Early,
-                    Proofs::Wanted,
-                );
-                self.derived.query = Some(Box::new(derivation));
-            }
+        self.stage = Stage::Running;
+        let goal = &self.plan.shape.goal;
+        let arguments = &mut self.run.arguments;
+        let kept = kept::prepare(&self.plan, &mut self.query, arguments, &mut self.meter)?;
+        if goal.way == Way::Whole || kept == KeptRelations::Ignored {
+            let store = self.query.values().store();
+            let derivation =
+                Derivation::new(goal, store, arguments, kept, Delivery::Early, Proofs::Wanted);
+            self.derived.query = Some(Box::new(derivation));
         }
         Ok(())
+    }
+
+    /// Does some work, unless earlier work has failed.
+    fn until_failure<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<Option<T>, QueryError>,
+    ) -> Option<Result<T, QueryError>> {
+        if self.stage == Stage::Failed {
+            return None;
+        }
+        let result = self.begin().and_then(|()| work(self));
+        result.inspect_err(|_| self.stage = Stage::Failed).transpose()
     }
 
     /// Runs a batch of the whole evaluation that answers.
@@ -50,27 +69,26 @@ impl AnyExplorer<'_, '_> {
         self.review(0)?;
         if let Some(derivation) = &mut self.derived.query {
             let before = self.meter.steps();
-            let progress = derivation.engine.advance(&mut self.query, &mut self.meter);
-            self.ended = progress == Progress::Complete
+            let progress = derivation.engine.advance(self.query.values(), &mut self.meter);
+            if progress == Progress::Complete
                 && self.meter.steps() == before
-                && !derivation.has_answers();
+                && !derivation.has_answers()
+            {
+                self.stage = Stage::Complete;
+            }
         }
         Ok(())
     }
 
     /// The next answer, with its proof.
-    pub(super) fn next_proof(
-        &mut self,
-        race: &mut Race,
-    ) -> Result<Option<(Vec<Id>, Proof)>, QueryError> {
-        self.begin()?;
+    fn next_proof(&mut self, race: &mut Race) -> Result<Option<(Vec<Id>, Proof)>, QueryError> {
         let (row, claim) = loop {
-            match (self.events.pop_front(), &mut self.derived.query) {
-                (Some(Event::Answer(answer)), _) => {
-                    break (self.answers[answer.0].row.clone(), Claim::Answer(answer));
+            match (self.trail.own_answers().get(self.shown), &mut self.derived.query) {
+                (Some(&answer), _) => {
+                    self.shown += 1;
+                    break (self.trail.answers[answer.0].row.clone(), Claim::Answer(answer));
                 }
-                (Some(Event::Step(..)), _) => {}
-                (None, _) if self.ended => return Ok(None),
+                (None, _) if self.stage == Stage::Complete => return Ok(None),
                 (None, None) => self.search(race)?,
                 (None, Some(derivation)) => {
                     let output = derivation.output;
@@ -87,23 +105,28 @@ impl AnyExplorer<'_, '_> {
         Ok(Some((row, self.prove(claim)?)))
     }
 
-    /// Does one task of the search, or gives its rival a turn.
+    /// Runs one batch of the search, or gives its rival a turn.
     fn search(&mut self, race: &mut Race) -> Result<(), QueryError> {
         let is_limited = self.meter.limits().memory.is_some();
         let search = Contestant {
-            goal: &self.shape.goal,
-            arguments: &self.instances[0].arguments,
-            searcher: Searcher::Explorer,
+            goal: &self.plan.shape.goal,
+            arguments: &self.run.arguments,
+            proofs: Proofs::Wanted,
             tally: self.tally(),
             bytes: if is_limited { self.bytes() } else { 0 },
         };
-        let turn = race.rival.turn(&search, &mut self.query, &mut self.meter);
+        let turn = race.rival.turn(&search, self.query.values(), &mut self.meter);
         self.rival_bytes = if is_limited { race.rival.bytes() } else { 0 };
         match turn {
             Turn::Passed => self.work()?,
             Turn::Taken => {}
             Turn::Won(derivation) => {
-                (race.given, self.derived.query) = (self.abandon(), Some(derivation))
+                let trail = std::mem::replace(&mut self.trail, Trail::new(self.plan.clone()));
+                race.given =
+                    trail.own_answers().iter().map(|id| trail.answers[id.0].row.clone()).collect();
+                self.run = Run::new(self.plan.clone(), &self.run.arguments);
+                self.rival_bytes = 0;
+                self.derived.query = Some(derivation);
             }
         }
         Ok(())
@@ -111,13 +134,16 @@ impl AnyExplorer<'_, '_> {
 
     /// The next step of the way that the query starts with. `shown` counts the rows of each table of a
     /// whole evaluation that have been steps.
-    pub(super) fn next_step(&mut self, shown: &mut Vec<usize>) -> Result<Option<Step>, QueryError> {
-        self.begin()?;
+    fn next_step(&mut self, shown: &mut Vec<usize>) -> Result<Option<Step>, QueryError> {
         loop {
-            match (self.events.pop_front(), &mut self.derived.query) {
-                (Some(Event::Step(node, visit)), _) => return Ok(Some(self.step(node, visit))),
-                (Some(Event::Answer(_)), _) => {}
-                (None, _) if self.ended => return Ok(None),
+            match (self.trail.nodes.get(self.shown), &mut self.derived.query) {
+                (Some(node), _) => {
+                    self.shown += 1;
+                    if node.arrival.is_some() {
+                        return Ok(Some(self.step(NodeId(self.shown - 1))));
+                    }
+                }
+                (None, _) if self.stage == Stage::Complete => return Ok(None),
                 (None, None) => self.work()?,
                 (None, Some(derivation)) => {
                     while derivation.next_answer().is_some() {}

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::draft::{Claim, Source};
 use crate::base::{Id, InputId, Meter, QueryError, RelationId};
-use crate::compiled::{Goal, Values};
+use crate::compiled::Values;
+use crate::kept::KeptNet;
 use crate::store::RowMap;
-use crate::whole::{Derivation, Engine, KeptNet, Proofs};
+use crate::whole::{Derivation, Engine, Proofs};
 
 #[derive(Default)]
 pub(super) struct Derived {
@@ -46,18 +47,16 @@ impl Derived {
     /// A row of a kept relation, with its derivation. The query holds `bytes` so far.
     pub(super) fn kept_row(
         &mut self,
-        goal: &Goal,
+
         input: InputId,
         row: &[Id],
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
         bytes: usize,
     ) -> Result<Claim, QueryError> {
-        let net = self.kept.get_or_insert_with(|| {
-            KeptNet::new(goal.rules.program(), values.store(), Proofs::Wanted)
-        });
+        let net = self.kept.get_or_insert_with(|| KeptNet::new(values.store(), Proofs::Wanted));
         if !self.is_derived.contains(&input) {
-            net.derive(&[input], values, meter, bytes)?;
+            net.derive(input, values, meter, bytes)?;
             self.is_derived.push(input);
         }
         let table = net.table(input);

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::memory::{block_bytes, table_bytes, vector_bytes};
 use super::proof::{Fact, Proof};
-use super::records::{AnswerId, NodeId};
-use crate::base::{Id, InputId, RelationId};
+use super::trail::{AnswerId, NodeId};
+use crate::base::{Id, InputId, OriginId, RelationId};
 use crate::whole::Reason;
 
 /// Which whole evaluation derived a row.
@@ -38,7 +38,7 @@ pub(super) enum Part {
     /// The rule and the premises behind a row, with no line for the row itself.
     Premises(Source, Reason),
     Stored(InputId, Vec<Id>),
-    Rule(&'static str),
+    Rule(OriginId),
     Line(String),
 }
 

@@ -1,5 +1,5 @@
-//! Explanations. They walk the query's [`Plan`](crate::Plan) rather than run its generated code, so
-//! a query that asks for none pays nothing: not in time, and not in code size.
+//! Explanations. The interpreter runs the query's automata with an observer, so generated code needs
+//! nothing for them.
 
 mod course;
 mod derived;
@@ -9,11 +9,11 @@ mod memory;
 mod profile;
 mod proof;
 mod prove;
-mod records;
+
 mod rows;
 mod step;
-mod tables;
 mod text;
+mod trail;
 mod why;
 
 pub use profile::Profile;

@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 use std::fmt;
+use std::sync::Arc;
 
 use crate::base::{Costs, Limits, Meter, OriginId, QueryError, Schedule, Stats, Way};
 use crate::compiled::Program;
+use crate::kept::Question;
 use crate::race::{Evaluation, Until};
-use crate::search::Machine;
 
 /// A search's batch is charged to the rule in which it ends, so the batches grow slowly, and have a
 /// length that no loop is likely to share.
@@ -19,7 +20,7 @@ const LINES: usize = 10;
 /// It displays which way of evaluation answered, the rules that took most steps, and the relations
 /// that took most memory, each with its source line. The wording may change between releases.
 pub struct Profile {
-    program: &'static Program,
+    program: Arc<Program>,
     answers: usize,
     error: Option<QueryError>,
     stats: Stats,
@@ -29,7 +30,7 @@ pub struct Profile {
 
 impl Profile {
     pub(crate) fn take(
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         evaluation: &Evaluation,
         limits: Limits<'_>,
     ) -> Self {
@@ -46,8 +47,7 @@ impl Profile {
         evaluation.measure(&mut costs);
         // Copying the inputs and closing aggregates belong to no one rule.
         costs.charge(Way::Whole, None, meter.steps() - costs.steps.values().sum::<u64>());
-        let (program, stats) =
-            (evaluation.run.shape.goal.rules.program(), evaluation.stats(&meter));
+        let (program, stats) = (evaluation.run.plan.program.clone(), evaluation.stats(&meter));
         Profile {
             program,
             answers: ids / evaluation.width(),
@@ -76,9 +76,27 @@ impl Profile {
         self.stats
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn way(&self) -> Way {
+        self.way
+    }
+
+    /// The most that one way held.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn bytes(&self, way: Way) -> usize {
+        self.costs
+            .bytes
+            .iter()
+            .filter(|((_, other), _)| *other == way)
+            .map(|(_, bytes)| bytes)
+            .sum()
+    }
+
     fn place(&self, origin: Option<OriginId>) -> String {
         origin.map_or_else(String::new, |origin| {
-            format!("  at {}", self.program.origins[origin.0].site)
+            format!("  at {}", self.program.origins[origin].site)
         })
     }
 
@@ -125,14 +143,14 @@ impl fmt::Display for Profile {
             largest(self.costs.steps.iter().map(|(key, &steps)| (key, steps)))
         {
             let text =
-                origin.map_or("(reading the inputs)", |origin| self.program.origins[origin.0].text);
+                origin.map_or("(reading the inputs)", |origin| &self.program.origins[origin].text);
             write!(f, "\n{steps:>12}  {:6}  {text}{}", name(way), self.place(origin))?;
         }
         write!(f, "\n\n{:>12}  {:6}  relation", "bytes", "way")?;
         for (&(relation, way), bytes) in
             largest(self.costs.bytes.iter().map(|(key, &bytes)| (key, bytes)))
         {
-            let relation = &self.program.relations[relation.0];
+            let relation = &self.program.relations[relation];
             write!(
                 f,
                 "\n{bytes:>12}  {:6}  {}{}",

@@ -12,7 +12,7 @@ const DEEPEST_INDENT: usize = 24;
 /// A row of an input that a proof uses. It displays as `edge(1, 2)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fact {
-    pub(super) relation: &'static str,
+    pub(super) relation: String,
     pub(super) values: Vec<String>,
 }
 
@@ -20,7 +20,7 @@ impl Fact {
     /// The input's name.
     #[must_use]
     pub fn relation(&self) -> &str {
-        self.relation
+        &self.relation
     }
 
     /// Each column's value, as `Debug` writes it.
@@ -31,7 +31,7 @@ impl Fact {
 
     pub(super) fn owned_bytes(&self) -> usize {
         let texts = self.values.iter().map(|value| block_bytes(value.capacity()));
-        vector_bytes(&self.values) + texts.sum::<usize>()
+        block_bytes(self.relation.len()) + vector_bytes(&self.values) + texts.sum::<usize>()
     }
 }
 

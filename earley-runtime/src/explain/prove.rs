@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::draft::{Claim, Draft, JOINED, Part};
 use super::explorer::AnyExplorer;
 use super::proof::Proof;
-use super::records::{AnswerId, NodeId, Support};
+use super::trail::{AnswerId, NodeId};
 use crate::base::{Id, InputId, QueryError};
 use crate::compiled::Action;
-use crate::store::Origin;
+use crate::store::Supply;
 
 impl AnyExplorer<'_, '_> {
     /// A proof's text may be far larger than the search that found it, so the limits are read for
@@ -25,12 +25,14 @@ impl AnyExplorer<'_, '_> {
                     self.push_premises(source, reason, depth, &mut draft)
                 }
                 Part::Stored(input, row) => self.write_stored(input, &row, depth, &mut draft)?,
-                Part::Rule(rule) => draft.write(depth, format!("by {rule}")),
+                Part::Rule(rule) => {
+                    draft.write(depth, format!("by {}", self.plan.program.origins[rule].text))
+                }
                 Part::Line(text) => draft.write(depth, text),
             }
             self.review(draft.bytes())?;
         }
-        draft.proof.used.edition = self.query.store().edition().clone();
+        draft.proof.used.edition = self.store().edition().clone();
         Ok(draft.proof)
     }
 
@@ -71,44 +73,38 @@ impl AnyExplorer<'_, '_> {
         draft: &mut Draft,
     ) -> Result<(), QueryError> {
         let fact = self.fact(input, row);
-        match self.query.store().input(input).origin {
-            Origin::Program => draft.write(depth, format!("{fact}, a fact of the program")),
-            Origin::Input => {
+        match self.store().input(input).supply {
+            Supply::Program => draft.write(depth, format!("{fact}, a fact of the program")),
+            Supply::Input => {
                 draft.write(depth, fact.to_string());
                 draft.list(fact, input, row);
             }
-            Origin::Kept => {
+            Supply::Kept => {
                 let bytes = self.bytes() + draft.bytes();
-                let claim = self.derived.kept_row(
-                    &self.shape.goal,
-                    input,
-                    row,
-                    &mut self.query,
-                    &mut self.meter,
-                    bytes,
-                );
-                draft.parts.push((depth, Part::Claim(claim.inspect_err(|_| self.end())?)));
+                let claim =
+                    self.derived.kept_row(input, row, self.query.values(), &mut self.meter, bytes);
+                draft.parts.push((depth, Part::Claim(claim?)));
             }
         }
         Ok(())
     }
 
     fn write_transition(&self, node: NodeId, depth: usize, draft: &mut Draft) {
-        let arrival = self.nodes[node.0].arrival.as_ref().expect("a transition led to it");
+        let arrival = self.trail.nodes[node.0].arrival.as_ref().expect("a transition led to it");
         if let Some((input, row)) = self.stored_row_of(arrival) {
             return draft.parts.push((depth, Part::Stored(input, row)));
         }
         // The rule and the other lines show these.
-        match arrival.exit.transition.action {
+        match self.trail.transition(arrival).action {
             Action::Equal => return,
             Action::Compute(code) if self.is_pattern(code) => return,
+            Action::Fold(table) => {
+                let terms = self.trail.terms(table, arrival, self.store()).iter().rev();
+                draft
+                    .parts
+                    .extend(terms.map(|&term| (depth + 1, Part::Claim(Claim::Answer(term)))));
+            }
             _ => {}
-        }
-        if let Support::All(instance) = arrival.support {
-            let answers = self.instances[instance.0].answers.iter().rev();
-            draft
-                .parts
-                .extend(answers.map(|&answer| (depth + 1, Part::Claim(Claim::Answer(answer)))));
         }
         let literal = self.literal(arrival);
         draft.write(
@@ -127,33 +123,33 @@ impl AnyExplorer<'_, '_> {
         depth: usize,
         draft: &mut Draft,
     ) -> Result<(), QueryError> {
-        if let Some(earlier) = self.answers[answer.0].joined {
+        if let Some(earlier) = self.trail.answers[answer.0].joined {
             draft
                 .parts
                 .extend([(depth, Part::Derivation(earlier)), (depth, Part::Line(JOINED.into()))]);
         }
-        let mut id = self.answers[answer.0].node;
-        let mut lines = BTreeSet::from([self.answers[answer.0].line]);
+        let mut id = self.trail.answers[answer.0].node;
+        let mut lines = BTreeSet::from([self.trail.answers[answer.0].line]);
         loop {
-            let node = &self.nodes[id.0];
-            let initial = self.automaton(node.instance).lineage;
-            let lineage = node.arrival.as_ref().map_or(initial, |to| to.exit.transition.lineage);
+            let node = &self.trail.nodes[id.0];
+            let initial = &self.trail.automaton(id).lineage;
+            let lineage =
+                node.arrival.as_ref().map_or(initial, |to| &self.trail.transition(to).lineage);
             let mut rules = Vec::new();
             for line in std::mem::take(&mut lines) {
-                let [earlier, applied] = lineage.of(line);
-                lines.extend(earlier);
-                rules.extend(applied);
+                lines.extend(&lineage[line].earlier);
+                rules.extend(&lineage[line].applied);
             }
-            draft.parts.extend(
-                rules.into_iter().rev().map(|rule| (depth, Part::Rule(self.plan.rules[rule]))),
-            );
+            draft.parts.extend(rules.into_iter().rev().map(|rule| (depth, Part::Rule(rule))));
             let Some(arrival) = &node.arrival else { return Ok(()) };
-            let part = match arrival.support {
-                Support::One(answer) => Part::Claim(Claim::Answer(answer)),
-                Support::None | Support::All(_) => Part::Transition(id),
+            let part = match self.trail.transition(arrival).action {
+                Action::Call(table, _) => {
+                    Part::Claim(Claim::Answer(self.trail.answer_read(table, arrival, self.store())))
+                }
+                _ => Part::Transition(id),
             };
             draft.parts.push((depth, part));
-            id = arrival.exit.node;
+            id = arrival.from;
             self.review(draft.bytes())?;
         }
     }

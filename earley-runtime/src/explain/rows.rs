@@ -4,7 +4,7 @@ use super::draft::{Claim, Draft, JOINED, Part, Source};
 use super::explorer::AnyExplorer;
 use super::step::Step;
 use crate::base::{DomainId, Id, OperationId, RelationId};
-use crate::compiled::{Hole, Literal, LiteralKind, Purpose, Template, Term};
+use crate::compiled::{Hole, Literal, LiteralKind, Meaning, Term, Text};
 use crate::whole::{Clause, Engine, Reason, Role};
 
 fn ids(terms: &[Term]) -> Vec<Id> {
@@ -12,20 +12,17 @@ fn ids(terms: &[Term]) -> Vec<Id> {
 }
 
 /// The domain of each of a literal's terms, if it says.
-fn domains<'a>(engine: &'a Engine, literal: &Literal) -> &'a [DomainId] {
-    use LiteralKind::{Compute, Generate, Order, Test};
-    match (literal.kind, literal.relation()) {
-        (Order(_, code) | Test(code) | Compute(code) | Generate(code), _) => {
-            &engine.program.operations[code.0].domains
-        }
-        (_, Some(table)) => &engine.net.tables[table.0].columns,
-        _ => &[],
+fn domains(engine: &Engine, literal: &Literal) -> Vec<DomainId> {
+    match (literal.operation(), literal.relation()) {
+        (Some(code), _) => engine.program.operations[code].domains(),
+        (_, Some(table)) => engine.net.tables[table.0].columns.clone(),
+        _ => Vec::new(),
     }
 }
 
 impl AnyExplorer<'_, '_> {
-    fn filled(&self, text: Template, domains: &[DomainId], row: &[Id]) -> String {
-        text.fill(|(Hole::Symbol(at) | Hole::Argument(at) | Hole::Output(at))| {
+    fn filled(&self, text: &Text, domains: &[DomainId], row: &[Id]) -> String {
+        text.fill_with(&mut |(Hole::Symbol(at) | Hole::Argument(at) | Hole::Term(at))| {
             self.value(domains[at], row[at])
         })
     }
@@ -33,20 +30,16 @@ impl AnyExplorer<'_, '_> {
     pub(super) fn row_text(&self, source: Source, table: RelationId, row: &[Id]) -> String {
         let engine = self.derived.engine(source);
         let node = &engine.net.tables[table.0];
-        self.filled(engine.program.relations[node.owner.0].text, &node.columns, row)
+        self.filled(&engine.program.relations[node.owner].text, &node.columns, row)
     }
 
     /// The rule and its premises show all that such an operation does.
     pub(super) fn is_pattern(&self, code: OperationId) -> bool {
-        self.shape.goal.rules.program().operations[code.0].purpose == Purpose::Pattern
+        self.plan.program.operations[code].meaning == Meaning::Pattern
     }
 
     fn operation_line(&self, code: OperationId, domains: &[DomainId], row: &[Id]) -> Part {
-        Part::Line(self.filled(
-            self.shape.goal.rules.program().operations[code.0].text,
-            domains,
-            row,
-        ))
+        Part::Line(self.filled(&self.plan.program.operations[code].text, domains, row))
     }
 
     /// Pushes the rule that gave a row, and what its body read, last first.
@@ -67,11 +60,7 @@ impl AnyExplorer<'_, '_> {
         let (clause, instance) = engine.instance(reason);
         let (clause, is_term) =
             (clause.clone(), matches!(engine.net.tables[clause.target.0].role, Role::Folded(_)));
-        let rule = clause
-            .rule
-            .origin
-            .filter(|_| !is_term)
-            .map(|origin| Part::Rule(engine.program.origins[origin.0].text));
+        let rule = clause.rule.origin.filter(|_| !is_term).map(Part::Rule);
         let mut parts = Vec::from_iter(rule.map(|rule| (depth, rule)));
         for (at, literal) in instance.body.iter().enumerate() {
             let row = ids(&literal.terms);
@@ -106,7 +95,7 @@ impl AnyExplorer<'_, '_> {
         };
         let engine = self.derived.engine(source);
         let reason = engine.reason(table, number);
-        let name = |owner: RelationId| engine.program.relations[owner.0].name;
+        let name = |owner: RelationId| &engine.program.relations[owner].name;
         // The compiler's own rule from one step of a closure to the closure says nothing.
         let is_copy = clause.rule.origin.is_none()
             && clause.rule.body.len() == 1
@@ -138,7 +127,7 @@ impl AnyExplorer<'_, '_> {
                     .body
                     .iter()
                     .flat_map(|other| other.terms.iter().zip(domains(engine, other)));
-                let (_, &domain) = typed
+                let (_, domain) = typed
                     .filter(|(term, _)| term.variable().is_some())
                     .find(|(term, _)| literal.terms.contains(term))?;
                 Some(Part::Line(format!(
@@ -152,7 +141,7 @@ impl AnyExplorer<'_, '_> {
             | LiteralKind::Test(code)
             | LiteralKind::Compute(code)
             | LiteralKind::Generate(code) => {
-                Some(self.operation_line(code, domains(engine, literal), row))
+                Some(self.operation_line(code, &domains(engine, literal), row))
             }
             _ => None,
         }
@@ -170,7 +159,7 @@ impl AnyExplorer<'_, '_> {
             _ => None,
         });
         let state =
-            rule.origin.map_or("", |origin| engine.program.origins[origin.0].text).to_owned();
+            rule.origin.map_or("", |origin| &engine.program.origins[origin].text).to_owned();
         Step { fact: read.unwrap_or_else(|| place.clone()), place, state }
     }
 }

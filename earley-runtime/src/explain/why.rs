@@ -8,9 +8,9 @@ use super::explorer::{AnyExplorer, Explorer};
 use super::proof::Proof;
 use super::step::Step;
 use crate::base::{Limits, QueryError};
-use crate::compiled::{Describe, Values};
-use crate::race::{Evaluation, Rival};
-use crate::search::Query;
+use crate::compiled::Describe;
+use crate::kept::Question;
+use crate::race::{Decode, Evaluation, Rival};
 
 pub(crate) struct Why<'l, T, Q> {
     explorer: Explorer<'l, Q>,
@@ -18,30 +18,19 @@ pub(crate) struct Why<'l, T, Q> {
     answer: PhantomData<fn() -> T>,
 }
 
-fn explorer<'l, T, Q: Query<T>>(
-    query: Q,
-    evaluation: &Evaluation,
-    limits: Limits<'l>,
-) -> Explorer<'l, Q> {
-    Explorer::new(query, Q::plan(), Q::shape(), &evaluation.run.arguments, limits)
-}
-
-impl<'l, T, Q: Query<T>> Why<'l, T, Q> {
+impl<'l, T, Q> Why<'l, T, Q> {
     pub(crate) fn new(query: Q, evaluation: &Evaluation, limits: Limits<'l>) -> Self {
         let race = Race { rival: Rival::new(evaluation.policy()), given: HashSet::new() };
-        Why { explorer: explorer(query, evaluation, limits), race, answer: PhantomData }
+        Why { explorer: Explorer::new(query, &evaluation.run, limits), race, answer: PhantomData }
     }
 }
 
-impl<T, Q: Query<T> + Describe> Iterator for Why<'_, T, Q> {
+impl<T, Q: Decode<T> + Describe> Iterator for Why<'_, T, Q> {
     type Item = Result<(T, Proof), QueryError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        match AnyExplorer::next_proof(&mut self.explorer, &mut self.race) {
-            Ok(Some((row, proof))) => Some(Ok((self.explorer.query.decode(&row), proof))),
-            Ok(None) => None,
-            Err(error) => Some(Err(error)),
-        }
+        let found = self.race.next(&mut self.explorer)?;
+        Some(found.map(|(row, proof)| (self.explorer.query.decode(&row), proof)))
     }
 }
 
@@ -52,18 +41,15 @@ pub(crate) struct Trace<'l, Q> {
 }
 
 impl<'l, Q> Trace<'l, Q> {
-    pub(crate) fn new<T>(query: Q, evaluation: &Evaluation, limits: Limits<'l>) -> Self
-    where
-        Q: Query<T>,
-    {
-        Trace { explorer: explorer(query, evaluation, limits), shown: Vec::new() }
+    pub(crate) fn new(query: Q, evaluation: &Evaluation, limits: Limits<'l>) -> Self {
+        Trace { explorer: Explorer::new(query, &evaluation.run, limits), shown: Vec::new() }
     }
 }
 
-impl<Q: Values + Describe> Iterator for Trace<'_, Q> {
+impl<Q: Question + Describe> Iterator for Trace<'_, Q> {
     type Item = Result<Step, QueryError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        AnyExplorer::next_step(&mut self.explorer, &mut self.shown).transpose()
+        AnyExplorer::trace(&mut self.explorer, &mut self.shown)
     }
 }

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use earley_program::Name;
+
 use crate::store::Column;
 
 /// The most characters of a file's text in a message.
@@ -27,10 +29,15 @@ struct Details {
 pub(super) enum Cause {
     Io(io::Error),
     /// Holds the cell's place in the file.
-    Cell(usize, &'static Column),
+    Cell(usize, Column),
     MissingFiles(Vec<&'static str>),
     /// A `.facts` file that began as rustc's do is Soufflé's after all.
     PartlyQuoted,
+}
+
+/// A name from the macro. One that was compiled at run time is only in the message.
+fn lasting(name: &Name) -> Option<&'static str> {
+    if let Name::Borrowed(name) = name { Some(name) } else { None }
 }
 
 impl LoadError {
@@ -55,13 +62,17 @@ impl LoadError {
     /// The declared name of that column.
     #[must_use]
     pub fn column_name(&self) -> Option<&'static str> {
-        if let Cause::Cell(_, column) = self.cause()? { column.name } else { None }
+        if let Cause::Cell(_, column) = self.cause()? {
+            column.name.as_ref().and_then(lasting)
+        } else {
+            None
+        }
     }
 
     /// The type of that column, as it is declared.
     #[must_use]
     pub fn expected_type(&self) -> Option<&'static str> {
-        if let Cause::Cell(_, column) = self.cause()? { Some(column.type_name) } else { None }
+        if let Cause::Cell(_, column) = self.cause()? { lasting(&column.type_name) } else { None }
     }
 
     /// The cell or the line at fault, whole. The message shows only the start of a long one.
@@ -98,10 +109,11 @@ impl LoadError {
         LoadError::about("", line, &format!(" may be a row, or {other}"))
     }
 
-    pub(crate) fn missing(inputs: Vec<&'static str>) -> Self {
+    pub(crate) fn missing(inputs: &[&Name]) -> Self {
         let needs = "each input needs `NAME.facts`, `NAME.tsv` or `NAME.csv`, which may be empty";
-        LoadError::new(format!("no file for `{}`; {needs}", inputs.join("`, `")))
-            .because(Cause::MissingFiles(inputs))
+        let names: Vec<&str> = inputs.iter().map(|name| &***name).collect();
+        LoadError::new(format!("no file for `{}`; {needs}", names.join("`, `")))
+            .because(Cause::MissingFiles(inputs.iter().copied().filter_map(lasting).collect()))
     }
 
     pub(super) fn cause(&self) -> Option<&Cause> {

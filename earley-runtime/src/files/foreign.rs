@@ -71,7 +71,7 @@ impl Foreign {
             return true;
         }
         // One column takes whole lines, unless they state the facts of this very relation.
-        let name = table.input.name;
+        let name = &*table.input.name;
         let states = |line: &&str| match self {
             Foreign::Sql => line.split(|c| !is_name_part(c)).take(5).any(|word| word == name),
             _ => line.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')),

@@ -65,7 +65,7 @@ fn place_columns(table: &mut Table, header: &Cells, line: u64) -> Result<(), Loa
     }
     table.places.clear();
     (table.order, table.width) = (Order::Header, header.used());
-    for name in table.input.columns.iter().filter_map(|column| column.name) {
+    for name in table.input.columns.iter().filter_map(|column| column.name.as_deref()) {
         let mut found: Vec<_> =
             (0..header.len()).filter(|&p| same_name(header.get(p), name)).collect();
         if found.len() > 1 {

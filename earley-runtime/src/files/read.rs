@@ -39,7 +39,7 @@ pub(crate) fn open(
 pub(crate) fn read(
     reader: &mut dyn Read,
     format: Format,
-    input: &'static Input,
+    input: &Input,
     types: &'static [CellType],
     accept: &mut Accept<'_>,
 ) -> Result<(), LoadError> {

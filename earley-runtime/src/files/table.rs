@@ -16,7 +16,7 @@ pub(super) const SAMPLE: usize = 100;
 
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
-    pub(super) input: &'static Input,
+    pub(super) input: Input,
     pub(super) types: &'static [CellType],
     nulls: Nulls,
     pub(super) marks: Marks,
@@ -48,7 +48,7 @@ pub(super) enum Order {
 impl Table {
     /// The table as the caller states it, before the file is seen.
     pub(super) fn new(
-        input: &'static Input,
+        input: &Input,
         types: &'static [CellType],
         format: Format,
     ) -> Result<Self, LoadError> {
@@ -80,7 +80,7 @@ impl Table {
         let bad_mark = "`Format::comment` takes a mark that is not empty and has no line end";
         let marks = Marks::new(listed(format.marks, "comment")?).ok_or(LoadError::new(bad_mark))?;
         Ok(Table {
-            input,
+            input: input.clone(),
             types,
             nulls,
             marks,
@@ -125,13 +125,17 @@ impl Table {
     }
 
     pub(super) fn column_named(&self, cell: &str) -> Option<usize> {
-        self.input.columns.iter().position(|c| c.name.is_some_and(|name| same_name(cell, name)))
+        self.input
+            .columns
+            .iter()
+            .position(|c| c.name.as_deref().is_some_and(|name| same_name(cell, name)))
     }
 
     /// Whether the cells name every column.
     pub(super) fn is_named_by(&self, cells: &Cells) -> bool {
         let is_named = |name| cells.iter().any(|cell| same_name(cell, name));
-        !self.places.is_empty() && self.input.columns.iter().all(|c| c.name.is_some_and(is_named))
+        !self.places.is_empty()
+            && self.input.columns.iter().all(|c| c.name.as_deref().is_some_and(is_named))
     }
 
     /// Whether a record has as many cells as a row.
@@ -191,16 +195,16 @@ impl Table {
 
     /// Why a record is not a row.
     pub(super) fn fault(&self, cells: &Cells, written: &str) -> LoadError {
-        let Table { input, width, .. } = *self;
+        let Table { ref input, width, .. } = *self;
         if self.has_shape(cells)
             && let Some((number, cell)) = self.refused(cells).next()
         {
             let column = &input.columns[number];
-            let name = column.name.map_or(String::new(), |name| format!("`{name}` of "));
+            let name = column.name.as_ref().map_or(String::new(), |name| format!("`{name}` of "));
             let start =
                 format!("expected `{}` for {name}`{}`, found ", column.type_name, input.name);
             return LoadError::about(&start, cell, "")
-                .because(Cause::Cell(self.places[number], column));
+                .because(Cause::Cell(self.places[number], column.clone()));
         }
         let found = if cells.len() > width { cells.used() } else { cells.len() };
         let unit = match self.dialect.delimiter.byte() {
@@ -221,7 +225,8 @@ impl Table {
 
     /// The end of the message for a line that consists of some of the declared names.
     fn lacking_names(&self, cells: &Cells) -> Option<String> {
-        let mut names = Vec::from_iter(self.input.columns.iter().filter_map(|column| column.name));
+        let mut names =
+            Vec::from_iter(self.input.columns.iter().filter_map(|column| column.name.as_deref()));
         names.retain(|name| !cells.iter().any(|cell| same_name(cell, name)));
         let is_header = cells.iter().all(|cell| self.column_named(cell).is_some());
         (is_header && !names.is_empty())
@@ -264,9 +269,9 @@ pub(super) fn same_name(cell: &str, name: &str) -> bool {
 
 /// A relation as it is declared.
 fn signature(input: &Input) -> String {
-    let column = |&Column { name, type_name, .. }| match name {
+    let column = |Column { name, type_name, .. }: &Column| match name {
         Some(name) => format!("{name}: {type_name}"),
-        None => type_name.to_owned(),
+        None => type_name.to_string(),
     };
     format!("{}({})", input.name, Vec::from_iter(input.columns.iter().map(column)).join(", "))
 }

@@ -1,12 +1,13 @@
 //! One query from its first step to its last, whichever way answers.
 
-use super::handover::{Forgotten, Handover};
-use super::pace::{Policy, SHORT_SEARCH, Searcher};
+use super::handover::{Digest, Forgotten, Handover};
+use super::pace::{Policy, SHORT_SEARCH};
 use super::rival::{Contestant, Rival, Turn};
 use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
-use crate::compiled::Shape;
-use crate::search::{Machine, Run};
-use crate::whole::{self, Delivery, Derivation, Progress, Proofs};
+use crate::compiled::PlanRef;
+use crate::kept::{self, Question};
+use crate::search::Run;
+use crate::whole::{Delivery, Derivation, KeptRelations, Progress, Proofs};
 
 /// The ids of answers that a search remembers. More would spare more searches a second run when
 /// they lose a race, and cost every long one the memory.
@@ -15,15 +16,13 @@ const REMEMBERED: usize = 1 << 13;
 pub(crate) struct Evaluation {
     /// It holds the answers to be read, whichever way gave them.
     pub(crate) run: Run,
-    /// The ids in an answer.
-    width: usize,
+
     stage: Stage,
     rival: Rival,
     handover: Option<Box<Handover>>,
     batches: u64,
     forgotten: Forgotten,
-    /// The ids of the answers in those batches.
-    forgotten_ids: u64,
+
     course: Course,
     /// The tables of a search that has been freed.
     past_tables: usize,
@@ -56,16 +55,18 @@ enum Course {
 
 impl Evaluation {
     #[inline]
-    pub(crate) fn new(shape: &'static Shape, arguments: &[Id], width: usize) -> Self {
+    pub(crate) fn new(plan: PlanRef, arguments: &[Id]) -> Self {
         Evaluation {
-            run: Run::new(shape, arguments),
-            width,
+            run: Run::new(plan, arguments),
             stage: Stage::Fresh,
             rival: Rival::new(Policy::Race),
             handover: None,
             batches: 0,
-            forgotten: Forgotten { schedule: Schedule::USUAL, batches: 0 },
-            forgotten_ids: 0,
+            forgotten: Forgotten {
+                schedule: Schedule::USUAL,
+                batches: 0,
+                answers: Digest::default(),
+            },
             course: Course::Repeatable,
             past_tables: 0,
         }
@@ -73,13 +74,13 @@ impl Evaluation {
 
     /// The same query from its start.
     pub(crate) fn afresh(&self) -> Self {
-        let mut fresh = Evaluation::new(self.run.shape, &self.run.arguments, self.width);
+        let mut fresh = Evaluation::new(self.run.plan.clone(), &self.run.arguments);
         fresh.set_policy(self.rival.policy);
         fresh
     }
 
     pub(crate) fn width(&self) -> usize {
-        self.width
+        self.run.plan.shape.goal.width
     }
 
     /// For an evaluation that has not begun.
@@ -107,7 +108,7 @@ impl Evaluation {
     /// Works for a while, and returns `false` if no answer is left.
     pub(crate) fn refill(
         &mut self,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
         until: Until,
     ) -> Result<bool, QueryError> {
@@ -138,18 +139,18 @@ impl Evaluation {
             .unwrap_or(error)
     }
 
-    #[inline]
     fn begin(
         &mut self,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
-        let goal = &self.run.shape.goal;
-        if !goal.kept.is_empty() {
-            whole::prepare(goal, machine, &mut self.run.arguments, meter)?;
+        let plan = &self.run.plan;
+        let mut kept = KeptRelations::Read;
+        if plan.meets_keeper {
+            kept = kept::prepare(plan, machine, &mut self.run.arguments, meter)?;
         }
-        if goal.way == Way::Whole {
-            self.derive_alone(machine, meter)?;
+        if plan.shape.goal.way == Way::Whole || kept == KeptRelations::Ignored {
+            self.derive_alone(kept, machine, meter)?;
         }
         Ok(())
     }
@@ -157,7 +158,7 @@ impl Evaluation {
     #[inline]
     fn work(
         &mut self,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
         until: Until,
     ) -> Result<bool, QueryError> {
@@ -165,7 +166,9 @@ impl Evaluation {
             let had_steps = meter.has_steps_left();
             match &mut self.handover {
                 Some(handover) if handover.is_finished() => return Ok(false),
-                Some(handover) => handover.advance(self.run.forget_answers(), machine, meter)?,
+                Some(handover) => {
+                    handover.advance(self.run.forget_answers(), machine.values(), meter)?
+                }
                 None if self.run.is_finished() => return Ok(false),
                 None => self.search(machine, meter)?,
             }
@@ -183,7 +186,7 @@ impl Evaluation {
     #[inline]
     fn search(
         &mut self,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
         let is_short = meter.steps() < SHORT_SEARCH / 4 && self.rival.policy == Policy::Race;
@@ -203,7 +206,7 @@ impl Evaluation {
     /// Returns whether the rival took this turn.
     fn race(
         &mut self,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
     ) -> Result<bool, QueryError> {
         self.forget_old_answers();
@@ -212,20 +215,21 @@ impl Evaluation {
         // Time, cancel and steps, which a turn of the rival does not report.
         meter.check_limits(|| 0)?;
         if limit.is_some_and(|limit| bytes + meter.value_bytes() > limit)
-            && self.rival.has_hope(&self.run.shape.goal)
+            && self.rival.has_hope(&self.run.plan.shape.goal)
         {
             self.rival = Rival::new(Policy::Search);
-            self.derive_alone(machine, meter)?;
+            self.derive_alone(KeptRelations::Read, machine, meter)?;
             self.handover
                 .iter_mut()
                 .for_each(|handover| handover.first_error = Some(QueryError::Memory));
             return Ok(true);
         }
         let (goal, arguments, mut tally) =
-            (&self.run.shape.goal, &self.run.arguments, self.run.tally());
-        tally.answers += (self.forgotten_ids + self.run.answers().len() as u64) / self.width as u64;
-        let search = Contestant { goal, arguments, searcher: Searcher::Machine, tally, bytes };
-        match self.rival.turn(&search, machine, meter) {
+            (&self.run.plan.shape.goal, &self.run.arguments, self.run.tally());
+        tally.answers +=
+            (self.forgotten.answers.ids + self.run.answers().len() as u64) / goal.width as u64;
+        let search = Contestant { goal, arguments, proofs: Proofs::Unwanted, tally, bytes };
+        match self.rival.turn(&search, machine.values(), meter) {
             Turn::Passed => return Ok(false),
             Turn::Taken => {}
             Turn::Won(mut derivation) => {
@@ -243,9 +247,9 @@ impl Evaluation {
             REMEMBERED
         };
         let may_forget =
-            self.course == Course::Repeatable || !self.rival.has_hope(&self.run.shape.goal);
+            self.course == Course::Repeatable || !self.rival.has_hope(&self.run.plan.shape.goal);
         if may_forget && self.run.answers().len() > most {
-            self.forgotten_ids += self.run.answers().len() as u64;
+            self.forgotten.answers.add(self.run.answers());
             self.forgotten.batches = self.batches;
             self.run.forget_answers();
         }
@@ -254,12 +258,19 @@ impl Evaluation {
     #[cold]
     fn derive_alone(
         &mut self,
-        machine: &mut dyn Machine,
+        kept: KeptRelations,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
-        let (goal, arguments) = (&self.run.shape.goal, &self.run.arguments);
-        let mut derivation =
-            Derivation::new(goal, machine.store(), arguments, Delivery::Early, Proofs::Unwanted);
+        let (goal, arguments) = (&self.run.plan.shape.goal, &self.run.arguments);
+        let mut derivation = Derivation::new(
+            goal,
+            machine.values().store(),
+            arguments,
+            kept,
+            Delivery::Early,
+            Proofs::Unwanted,
+        );
         derivation.engine.shortcuts = self.run.shortcuts;
         self.hand_over(Box::new(derivation), Progress::Unfinished, machine, meter)
     }
@@ -268,12 +279,13 @@ impl Evaluation {
         &mut self,
         derivation: Box<Derivation>,
         progress: Progress,
-        machine: &mut dyn Machine,
+        machine: &mut dyn Question,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
         meter.costs.iter_mut().for_each(|costs| self.run.measure(costs));
         self.past_tables = self.run.tally().tables as usize;
-        let handover = Handover::new(derivation, progress, &mut self.run, self.width);
+        let width = self.width();
+        let handover = Handover::new(derivation, progress, &mut self.run, width);
         self.handover.insert(Box::new(handover)).recall(
             self.run.rewound(),
             self.forgotten,
@@ -286,8 +298,8 @@ impl Evaluation {
     /// show that it needs no rival, or each thread would have its own.
     #[cfg(feature = "rayon")]
     pub(crate) fn should_split(&self, store: &crate::store::Store) -> bool {
-        let shape = self.run.shape;
-        let is_proven = || super::pace::is_proven(self.run.tally(), shape.goal.rows(store));
+        let shape = &self.run.plan.shape;
+        let is_proven = || super::pace::is_proven(self.run.tally(), store.rows(&shape.goal.inputs));
         self.stage == Stage::Begun
             && shape.split.is_some()
             && self.handover.is_none()

@@ -2,11 +2,13 @@
 //!
 //! To remember every answer of a search would cost the memory that searching saves. It remembers
 //! only the latest, and as it takes the same course on every run, the rest can be had again.
+//! Code of the user's that is not pure can alter that course, so a digest of the answers is compared.
 
 use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::base::{Id, Meter, QueryError, Schedule};
+use crate::compiled::Values;
 use crate::search::{Machine, Run};
 use crate::store::RowSlice;
 use crate::whole::{Derivation, Progress, RowSet, Sieve};
@@ -22,6 +24,21 @@ const ANSWERS_FOR_A_TEAM: usize = 1 << 17;
 pub(super) struct Forgotten {
     pub(super) schedule: Schedule,
     pub(super) batches: u64,
+    pub(super) answers: Digest,
+}
+
+/// Enough of some answers to tell whether a second run gives the same.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Digest {
+    pub(super) ids: u64,
+    sum: u32,
+}
+
+impl Digest {
+    pub(super) fn add(&mut self, ids: &[Id]) {
+        self.ids += ids.len() as u64;
+        self.sum = ids.iter().fold(self.sum, |sum, id| sum.wrapping_add(id.bits()));
+    }
 }
 
 pub(super) struct Handover {
@@ -47,8 +64,10 @@ impl Handover {
         run: &mut Run,
         width: usize,
     ) -> Self {
-        let share = run.shape.split.as_ref().zip(run.close_share());
-        let share = share.map(|(split, values)| (split.column, values.iter().copied().collect()));
+        let column = run.plan.shape.split.as_ref().map(|split| split.column);
+        let share = column
+            .zip(run.close_share())
+            .map(|(column, values)| (column, values.iter().copied().collect()));
         let (first_error, given, sieve) = (None, None, Sieve::default());
         let mut handover =
             Handover { derivation, progress, first_error, width, given, share, batches: 0, sieve };
@@ -72,14 +91,17 @@ impl Handover {
         machine: &mut dyn Machine,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
+        let mut recalled = Digest::default();
         for batch in 0..forgotten.batches {
             meter.check_limits(|| run.bytes() + self.bytes())?;
             meter.grant(forgotten.schedule.length(batch));
             run.advance(machine, meter);
             self.note_given(run.answers());
+            recalled.add(run.answers());
             run.forget_answers();
         }
-        Ok(())
+        meter.outcome()?;
+        if recalled == forgotten.answers { Ok(()) } else { Err(QueryError::Unrepeatable) }
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -90,14 +112,14 @@ impl Handover {
     pub(super) fn advance(
         &mut self,
         answers: &mut Vec<Id>,
-        machine: &mut dyn Machine,
+        values: &mut dyn Values,
         meter: &mut Meter<'_>,
     ) -> Result<(), QueryError> {
         meter.begin_batch(Schedule::USUAL.length(self.batches), || self.bytes())?;
         if !self.derivation.has_answers() {
             self.derivation.forget_answers();
             self.batches += 1;
-            let mut advance = || self.derivation.engine.advance(machine, meter);
+            let mut advance = || self.derivation.engine.advance(values, meter);
             self.progress = match self.first_error.clone() {
                 None => advance(),
                 // This is a last try, on values that the search may never have come to.
@@ -105,7 +127,7 @@ impl Handover {
             };
         }
         #[cfg(feature = "rayon")]
-        let most = if machine.team().is_some() { ANSWERS_FOR_A_TEAM } else { ANSWERS };
+        let most = if values.team().is_some() { ANSWERS_FOR_A_TEAM } else { ANSWERS };
         #[cfg(not(feature = "rayon"))]
         let most = ANSWERS;
         let len = self.derivation.take_answers(most, answers);

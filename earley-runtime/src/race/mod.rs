@@ -8,9 +8,10 @@
 mod evaluation;
 mod handover;
 mod pace;
+mod query;
 mod rival;
 
 pub(crate) use evaluation::{Evaluation, Until};
 pub use pace::Policy;
-pub(crate) use pace::Searcher;
+pub use query::{Decode, Lent, Query};
 pub(crate) use rival::{Contestant, Rival, Turn};

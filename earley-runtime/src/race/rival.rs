@@ -5,14 +5,16 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::pace::{Policy, Searcher, allowance};
+use super::pace::{Policy, allowance};
 use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::compiled::{Ending, Goal, Values};
 use crate::search::Tally;
-use crate::whole::{Delivery, Derivation, Progress, Proofs};
+use crate::whole::{Delivery, Derivation, KeptRelations, Progress, Proofs};
 
 /// Work that cannot pause may take this many steps, or as many as the query has taken so far.
 const LONGEST_PIECE: u64 = 1 << 20;
+/// Such work may also take this much memory, however little the rival is allowed.
+const LARGEST_PIECE: usize = 256 << 20;
 /// Computed values stay when the rival drops out, so they get only this part of a limit on memory.
 const PART_FOR_VALUES: usize = 4;
 
@@ -39,9 +41,10 @@ struct Running {
 
 /// The search that the rival runs against.
 pub(crate) struct Contestant<'a> {
-    pub(crate) goal: &'static Goal,
+    pub(crate) goal: &'a Goal,
     pub(crate) arguments: &'a [Id],
-    pub(crate) searcher: Searcher,
+    /// Whether it records proofs, so that its rival must too.
+    pub(crate) proofs: Proofs,
     pub(crate) tally: Tally,
     /// Needed only under a limit on memory.
     pub(crate) bytes: usize,
@@ -83,15 +86,19 @@ impl Rival {
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
     ) -> Turn {
-        let Contestant { goal, arguments, searcher, tally, .. } = *search;
-        let count = || goal.rows(values.store());
-        let rows = *self.rows.get_or_insert_with(count) + meter.items();
-        let allowed = allowance(self.policy, searcher, tally, rows, goal.whole);
+        let Contestant { goal, arguments, proofs, tally, .. } = *search;
+        let count = || values.store().rows(&goal.inputs);
+        let rows = *self.rows.get_or_insert_with(count);
+        let allowed = allowance(self.policy, proofs, tally, rows);
         if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
-            let proofs =
-                if searcher == Searcher::Explorer { Proofs::Wanted } else { Proofs::Unwanted };
-            let mut derivation =
-                Derivation::new(goal, values.store(), arguments, Delivery::Late, proofs);
+            let mut derivation = Derivation::new(
+                goal,
+                values.store(),
+                arguments,
+                KeptRelations::Read,
+                Delivery::Late,
+                proofs,
+            );
             derivation.engine.shortcuts = self.policy.shortcuts();
             self.state = State::Running(Box::new(Running { derivation, steps: 0, value_bytes: 0 }));
         }
@@ -111,7 +118,7 @@ impl Rival {
         {
             Some(Err(QueryError::Memory))
         } else if is_due && own_bytes + running.value_bytes < allowed.bytes {
-            running.advance(values, meter, allowed.bytes.min(room / 2))
+            running.advance(values, meter, allowed.bytes.max(LARGEST_PIECE).min(room / 2))
         } else {
             return Turn::Passed;
         };

@@ -24,14 +24,15 @@ pub(super) struct Agenda {
 
 impl Agenda {
     #[inline(always)]
-    pub(super) fn push_back<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
-        let job = match self.words.get_mut(self.tail..self.tail + N + 1) {
+    pub(super) fn push_back(&mut self, label: Label, operands: &[Id]) {
+        let len = operands.len() + 1;
+        let job = match self.words.get_mut(self.tail..self.tail + len) {
             Some(job) => job,
-            None => self.make_room(N + 1),
+            None => self.make_room(len),
         };
         job[0] = Id::word(label.0);
-        job[1..=N].copy_from_slice(&operands);
-        self.tail += N + 1;
+        job[1..].iter_mut().zip(operands).for_each(|(word, &id)| *word = id);
+        self.tail += len;
     }
 
     /// Reuses the space of finished jobs if they are the greater part, and otherwise grows.

@@ -1,12 +1,14 @@
 //! A question with no outputs, searched from its answer towards its start.
 //!
-//! This takes turns with the generated code, which knows nothing of it. The answer is yes when it
+//! This takes turns with the search, which knows nothing of it. The answer is yes when it
 //! comes to a node that the other has seen, and no when either has nowhere left to go.
 
+use earley_program::{ANSWER, AutomatonId, START};
+
+use super::jobs::Search;
 use super::nodes::Nodes;
 use super::seen::Seen;
-use super::walk::Walk;
-use crate::compiled::{Access, Action, Hop, Place};
+use crate::compiled::{Access, Action, Automaton, Values};
 use crate::store::Store;
 
 /// A thread keeps this much for its next query.
@@ -30,29 +32,33 @@ pub(super) enum Verdict {
 }
 
 impl Backward {
-    /// Takes about as many steps as the other side just has, and at most `walk.room`.
+    /// Takes about as many steps as the other side just has.
     pub(super) fn advance(
         &mut self,
-        hops: &[Hop],
+        graph: AutomatonId,
         steps: usize,
-        forward: &[Seen],
-        walk: &mut Walk<'_, '_>,
+        search: &mut Search<'_, '_>,
+        values: &mut dyn Values,
     ) -> Option<Verdict> {
+        let automaton = &search.shape.automata[graph];
         if !self.has_begun {
-            has_indexes(hops, walk.values.store(), steps).then_some(())?;
+            has_indexes(automaton, values.store(), steps).then_some(())?;
             self.nodes.reset();
-            self.nodes.number(Place::Answer, &[]);
+            self.nodes.number(ANSWER, &[]);
             self.has_begun = true;
         }
         self.credit = self.credit.saturating_add(steps);
-        while self.needs <= self.credit.min(walk.room) {
-            let (room, before) = (walk.room.min(self.credit), walk.meter.steps());
-            walk.room = room;
-            let expanded = self.nodes.expand(hops, walk);
-            self.credit = self.credit.saturating_sub((walk.meter.steps() - before) as usize);
+        let mut room =
+            usize::try_from(search.meter.room(u64::MAX)).unwrap_or(usize::MAX).min(self.credit);
+        while self.needs <= room {
+            let before = search.meter.steps();
+            let expanded = self.nodes.expand(graph, room, search, values);
+            let taken = (search.meter.steps() - before) as usize;
+            self.credit = self.credit.saturating_sub(taken);
             // A node with very many rows waits, since the other side may need far fewer.
             self.needs = if expanded.is_some() { 1 } else { 2 * room + 1 };
-            if self.meets(forward) {
+            room = room.saturating_sub(taken);
+            if self.meets(automaton, search.seen) {
                 return Some(Verdict::Yes);
             } else if self.nodes.is_expanded() {
                 return Some(Verdict::No);
@@ -61,13 +67,11 @@ impl Backward {
         None
     }
 
-    fn meets(&mut self, forward: &[Seen]) -> bool {
+    fn meets(&mut self, graph: &Automaton, forward: &[Seen]) -> bool {
         (std::mem::replace(&mut self.compared, self.nodes.len())..self.nodes.len()).any(|node| {
-            match self.nodes.get(node as u32) {
-                (Place::Start, _) => true,
-                (Place::State(check), registers) => forward[check.0].contains(registers),
-                (Place::Answer, _) => false,
-            }
+            let (place, registers) = self.nodes.get(node as u32);
+            let check = graph.states[place].check.seen();
+            place == START || check.is_some_and(|check| forward[check.0].contains(registers))
         })
     }
 
@@ -86,9 +90,9 @@ impl Backward {
 }
 
 /// An index that only this side needs waits until searches without it would have paid for it.
-fn has_indexes(hops: &[Hop], store: &Store, steps: usize) -> bool {
-    let indexes = hops.iter().flat_map(|hop| hop.moves).filter_map(|step| match step.action {
-        Action::Read(Access::Index(index), _) | Action::Lack(Access::Index(index)) => Some(index),
+fn has_indexes(graph: &Automaton, store: &Store, steps: usize) -> bool {
+    let indexes = graph.transitions().filter_map(|step| match step.action {
+        Action::Read(Access::Index(index)) | Action::Lack(Access::Index(index)) => Some(index),
         _ => None,
     });
     indexes.filter(|&index| !store.has_earned(index, steps)).count() == 0

@@ -2,7 +2,7 @@
 
 use super::seen::recycle;
 use crate::base::{Id, TableId};
-use crate::compiled::{Candidates, TableShape};
+use crate::compiled::Candidates;
 use crate::store::{RowMap, Tuple, bytes_of};
 
 /// The best value so far for each key: an instance and all the outputs but the last.
@@ -85,7 +85,7 @@ fn key(instance: Id, outputs: &[Id]) -> Tuple {
 }
 
 impl Best {
-    pub(super) fn prepare(&mut self, shape: &TableShape) {
+    pub(super) fn prepare(&mut self, shape: &earley_program::Table) {
         self.keys.reset(shape.outputs);
         self.entries.clear();
         self.has_superseded = false;

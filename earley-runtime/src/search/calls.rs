@@ -5,6 +5,8 @@
 //! that the next answer moves to the agendas. So answers are read in runs, and no native recursion
 //! follows the calls.
 
+use earley_program::View;
+
 use super::jobs::Search;
 use super::table::{Instance, Table};
 use crate::base::{Id, Label, TableId};
@@ -23,9 +25,8 @@ const REGISTERS: usize = 4;
 
 impl Search<'_, '_> {
     /// The instance of a table for these arguments. A new one is started.
-    #[inline]
-    pub fn call<const K: usize>(&mut self, table: TableId, arguments: [Id; K]) -> Id {
-        let (instance, new) = self.tables[table.0].instance(&arguments);
+    pub fn call(&mut self, table: TableId, arguments: &[Id]) -> Id {
+        let (instance, new) = self.tables[table.0].instance(arguments);
         if new {
             self.start(table, instance);
         }
@@ -33,17 +34,21 @@ impl Search<'_, '_> {
     }
 
     fn start(&mut self, table: TableId, instance: Id) {
-        match self.shape.tables[table.0].kind {
-            TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, [instance]),
+        match self.shape.tables[table].kind {
+            TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, &[instance]),
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
-                if self.shape.lanes.iter().all(|lanes| lanes.table != Some(table)) {
-                    self.enqueue(start, [instance]);
+                if self.shape.tables[table].lanes.is_none() {
+                    self.enqueue(start, &[instance]);
                 }
             }
-            TableKind::View { whole, key, .. } => {
+            TableKind::View(View { whole, ref key, .. }) => {
                 let view = self.tables[table.0].calls.rows().get(instance.number());
-                let arguments = self.shape.tables[whole.0].arguments_in(key, view);
+                let passed = key
+                    .iter()
+                    .zip(view)
+                    .filter(|(at, _)| **at < self.shape.tables[whole].arguments);
+                let arguments: Tuple = passed.map(|(_, &id)| id).collect();
                 if let (instance, true) = self.tables[whole.0].instance(&arguments) {
                     self.start(whole, instance);
                 }
@@ -60,7 +65,6 @@ impl Search<'_, '_> {
 
     /// Makes a caller wait for an instance's answers. Its job at `label` has one operand, for
     /// [`Search::resume`].
-    #[inline]
     pub fn wait(&mut self, table: TableId, instance: Id, label: Label, registers: &[Id]) {
         let waiter = Id::word(self.waiters.len());
         self.waiters.extend_from_slice(&[Id::word(label.0), instance, Id::word(0), Id::ABSENT]);
@@ -69,7 +73,7 @@ impl Search<'_, '_> {
         if instance.answers.is_empty() {
             rest(instance, self.waiters, waiter);
         } else {
-            self.enqueue(label, [waiter]);
+            self.enqueue(label, &[waiter]);
         }
     }
 
@@ -82,12 +86,18 @@ impl Search<'_, '_> {
         reading: Reading,
     ) -> ([Id; R], Vec<Id>) {
         let [waiter] = self.operands();
-        let registers = self.waiters[waiter.number() + REGISTERS..].first_chunk();
+        let registers = self.saved(waiter).first_chunk();
         (*registers.expect("a waiter has its registers"), self.next_answers(table, waiter, reading))
     }
 
-    fn next_answers(&mut self, table: TableId, waiter: Id, reading: Reading) -> Vec<Id> {
-        let width = self.shape.tables[table.0].outputs.max(1);
+    /// Starts with a waiter's registers.
+    #[inline]
+    pub(super) fn saved(&self, waiter: Id) -> &[Id] {
+        &self.waiters[waiter.number() + REGISTERS..]
+    }
+
+    pub(super) fn next_answers(&mut self, table: TableId, waiter: Id, reading: Reading) -> Vec<Id> {
+        let width = self.shape.tables[table].outputs.max(1);
         let record = &mut self.waiters[waiter.number()..][..REGISTERS];
         let (label, number) = (Label(record[LABEL].number()), record[INSTANCE]);
         let Table { instances, best, .. } = &mut self.tables[table.0];
@@ -106,7 +116,7 @@ impl Search<'_, '_> {
         self.meter.spend(copy.len() / width);
         match reading {
             Reading::First => {}
-            _ if taken.len() < unread.len() => self.enqueue(label, [waiter]),
+            _ if taken.len() < unread.len() => self.enqueue(label, &[waiter]),
             _ => rest(instance, self.waiters, waiter),
         }
         copy
@@ -128,19 +138,18 @@ impl Search<'_, '_> {
     }
 
     /// Adds an answer that the instance does not have.
-    #[inline]
-    pub fn publish<const W: usize>(&mut self, table: TableId, instance: Id, outputs: [Id; W]) {
-        self.append(table, instance, &outputs);
-        if !self.shape.tables[table.0].views.is_empty() {
-            self.feed_views(table, instance, &outputs);
+    pub fn publish(&mut self, table: TableId, instance: Id, outputs: &[Id]) {
+        self.append(table, instance, outputs);
+        if !self.shape.tables[table].views.is_empty() {
+            self.feed_views(table, instance, outputs);
         }
     }
 
     pub(super) fn feed_views(&mut self, whole: TableId, instance: Id, outputs: &[Id]) {
         let arguments = self.tables[whole.0].calls.rows().get(instance.number());
         let row: &Tuple = &arguments.iter().chain(outputs).copied().collect();
-        for &view in self.shape.tables[whole.0].views {
-            if let TableKind::View { key, rest, .. } = self.shape.tables[view.0].kind {
+        for &view in &self.shape.tables[whole].views {
+            if let TableKind::View(View { key, rest, .. }) = &self.shape.tables[view].kind {
                 let (instance, _) = self.tables[view.0].instance(&pick(row, key));
                 self.append(view, instance, &pick(row, rest));
             }
@@ -153,7 +162,7 @@ impl Search<'_, '_> {
         let Instance { answers, idle, .. } = &mut instances[instance.number()];
         let before = bytes_of(answers);
         if !outputs.is_empty() {
-            answers.extend_from_slice(outputs);
+            answers.extend(outputs.iter().copied());
         } else if answers.is_empty() {
             answers.push(Id::ABSENT);
         }
@@ -167,7 +176,7 @@ impl Search<'_, '_> {
         loop {
             let record = &self.waiters[waiter.number()..][..REGISTERS];
             let next = record[NEXT_IDLE];
-            self.enqueue(Label(record[LABEL].number()), [waiter]);
+            self.enqueue(Label(record[LABEL].number()), &[waiter]);
             if next == waiter {
                 return;
             }
@@ -184,22 +193,21 @@ impl Search<'_, '_> {
 
     #[inline]
     pub(super) fn folder(&self, table: TableId) -> Folder {
-        let TableKind::Terms(_, folder) = self.shape.tables[table.0].kind else {
+        let TableKind::Terms(_, folder) = self.shape.tables[table].kind else {
             unreachable!("only an aggregate has terms")
         };
         folder
     }
 
     /// Folds in an answer that the instance does not have. The term is its last output.
-    #[inline]
-    pub fn add_term<const W: usize>(
+    pub fn add_term(
         &mut self,
-        values: &mut impl Values,
+        values: &mut dyn Values,
         table: TableId,
         instance: Id,
-        outputs: [Id; W],
+        outputs: &[Id],
     ) {
-        if W == 0 {
+        if outputs.is_empty() {
             if self.is_answered(table, instance) {
                 return;
             }
@@ -216,9 +224,7 @@ impl Search<'_, '_> {
         let folded = &mut table.instances[instance.number()].folded;
         if folded.is_none() {
             // Every instance that has begun is complete, so none will meet its keys again.
-            self.seen[self.shape.tables[id.0].seen.clone()]
-                .iter_mut()
-                .for_each(|seen| seen.reset());
+            self.seen[self.shape.tables[id].seen.clone()].iter_mut().for_each(|seen| seen.reset());
             let accumulator = std::mem::take(&mut table.accumulators[instance.number()]);
             table.answer_bytes -= accumulator.bytes();
             *folded = accumulator.finish(

@@ -82,15 +82,12 @@ impl Components {
     /// The most nodes and edges.
     pub(super) const ROOM: usize = FINISHED as usize - 1;
 
-    /// Adds the nodes up to `end`, with their edges.
-    pub(super) fn extend(&mut self, end: usize, Edges { runs, targets }: &mut Edges) {
-        runs.sort_by_key(|&(source, _)| source);
-        for (source, run) in runs {
-            self.fresh.close(*source as usize);
-            self.fresh.targets.extend_from_slice(&targets[run.clone()]);
-        }
-        self.fresh.close(end);
-        self.marks.resize(end, UNSEEN);
+    /// Adds the next nodes, with their edges.
+    pub(super) fn extend(&mut self, Edges { ends, targets }: &Edges) {
+        let before = self.fresh.targets.len();
+        self.fresh.ends.extend(ends.iter().map(|&end| narrow(before + end as usize)));
+        self.fresh.targets.extend_from_slice(targets);
+        self.marks.resize(self.marks.len() + ends.len(), UNSEEN);
         self.edges += targets.len();
     }
 

@@ -10,15 +10,24 @@ use crate::base::{Id, Label, Level, Meter, SeenId, Shortcuts};
 use crate::compiled::{Shape, Values};
 use crate::store::{Depth, MAX_COLUMNS};
 
-/// A query's arguments, and room for the value of a [`Split`].
+/// A query's arguments, and room for the value of a split.
 pub(crate) type Arguments = [Id; MAX_COLUMNS + 1];
 
 /// Fewer rows are quicker to read than to look up again.
 const UNSORTED_ROWS: usize = 32;
 
+/// A query's automata, as far as they have code.
+pub trait Machine {
+    /// The values that they work on.
+    fn values(&mut self) -> &mut dyn Values;
+
+    /// Runs jobs until there is none left, or the batch ends.
+    fn run(&mut self, search: &mut Search<'_, '_>);
+}
+
 /// A search, for the length of one batch.
 pub struct Search<'a, 'm> {
-    pub(super) shape: &'static Shape,
+    pub(super) shape: &'a Shape,
     pub(super) arguments: &'a Arguments,
     /// Counts the steps.
     pub meter: &'a mut Meter<'m>,
@@ -29,6 +38,8 @@ pub struct Search<'a, 'm> {
     pub(super) checks: Checks,
     /// The terms of counts and sums in this batch.
     pub(super) terms: u64,
+    /// The facts that its generators have drawn.
+    pub(super) drawn: u64,
     pub(super) shortcuts: Shortcuts,
     /// Empty until the search has gone on long enough to need them.
     pub(super) lanes: &'a mut [Lanes],
@@ -38,6 +49,8 @@ pub struct Search<'a, 'm> {
     pub(super) heaps: &'a mut [Heap],
     pub(super) batches: &'a mut Batches,
     pub(super) waiters: &'a mut Vec<Id>,
+    /// The interpreter's.
+    pub(super) memory: &'a mut Vec<Id>,
     pub(super) scratch: &'a mut Vec<Id>,
     pub(super) answers: &'a mut Vec<Id>,
 }
@@ -52,7 +65,7 @@ impl Search<'_, '_> {
 
     /// Starts the next job, unless the batch has ended or the search has.
     #[inline]
-    pub fn next_job(&mut self, values: &mut impl Values) -> Option<Label> {
+    pub fn next_job(&mut self, values: &mut dyn Values) -> Option<Label> {
         if self.meter.is_paused() {
             return None;
         }
@@ -69,7 +82,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn next_job_elsewhere(&mut self, values: &mut impl Values) -> Option<Label> {
+    fn next_job_elsewhere(&mut self, values: &mut dyn Values) -> Option<Label> {
         loop {
             if !self.start_waiting(self.level) && !self.settle(values, self.level) {
                 self.level = Level(self.level.0.checked_sub(1)?);
@@ -84,6 +97,12 @@ impl Search<'_, '_> {
     #[inline]
     pub fn operands<const N: usize>(&mut self) -> [Id; N] {
         self.agendas[self.level.0].operands()
+    }
+
+    /// The next one of them.
+    #[inline]
+    pub(super) fn operand(&mut self) -> Id {
+        self.operands::<1>()[0]
     }
 
     /// The operands of the next job, if it is another at this label, so that a run of them is one loop.
@@ -106,31 +125,33 @@ impl Search<'_, '_> {
     /// Adds a job after the others of the running job's `level`, which makes the search breadth first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_on<const N: usize>(&mut self, level: Level, label: Label, operands: [Id; N]) {
-        self.agendas[level.0].push_back(label, operands);
+        self.agendas[level.0].push_back(label, &operands);
     }
 
     #[inline]
     fn agenda(&mut self, label: Label) -> &mut Agenda {
-        let level = self.shape.labels[label.0];
+        let level = self.shape.jobs[label].level;
         self.level = self.level.max(level);
         &mut self.agendas[level.0]
     }
 
     /// Adds a job after the others of its level, which may be any.
     #[inline]
-    pub(super) fn enqueue<const N: usize>(&mut self, label: Label, operands: [Id; N]) {
+    pub(super) fn enqueue(&mut self, label: Label, operands: &[Id]) {
         self.agenda(label).push_back(label, operands);
     }
 
     /// Adds a job that runs as soon as every deeper level is drained. Its operands are the
     /// `registers`, and then `last`.
-    #[inline]
     pub fn defer(&mut self, label: Label, registers: &[Id], last: Id) {
         self.agenda(label).push_front(label, registers, last);
     }
 
     /// Defers one job for each of a generator's items, and takes the vector back.
     pub fn defer_each(&mut self, label: Label, registers: &[Id], items: Vec<Id>) {
+        if self.shape.jobs[label].draws_facts {
+            self.drawn += items.len() as u64;
+        }
         if !self.meter.has_failed() {
             items.iter().rev().for_each(|&item| self.defer(label, registers, item));
         }
@@ -157,7 +178,13 @@ impl Search<'_, '_> {
 
     /// Takes back the steps of the rows that the batch has no room for, and returns how many it has.
     #[cold]
-    fn defer_remainder(&mut self, rows: usize, from: Id, label: Label, registers: &[Id]) -> usize {
+    pub(super) fn defer_remainder(
+        &mut self,
+        rows: usize,
+        from: Id,
+        label: Label,
+        registers: &[Id],
+    ) -> usize {
         self.meter.refund(rows);
         self.credit(label);
         let taken = self.meter.fuel().min(rows);
@@ -172,7 +199,7 @@ impl Search<'_, '_> {
     #[inline]
     #[must_use]
     pub fn is_worth_sorting(&self, rows: usize) -> bool {
-        rows > UNSORTED_ROWS || self.shortcuts == Shortcuts::AtOnce
+        self.shortcuts.is_due(rows > UNSORTED_ROWS)
     }
 
     /// Counts a transition that has at most one row.
@@ -189,11 +216,19 @@ impl Search<'_, '_> {
         is_new
     }
 
+    /// The same for a key whose width is known only at run time. It may change the key.
+    #[inline]
+    pub(super) fn is_new_key(&mut self, check: SeenId, key: &mut [Id]) -> bool {
+        let is_new = self.seen[check.0].insert_any(key);
+        self.checks.count(is_new);
+        is_new
+    }
+
     /// Gives an answer of the query. One with no columns is the only one, and ends the search.
     #[inline]
-    pub fn answer<const N: usize>(&mut self, answer: [Id; N]) {
-        if N > 0 {
-            self.answers.extend_from_slice(&answer);
+    pub fn answer(&mut self, answer: &[Id]) {
+        if !answer.is_empty() {
+            self.answers.extend_from_slice(answer);
         } else if self.answers.is_empty() {
             self.answers.push(Id::ABSENT);
             self.meter.finish();

@@ -1,19 +1,21 @@
 //! Many searches as one, with a bit for each in every node.
 //!
-//! Searches that differ only in their first hop walk the same graph of nodes. That graph is worked
+//! Searches that differ only in their first transition walk the same graph of nodes. That graph is worked
 //! out once, and its cycles are merged. Then for each *block* of searches, one pass in topological
 //! order gives every node the set of *lanes* that reach it. The idea of a bit for each source is from
 //! "The More the Merrier: Efficient Multi-Source Graph Traversal", by Then and others.
 
 use std::collections::VecDeque;
 
+use earley_program::{ANSWER, AutomatonId, START};
+
 use super::bits::{Bits, Block, LANES};
 use super::components::Components;
 use super::front::Front;
+use super::jobs::Search;
 use super::nodes::Nodes;
-use super::walk::Walk;
 use crate::base::{Id, Meter};
-use crate::compiled::{Hop, Place};
+use crate::compiled::Values;
 
 /// A node or an edge costs a block about as much as this many cost a plain search.
 const DEARNESS: u64 = 4;
@@ -32,7 +34,7 @@ enum Phase {
 }
 
 pub(super) struct Lanes {
-    hops: &'static [Hop],
+    graph: AutomatonId,
     /// The searches that wait, each with its first node: values of the split, or instances.
     waiting: VecDeque<(Id, u32)>,
     block: Block,
@@ -64,9 +66,9 @@ pub(super) enum Outcome<'a> {
 }
 
 impl Lanes {
-    pub(super) fn new(hops: &'static [Hop], room: usize) -> Self {
+    pub(super) fn new(graph: AutomatonId, room: usize) -> Self {
         Lanes {
-            hops,
+            graph,
             waiting: VecDeque::new(),
             block: Block::new(std::iter::empty()),
             phase: Phase::Idle,
@@ -98,7 +100,7 @@ impl Lanes {
     }
 
     pub(super) fn join(&mut self, search: Id, arguments: &[Id]) {
-        self.waiting.push_back((search, self.nodes.number(Place::Start, arguments)));
+        self.waiting.push_back((search, self.nodes.number(START, arguments)));
     }
 
     /// A search that has joined, and must run alone after all.
@@ -107,33 +109,37 @@ impl Lanes {
     }
 
     #[inline]
-    pub(super) fn advance(&mut self, walk: &mut Walk<'_, '_>) -> Outcome<'_> {
-        while !walk.meter.is_paused() {
+    pub(super) fn advance(
+        &mut self,
+        search: &mut Search<'_, '_>,
+        values: &mut dyn Values,
+    ) -> Outcome<'_> {
+        while !search.meter.is_paused() {
             match self.phase {
                 Phase::Spreading => {
-                    if let Some((node, bits)) = self.spread(walk.meter)
-                        && self.nodes.get(node).0 == Place::Answer
+                    if let Some((node, bits)) = self.spread(search.meter)
+                        && self.nodes.get(node).0 == ANSWER
                     {
                         return Outcome::Answer(&mut self.block, bits, self.nodes.get(node).1);
                     }
                 }
                 Phase::Idle if self.is_open() && self.is_busy() => self.phase = Phase::Expanding,
                 Phase::Idle | Phase::GivenUp => return Outcome::Idle,
-                Phase::Expanding => self.expand(walk),
-                Phase::Ordering => self.order(walk.meter),
+                Phase::Expanding => self.expand(search, values),
+                Phase::Ordering => self.order(search.meter),
             }
         }
         Outcome::Paused
     }
 
-    fn expand(&mut self, walk: &mut Walk<'_, '_>) {
+    fn expand(&mut self, search: &mut Search<'_, '_>, values: &mut dyn Values) {
         if self.nodes.is_expanded() {
             self.running = self.waiting.len().min(LANES);
             return self.phase = Phase::Ordering;
         }
-        walk.room = self.room.saturating_sub(self.components.edges());
-        match self.nodes.expand(self.hops, walk) {
-            Some(nodes) => self.components.extend(nodes.end, &mut self.nodes.edges),
+        let room = self.room.saturating_sub(self.components.edges());
+        match self.nodes.expand(self.graph, room, search, values) {
+            Some(_) => self.components.extend(&self.nodes.edges),
             None => {
                 (self.nodes, self.components, self.front) = Default::default();
                 self.phase = Phase::GivenUp;

@@ -1,6 +1,6 @@
-//! The search that a query's generated state machine drives.
+//! The search that a query's automata drive, as generated code or through the interpreter.
 //!
-//! A *job* is a label in the generated code with some ids as operands. Running one takes transitions
+//! A *job* is a label in an automaton with some ids as operands. Running one takes transitions
 //! in nested loops until they end in an answer or in another job. Work is done in *batches* of
 //! steps; a loop that finds the batch used up leaves its remainder as a job, so a search can pause
 //! anywhere.
@@ -20,17 +20,19 @@ mod offers;
 mod parts;
 #[cfg(feature = "rayon")]
 mod pool;
-mod query;
+
+mod interpreter;
+mod observer;
 mod run;
 mod seen;
 mod table;
 mod tally;
-mod walk;
 mod workspace;
 
-pub use jobs::Search;
+pub use jobs::{Machine, Search};
+pub(crate) use observer::{Mark, Observer};
 #[cfg(feature = "rayon")]
 pub(crate) use pool::Pool;
-pub use query::{Lent, Machine, Query};
+
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

@@ -8,10 +8,12 @@
 
 use std::hint::black_box;
 
+use earley_program::Settling;
+
 use super::best::{Batches, Best, Entry, Heap, Place, Wanted};
 use super::jobs::Search;
 use crate::base::{HeapId, Id, Level, TableId, narrow};
-use crate::compiled::{Settling, TableKind, TableShape, Values};
+use crate::compiled::{TableKind, Values, improve, prefers};
 use crate::store::Tuple;
 
 /// The most candidates that are settled between two looks at the limits.
@@ -21,31 +23,24 @@ const OFFERED: usize = 768;
 
 impl Search<'_, '_> {
     /// Offers an answer to a `min` or `max` table.
-    #[inline]
-    pub fn offer<const W: usize>(
-        &mut self,
-        values: &mut impl Values,
-        table: TableId,
-        instance: Id,
-        outputs: [Id; W],
-    ) {
+    pub fn offer(&mut self, values: &mut dyn Values, table: TableId, instance: Id, outputs: &[Id]) {
         if self.batches.table != Some(table) || self.batches.offers.len() >= OFFERED {
             self.weigh_offers(values);
             self.batches.table = Some(table);
         }
         self.batches.offers.push(instance);
-        self.batches.offers.extend_from_slice(&outputs);
+        self.batches.offers.extend(outputs.iter().copied());
     }
 
-    fn weigh_offers(&mut self, values: &mut impl Values) {
+    fn weigh_offers(&mut self, values: &mut dyn Values) {
         let Batches { table, offers, numbers, .. } = &mut *self.batches;
         let Some(table) = table.take() else { return };
-        let TableShape { kind: TableKind::Best(_, heap), outputs: width, .. } =
-            self.shape.tables[table.0]
+        let earley_program::Table { kind: TableKind::Best(_, heap), outputs: width, .. } =
+            self.shape.tables[table]
         else {
             unreachable!("only a `min`, `max` or `join` table takes offers")
         };
-        let (shape, candidates) = (self.shape.heaps[heap.0], &mut self.heaps[heap.0].candidates);
+        let (shape, candidates) = (self.shape.heaps[heap], &mut self.heaps[heap.0].candidates);
         let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
         let each = || offers.chunks_exact(width + 1).map(|offer| (&offer[..width], offer[width]));
         keys.touch(each().map(|(key, _)| key));
@@ -57,7 +52,9 @@ impl Search<'_, '_> {
             match entries.get_mut(key as usize) {
                 None => entries.push(Entry { value, settled: false }),
                 Some(entry) => {
-                    let Some(better) = shape.improve(values, self.meter, entry.value, value) else {
+                    let Some(better) =
+                        improve(shape.ranking, values, self.meter, entry.value, value)
+                    else {
                         continue;
                     };
                     (entry.value, value) = (better, better);
@@ -68,17 +65,19 @@ impl Search<'_, '_> {
                 }
             }
             let place = Place { table: narrow(table.0), key };
-            candidates.add((value, place), shape, values);
+            candidates.add((value, place), shape.ranking, values);
         }
         offers.clear();
     }
 
     /// Notes a caller that waits for values of a heap, and has no use for any worse than `cutoff`.
-    pub fn take_interest(&mut self, values: &impl Values, id: HeapId, cutoff: Option<Id>) {
-        let (shape, heap) = (self.shape.heaps[id.0], &mut self.heaps[id.0]);
+    pub fn take_interest(&mut self, values: &dyn Values, id: HeapId, cutoff: Option<Id>) {
+        let (shape, heap) = (self.shape.heaps[id], &mut self.heaps[id.0]);
         heap.wanted = match (heap.wanted, cutoff) {
             (Wanted::All, _) | (_, None) => Wanted::All,
-            (Wanted::UpTo(old), Some(new)) if shape.prefers(values, new, old) => Wanted::UpTo(old),
+            (Wanted::UpTo(old), Some(new)) if prefers(shape.ranking, values, new, old) => {
+                Wanted::UpTo(old)
+            }
             (_, Some(new)) => Wanted::UpTo(new),
         };
         heap.callers += 1;
@@ -93,11 +92,11 @@ impl Search<'_, '_> {
 
     /// Whether the best candidate of a heap can matter to anybody.
     #[inline]
-    fn is_wanted(&self, values: &impl Values, heap: HeapId) -> bool {
+    fn is_wanted(&self, values: &dyn Values, heap: HeapId) -> bool {
         let (shape, Heap { candidates, callers, wanted }) =
-            (self.shape.heaps[heap.0], &self.heaps[heap.0]);
+            (self.shape.heaps[heap], &self.heaps[heap.0]);
         let is_past = match (*wanted, candidates.best()) {
-            (Wanted::UpTo(cutoff), Some(best)) => shape.prefers(values, cutoff, best),
+            (Wanted::UpTo(cutoff), Some(best)) => prefers(shape.ranking, values, cutoff, best),
             _ => false,
         };
         shape.settling == Settling::ToTheEnd || (*callers > 0 && !is_past)
@@ -105,21 +104,21 @@ impl Search<'_, '_> {
 
     /// Settles the best candidates of this level, and returns whether there were any. Those that tie
     /// go together, so that their callers read them in one run.
-    pub(super) fn settle(&mut self, values: &mut impl Values, level: Level) -> bool {
+    pub(super) fn settle(&mut self, values: &mut dyn Values, level: Level) -> bool {
         for (heap, shape) in
             self.shape.heaps.iter().enumerate().filter(|(_, shape)| shape.level == level)
         {
             self.weigh_offers(values);
             let values = &*values;
-            let prefers = |a, b| shape.prefers(values, a, b);
+            let is_before = |a, b| prefers(shape.ranking, values, a, b);
             while self.is_wanted(values, HeapId(heap))
-                && let Some(best) = self.heaps[heap].candidates.pop(prefers)
+                && let Some(best) = self.heaps[heap].candidates.pop(is_before)
             {
                 let (candidates, mut ties) =
                     (&mut self.heaps[heap].candidates, std::mem::take(&mut self.batches.ties));
                 ties.push(best);
                 while ties.len() < TIES && candidates.best() == Some(best.0) {
-                    ties.extend(candidates.pop(prefers));
+                    ties.extend(candidates.pop(is_before));
                 }
                 let touch = |place: Place| {
                     let (best, key) = (&self.tables[place.table as usize].best, place.key as usize);
@@ -151,7 +150,7 @@ impl Search<'_, '_> {
         let (instance, outputs): (_, Tuple) =
             (key[0], key[1..].iter().copied().chain([value]).collect());
         self.append(table, instance, &outputs);
-        if !self.shape.tables[table.0].views.is_empty() {
+        if !self.shape.tables[table].views.is_empty() {
             self.feed_views(table, instance, &outputs);
         }
         true

@@ -3,11 +3,12 @@
 #[cfg(feature = "rayon")]
 use std::sync::Arc;
 
+use earley_program::{Source, Split};
+
 #[cfg(feature = "rayon")]
 use super::pool::Pool;
 use super::seen::Seen;
 use crate::base::{Id, Meter};
-use crate::compiled::{Source, Split};
 use crate::store::{Store, Tuple};
 
 #[derive(Clone, Default)]
@@ -55,8 +56,8 @@ impl Parts {
             let is_new = |&value: &Id| begun.insert([value]);
             let value = match *split.sources.get(self.source)? {
                 Source::Keys(index) => store.keys(meter, index, &mut self.row)?.find(is_new),
-                Source::Column { index, key, column } => {
-                    let key = key.iter().map(|operand| operand.read(store, arguments, &[]));
+                Source::Column(index, ref key, column) => {
+                    let key = key.iter().map(|&operand| store.read(operand, arguments, &[]));
                     let rows = store.rows_under(meter, index, &key.collect::<Tuple>())?;
                     let left = (self.row..rows.len).inspect(|row| self.row = row + 1);
                     left.map(|row| rows.get(row)[column]).find(is_new)

@@ -3,19 +3,19 @@
 #[cfg(feature = "rayon")]
 use std::sync::Arc;
 
+use earley_program::{LanesId, MAIN, Split};
+
 use super::backward::Verdict;
 use super::bits::LANES;
-use super::jobs::Arguments;
+use super::jobs::{Arguments, Machine};
 use super::lanes::Lanes;
 use super::parts::Parts;
 #[cfg(feature = "rayon")]
 use super::pool::Pool;
-use super::query::Machine;
 use super::tally::Tally;
-use super::walk::Walk;
 use super::workspace::Workspace;
 use crate::base::{Costs, Id, Label, Level, Limits, Meter, Shortcuts, Way};
-use crate::compiled::Shape;
+use crate::compiled::{PlanRef, Shape};
 use crate::store::{MAX_COLUMNS, Store};
 
 /// A question runs backwards too once it has taken this many steps. Most checks end sooner.
@@ -46,7 +46,7 @@ enum Status {
 }
 
 pub(crate) struct Run {
-    pub(crate) shape: &'static Shape,
+    pub(crate) plan: PlanRef,
     pub(crate) arguments: Arguments,
     pub(crate) shortcuts: Shortcuts,
     /// The edges that lanes may have. A second run must have the same, whatever its limits.
@@ -62,21 +62,26 @@ pub(crate) struct Run {
     read: usize,
 }
 
+/// A run takes its memory when it first needs it.
+#[inline]
+fn opened<'w>(workspace: &'w mut Option<Box<Workspace>>, shape: &Shape) -> &'w mut Workspace {
+    workspace.get_or_insert_with(|| Workspace::take(shape))
+}
+
 impl Run {
     #[inline]
-    pub(crate) fn new(shape: &'static Shape, given: &[Id]) -> Self {
+    pub(crate) fn new(plan: PlanRef, given: &[Id]) -> Self {
         let mut arguments = [Id::ABSENT; MAX_COLUMNS + 1];
         arguments[..given.len()].copy_from_slice(given);
-        let (status, (parts, tally)) = (Status::Between, Default::default());
         Run {
-            shape,
+            plan,
             arguments,
             shortcuts: Shortcuts::WhenTheyPay,
             lanes_room: None,
-            status,
-            parts,
+            status: Status::Between,
+            parts: Parts::default(),
             part_start: 0,
-            tally,
+            tally: Tally::default(),
             workspace: None,
             read: 0,
         }
@@ -84,15 +89,11 @@ impl Run {
 
     /// The same run from its start.
     pub(crate) fn rewound(&self) -> Self {
-        let mut run = Run::new(self.shape, &self.arguments);
-        (run.parts, run.shortcuts, run.lanes_room) =
-            (self.parts.rewound(), self.shortcuts, self.lanes_room);
+        let mut run = Run::new(self.plan.clone(), &self.arguments);
+        run.parts = self.parts.rewound();
+        run.shortcuts = self.shortcuts;
+        run.lanes_room = self.lanes_room;
         run
-    }
-
-    #[inline]
-    fn workspace(&mut self) -> &mut Workspace {
-        self.workspace.get_or_insert_with(|| Workspace::take(self.shape))
     }
 
     #[inline]
@@ -107,10 +108,9 @@ impl Run {
     }
 
     /// Forgets the answers so far, and returns the vector for the next.
-    #[inline]
     pub(crate) fn forget_answers(&mut self) -> &mut Vec<Id> {
         self.read = 0;
-        let answers = &mut self.workspace().answers;
+        let answers = &mut opened(&mut self.workspace, &self.plan.shape).answers;
         answers.clear();
         answers
     }
@@ -133,9 +133,10 @@ impl Run {
     /// Runs the batch that the meter has granted.
     #[inline]
     pub(crate) fn advance(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) {
-        let (before, mut running) = (meter.steps(), Label(0));
-        if !self.shape.lanes.is_empty() {
-            self.open_lanes(machine.store(), meter.limits());
+        let before = meter.steps();
+        let mut running = Label(0);
+        if !self.plan.shape.lanes.is_empty() {
+            self.open_lanes(machine.values().store(), meter.limits());
         }
         self.status = loop {
             let (level, start) = match self.status {
@@ -146,14 +147,17 @@ impl Run {
                 // After a failure, the next batch reports why the parts could not be read.
                 break if meter.has_failed() { Status::Between } else { Status::Finished };
             }
-            let workspace = self.workspace.get_or_insert_with(|| Workspace::take(self.shape));
-            let mut search =
-                workspace.search(self.shape, &self.arguments, meter, level, self.shortcuts);
-            start.into_iter().for_each(|label| search.enqueue(label, []));
+            let shape = &self.plan.shape;
+            let workspace = opened(&mut self.workspace, shape);
+            let mut search = workspace.search(shape, &self.arguments, meter, level, self.shortcuts);
+            if let Some(label) = start {
+                search.enqueue(label, &[]);
+            }
             machine.run(&mut search);
             self.tally.nodes += search.checks.first();
             self.tally.repeats += search.checks.repeated();
             self.tally.answers += search.terms;
+            self.tally.facts += search.drawn;
             let level = search.level;
             running = search.running;
             if meter.is_finished() {
@@ -169,81 +173,72 @@ impl Run {
         let steps = meter.steps() - before;
         self.tally.steps += steps;
         if let Some(costs) = &mut meter.costs {
-            costs.charge(Way::Search, self.shape.credit(running), steps);
+            costs.charge(Way::Search, self.plan.shape.jobs[running].credit, steps);
         }
     }
 
     #[inline(never)]
     fn between_batches(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>, steps: u64) {
-        let Some(Workspace { lanes, backward, seen, answers, .. }) = self.workspace.as_deref_mut()
-        else {
-            return;
-        };
-        lanes.iter_mut().for_each(|lanes| lanes.pass(steps));
-        let is_long =
-            self.tally.steps + steps >= ONE_END_STEPS || self.shortcuts == Shortcuts::AtOnce;
-        if self.shape.backward.is_empty() || !is_long || meter.has_failed() {
-            return;
-        }
-        let room = usize::try_from(meter.room(u64::MAX)).unwrap_or(usize::MAX);
-        let mut walk = Walk { values: machine, meter, arguments: &self.arguments, room };
+        let Some(workspace) = self.workspace.as_deref_mut() else { return };
+        workspace.lanes.iter_mut().for_each(|lanes| lanes.pass(steps));
+        let shape = &self.plan.shape;
+        let is_due = self.shortcuts.is_due(self.tally.steps + steps >= ONE_END_STEPS);
+        let Some(graph) = shape.backward.filter(|_| is_due && !meter.has_failed()) else { return };
+        let mut backward = workspace.backward.take().unwrap_or_default();
+        let mut search = workspace.search(shape, &self.arguments, meter, Level(0), self.shortcuts);
         if let Some(verdict) =
-            backward.advance(self.shape.backward, steps as usize, seen, &mut walk)
+            backward.advance(graph, steps as usize, &mut search, machine.values())
         {
-            answers.extend(matches!(verdict, Verdict::Yes).then_some(Id::ABSENT));
+            workspace.answers.extend(matches!(verdict, Verdict::Yes).then_some(Id::ABSENT));
             self.status = Status::Finished;
         }
+        workspace.backward = Some(backward);
     }
 
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
+        let shape = &self.plan.shape;
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
-        let shape = self.shape;
         let steps = reads * self.parts.outlook().min(FARTHEST_OUTLOOK) as u64;
-        let is_due =
-            |rows| self.shortcuts == Shortcuts::AtOnce || steps >= READS_BEFORE_LANES * rows;
-        if is_due(FEWEST_ROWS)
-            && self.workspace.as_ref().is_none_or(|workspace| workspace.lanes.is_empty())
-        {
-            let rows = shape.goal.rows(store).max(FEWEST_ROWS);
-            if is_due(rows) {
-                let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
-                let room = *self.lanes_room.get_or_insert(
-                    room.min(limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE),
-                );
-                self.workspace()
-                    .lanes
-                    .extend(shape.lanes.iter().map(|lanes| Lanes::new(lanes.hops, room)));
-            }
+        let is_due = |rows| self.shortcuts.is_due(steps >= READS_BEFORE_LANES * rows);
+        let is_open = self.workspace.as_ref().is_some_and(|workspace| !workspace.lanes.is_empty());
+        if is_open || !is_due(FEWEST_ROWS) {
+            return;
+        }
+        let rows = store.rows(&shape.goal.inputs).max(FEWEST_ROWS);
+        if is_due(rows) {
+            let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
+            let allowed = limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE;
+            let room = *self.lanes_room.get_or_insert(room.min(allowed));
+            let lanes = shape.lanes.iter().map(|lanes| Lanes::new(lanes.graph, room));
+            opened(&mut self.workspace, shape).lanes.extend(lanes);
         }
     }
 
     /// Sets up the next part or block of parts, and returns the job that starts it.
     #[inline(always)]
-    fn begin_part(&mut self, machine: &dyn Machine, meter: &mut Meter<'_>) -> Option<Label> {
-        let Some(split) = &self.shape.split else {
-            return self.parts.next_whole().then_some(Label(0));
-        };
-        let (store, shape) =
-            (machine.store(), self.shape.lanes.first().filter(|lanes| lanes.table.is_none()));
-        if let Some(shape) = shape
-            && self.workspace().lanes.first().is_some_and(Lanes::is_open)
-        {
-            for _ in 0..self.parts.fair_share().map_or(LANES, |share| share.min(LANES)) {
-                let Some(value) = self.next_part(store, meter) else { break };
-                self.workspace().lanes[0].join(value, &[value]);
-            }
-            return self.workspace().lanes[0].is_busy().then_some(shape.label);
+    fn begin_part(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) -> Option<Label> {
+        let shape = &self.plan.shape;
+        if shape.split.is_none() || self.shortcuts == Shortcuts::Never {
+            return self.parts.next_whole().then(|| shape.automata[shape.unsplit].start);
         }
-        let returned = shape.and_then(|_| self.workspace().lanes.first_mut()?.leave());
-        self.arguments[split.argument] = returned.or_else(|| self.next_part(store, meter))?;
-        let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
-        self.workspace().seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
-        Some(Label(0))
+        self.begin_split(machine.values().store(), meter)
     }
 
-    fn next_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Id> {
-        let begun = &mut self.workspace.get_or_insert_with(|| Workspace::take(self.shape)).parts;
-        self.parts.next(self.shape.split.as_ref()?, &self.arguments, begun, store, meter)
+    fn begin_split(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Label> {
+        let shape = &self.plan.shape;
+        let split: &Split = shape.split.as_ref()?;
+        let Workspace { lanes, parts: begun, seen, .. } = opened(&mut self.workspace, shape);
+        let most = self.parts.fair_share().map_or(LANES, |share| share.min(LANES));
+        let mut next = || self.parts.next(split, &self.arguments, begun, store, meter);
+        let mut own = lanes.first_mut().filter(|_| shape.lanes[LanesId(0)].table.is_none());
+        if let Some(lanes) = own.as_mut().filter(|lanes| lanes.is_open()) {
+            std::iter::from_fn(next).take(most).for_each(|value| lanes.join(value, &[value]));
+            return lanes.is_busy().then_some(shape.lanes[LanesId(0)].label);
+        }
+        self.arguments[split.argument] = own.and_then(Lanes::leave).or_else(&mut next)?;
+        let steps = meter.steps() - std::mem::replace(&mut self.part_start, meter.steps());
+        seen[..split.seen].iter_mut().for_each(|seen| seen.clear(steps));
+        Some(shape.automata[MAIN].start)
     }
 
     /// Takes every part that no other thread has, and returns the values of all that are this run's.
@@ -255,15 +250,22 @@ impl Run {
     /// Gives up every part that has not begun, to some threads.
     #[cfg(feature = "rayon")]
     pub(crate) fn pool_parts(&mut self, store: &Store, threads: usize) -> Pool {
-        if self.shape.split.is_none() || self.is_finished() {
+        if self.plan.shape.split.is_none() || self.is_finished() {
             return Pool::new(Vec::new(), threads);
         }
-        let mut meter = Meter::new(Limits::new());
-        let rest = Vec::from_iter(std::iter::from_fn(|| self.next_part(store, &mut meter)));
+        let rest = Vec::from_iter(std::iter::from_fn(|| self.next_part(store)));
         let mut again = self.rewound();
-        let all = std::iter::from_fn(|| again.next_part(store, &mut meter));
+        let all = std::iter::from_fn(|| again.next_part(store));
         self.parts = Parts::begun(all.take_while(|part| Some(part) != rest.first()).collect());
         Pool::new(rest, threads)
+    }
+
+    #[cfg(feature = "rayon")]
+    fn next_part(&mut self, store: &Store) -> Option<Id> {
+        let shape = &self.plan.shape;
+        let begun = &mut opened(&mut self.workspace, shape).parts;
+        let mut meter = Meter::new(Limits::new());
+        self.parts.next(shape.split.as_ref()?, &self.arguments, begun, store, &mut meter)
     }
 
     /// Confines a run that has not begun to the parts that it gets from the pool.
@@ -274,28 +276,28 @@ impl Run {
 
     /// It leaves out the query's own answers.
     pub(crate) fn tally(&self) -> Tally {
-        let tables = self.workspace.as_ref().map_or(0, |workspace| workspace.instances(self.shape));
-        let arguments =
-            self.workspace.as_ref().map_or(0, |workspace| workspace.arguments(self.shape));
-        Tally { tables: tables as u64, arguments: arguments as u64, ..self.tally }
+        let mut tally = self.tally;
+        if let Some(workspace) = &self.workspace {
+            workspace.count_instances(&self.plan.shape, &mut tally);
+        }
+        tally
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.workspace.as_ref().map_or(0, |workspace| workspace.bytes(self.shape))
+        self.workspace.as_ref().map_or(0, |workspace| workspace.bytes(&self.plan.shape))
     }
 
     pub(crate) fn measure(&self, costs: &mut Costs) {
         if let Some(workspace) = &self.workspace {
-            costs.measure(Way::Search, workspace.bytes_by_relation(self.shape).into_iter());
+            costs.measure(Way::Search, workspace.bytes_by_relation(&self.plan.shape).into_iter());
         }
     }
 }
 
 impl Drop for Run {
-    #[inline]
     fn drop(&mut self) {
         if let Some(workspace) = self.workspace.take() {
-            workspace.release(self.shape);
+            workspace.release(&self.plan.shape);
         }
     }
 }

@@ -53,26 +53,27 @@ impl List {
         let bit = 1 << (key.iter().fold(0, |sum, id| sum * 5 % 64 + id.bits() % 64) % 64);
         let is_new = self.filter & bit == 0;
         self.filter |= bit;
-        is_new && self.append(key)
+        is_new && self.append(&key)
     }
 
     #[inline(always)]
-    fn append<const N: usize>(&mut self, key: [Id; N]) -> bool {
-        let Some(room) = self.ids.get_mut(self.len..).and_then(<[Id]>::first_chunk_mut) else {
+    fn append(&mut self, key: &[Id]) -> bool {
+        let Some(room) = self.ids.get_mut(self.len..).and_then(|ids| ids.get_mut(..key.len()))
+        else {
             return false;
         };
-        *room = key;
-        self.len += N;
+        room.copy_from_slice(key);
+        self.len += key.len();
         true
     }
 }
 
-/// A key's block, and its bit there.
+/// Turns a key into the name of its block, and returns its bit there.
 #[inline(always)]
-fn locate<const N: usize>(mut key: [Id; N]) -> ([Id; N], u32) {
-    let last = key[N - 1];
-    key[N - 1] = Id::from_bits((last.signed() >> 5) as u32);
-    (key, 1 << (last.bits() % 32))
+fn locate(key: &mut [Id]) -> u32 {
+    let last = key[key.len() - 1];
+    key[key.len() - 1] = Id::from_bits((last.signed() >> 5) as u32);
+    1 << (last.bits() % 32)
 }
 
 /// Sets the bits of `mask` in `word`, and returns whether they were clear.
@@ -92,10 +93,22 @@ impl Seen {
         if N == 0 {
             return std::mem::replace(&mut self.blocks, 1) == 0;
         }
-        let (block, mask) = locate(key);
-        match self.cell(block) {
+        let mut block = key;
+        let mask = locate(&mut block);
+        match self.cell(&block) {
             Some(word) => mark(word, mask),
-            None => self.list.push(key) || self.insert_slowly(key),
+            None => self.list.push(key) || self.insert_slowly(&mut { key }),
+        }
+    }
+
+    /// The same for a key whose width is known only at run time. It may change the key.
+    #[inline]
+    pub(super) fn insert_any(&mut self, key: &mut [Id]) -> bool {
+        match *key {
+            [] => self.insert([]),
+            [a] => self.insert([a]),
+            [a, b] => self.insert([a, b]),
+            _ => self.insert_slowly(key),
         }
     }
 
@@ -105,8 +118,9 @@ impl Seen {
         if let Some(listed) = self.list.ids.get(..self.list.len) {
             return listed.chunks_exact(key.len()).any(|other| same(key, other));
         }
-        let ([last], mask) = locate([last]);
-        let block: Tuple = start.iter().copied().chain([last]).collect();
+        let mut last = [last];
+        let mask = locate(&mut last);
+        let block: Tuple = start.iter().copied().chain(last).collect();
         let word = match self.capacity {
             0 => self.axes.place(&block).and_then(|at| self.grid.get(at)),
             _ => self.slots.get(self.slot_place(&block) + key.len()),
@@ -115,53 +129,67 @@ impl Seen {
     }
 
     #[inline(always)]
-    fn cell<const N: usize>(&mut self, block: [Id; N]) -> Option<&mut Id> {
-        let at = self.axes.place(&block)?;
+    fn cell(&mut self, block: &[Id]) -> Option<&mut Id> {
+        let at = self.axes.place(block)?;
         self.grid.get_mut(at)
     }
 
+    /// The common widths get code of their own, in which the loops over a key are gone.
     #[inline(never)]
-    fn insert_slowly<const N: usize>(&mut self, key: [Id; N]) -> bool {
+    fn insert_slowly(&mut self, key: &mut [Id]) -> bool {
+        match *key {
+            [a] => self.insert_elsewhere(&mut [a]),
+            [a, b] => self.insert_elsewhere(&mut [a, b]),
+            [a, b, c] => self.insert_elsewhere(&mut [a, b, c]),
+            _ => self.insert_elsewhere(key),
+        }
+    }
+
+    /// For a key that has no cell in the grid.
+    #[inline(always)]
+    fn insert_elsewhere(&mut self, key: &mut [Id]) -> bool {
+        let width = key.len();
         if let Some(listed) = self.list.ids.get(..self.list.len) {
-            if listed.chunks_exact(N).any(|other| same(&key, other)) {
+            if listed.chunks_exact(width).any(|other| same(key, other)) {
                 return false;
             }
             return self.list.append(key) || self.leave_list(key);
         }
-        let (block, mask) = locate(key);
+        let mask = locate(key);
         if self.capacity > 0 {
             let has_room = self.blocks * 4 < self.capacity * 3;
-            let slot = self.probe(block);
-            if slot[N] != EMPTY {
-                return mark(&mut slot[N], mask);
+            let slot = self.probe(key);
+            if slot[width] != EMPTY {
+                return mark(&mut slot[width], mask);
             } else if has_room {
-                slot[..N].copy_from_slice(&block);
-                slot[N] = Id::from_bits(mask);
+                slot[..width].copy_from_slice(key);
+                slot[width] = Id::from_bits(mask);
                 self.blocks += 1;
                 return true;
             }
         }
-        self.reshape(block, mask);
+        self.reshape(key, mask);
         true
     }
 
     /// Moves the listed keys to a hash table, and adds one more.
     #[cold]
-    fn leave_list<const N: usize>(&mut self, key: [Id; N]) -> bool {
-        let (ids, len) = (self.list.ids, std::mem::replace(&mut self.list.len, usize::MAX));
+    fn leave_list(&mut self, key: &mut [Id]) -> bool {
+        let mut ids = self.list.ids;
+        let len = std::mem::replace(&mut self.list.len, usize::MAX);
         self.capacity = 2 * LISTED;
-        self.slots.resize(self.capacity * (N + 1), EMPTY);
-        for listed in ids[..len].chunks_exact(N) {
-            self.insert_slowly::<N>(std::array::from_fn(|at| listed[at]));
+        self.slots.resize(self.capacity * (key.len() + 1), EMPTY);
+        for listed in ids[..len].chunks_exact_mut(key.len()) {
+            self.insert_slowly(listed);
         }
         self.insert_slowly(key)
     }
 
     /// The slot that holds the block, or the free one where it belongs.
     #[inline(always)]
-    fn probe<const N: usize>(&mut self, block: [Id; N]) -> &mut [Id] {
-        let at = self.slot_place(&block);
-        &mut self.slots[at..][..=N]
+    fn probe(&mut self, block: &[Id]) -> &mut [Id] {
+        let at = self.slot_place(block);
+        &mut self.slots[at..][..=block.len()]
     }
 
     #[inline(always)]
@@ -179,15 +207,17 @@ impl Seen {
 
     /// Adds a new block that does not fit the present form.
     #[cold]
-    fn reshape<const N: usize>(&mut self, block: [Id; N], mask: u32) {
-        let mut all = self.drain(N);
-        all.extend(block.into_iter().chain([Id::from_bits(mask)]));
-        self.prepare(&all, N);
-        for slot in all.chunks_exact(N + 1) {
-            let block: [Id; N] = std::array::from_fn(|at| slot[at]);
-            match self.cell(block) {
-                Some(word) => *word = slot[N],
-                None => self.probe(block).copy_from_slice(slot),
+    fn reshape(&mut self, block: &[Id], mask: u32) {
+        let width = block.len();
+        let mut all = self.drain(width);
+        all.extend(block.iter().copied().chain([Id::from_bits(mask)]));
+        self.prepare(&all, width);
+        for slot in all.chunks_exact(width + 1) {
+            match self.cell(&slot[..width]) {
+                Some(word) => *word = slot[width],
+                None => {
+                    self.probe(&slot[..width]).iter_mut().zip(slot).for_each(|(to, &id)| *to = id)
+                }
             }
         }
         recycle(&mut all);

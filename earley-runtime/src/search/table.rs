@@ -2,7 +2,7 @@
 
 use super::best::Best;
 use crate::base::Id;
-use crate::compiled::{Accumulator, Folder, TableShape, Values};
+use crate::compiled::{Accumulator, Folder, Values};
 use crate::store::{RowMap, bytes_of};
 
 /// A table that held more than this gives its memory back when its query ends.
@@ -34,7 +34,7 @@ pub(super) struct Instance {
 }
 
 impl Table {
-    pub(super) fn prepare(&mut self, shape: &TableShape) {
+    pub(super) fn prepare(&mut self, shape: &earley_program::Table) {
         self.calls.reset(shape.arguments);
         self.best.prepare(shape);
         self.started = 0;

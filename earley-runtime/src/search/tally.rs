@@ -3,6 +3,8 @@
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
     pub(crate) steps: u64,
+    /// The items of generators that are sure to be new to the search.
+    pub(crate) facts: u64,
     /// Checks for "seen" that met a new key.
     pub(crate) nodes: u64,
     /// Those that met an old one.

@@ -9,7 +9,7 @@ use super::jobs::{Arguments, Search};
 use super::lanes::Lanes;
 use super::seen::{Seen, recycle};
 use super::table::Table;
-use super::tally::Checks;
+use super::tally::{Checks, Tally};
 use crate::base::{Id, Label, Level, Meter, RelationId, Shortcuts};
 use crate::compiled::Shape;
 use crate::store::{MAX_COLUMNS, bytes_of};
@@ -31,7 +31,8 @@ pub(crate) struct Workspace {
     heaps: Vec<Heap>,
     batches: Batches,
     pub(super) lanes: Vec<Lanes>,
-    pub(super) backward: Backward,
+    pub(super) backward: Option<Box<Backward>>,
+    memory: Vec<Id>,
     waiters: Vec<Id>,
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
@@ -58,7 +59,7 @@ impl Workspace {
         at_least(&mut workspace.seen, shape.seen);
         at_least(&mut workspace.tables, shape.tables.len());
         at_least(&mut workspace.heaps, shape.heaps.len());
-        for (table, shape) in workspace.tables.iter_mut().zip(shape.tables) {
+        for (table, shape) in workspace.tables.iter_mut().zip(&shape.tables) {
             table.prepare(shape);
         }
         workspace
@@ -73,7 +74,7 @@ impl Workspace {
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
         self.parts.reset();
-        self.backward.reset();
+        self.backward.iter_mut().for_each(|backward| backward.reset());
         if !self.lanes.is_empty() {
             self.lanes = Vec::new();
         }
@@ -89,7 +90,7 @@ impl Workspace {
     #[inline]
     pub(super) fn search<'a, 'm>(
         &'a mut self,
-        shape: &'static Shape,
+        shape: &'a Shape,
         arguments: &'a Arguments,
         meter: &'a mut Meter<'m>,
         level: Level,
@@ -103,6 +104,7 @@ impl Workspace {
             batches,
             lanes,
             waiters,
+            memory,
             scratch,
             answers,
             ..
@@ -115,6 +117,7 @@ impl Workspace {
             running: Label(0),
             checks: Checks::default(),
             terms: 0,
+            drawn: 0,
             shortcuts,
             lanes,
             agendas,
@@ -123,17 +126,18 @@ impl Workspace {
             heaps,
             batches,
             waiters,
+            memory,
             scratch,
             answers,
         }
     }
 
-    pub(super) fn instances(&self, shape: &Shape) -> usize {
-        self.tables[..shape.tables.len()].iter().map(|table| table.calls.len()).sum()
-    }
-
-    pub(super) fn arguments(&self, shape: &Shape) -> usize {
-        shape.functions.iter().map(|table| self.tables[table.0].calls.len()).sum()
+    pub(super) fn count_instances(&self, shape: &Shape, tally: &mut Tally) {
+        for (table, shape) in self.tables.iter().zip(&shape.tables) {
+            let instances = table.calls.len() as u64;
+            tally.tables += instances;
+            tally.arguments += if shape.is_function { instances } else { 0 };
+        }
     }
 
     /// What no table holds goes under the query's own relation.
@@ -161,7 +165,7 @@ impl Workspace {
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
         agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
             + self.batches.bytes()
-            + self.backward.bytes()
+            + self.backward.as_ref().map_or(0, |backward| backward.bytes())
             + self.lanes.iter().map(Lanes::bytes).sum::<usize>()
     }
 }

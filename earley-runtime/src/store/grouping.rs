@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use earley_program::IndexKey;
+
 use super::pieces::{PIECE, filled, in_pieces, pause};
 use super::row_map::RowMap;
 use super::rows::{RowSlice, pick};
-use super::schema::IndexKey;
 use super::span::Span;
 use crate::base::{Id, narrow};
 
@@ -16,7 +17,7 @@ const SMALL_DIRECTORY: usize = 256;
 
 /// The lowest key and the number of groups, if an array over all of them is worth its size.
 pub(super) async fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option<(u32, usize)> {
-    let &[column] = layout.key else { return None };
+    let [column] = layout.key[..] else { return None };
     let mut span = Span::EMPTY;
     in_pieces(0..rows.len, |piece| span = span.with(rows.part(piece).map(|row| row[column]))).await;
     let (lowest, groups) = span.extent();
@@ -80,7 +81,7 @@ pub(super) async fn number_keys(layout: &IndexKey, rows: RowSlice<'_>) -> (RowMa
         // The map must not grow by itself, as it would do so all at once.
         map.make_room().await;
         let piece = rows.part(numbers.len()..rows.len.min(numbers.len() + PIECE));
-        number_while_room(&mut map, layout.key, piece, &mut numbers);
+        number_while_room(&mut map, &layout.key, piece, &mut numbers);
         pause().await;
     }
     (map, numbers)
@@ -121,7 +122,7 @@ pub(super) async fn scatter<K: Iterator<Item = usize>>(
     .await;
     let mut rest = filled(Id::word(0), rows.len * layout.rest.len()).await;
     in_pieces(0..rows.len, |piece| {
-        place(layout.rest, keys(piece.clone()).zip(rows.part(piece)), ends, &mut rest);
+        place(&layout.rest, keys(piece.clone()).zip(rows.part(piece)), ends, &mut rest);
     })
     .await;
     (offsets, rest)

@@ -4,12 +4,13 @@
 //! group is copied at most once and half as many changes as rows arrive, so a change costs
 //! amortised constant time.
 
+use earley_program::IndexKey;
+
 use super::changed::Changed;
 use super::group::Group;
 use super::packed::Packed;
 use super::pieces::complete;
 use super::rows::{RowSlice, Rows, Tuple, pick, same};
-use super::schema::IndexKey;
 use crate::base::Id;
 
 /// So many changes are never worth a merge.
@@ -17,7 +18,7 @@ const FEW_CHANGES: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Index {
-    layout: &'static IndexKey,
+    layout: IndexKey,
     packed: Packed,
     changed: Changed,
     /// The first packed group that has rows and has not changed.
@@ -29,40 +30,32 @@ pub(super) struct Index {
 impl Index {
     /// The index that decides which rows a relation has. It passes each repeated row to `dropped`,
     /// and can find a whole row.
-    pub(super) fn primary(
-        layout: &'static IndexKey,
-        rows: Rows,
-        dropped: impl FnMut(&[Id]),
-    ) -> Self {
+    pub(super) fn primary(layout: IndexKey, rows: Rows, dropped: impl FnMut(&[Id])) -> Self {
         complete(Index::set(layout, rows, dropped))
     }
 
     /// [`Index::primary`], in pieces.
-    pub(super) async fn set(
-        layout: &'static IndexKey,
-        rows: Rows,
-        mut dropped: impl FnMut(&[Id]),
-    ) -> Self {
-        let mut packed = Packed::new(layout, rows).await;
-        packed.make_set(|key, rest| dropped(&layout.join(key, rest)));
+    pub(super) async fn set(layout: IndexKey, rows: Rows, mut dropped: impl FnMut(&[Id])) -> Self {
+        let mut packed = Packed::new(&layout, rows).await;
+        packed.make_set(|key, rest| dropped(&whole_row(&layout, key, rest)));
         Index::new(layout, packed).await
     }
 
     /// Another index of the rows of a primary one.
-    pub(super) async fn copy(layout: &'static IndexKey, rows: Rows) -> Self {
-        let packed = Packed::new(layout, rows).await;
+    pub(super) async fn copy(layout: IndexKey, rows: Rows) -> Self {
+        let packed = Packed::new(&layout, rows).await;
         Index::new(layout, packed).await
     }
 
-    async fn new(layout: &'static IndexKey, mut packed: Packed) -> Self {
+    async fn new(layout: IndexKey, mut packed: Packed) -> Self {
         packed.drop_offsets().await;
         let (changed, len) = (Changed::new(layout.key.len()), packed.len());
         Index { layout, packed, changed, first_group: 0, changes: 0, len }
     }
 
     #[inline]
-    pub(super) fn layout(&self) -> &'static IndexKey {
-        self.layout
+    pub(super) fn layout(&self) -> &IndexKey {
+        &self.layout
     }
 
     #[inline]
@@ -89,7 +82,7 @@ impl Index {
     }
 
     pub(super) fn contains_row(&self, row: &[Id]) -> bool {
-        self.contains(&pick(row, self.layout.key), &pick(row, self.layout.rest))
+        self.contains(&pick(row, &self.layout.key), &pick(row, &self.layout.rest))
     }
 
     /// Adds a row that the relation does not have.
@@ -105,7 +98,7 @@ impl Index {
     }
 
     fn change(&mut self, row: &[Id], change: fn(&mut Group, &[Id])) {
-        let (key, rest) = (pick(row, self.layout.key), pick(row, self.layout.rest));
+        let (key, rest) = (pick(row, &self.layout.key), pick(row, &self.layout.rest));
         let packed = || self.packed.get(&key, rest.len());
         self.changed.change(&key, packed, |group| change(group, &rest));
         self.changes += 1;
@@ -153,18 +146,17 @@ impl Index {
     }
 }
 
-impl IndexKey {
-    #[inline]
-    pub(super) fn place(&self, key: &[Id], rest: &[Id], row: &mut [Id]) {
-        self.key.iter().zip(key).for_each(|(&column, &id)| row[column] = id);
-        self.rest.iter().zip(rest).for_each(|(&column, &id)| row[column] = id);
-    }
+/// Writes a whole row from its two parts.
+#[inline]
+pub(super) fn place(layout: &IndexKey, key: &[Id], rest: &[Id], row: &mut [Id]) {
+    layout.key.iter().zip(key).for_each(|(&column, &id)| row[column] = id);
+    layout.rest.iter().zip(rest).for_each(|(&column, &id)| row[column] = id);
+}
 
-    /// A whole row from its two parts.
-    #[inline]
-    pub(crate) fn join(&self, key: &[Id], rest: &[Id]) -> Tuple {
-        let mut row = [Id::ABSENT; super::rows::MAX_COLUMNS];
-        self.place(key, rest, &mut row);
-        Tuple::start_of(row, self.key.len() + self.rest.len())
-    }
+/// The same, as a new row.
+#[inline]
+pub(crate) fn whole_row(layout: &IndexKey, key: &[Id], rest: &[Id]) -> Tuple {
+    let mut row = [Id::ABSENT; earley_program::MAX_COLUMNS];
+    place(layout, key, rest, &mut row);
+    Tuple::start_of(row, layout.key.len() + layout.rest.len())
 }

@@ -6,10 +6,11 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
 use std::task::Poll;
 use std::time::Duration;
 
+use earley_program::IndexKey;
+
 use super::index::Index;
 use super::pieces::advance;
 use super::scan::Copying;
-use super::schema::IndexKey;
 use super::sorted::Sorted;
 use crate::base::Meter;
 
@@ -24,11 +25,11 @@ enum Build {
 }
 
 impl Build {
-    fn advance(&mut self, layout: &'static IndexKey, primary: &Index) -> Poll<Index> {
+    fn advance(&mut self, layout: &IndexKey, primary: &Index) -> Poll<Index> {
         match self {
             Build::Copying(copying) => {
                 if let Poll::Ready(rows) = copying.advance(primary) {
-                    *self = Build::Grouping(Box::pin(Index::copy(layout, rows)));
+                    *self = Build::Grouping(Box::pin(Index::copy(layout.clone(), rows)));
                 }
                 Poll::Pending
             }
@@ -61,7 +62,7 @@ impl LazyIndex {
     /// Goes on with the build until it is done, or `meter` ends the search.
     pub(super) fn build(
         &self,
-        layout: &'static IndexKey,
+        layout: &IndexKey,
         primary: &Index,
         meter: &mut Meter<'_>,
     ) -> Option<&Index> {
@@ -81,7 +82,7 @@ impl LazyIndex {
 }
 
 /// Waits for another thread's work, unless `meter` ends the query first.
-pub(super) fn lock<'a, T>(mutex: &'a Mutex<T>, meter: &mut Meter<'_>) -> Option<MutexGuard<'a, T>> {
+fn lock<'a, T>(mutex: &'a Mutex<T>, meter: &mut Meter<'_>) -> Option<MutexGuard<'a, T>> {
     let limits = meter.limits();
     if limits.time.is_none() && limits.cancel.is_none() {
         return Some(mutex.lock().unwrap_or_else(PoisonError::into_inner));
@@ -118,10 +119,11 @@ mod tests {
     use crate::store::pieces::PIECE;
     use crate::store::rows::Rows;
 
-    static BY_FIRST: IndexKey = IndexKey { input: InputId(0), key: &[0], rest: &[1, 2] };
-    static BY_SECOND: IndexKey = IndexKey { input: InputId(0), key: &[1], rest: &[0, 2] };
-    static BY_TWO: IndexKey = IndexKey { input: InputId(0), key: &[1, 2], rest: &[0] };
     const ROWS: usize = 40 * PIECE;
+
+    fn layout(key: &[usize], rest: &[usize]) -> IndexKey {
+        IndexKey { input: InputId(0), key: key.into(), rest: rest.into() }
+    }
 
     fn row(n: usize) -> [Id; 3] {
         [n % 3, n, n % 7].map(Id::word)
@@ -129,13 +131,13 @@ mod tests {
 
     fn primary() -> Index {
         let rows = Rows { ids: (0..ROWS).flat_map(row).collect(), width: 3, len: ROWS };
-        Index::primary(&BY_FIRST, rows, |_| {})
+        Index::primary(layout(&[0], &[1, 2]), rows, |_| {})
     }
 
     #[test]
     fn a_build_that_is_left_after_any_piece_is_finished_by_the_next_query() {
         let (primary, cancel) = (primary(), AtomicBool::new(true));
-        for layout in [&BY_SECOND, &BY_TWO] {
+        for layout in [&layout(&[1], &[0, 2]), &layout(&[1, 2], &[0])] {
             let (lazy, mut pieces) = (LazyIndex::default(), 0);
             let mut build = Build::Copying(Copying::new(&primary));
             // At the least, each row is copied, ranged or numbered, counted and placed.
@@ -161,7 +163,7 @@ mod tests {
         let _builder = lazy.unfinished.lock().unwrap();
         for limits in [Limits::new().cancel(&cancel), Limits::new().time(10 * NAP)] {
             let mut meter = Meter::new(limits);
-            assert!(lazy.build(&BY_SECOND, &primary, &mut meter).is_none());
+            assert!(lazy.build(&layout(&[1], &[0, 2]), &primary, &mut meter).is_none());
             assert!(meter.has_failed());
         }
     }

@@ -3,10 +3,11 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
+use earley_program::Supply;
+
 use super::Store;
-use super::schema::Origin;
+
 use crate::base::{Id, InputId};
-use crate::compiled::{Goal, Kind};
 
 /// What has happened to a row.
 #[derive(Clone, Copy)]
@@ -34,14 +35,14 @@ pub trait Listener: Send + Sync {
 
 /// Tells whether an input has been read in a database that only stands in for one with facts.
 #[derive(Clone, Default)]
-pub struct Reads(Arc<OnceLock<&'static str>>);
+pub struct Reads(Arc<OnceLock<String>>);
 
 impl Reads {
     /// The name of the first such input.
     #[inline]
     #[must_use]
-    pub fn first(&self) -> Option<&'static str> {
-        self.0.get().copied()
+    pub fn first(&self) -> Option<&str> {
+        self.0.get().map(String::as_str)
     }
 }
 
@@ -76,32 +77,17 @@ impl Listeners {
 }
 
 impl Store {
-    /// Notes that a user's code can see an input's rows.
+    /// Whether this store stands in for one with facts, so that a read of an input is a mistake.
     #[inline]
-    pub(crate) fn note_read(&self, input: InputId) {
-        if let Some(reads) = self.listeners.reads.get()
-            && self.input(input).origin == Origin::Input
-        {
-            _ = reads.0.set(self.input(input).name);
-        }
+    pub(crate) fn stands_in(&self) -> bool {
+        self.listeners.reads.get().is_some()
     }
 
-    /// The same for every input that a query's answers depend on.
-    #[inline]
-    pub(crate) fn note_query(&self, goal: &Goal) {
-        if self.listeners.reads.get().is_some() {
-            self.note_reached(goal);
-        }
-    }
-
-    #[cold]
-    fn note_reached(&self, goal: &Goal) {
-        let program = goal.rules.program();
-        let reached = program.reached(&[goal.relation], |_| true);
-        for (relation, is_reached) in program.relations.iter().zip(reached) {
-            if is_reached && let Kind::Stored(input) = relation.kind {
-                self.note_read(input);
-            }
+    /// Tells the owner of a stand-in that a user's code can see an input's rows.
+    pub(crate) fn report_read(&self, input: InputId) {
+        let input = &self.program().inputs[input];
+        if let Some(reads) = self.listeners.reads.get().filter(|_| input.supply == Supply::Input) {
+            _ = reads.0.set(input.name.to_string());
         }
     }
 }

@@ -7,7 +7,7 @@ mod grid;
 mod group;
 mod grouping;
 mod index;
-mod kept;
+
 mod lazy;
 #[cfg(feature = "dataflow")]
 pub(crate) mod listeners;
@@ -18,16 +18,17 @@ mod relations;
 mod row_map;
 mod rows;
 mod scan;
-mod schema;
+
 mod sorted;
 mod span;
 
 pub use ahead::{Depth, look_ahead};
+pub use earley_program::{Column, Input, MAX_COLUMNS, Supply};
 pub(crate) use edition::Edition;
 pub(crate) use grid::{Axis, Grid};
-pub(crate) use kept::{Change, Keeping, Staleness, Upkeep};
+pub(crate) use index::whole_row;
+pub(crate) use publish::Withdrawn;
 pub use relations::Store;
 pub(crate) use row_map::RowMap;
 pub(crate) use rows::*;
 pub(crate) use scan::Scan;
-pub use schema::{Column, IndexKey, Input, Origin, Schema};

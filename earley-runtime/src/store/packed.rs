@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use earley_program::IndexKey;
+
 use super::grouping::{Stamps, dense_range, number_keys, presort, scatter, sort_rows};
 use super::pieces::{filled, in_pieces};
 use super::row_map::RowMap;
 use super::rows::{RowSlice, Rows, Tuple, same};
-use super::schema::IndexKey;
 use crate::base::{Id, narrow};
 
 /// Finds the number of a key's group.
@@ -46,7 +47,7 @@ impl Packed {
             (Some(range), 3) => presort::<3>(&mut rows.ids, layout.key[0], range).await,
             _ => {}
         }
-        let (directory, offsets, rest) = match (layout.key, range) {
+        let (directory, offsets, rest) = match (&layout.key[..], range) {
             (&[], _) => (Directory::Dense { lowest: 0 }, vec![0, end], rows.ids),
             (&[column], Some((lowest, groups))) => {
                 let rows = rows.as_slice();

@@ -1,45 +1,42 @@
 //! The stored relations of one database.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Relaxed};
+
+use earley_program::{IndexKey, Input, Operand, Program};
 
 use super::ahead::Depth;
 use super::edition::Edition;
 use super::index::Index;
-use super::kept::{Change, Kept};
 use super::lazy::LazyIndex;
 use super::rows::{RowSlice, Rows};
 use super::scan::{Copying, Scan};
-use super::schema::{IndexKey, Input, Origin, Schema};
 use super::sorted::Edit;
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
 pub struct Store {
-    pub(super) schema: &'static Schema,
+    pub(super) program: Arc<Program>,
     /// Each is built on first use, and kept up to date from then on.
     pub(super) indexes: Box<[LazyIndex]>,
     constants: Vec<Id>,
     edition: Edition,
-    /// Present if the program keeps relations.
-    pub(super) kept: Option<Box<Kept>>,
+    /// For each kept relation, whether it is published.
+    pub(super) is_ready: Box<[AtomicBool]>,
     #[cfg(feature = "dataflow")]
     pub(crate) listeners: super::listeners::Listeners,
 }
 
 impl Clone for Store {
     fn clone(&self) -> Self {
-        // Held throughout, so that no relation is published halfway through the copy.
-        let keeping = self.kept.as_ref().map(|kept| (kept, kept.lock()));
-        let kept = keeping.as_ref().map(|(kept, keeping)| Box::new(kept.copy(keeping)));
         Store {
-            schema: self.schema,
+            program: self.program.clone(),
+            is_ready: self.is_ready.iter().map(|flag| flag.load(Acquire).into()).collect(),
             indexes: self.indexes.clone(),
             constants: self.constants.clone(),
-            edition: Edition::new(self.schema.inputs.len()),
-            kept,
+            edition: Edition::new(self.program.inputs.len()),
             #[cfg(feature = "dataflow")]
             listeners: self.listeners.of_clone(),
         }
@@ -52,39 +49,57 @@ pub(super) fn is_bulk(new: usize, old: usize) -> bool {
 }
 
 impl Store {
-    /// An empty store. `facts` holds the program's own rows, as indexes into `constants`.
-    pub fn new(schema: &'static Schema, constants: Vec<Id>, facts: &[(InputId, &[u32])]) -> Self {
-        let indexes = schema.indexes.iter().map(|_| LazyIndex::default()).collect();
-        let keeps = schema.inputs.iter().any(|input| input.origin == Origin::Kept);
-        let kept = keeps.then(|| Box::new(Kept::new(schema.inputs.len())));
-        let edition = Edition::new(schema.inputs.len());
+    /// No rows but the program's own.
+    pub(crate) fn new(program: Arc<Program>, constants: Vec<Id>) -> Self {
         let mut store = Store {
-            schema,
-            indexes,
+            indexes: program.indexes.iter().map(|_| LazyIndex::default()).collect(),
             constants,
-            edition,
-            kept,
+            edition: Edition::new(program.inputs.len()),
+            is_ready: program.inputs.iter().map(|_| AtomicBool::new(false)).collect(),
+            program: program.clone(),
             #[cfg(feature = "dataflow")]
             listeners: Default::default(),
         };
-        for &(input, fields) in facts {
-            let width = store.input(input).columns.len();
-            let ids = fields.iter().map(|&constant| store.constants[constant as usize]).collect();
-            store.extend(input, Rows { ids, width, len: fields.len() / width }, |_| {});
+        for (id, input) in program.inputs.pairs().filter(|(_, input)| !input.facts.is_empty()) {
+            let width = input.columns.len();
+            let ids = input.facts.iter().map(|&constant| store.constant(constant)).collect();
+            store.extend(id, Rows { ids, width, len: input.facts.len() / width }, &mut |_| {});
         }
         store
     }
 
-    pub(crate) fn input(&self, input: InputId) -> &'static Input {
-        &self.schema.inputs[input.0]
+    #[inline]
+    pub(crate) fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    /// The value of an operand, for a state with these symbols.
+    #[inline]
+    pub(crate) fn read(&self, operand: Operand, arguments: &[Id], symbols: &[Id]) -> Id {
+        match operand {
+            Operand::Symbol(symbol) => symbols[symbol],
+            Operand::Argument(argument) => arguments[argument],
+            Operand::Constant(constant) => self.constant(constant),
+        }
+    }
+
+    /// How many rows some relations have.
+    pub(crate) fn rows(&self, inputs: &[InputId]) -> u64 {
+        inputs.iter().map(|&input| self.len(input) as u64).sum()
+    }
+
+    #[inline]
+    pub(crate) fn input(&self, input: InputId) -> &Input {
+        &self.program.inputs[input]
     }
 
     pub(crate) fn edition(&self) -> &Edition {
         &self.edition
     }
 
-    pub(crate) fn layout(&self, index: IndexId) -> &'static IndexKey {
-        &self.schema.indexes[index.0]
+    #[inline]
+    pub(crate) fn layout(&self, index: IndexId) -> &IndexKey {
+        &self.program.indexes[index]
     }
 
     /// The id of one of the program's constants.
@@ -129,7 +144,7 @@ impl Store {
     fn build_empty(&self, index: IndexId) -> &Index {
         let layout = self.layout(index);
         let rows = Rows::new(self.input(layout.input).columns.len());
-        self.indexes[index.0].built.get_or_init(|| Index::primary(layout, rows, |_| {}))
+        self.indexes[index.0].built.get_or_init(|| Index::primary(layout.clone(), rows, |_| {}))
     }
 
     /// The other `W` columns of the rows with this key. There are none if the search ends before the
@@ -184,6 +199,17 @@ impl Store {
         }
     }
 
+    /// [`Store::touch`], for callers that learn the widths at run time.
+    #[inline]
+    pub(crate) fn touch_key(&self, index: IndexId, key: &[Id], depth: Depth) -> usize {
+        let Some(index) = self.built(index) else { return 0 };
+        let rows = index.get(key, index.layout().rest.len());
+        match depth {
+            Depth::Directory => rows.len,
+            Depth::Rows => rows.ids.first().map_or(0, |id| id.number()),
+        }
+    }
+
     /// Whether an index is built, and too large for the cache.
     #[inline]
     pub fn is_large(&self, index: IndexId) -> bool {
@@ -192,13 +218,15 @@ impl Store {
 
     /// [`Store::lookup`], for callers that learn the widths at run time. `None` if the search ends
     /// before the index is built.
+    #[inline]
     pub(crate) fn rows_under(
         &self,
         meter: &mut Meter<'_>,
         index: IndexId,
         key: &[Id],
     ) -> Option<RowSlice<'_>> {
-        Some(self.index(meter, index)?.get(key, self.layout(index).rest.len()))
+        let index = self.index(meter, index)?;
+        Some(index.get(key, index.layout().rest.len()))
     }
 
     /// The keys of an index on one column, from a `place` that starts at 0 and moves past each.
@@ -276,8 +304,9 @@ impl Store {
                 self.build_fully(index);
             }
         }
-        let places = self.schema.inputs[input.0].indexes.clone();
-        let (indexes, layouts) = (&mut self.indexes[places.clone()], &self.schema.indexes[places]);
+        let places = self.program.inputs[input].indexes.clone();
+        let (indexes, layouts) =
+            (&mut self.indexes[places.clone()], &(*self.program.indexes)[places]);
         indexes
             .iter_mut()
             .zip(layouts)
@@ -295,9 +324,8 @@ impl Store {
         &mut self,
         input: InputId,
         mut rows: Rows,
-        mut dropped: impl FnMut(&[Id]),
+        dropped: &mut dyn FnMut(&[Id]),
     ) {
-        self.announce(input, Change::Inserted(rows.as_slice()));
         if is_bulk(rows.len, self.len(input)) {
             let wanted: Vec<_> =
                 self.copies(input).filter(|index| self.indexes[index.0].is_wanted()).collect();
@@ -305,7 +333,8 @@ impl Store {
             rows.ids.extend(old.ids);
             rows.len += old.len;
             let primary = self.primary_id(input);
-            self.indexes[primary.0] = Index::primary(self.layout(primary), rows, dropped).into();
+            self.indexes[primary.0] =
+                Index::primary(self.layout(primary).clone(), rows, dropped).into();
             wanted.into_iter().for_each(|index| self.build_fully(index));
             if self.len(input) > old.len {
                 self.edition.advance(input);
@@ -324,7 +353,6 @@ impl Store {
     pub(crate) fn remove(&mut self, input: InputId, row: &[Id]) -> bool {
         let present = self.contains(input, row);
         if present {
-            self.announce(input, Change::Removed);
             self.change(input, row, Edit::Remove);
         }
         present
@@ -334,34 +362,13 @@ impl Store {
     pub(crate) fn clear(&mut self, input: InputId) -> Rows {
         if self.len(input) > 0 {
             self.edition.advance(input);
-            self.announce(input, Change::Removed);
         }
         self.take(input)
     }
 
     fn take(&mut self, input: InputId) -> Rows {
         let rows = Copying::all(self.primary(input));
-        self.indexes[self.schema.inputs[input.0].indexes.clone()].fill_with(LazyIndex::default);
+        self.indexes[self.program.inputs[input].indexes.clone()].fill_with(LazyIndex::default);
         rows
-    }
-
-    /// Writes a database as `Debug` does: the row count of each input, and of what is kept.
-    pub fn debug(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct(name);
-        for (id, input) in (0..).map(InputId).zip(self.schema.inputs) {
-            let rows =
-                || format!("{} {}", self.len(id), if self.len(id) == 1 { "row" } else { "rows" });
-            let text = match input.origin {
-                Origin::Input => rows(),
-                Origin::Kept if self.is_ready(id) => format!("{}, kept", rows()),
-                Origin::Kept => "kept once a query needs it".into(),
-                Origin::Program => continue,
-            };
-            fields.field(input.name, &format_args!("{text}"));
-        }
-        if let Some(bytes) = self.kept_bytes() {
-            fields.field("#[keep]", &format_args!("{bytes} bytes"));
-        }
-        fields.finish()
     }
 }

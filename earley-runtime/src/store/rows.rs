@@ -3,10 +3,9 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use crate::base::Id;
+use earley_program::MAX_COLUMNS;
 
-/// The most columns that a relation has, and the most arguments that a query takes.
-pub const MAX_COLUMNS: usize = 12;
+use crate::base::Id;
 
 /// Borrowed rows of one width, which may be zero.
 #[derive(Clone, Copy)]
@@ -17,6 +16,8 @@ pub(crate) struct RowSlice<'a> {
 }
 
 impl<'a> RowSlice<'a> {
+    pub(crate) const NONE: Self = RowSlice { ids: &[], width: 0, len: 0 };
+
     #[inline]
     pub(crate) fn get(self, row: usize) -> &'a [Id] {
         &self.ids[row * self.width..][..self.width]

@@ -2,7 +2,7 @@
 
 use std::task::Poll;
 
-use super::index::Index;
+use super::index::{Index, place, whole_row};
 use super::pieces::{PIECE, complete};
 use super::rows::{RowSlice, Rows, Tuple};
 use crate::base::{Id, Limits, Meter};
@@ -34,7 +34,7 @@ impl Iterator for Scan<'_> {
                 && self.row < rows.len
             {
                 self.row += 1;
-                return Some(self.index.layout().join(key, rows.get(self.row - 1)));
+                return Some(whole_row(self.index.layout(), key, rows.get(self.row - 1)));
             }
             (self.group, self.row) = (self.index.group(self.next_group), 0);
             self.next_group += 1;
@@ -71,7 +71,7 @@ impl Copying {
             if let Some((key, rows)) = &index.group(group) {
                 let (key, last) = (&**key, rows.len.min(row + end - len));
                 for row in row..last {
-                    layout.place(key, rows.get(row), &mut ids[len * width..]);
+                    place(layout, key, rows.get(row), &mut ids[len * width..]);
                     len += 1;
                 }
                 if last < rows.len {
@@ -113,7 +113,7 @@ impl Index {
         for (number, index) in indexes.enumerate() {
             change(index);
             if index.needs_merge() {
-                let (layout, rows) = (index.layout(), Copying::all(index));
+                let (layout, rows) = (index.layout().clone(), Copying::all(index));
                 *index = if number == 0 {
                     Index::primary(layout, rows, |_| {})
                 } else {
@@ -128,15 +128,17 @@ impl Index {
 mod tests {
     use super::*;
     use crate::base::InputId;
-    use crate::store::schema::IndexKey;
-
-    static LAYOUT: IndexKey = IndexKey { input: InputId(0), key: &[0], rest: &[1] };
+    use earley_program::IndexKey;
 
     #[test]
     fn the_first_row_is_in_the_first_group_read_however_many_have_gone() {
         for rows_per_key in [1, 3, 100] {
             let ids = (0..3000).flat_map(|n| [n / rows_per_key * 2, n]).map(Id::word).collect();
-            let mut index = Index::primary(&LAYOUT, Rows { ids, width: 2, len: 3000 }, |_| {});
+            let mut index = Index::primary(
+                IndexKey { input: InputId(0), key: [0].into(), rest: [1].into() },
+                Rows { ids, width: 2, len: 3000 },
+                |_| {},
+            );
             for round in 0..4000 {
                 let mut scan = Scan::new(&index);
                 let first = scan.next_group;

@@ -6,8 +6,9 @@ use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use earley_program::IndexKey;
+
 use super::rows::{RowSlice, partition_point, pick};
-use super::schema::IndexKey;
 use crate::base::{Id, Meter};
 
 /// So many rows are sorted between two looks at the limits.
@@ -44,7 +45,7 @@ impl Sorted {
         if groups.is_empty() {
             return;
         }
-        let (key, rest) = (pick(row, layout.key), pick(row, layout.rest));
+        let (key, rest) = (pick(row, &layout.key), pick(row, &layout.rest));
         let Some(copies) = groups.get_mut(&*key) else { return };
         copies.retain_mut(|Copy { ids, added, removed, .. }| {
             match edit {

@@ -11,7 +11,7 @@ use foldhash::fast::RandomState;
 
 use super::field::Field;
 use super::integer::bits;
-use super::stored::Stored;
+
 use crate::base::narrow;
 
 /// How many rows wait for memory together.
@@ -189,17 +189,10 @@ impl<T> Interner<T> {
         self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
     }
 
-    /// Stores the values of an interner that has never lost one after the last slot in use, in order.
-    pub(super) fn append(&mut self, other: Interner<T>)
-    where
-        T: Stored,
-    {
-        let values: Vec<T> = other.values.into_iter().flatten().collect();
-        let tags: Vec<_> = values
-            .iter()
-            .map(|value| self.tag(&<T::Plain as Field<T>>::key(T::plain(value))))
-            .collect();
-        for (value, tag) in values.into_iter().zip(tags) {
+    /// Stores the values of a [`sibling`](Self::sibling) that has never lost one after the last slot
+    /// in use, in order. It runs no code of the user's.
+    pub(super) fn append(&mut self, other: Interner<T>) {
+        for (value, tag) in other.values.into_iter().flatten().zip(other.tags) {
             let slot = self.end;
             if slot == self.values.len() {
                 self.values.push(Some(value));
@@ -213,6 +206,11 @@ impl<T> Interner<T> {
             }
             self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
         }
+    }
+
+    /// An empty one that gives each value the same tag.
+    pub(super) fn sibling(&self) -> Self {
+        Interner { hasher: self.hasher.clone(), seed: self.seed, ..Interner::new(self.kind) }
     }
 
     /// The place of the value in a slot.

@@ -9,7 +9,7 @@ use super::checks::{Generated, Shown};
 use super::domain::Domain;
 use super::field::Field;
 use super::integer::Integer;
-use super::interner::{Interner, Kind};
+use super::interner::Interner;
 use super::lattice::Lattice;
 use super::shelf::Shelf;
 use super::stored::{Ranked, Stored};
@@ -30,12 +30,6 @@ struct Own<T> {
     /// What kept relations have computed. Its ids come first.
     kept: Option<Arc<Interner<T>>>,
     values: Interner<T>,
-}
-
-impl<T> Default for Own<T> {
-    fn default() -> Self {
-        Own { kept: None, values: Interner::new(Kind::Any) }
-    }
 }
 
 impl<T> Own<T> {
@@ -147,14 +141,16 @@ impl<T: Stored> Local<'_, T> {
 
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
         let mut first = self.shared.interner.end();
-        let Own { kept, values: own } = &mut **self.own.get_or_insert_default();
+        let Own { kept, values: own } = &mut **self.own.get_or_insert_with(|| {
+            Box::new(Own { kept: None, values: self.shared.interner.sibling() })
+        });
+        let tag = own.tag(&Field::key(&field));
         if let Some(kept) = kept {
-            if let Some((slot, _)) = kept.find(kept.tag(&Field::key(&field)), &field) {
+            if let Some((slot, _)) = kept.find(tag, &field) {
                 return Id::interned(first + slot);
             }
             first += kept.end();
         }
-        let tag = own.tag(&Field::key(&field));
         if let Some((slot, _)) = own.find(tag, &field) {
             return Id::interned(first + slot);
         }
@@ -293,7 +289,7 @@ impl<T: Stored> Local<'_, T> {
         arguments: &mut [Id],
     ) {
         let Some(kept) = shelf.snapshot() else { return };
-        let own = Some(Box::new(Own { kept: Some(kept), ..Own::default() }));
+        let own = Some(Box::new(Own { kept: Some(kept), values: self.shared.interner.sibling() }));
         let old = std::mem::replace(self, Local { shared: self.shared, own });
         for (id, _) in arguments.iter_mut().zip(domains).filter(|(_, other)| **other == domain) {
             *id = self.argument(old.value(*id));

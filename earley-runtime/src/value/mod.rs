@@ -28,5 +28,5 @@ pub use parts::{Convert, Part, fit, is, through};
 pub use reveal::*;
 pub use row::{Columns, IntoRow, Slot};
 pub(crate) use shelf::Ids;
-pub use shelf::{Shelf, Stock};
+pub use shelf::{Holder, Shelf};
 pub use stored::{Ranked, Stored};

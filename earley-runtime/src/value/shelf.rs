@@ -59,16 +59,28 @@ impl<T: Stored> Shelf<T> {
         if more.end() == 0 {
             return;
         }
-        match &mut *self.lock() {
-            Some(values) => Arc::make_mut(values).append(more),
-            none => *none = Some(Arc::new(more)),
+        // Only the keeper's borrower adds, so the values stay as they are while the lock is free.
+        let mut values = self.lock();
+        if let Some(own) = values.as_mut().and_then(Arc::get_mut) {
+            return own.append(more);
         }
+        let shared = values.clone();
+        drop(values);
+        let all = match &shared {
+            Some(shared) => {
+                let mut copy = Interner::clone(shared);
+                copy.append(more);
+                copy
+            }
+            None => more,
+        };
+        *self.lock() = Some(Arc::new(all));
         self.has_values.store(true, Ordering::Release);
     }
 }
 
 /// A shelf with its domain, whatever their type.
-pub trait Stock {
+pub trait Holder {
     /// Moves the shelf's values into the domain, and returns how many there were.
     fn take_in(&mut self) -> usize;
 
@@ -79,7 +91,7 @@ pub trait Stock {
     fn hold_only(&mut self, ids: &Ids);
 }
 
-impl<T: Stored> Stock for (&mut Shelf<T>, &mut Domain<T>) {
+impl<T: Stored> Holder for (&mut Shelf<T>, &mut Domain<T>) {
     fn take_in(&mut self) -> usize {
         let (shelf, domain) = self;
         if !std::mem::take(shelf.has_values.get_mut()) {

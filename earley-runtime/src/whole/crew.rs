@@ -1,6 +1,7 @@
 //! The threads that work a shift, and what each holds.
 
 use std::ops::Range;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::agenda::{ReaderId, UnitId};
@@ -17,7 +18,7 @@ type Job = (ReaderId, Range<usize>);
 
 /// The parts of the engine that joins read.
 pub(super) struct Site<'a> {
-    pub(super) program: &'static Program,
+    pub(super) program: &'a Arc<Program>,
     pub(super) net: &'a Net,
     pub(super) tables: &'a [Table],
     pub(super) units: &'a Units,

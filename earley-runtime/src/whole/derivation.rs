@@ -1,7 +1,7 @@
 //! One query, answered by deriving relations whole.
 
 use super::engine::Engine;
-use super::net::{self, Delivery};
+use super::net::{self, Delivery, KeptRelations};
 use super::units::Proofs;
 use crate::base::{Id, RelationId};
 use crate::compiled::Goal;
@@ -17,22 +17,24 @@ pub(crate) struct Derivation {
 }
 
 impl Derivation {
-    /// The kept relations that the query reads must be ready.
+    /// Kept relations that it is to read must be ready.
     pub(crate) fn new(
         goal: &Goal,
         store: &Store,
         arguments: &[Id],
+        kept: KeptRelations,
         delivery: Delivery,
         proofs: Proofs,
     ) -> Self {
-        let program = goal.rules.program();
-        let (net, output) = net::for_query(program, store, (goal.relation, arguments), delivery);
-        let mut engine = Engine::new(program, net, Some(output), proofs);
-        engine.want(vec![true; program.relations.len()]);
+        let program = store.program();
+        let (net, output) =
+            net::for_query(program, store, (goal.relation, arguments), kept, delivery);
+        let mut engine = Engine::new(program.clone(), net, Some(output), proofs);
+        engine.want(program.relations.map(|_| true));
         Derivation {
             engine,
             output,
-            arguments: program.relations[goal.relation.0].given.len(),
+            arguments: program.relations[goal.relation].given.len(),
             taken: 0,
         }
     }

@@ -1,6 +1,9 @@
 //! Semi-naive evaluation: each new row meets each rule at each place where it fits.
 
 use std::ops::Range;
+use std::sync::Arc;
+
+use earley_program::IdVec;
 
 use super::agenda::{Agenda, ReaderId, Task, UnitId};
 #[cfg(feature = "rayon")]
@@ -27,7 +30,7 @@ pub(crate) enum Progress {
 
 #[derive(Clone)]
 pub(crate) struct Engine {
-    pub(crate) program: &'static Program,
+    pub(crate) program: Arc<Program>,
     pub(crate) net: Net,
     pub(crate) shortcuts: Shortcuts,
     /// The steps that threads have taken while a busier one was at work.
@@ -37,7 +40,7 @@ pub(crate) struct Engine {
     /// By table. Only an input's says anything.
     pub(super) is_loaded: Vec<bool>,
     /// By the program's relation: whether its clauses run.
-    is_wanted: Vec<bool>,
+    is_wanted: IdVec<RelationId, bool>,
     /// By clause, from its first run on.
     planners: Vec<Option<Planner>>,
     reasons: Option<Reasons>,
@@ -63,8 +66,8 @@ struct Active {
 
 impl Engine {
     /// `output` is a table that only the caller reads.
-    pub(super) fn new(
-        program: &'static Program,
+    pub(crate) fn new(
+        program: Arc<Program>,
         net: Net,
         output: Option<RelationId>,
         proofs: Proofs,
@@ -74,7 +77,7 @@ impl Engine {
             tables: units::tables(&net, output.filter(|&table| units::is_distinct(&net, table))),
             units: Units::new(&net),
             is_loaded: vec![false; net.tables.len()],
-            is_wanted: Vec::new(),
+            is_wanted: IdVec::default(),
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
             net,
@@ -91,12 +94,12 @@ impl Engine {
     }
 
     /// Lists all that is left to do for these relations of the program, and nothing else.
-    pub(crate) fn want(&mut self, is_wanted: Vec<bool>) {
+    pub(crate) fn want(&mut self, is_wanted: IdVec<RelationId, bool>) {
         (self.is_wanted, self.agenda, self.active) = (is_wanted, Agenda::default(), None);
         self.join.abandon();
         for table in (0..self.tables.len()).map(RelationId) {
             let node = &self.net.tables[table.0];
-            if self.is_wanted[node.owner.0] {
+            if self.is_wanted[node.owner] {
                 if matches!(node.role, Role::Input(_)) && !self.is_loaded[table.0] {
                     self.agenda.push(Level(0), Task::Load(table));
                 }
@@ -105,7 +108,7 @@ impl Engine {
             }
         }
         for (number, unit) in self.units.all.iter().enumerate() {
-            if self.is_wanted[unit.owner.0] && unit.state == State::Unstarted {
+            if self.is_wanted[unit.owner] && unit.state == State::Unstarted {
                 self.agenda.push(unit.level, Task::Start(UnitId(number)));
             }
         }
@@ -170,7 +173,7 @@ impl Engine {
         for &id in &self.units.readers_of[table.0] {
             let reader = &self.units.readers[id.0];
             let unit = &self.units.all[reader.unit.0];
-            let is_running = unit.state == State::Started && self.is_wanted[unit.owner.0];
+            let is_running = unit.state == State::Started && self.is_wanted[unit.owner];
             if is_running && reader.read < self.tables[table.0].visible() {
                 self.agenda.push(unit.level, Task::Read(id));
             }
@@ -240,7 +243,7 @@ impl Engine {
         if let Some(costs) = &mut cx.meter.costs {
             costs.charge(
                 Way::Whole,
-                clause.rule.origin.or(program.relations[clause.owner.0].home),
+                clause.rule.origin.or(program.relations[clause.owner].home),
                 steps,
             );
         }

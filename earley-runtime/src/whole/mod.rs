@@ -11,20 +11,20 @@ mod derivation;
 mod engine;
 mod folding;
 mod join;
-mod keeper;
+
 mod net;
 mod reasons;
-mod revise;
 #[cfg(feature = "rayon")]
 mod shift;
-mod stock;
+mod undo;
+
 mod table;
 mod units;
 
 pub(crate) use derivation::Derivation;
 pub(crate) use engine::{Engine, Progress};
-pub(crate) use keeper::{KeptNet, prepare};
-pub(crate) use net::{Clause, Delivery, Role};
-pub use stock::{drop_kept, settle_kept};
+
+pub(crate) use net::{Clause, Delivery, KeptRelations, Role, for_keeping};
+
 pub(crate) use table::{Reason, RowSet, Sieve};
 pub(crate) use units::Proofs;

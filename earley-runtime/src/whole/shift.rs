@@ -11,7 +11,7 @@ use super::net::Role;
 use super::table::BATCH;
 use super::units::Reader;
 use crate::base::{Meter, Shortcuts};
-use crate::compiled::{LiteralKind, Team, Term};
+use crate::compiled::{LiteralKind, Team, Term, Trust};
 
 /// How finely work is divided.
 struct Grain {
@@ -94,10 +94,13 @@ impl Engine {
         };
         let body = &self.net.clauses[unit.clauses[0].0].rule.body;
         let runs_code = body.iter().any(|literal| {
-            matches!(
-                literal.kind,
-                LiteralKind::Test(_) | LiteralKind::Compute(_) | LiteralKind::Generate(_)
-            )
+            match literal.kind {
+                // An index is sorted under a lock, which the user's `Ord` might come to need.
+                LiteralKind::Order(_, code) => {
+                    self.program.operations[code].trust != Trust::Builtin
+                }
+                _ => literal.operation().is_some(),
+            }
         });
         if runs_code
             || matches!(self.net.tables[unit.target.0].role, Role::Folded(_) | Role::Best(_))

@@ -6,7 +6,8 @@ use super::net::{Clause, ClauseId, Net, Role};
 use super::reasons::witnesses;
 use super::table::{Repeats, Table};
 use crate::base::{Level, RelationId, Variable};
-use crate::compiled::{Extreme, Fold, Folder, HeapShape, LiteralKind, Program, Settling, Term};
+use crate::compiled::{Folder, LiteralKind, Program, Ranking, Term};
+use std::sync::Arc;
 
 /// Whether the engine remembers how it derived each row.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,9 +93,7 @@ pub(super) fn tables(net: &Net, distinct: Option<RelationId>) -> Vec<Table> {
         let is_set = matches!(node.role, Role::Input(_) | Role::Folded(_))
             || distinct == Some(RelationId(number));
         let best = match (node.role, node.columns.last()) {
-            (Role::Best(extreme), Some(&domain)) => {
-                Some(HeapShape { level: node.level, domain, extreme, settling: Settling::ToTheEnd })
-            }
+            (Role::Best(extreme), Some(&domain)) => Some(Ranking { domain, extreme }),
             _ => None,
         };
         Table::new(
@@ -133,7 +132,7 @@ pub(super) fn has_generator(mut kinds: impl Iterator<Item = LiteralKind>) -> boo
 }
 
 pub(super) fn planner(
-    program: &'static Program,
+    program: &Arc<Program>,
     net: &Net,
     clause: &Clause,
     proofs: Proofs,
@@ -142,11 +141,7 @@ pub(super) fn planner(
     let witnesses = if proofs == Proofs::Wanted { witnesses(clause) } else { Vec::new() };
     let mut goal = Goal { head: clause.rule.head.clone(), witnesses, extreme: None };
     if let Role::Folded(Folder(fold, _)) = net.tables[clause.target.0].role {
-        goal.extreme = match fold {
-            Fold::Min => Some(Extreme::Min),
-            Fold::Max => Some(Extreme::Max),
-            Fold::Count | Fold::Sum | Fold::Collect => None,
-        };
+        goal.extreme = fold.extreme();
         // The position of the key stands in for it, and a repeat cannot change an extreme.
         let own = if goal.extreme.is_some() {
             goal.head.len() - 1
@@ -155,5 +150,5 @@ pub(super) fn planner(
         };
         goal.head.splice(..own, [Term::Variable(Variable(clause.rule.variables()))]);
     }
-    Planner::new(program, &clause.rule.body, goal, tables)
+    Planner::new(program.clone(), &clause.rule.body, goal, tables)
 }

@@ -8,7 +8,7 @@ use super::context::{Context, Scratch};
 use super::pairs::{Meeting, Pairs};
 use super::stage::{Choice, Source, StageId, Takes};
 use crate::base::{Id, OperationId, Variable, narrow};
-use crate::compiled::order;
+use crate::compiled::{narrow_rows, order};
 use crate::store::bytes_of;
 use crate::whole::table::{Span, by_width};
 
@@ -140,7 +140,7 @@ impl Frame {
                             bound,
                         )
                     };
-                    let rows = comparison.narrow(start..start + span.len as usize, stands);
+                    let rows = narrow_rows(comparison, start..start + span.len as usize, stands);
                     *span = Span { start: narrow(rows.start), len: narrow(rows.len()) };
                 }
             }

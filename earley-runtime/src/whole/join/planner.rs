@@ -1,6 +1,7 @@
 //! Works out the stages of a rule, each when a solution first comes to it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::stage::{Check, Choice, Done, Filter, Source, Stage, StageId, Takes};
 use crate::base::{RelationId, Variable};
@@ -38,7 +39,7 @@ impl Condition {
 
 #[derive(Clone)]
 pub(in crate::whole) struct Planner {
-    program: &'static Program,
+    program: Arc<Program>,
     conditions: Vec<Condition>,
     /// The condition of each literal.
     places: Vec<usize>,
@@ -69,7 +70,7 @@ impl Progress {
 
 impl Planner {
     pub(in crate::whole) fn new(
-        program: &'static Program,
+        program: Arc<Program>,
         body: &[Literal],
         goal: Goal,
         tables: &[Table],
@@ -193,7 +194,7 @@ impl Planner {
             LiteralKind::Equal => Check::Equal,
             LiteralKind::Differ => Check::Differ,
             LiteralKind::Order(comparison, operation) => {
-                Check::Order(comparison, self.program.operations[operation.0].domains[0])
+                Check::Order(comparison, self.program.operations[operation].inputs[0])
             }
             LiteralKind::Test(operation) => Check::Test(operation),
             LiteralKind::Compute(operation) => Check::Compute(operation),

@@ -4,7 +4,7 @@
 //! rules, for every `Y` that the steps come to. That is one search, where the whole of `p` is many.
 
 use crate::base::{Id, RelationId};
-use crate::compiled::{Kind, Literal, LiteralKind, Program, Rule, Term};
+use crate::compiled::{Literal, LiteralKind, Program, RelationKind, Rule, Term};
 
 /// The first literal of each rule stands in for an atom of the calls, and has its terms.
 pub(super) struct Factored {
@@ -17,14 +17,16 @@ pub(super) struct Factored {
 }
 
 pub(super) fn factor(program: &Program, id: RelationId, fixed: &[Option<Id>]) -> Option<Factored> {
-    let relation = &program.relations[id.0];
+    let relation = &program.relations[id];
     let columns: Vec<_> = (0..fixed.len()).filter(|&column| fixed[column].is_some()).collect();
-    (relation.kind == Kind::Derived && relation.given.is_empty()).then_some(())?;
+    (matches!(relation.kind, RelationKind::Derived | RelationKind::Tabled | RelationKind::Query)
+        && relation.given.is_empty())
+    .then_some(())?;
     let call = |terms: &[Term]| columns.iter().map(|&column| terms[column]).collect::<Vec<_>>();
     let is_recursive = |literal: &&Literal| {
         literal
             .relation()
-            .is_some_and(|read| program.relations[read.0].recursion == relation.recursion)
+            .is_some_and(|read| program.relations[read].recursion == relation.recursion)
     };
     let (mut steps, mut ends, mut moves) = (Vec::new(), Vec::new(), false);
     for rule in &relation.rules {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::parts::{Clause, Net, Node, Role};
 use super::specialise::{Copy, Form};
 use crate::base::{DomainId, Level, RelationId, Variable};
-use crate::compiled::{Folder, Kind, Literal, LiteralKind, Program, Rule, Term};
+use crate::compiled::{Folder, Literal, LiteralKind, Program, RelationKind, Rule, Term};
 
 struct Lowerer<'a> {
     program: &'a Program,
@@ -50,18 +50,20 @@ pub(super) fn lower(program: &Program, copies: &[Copy], root: Option<RelationId>
 
 impl<'a> Lowerer<'a> {
     fn declare(&mut self, copy: &Copy) {
-        let source = &self.program.relations[copy.source.0];
+        let source = &self.program.relations[copy.source];
         let (role, columns) = match (&copy.form, source.kind) {
             (Form::Stored(input), _) => (Role::Input(*input), source.columns.clone()),
             (Form::Calls(columns), _) => (Role::Reached, picked(&source.columns, columns)),
-            (Form::Derived, Kind::Best(extreme)) => (Role::Best(extreme), source.columns.clone()),
+            (Form::Derived, RelationKind::Best(extreme)) => {
+                (Role::Best(extreme), source.columns.clone())
+            }
             (Form::Derived, _) => (Role::Plain, source.columns.clone()),
         };
-        self.net.add(Node { owner: copy.source, columns, role, level: Level(source.recursion) });
+        self.net.add(Node { owner: copy.source, columns, role, level: Level(source.recursion.0) });
     }
 
     fn given(&self, copy: RelationId) -> &'a [usize] {
-        &self.program.relations[self.copies[copy.0].source.0].given
+        &self.program.relations[self.copies[copy.0].source].given
     }
 
     fn needed(&mut self, copy: RelationId) -> RelationId {
@@ -110,14 +112,14 @@ impl<'a> Lowerer<'a> {
                 }
                 Literal { waits: false, ..literal.clone() }
             }
-            LiteralKind::Aggregate(read, fold, operation) => {
+            LiteralKind::Aggregate(read, operation) => {
                 self.ask(read, terms[..terms.len() - 1].to_vec(), prefix);
-                Literal::atom(self.folded(read, Folder(fold, operation), prefix), terms)
+                Literal::atom(self.folded(read, self.program.folder(operation), prefix), terms)
             }
             LiteralKind::Compute(operation) | LiteralKind::Generate(operation)
                 if is_joined(terms[terms.len() - 1], rule) =>
             {
-                let columns = self.program.operations[operation.0].domains.clone();
+                let columns = self.program.operations[operation].domains();
                 let computed = self.table(Role::Computed(operation), columns, prefix);
                 // A new variable, as the literals to the left need not agree with the result yet.
                 let mut own = literal.clone();
@@ -155,7 +157,7 @@ impl<'a> Lowerer<'a> {
             return known;
         }
         let needed = self.needed(terms);
-        let result = &self.program.operations[folder.1.0].domains;
+        let result = &self.program.operations[folder.1].domains();
         let columns = [&self.net.tables[needed.0].columns[..], result].concat();
         let folded = self.table(Role::Folded(folder), columns, caller);
         self.folded.insert((terms, caller.owner), folded);

@@ -10,7 +10,7 @@ mod specialise;
 mod stream;
 
 pub(crate) use parts::{Clause, ClauseId, Net, Node, Role};
-use specialise::KeptRelations;
+pub(crate) use specialise::KeptRelations;
 
 use crate::base::{Id, InputId, RelationId};
 use crate::compiled::Program;
@@ -30,12 +30,13 @@ pub(super) fn for_query(
     program: &Program,
     store: &Store,
     (query, arguments): (RelationId, &[Id]),
+    kept: KeptRelations,
     delivery: Delivery,
 ) -> (Net, RelationId) {
-    let definition = &program.relations[query.0];
+    let definition = &program.relations[query];
     let fixed = |column| (column < definition.given.len()).then(|| arguments[column]);
     let root = (query, (0..definition.columns.len()).map(fixed).collect());
-    let (copies, roots) = specialise::specialise(program, store, KeptRelations::Read, &[root]);
+    let (copies, roots) = specialise::specialise(program, store, kept, &[root]);
     let mut net = lower::lower(program, &copies, Some(roots[0]));
     if delivery == Delivery::Early {
         stream::stream(&mut net);
@@ -44,10 +45,10 @@ pub(super) fn for_query(
 }
 
 /// The net of all that the database keeps, and the table of each of those relations.
-pub(super) fn for_keeping(program: &Program, store: &Store) -> (Net, Vec<(InputId, RelationId)>) {
-    let each = (0..).map(RelationId).zip(&program.relations);
+pub(crate) fn for_keeping(program: &Program, store: &Store) -> (Net, Vec<(InputId, RelationId)>) {
+    let each = program.relations.pairs();
     let kept = each.filter_map(|(id, relation)| {
-        Some((relation.kept?, (id, vec![None; relation.columns.len()])))
+        Some((relation.kept()?, (id, vec![None; relation.columns.len()])))
     });
     let (inputs, roots): (Vec<_>, Vec<_>) = kept.unzip();
     let (copies, roots) = specialise::specialise(program, store, KeptRelations::Derived, &roots);

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::factor::factor;
 use crate::base::{Id, InputId, RelationId};
-use crate::compiled::{Definition, Kind, Literal, LiteralKind, Program, Rule, Term};
+use crate::compiled::{Literal, LiteralKind, Program, RelationKind, Rule, Term};
 use crate::store::Store;
 
 /// A relation that is asked in more ways than this is derived whole, once.
@@ -15,11 +15,13 @@ const COPIES: usize = 4;
 
 /// What becomes of a relation that the database keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum KeptRelations {
+pub(crate) enum KeptRelations {
     /// It is there, and is read as an input is.
     Read,
     /// It is derived whole, in order to be kept.
     Derived,
+    /// It cannot be had now, and is derived as any other relation is.
+    Ignored,
 }
 
 /// A relation of the program, for the rows that have some fixed values.
@@ -77,12 +79,11 @@ pub(super) fn specialise(
 
 impl Specialiser<'_> {
     fn copy(&mut self, source: RelationId, mut fixed: Fixed) -> RelationId {
-        let Definition { kind, kept, .. } = self.program.relations[source.0];
-        let form = match (kind, kept.filter(|_| self.kept == KeptRelations::Read)) {
-            (Kind::Stored(input), _) | (_, Some(input)) => Form::Stored(input),
-            _ => Form::Derived,
-        };
-        if let (Kind::Best(_), Some(value)) = (kind, fixed.last_mut()) {
+        let relation = &self.program.relations[source];
+        let (kind, kept) = (relation.kind, relation.kept());
+        let stored = relation.stored().or(kept.filter(|_| self.kept == KeptRelations::Read));
+        let form = stored.map_or(Form::Derived, Form::Stored);
+        if let (RelationKind::Best(_), Some(value)) = (kind, fixed.last_mut()) {
             *value = None;
         }
         let known = self.known.entry(source).or_default();
@@ -108,7 +109,7 @@ impl Specialiser<'_> {
     fn fill(&mut self, copy: RelationId, fixed: &Fixed) {
         let source = self.copies[copy.0].source;
         let Some(factored) = factor(self.program, source, fixed) else {
-            let rules = self.program.relations[source.0].rules.iter();
+            let rules = self.program.relations[source].rules.iter();
             self.copies[copy.0].rules = rules.filter_map(|rule| self.rule(rule, fixed)).collect();
             return;
         };
@@ -154,7 +155,7 @@ impl Specialiser<'_> {
                 Some(&Term::Value(id)) => Some(id),
                 _ => None,
             };
-            let columns = self.program.relations[read.0].columns.len();
+            let columns = self.program.relations[*read].columns.len();
             *read = self.copy(*read, (0..columns).map(value).collect());
         }
     }

@@ -5,12 +5,12 @@
 
 use super::slots::Slots;
 use crate::base::{Id, Meter, narrow};
-use crate::compiled::{Candidates, HeapShape, Values};
+use crate::compiled::{Candidates, Ranking, Values, improve, prefers};
 use crate::store::{RowSlice, Rows, bytes_of};
 
 #[derive(Clone)]
 pub(in crate::whole) struct Best {
-    pub(super) shape: HeapShape,
+    pub(super) ranking: Ranking,
     keys: Rows,
     /// One more than the number of each key.
     numbers: Slots<1>,
@@ -27,10 +27,10 @@ struct Entry {
 }
 
 impl Best {
-    pub(super) fn new(shape: HeapShape, width: usize) -> Self {
+    pub(super) fn new(ranking: Ranking, width: usize) -> Self {
         let (keys, numbers, candidates) =
             (Rows::new(width - 1), Slots::new(width - 1), Candidates::default());
-        Best { shape, keys, numbers, entries: Vec::new(), candidates, has_superseded: false }
+        Best { ranking, keys, numbers, entries: Vec::new(), candidates, has_superseded: false }
     }
 
     /// The number of the row's key and its new value, if the row improves on it.
@@ -52,7 +52,7 @@ impl Best {
         match self.entries.get_mut(number) {
             None => self.entries.push(Entry { value, is_settled: false }),
             Some(entry) => {
-                value = self.shape.improve(values, meter, entry.value, value)?;
+                value = improve(self.ranking, values, meter, entry.value, value)?;
                 entry.value = value;
                 if entry.is_settled {
                     self.has_superseded = true;
@@ -60,7 +60,7 @@ impl Best {
                 }
             }
         }
-        self.candidates.add((value, narrow(number)), self.shape, values);
+        self.candidates.add((value, narrow(number)), self.ranking, values);
         Some((number, value))
     }
 
@@ -80,7 +80,7 @@ impl Best {
         let first = self.candidates.best();
         for _ in 0..most {
             let tie = (self.candidates.best() == first)
-                .then(|| self.candidates.pop(|a, b| self.shape.prefers(values, a, b)));
+                .then(|| self.candidates.pop(|a, b| prefers(self.ranking, values, a, b)));
             let Some((value, number)) = tie.flatten() else { return };
             let entry = &mut self.entries[number as usize];
             if entry.value == value {

@@ -7,7 +7,7 @@ use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, Sieve};
 use super::slots::{Slots, by_width};
 use crate::base::{DomainId, Id, Limits, Meter, Shortcuts};
-use crate::compiled::{HeapShape, Values, order};
+use crate::compiled::{Ranking, Values, order};
 use crate::store::{RowSlice, Rows, bytes_of};
 
 /// The most rows that are handled at once. More would leave the cache, and fewer would spend more
@@ -60,12 +60,12 @@ pub(in crate::whole) struct Table {
 }
 
 impl Table {
-    pub(in crate::whole) fn new(width: usize, repeats: Repeats, best: Option<HeapShape>) -> Self {
+    pub(in crate::whole) fn new(width: usize, repeats: Repeats, best: Option<Ranking>) -> Self {
         Table {
             rows: Rows::new(width),
             visible: 0,
             reasons: Vec::new(),
-            best: best.map(|shape| Best::new(shape, width)),
+            best: best.map(|ranking| Best::new(ranking, width)),
             offered: Vec::new(),
             joins: Vec::new(),
             repeats,
@@ -77,7 +77,7 @@ impl Table {
     /// Forgets every row. The numbers of its indexes stay good.
     pub(in crate::whole) fn clear(&mut self) {
         let indexes = self.indexes.emptied();
-        let best = self.best.as_ref().map(|best| best.shape);
+        let best = self.best.as_ref().map(|best| best.ranking);
         *self = Table { indexes, ..Table::new(self.rows.width, self.repeats, best) };
     }
 

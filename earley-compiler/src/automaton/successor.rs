@@ -1,0 +1,146 @@
+//! The paper's initial state and successor state.
+
+use std::collections::{HashMap, HashSet};
+
+use earley_program::{Lineage, Program};
+
+use super::choice::{Choice, Chooser};
+use super::rule::{Call, Rule};
+use crate::plan::{Action, Term};
+
+/// The budget has run out.
+pub struct TooLarge;
+
+/// A state under construction.
+pub struct Closure<'a> {
+    program: &'a Program,
+    chooser: Chooser<'a>,
+    /// How many more rules may be derived.
+    budget: &'a mut usize,
+    rules: Vec<(Rule, Lineage)>,
+    known: HashSet<Rule>,
+    /// The rules that wait for an instantiated call, old and new.
+    waiting: HashMap<Call, Vec<(Rule, Lineage)>>,
+    facts: HashMap<Call, Vec<(Vec<Term>, Lineage)>>,
+    instantiated: HashSet<Call>,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(program: &'a Program, chooser: Chooser<'a>, budget: &'a mut usize) -> Self {
+        let (rules, known, waiting, facts, instantiated) = Default::default();
+        Closure { program, chooser, budget, rules, known, waiting, facts, instantiated }
+    }
+
+    /// The goal rules and all that follows from them without reading a fact.
+    pub fn initial(
+        mut self,
+        goals: Vec<(Rule, Lineage)>,
+    ) -> Result<Vec<(Rule, Lineage)>, TooLarge> {
+        goals.into_iter().try_for_each(|(rule, lineage)| self.add(rule, lineage))?;
+        self.close()?;
+        Ok(self.rules)
+    }
+
+    /// The state that follows `state` when a symbolic fact with these `values` reduces the rules
+    /// numbered `readers`.
+    pub fn successor(
+        mut self,
+        state: &[Rule],
+        readers: &[usize],
+        values: &[Term],
+    ) -> Result<Vec<(Rule, Lineage)>, TooLarge> {
+        for (at, rule) in state.iter().enumerate() {
+            if let (Some(Choice::Instantiate), Some(call)) =
+                (self.chooser.choose(rule), rule.selected_call())
+            {
+                self.waiting.entry(call).or_default().push((rule.clone(), Lineage::following(at)));
+            }
+        }
+        readers
+            .iter()
+            .try_for_each(|&at| self.add(state[at].reduce(values), Lineage::following(at)))?;
+        self.close()?;
+
+        // Copy the waiting rules that a fact may yet return to.
+        let mut next = 0;
+        while let Some((rule, _)) = self.rules.get(next) {
+            let open_call = rule.head.as_ref().filter(|_| !rule.body.is_empty());
+            for (rule, lineage) in
+                open_call.and_then(|call| self.waiting.remove(call)).unwrap_or_default()
+            {
+                self.add(rule, lineage)?;
+            }
+            next += 1;
+        }
+        Ok(self.rules)
+    }
+
+    fn add(&mut self, mut rule: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+        while let Some(holds) = self.decide_guard(&rule) {
+            if !holds {
+                return Ok(());
+            }
+            rule.body.remove(0);
+        }
+        let rule = rule.normalised();
+        if self.known.insert(rule.clone()) {
+            *self.budget = self.budget.checked_sub(1).ok_or(TooLarge)?;
+            self.rules.push((rule, lineage));
+        }
+        Ok(())
+    }
+
+    /// Whether the selected literal holds, if it is a guard that needs no data to decide.
+    fn decide_guard(&self, rule: &Rule) -> Option<bool> {
+        let step = rule
+            .body
+            .first()
+            .filter(|step| matches!(step.action, Action::Equal | Action::Differ))?;
+        let is_literal = |term: &Term| matches!(*term, Term::Constant(c) if self.program.constants[c].is_literal);
+        let are_equal = step.inputs[0] == step.inputs[1];
+        (are_equal || step.inputs.iter().all(is_literal))
+            .then_some(are_equal == (step.action == Action::Equal))
+    }
+
+    /// Reduces, instantiates and resolves until nothing is new.
+    fn close(&mut self) -> Result<(), TooLarge> {
+        let mut next = 0;
+        while let Some((rule, lineage)) = self.rules.get(next).cloned() {
+            match (self.chooser.choose(&rule), rule.selected_call()) {
+                (Some(Choice::Instantiate), Some(call)) => self.instantiate(call, rule, lineage)?,
+                (Some(Choice::Resolve), Some(call)) => {
+                    for source in &self.chooser.procedures[call.procedure].rules {
+                        let resolvent = rule.resolve(Rule::instantiate(&call, source));
+                        self.add(resolvent, lineage.and(&Lineage::applying(source.origin)))?;
+                    }
+                }
+                _ if rule.body.is_empty() => self.return_fact(rule, lineage)?,
+                _ => {}
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+
+    fn instantiate(&mut self, call: Call, caller: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+        for (values, fact) in self.facts.get(&call).cloned().unwrap_or_default() {
+            self.add(caller.reduce(&values), lineage.and(&fact))?;
+        }
+        self.waiting.entry(call.clone()).or_default().push((caller, lineage));
+        if self.instantiated.insert(call.clone()) {
+            for source in &self.chooser.procedures[call.procedure].rules {
+                self.add(Rule::instantiate(&call, source), Lineage::applying(source.origin))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn return_fact(&mut self, fact: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+        let Some(call) = fact.head else { return Ok(()) };
+        for (caller, waited) in self.waiting.get(&call).cloned().unwrap_or_default() {
+            self.add(caller.reduce(&fact.outputs), waited.and(&lineage))?;
+        }
+        self.facts.entry(call).or_default().push((fact.outputs, lineage));
+        Ok(())
+    }
+}

@@ -1,0 +1,213 @@
+//! The database's struct, its constructor, and the methods for its inputs.
+
+use earley_program::DomainId;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::spanned::Spanned;
+
+use super::emitter::Emitter;
+use super::fields::Derived;
+use super::tokens::{Spelt, number};
+use super::types::{documented, method};
+use super::{floats, patterns};
+use crate::host::{Constant, Domain, Input, Rows, Stored, Typing};
+use crate::syntax::Spelling;
+use crate::syntax::tree::Database;
+
+/// A type that uses every generic parameter, since a column need not.
+pub fn unused_parameters(generics: &syn::Generics) -> TokenStream {
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
+    let types = generics.type_params().map(|parameter| &parameter.ident);
+    quote!(::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #types,)*)>)
+}
+
+/// Constants are interned by functions of at most this many, as one long function is slow to compile.
+const CONSTANTS_IN_A_FUNCTION: usize = 256;
+
+impl Emitter<'_> {
+    pub(super) fn definition(&self, root: &TokenStream) -> TokenStream {
+        let Database { attributes, visibility, name, generics, fields } = &self.host.database;
+        let marker = unused_parameters(generics);
+        let stored = |domain: DomainId| {
+            floats::stored(
+                &self.host.domains[domain],
+                &self.aliases.domains[domain].field,
+                &quote!(#root::__private),
+            )
+        };
+        let (bounds, types) = (&generics.where_clause, self.host.domains.ids().map(stored));
+        let shelved = self.shelved.iter().copied().map(stored);
+        let witnesses = self.witnesses_field(root);
+        quote! {
+            #(#attributes)*
+            #visibility struct #name #generics #bounds {
+                #(#fields,)*
+                __store: #root::__private::Facts,
+                __domains: (#(#root::__private::Domain<#types>,)*),
+                __shelves: (#(#root::__private::Shelf<#shelved>,)*),
+                #witnesses
+                __marker: #marker,
+            }
+        }
+    }
+
+    pub(super) fn database(&self) -> TokenStream {
+        let inputs: Vec<_> = self
+            .host
+            .stored
+            .iter()
+            .filter_map(|stored| match &stored.rows {
+                Rows::Input(input) => Some((stored, input)),
+                Rows::Facts(_) | Rows::Kept => None,
+            })
+            .collect();
+        let accessors = inputs.iter().map(|&(stored, input)| self.accessors(stored, input));
+        let load_dir = self.load_dir(inputs.iter().map(|(stored, _)| *stored));
+        let name = self.host.database.name.to_string();
+        let (fields, shelves) =
+            ((0..self.host.domains.len()).map(number), (0..self.shelved.len()).map(number));
+        let [inherent, default, clone, debug] = [
+            quote!(),
+            quote!(__rt::Default for),
+            quote!(__rt::Clone for),
+            quote!(__rt::fmt::Debug for),
+        ]
+        .map(|of| self.impl_database(of));
+        let witnesses = self.new_witnesses();
+        let Derived { bounds: have_defaults, values: defaults } = self.default_fields();
+        let Derived { bounds: have_clones, values: clones } = self.cloned_fields();
+        let own = self.field_names();
+        quote! {
+            #inherent { #(#accessors)* #load_dir }
+            #default #have_defaults {
+                fn default() -> Self { Self::new(#(#defaults),*) }
+            }
+            #clone #have_clones {
+                fn clone(&self) -> Self {
+                    Self {
+                        #(#own: #clones,)*
+                        __store: __rt::Clone::clone(&self.__store),
+                        __domains: (#(__rt::Clone::clone(&self.__domains.#fields),)*),
+                        __shelves: (#(__rt::Clone::clone(&self.__shelves.#shelves),)*),
+                        #witnesses
+                        __marker: __rt::PhantomData,
+                    }
+                }
+            }
+            #debug {
+                fn fmt(&self, f: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result { self.__store.debug(#name, f) }
+            }
+        }
+    }
+
+    pub(super) fn constructor(&self) -> TokenStream {
+        let visibility = &self.host.database.visibility;
+        let (fields, field_types, parameters) =
+            (self.field_names(), self.field_types(), self.field_parameters());
+        let types: Vec<_> =
+            self.host.domains.ids().map(|domain| self.stored_type(domain)).collect();
+        let shelves = self.shelved.iter().map(|_| quote!(__rt::Default::default()));
+        let joins = &self.aliases.generic_joins;
+        let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
+            let ids = chunk.iter().map(|constant| self.constant(constant));
+            quote!((|| __constants.extend_from_slice(&[#(#ids),*]))();)
+        });
+
+        let inherent = self.impl_database(quote!());
+        let witnesses = self.new_witnesses();
+        let new = quote! {
+            /// A database with no rows in its inputs.
+            #[must_use]
+            #visibility fn new(#(#parameters: #field_types),*) -> Self {
+
+                #joins
+                let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
+                let mut __constants = __rt::Vec::new();
+                #(#constants)*
+                Self { #(#fields: #parameters,)* __store: __rt::Facts::new(__PROGRAM.get(), __constants), __domains, __shelves: (#(#shelves,)*), #witnesses __marker: __rt::PhantomData }
+            }
+        };
+        quote!(#inherent { #new })
+    }
+
+    /// An expression for the id of a constant.
+    fn constant(&self, constant: &Constant) -> TokenStream {
+        match constant {
+            Constant::Value(domain, value) => {
+                let (field, value) = (number(domain.0), self.through_alias(*domain, value));
+                quote!(__domains.#field.constant(#value))
+            }
+            Constant::Text(domain, text) => {
+                let (field, acquire) =
+                    (number(domain.0), format_ident!("acquire", span = text.span()));
+                quote!(__domains.#field.#acquire(#text))
+            }
+            Constant::Built(domain, built) => {
+                let (field, value) = (number(domain.0), patterns::constant(built));
+                quote!(__domains.#field.constant(#value))
+            }
+            Constant::Absent => quote!(__rt::Id::ABSENT),
+        }
+    }
+
+    /// `Role::Admin` with the alias in place of `Role`, so that only the alias can fail to find it.
+    fn through_alias(&self, domain: DomainId, value: &TokenStream) -> TokenStream {
+        let Domain { ty, typing, .. } = &self.host.domains[domain];
+        match Vec::from_iter(value.clone()).last() {
+            Some(last)
+                if *typing == Typing::Opaque
+                    && Spelling::of(value) == Spelling::of(quote!(#ty::#last)) =>
+            {
+                let alias = self.ty(domain);
+                quote!(#alias::#last)
+            }
+            // A variant may be meant for an `Rc` of its enum. Anything else may need Rust's coercions.
+            Some(last)
+                if *typing == Typing::Opaque
+                    && matches!(ty, Some(syn::Type::Path(_)))
+                    && patterns::is_variant(value) =>
+            {
+                patterns::fit(value, last.span())
+            }
+            _ => floats::fitted(&self.host.domains[domain], value),
+        }
+    }
+
+    pub(super) fn columns(&self, stored: &Stored) -> (&[DomainId], TokenStream) {
+        let domains = &self.program.relations[stored.relation].columns;
+        let types = domains.iter().map(|&domain| self.stored_type(domain));
+        (domains, quote!((#(#types,)*)))
+    }
+
+    fn accessors(&self, stored: &Stored, input: &Input) -> TokenStream {
+        let (visibility, name) = (&self.host.database.visibility, &stored.name);
+        let (id, (domains, columns)) = (self.input(stored).spelt(), self.columns(stored));
+        let fields = domains.iter().map(|domain| number(domain.0));
+        let slots = domains.iter().enumerate().map(|(at, domain)| {
+            let field = number(domain.0);
+            match domains[..at].iter().position(|earlier| earlier == domain).map(number) {
+                None => quote!(__rt::Slot::Own(&mut self.__domains.#field)),
+                Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
+            }
+        });
+        let (before_change, revealing) = (self.before_change(), self.revealing(domains));
+        let (read, change) = (method(name, ""), method(name, "_mut"));
+        let read_attributes = documented(&input.attributes, &format!("The rows of `{name}`."));
+        let change_attributes =
+            documented(&input.attributes, &format!("The rows of `{name}`, to change."));
+        quote! {
+            #read_attributes
+            #[must_use]
+            #visibility fn #read(&self) -> __rt::Relation<'_, #columns> {
+                __rt::Relation::new(&self.__store, #id, (#(&self.__domains.#fields,)*))
+            }
+            #change_attributes
+            #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
+                #before_change
+                let __relation = __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*));
+                #revealing
+                __relation
+            }
+        }
+    }
+}

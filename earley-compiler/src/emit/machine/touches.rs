@@ -1,0 +1,40 @@
+//! Code that reads ahead of the search, so that waits for memory overlap. It changes no answer.
+
+use earley_program::{StateId, Transition};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::writer::{Writer, symbol};
+use crate::emit::tokens::{Spelt, number};
+
+impl Writer<'_> {
+    /// An expression that touches a state's lookups to some `depth`.
+    pub(super) fn touches(&self, state: StateId) -> TokenStream {
+        let touches = self.automaton.states[state].varying_lookups().map(|(index, transition)| {
+            let index = index.spelt();
+            let given = number(transition.inputs.len());
+            let rest = number(transition.outputs);
+            let key = self.terms(&transition.inputs);
+            quote!(self.0.store.touch::<#given, #rest>(#index, #key, depth))
+        });
+        quote!(0 #(^ #touches)*)
+    }
+
+    /// Touches what each of a table's `answers` will look up, which are bound to `row`.
+    pub(super) fn touch_answers(&self, transition: &Transition, row: &TokenStream) -> TokenStream {
+        let target = &self.automaton.states[transition.target];
+        let Some((index, _)) = target.varying_lookups().next() else { return quote!() };
+        let index = index.spelt();
+        let needed = target.needed.iter().copied().map(symbol);
+        let carried = target.needed.iter().map(|&symbol| self.term(transition.moves[symbol]));
+        let touches = self.touches(transition.target);
+        quote! {
+            if self.0.store.is_large(#index) {
+                __rt::look_ahead(answers.as_chunks().0.iter().copied(), |[#row], depth| {
+                    let (#(#needed,)*) = (#(#carried,)*);
+                    #touches
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! `p :- p, p` is the closure of `p`'s other rules, which one step at a time reaches too.
+//!
+//! Asked from one node, the rule as written searches again from every node that it comes to.
+
+use earley_program::{
+    Literal, LiteralKind, Meaning, Program, Relation, RelationId, RelationKind, Rule, Term,
+};
+
+/// A transitive rule.
+struct Chain {
+    /// The position of the atom that ends where the head does.
+    second: usize,
+    /// Each column at the start, with the column at the end that it meets.
+    pairs: Vec<(usize, usize)>,
+}
+
+pub fn linearise(program: &mut Program) {
+    for id in program.relations.ids() {
+        let Some((mut chained, chain, steps)) = divide(program, id) else { continue };
+        let relation = &program.relations[id];
+        let step = Relation::new(&relation.name, relation.columns.clone(), RelationKind::Derived);
+        let step = LiteralKind::Atom(program.relations.push(Relation { rules: steps, ..step }));
+        chained.body[chain.second].kind = step;
+        let head: Vec<_> = chained.fresh().take(chained.head.len()).collect();
+        let first = Rule { origin: None, body: vec![Literal::plain(step, head.clone())], head };
+        program.relations[id].rules = vec![first, chained];
+    }
+}
+
+/// A relation's transitive rule, and the rules for one step, both ways if it is symmetric.
+fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)> {
+    let relation = &program.relations[id];
+    let each = relation.rules.iter().enumerate();
+    let (at, chain) = each.clone().find_map(|(at, rule)| Some((at, chain(program, id, rule)?)))?;
+    let mirror = |terms: &[Term]| {
+        let mut terms = terms.to_vec();
+        chain.pairs.iter().for_each(|&(from, to)| terms.swap(from, to));
+        terms
+    };
+    let is_symmetry = |rule: &Rule| match &rule.body[..] {
+        [only] => {
+            only.kind == LiteralKind::Atom(id)
+                && are_distinct(&rule.head)
+                && mirror(&only.terms) == rule.head
+        }
+        _ => false,
+    };
+    let others = each.filter(|&(other, _)| other != at).map(|(_, rule)| rule);
+    let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(|rule| is_symmetry(rule));
+    // Steps keep every value, so they may not read those that are still improving. And where other
+    // relations share the recursion, as in a points-to analysis, most rows are steps, and stored twice.
+    let is_plain = !matches!(relation.kind, RelationKind::Best(_));
+    let mut calls = steps
+        .iter()
+        .flat_map(|rule| &rule.body)
+        .filter(|literal| program.recurs(relation, literal));
+    (relation.given.is_empty() && calls.all(|call| is_plain && call.kind == LiteralKind::Atom(id)))
+        .then_some(())?;
+    let mirrored = steps.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
+    let mirrored = mirrored.filter(|_| !symmetries.is_empty());
+    let steps = steps.iter().copied().cloned().chain(mirrored).collect();
+    Some((relation.rules[at].clone(), chain, steps))
+}
+
+fn are_distinct(terms: &[Term]) -> bool {
+    terms
+        .iter()
+        .enumerate()
+        .all(|(at, term)| term.variable().is_some() && !terms[..at].contains(term))
+}
+
+fn chain(program: &Program, id: RelationId, rule: &Rule) -> Option<Chain> {
+    let (atoms, others): (Vec<_>, Vec<_>) =
+        (0..rule.body.len()).partition(|&at| rule.body[at].kind == LiteralKind::Atom(id));
+    let [a, b] = atoms[..] else { return None };
+    let is_best = matches!(program.relations[id].kind, RelationKind::Best(_));
+    let (head, keys) = (&rule.head, rule.head.len() - usize::from(is_best));
+    let (left, right) = (&rule.body[a].terms, &rule.body[b].terms);
+    [head, left, right].iter().all(|terms| are_distinct(terms)).then_some(())?;
+    let (mut pairs, mut ends) = (Vec::new(), 0);
+    for column in 0..keys {
+        match (head[column] == left[column], head[column] == right[column]) {
+            (true, true) => {}
+            (true, false) => {
+                let to = left[..keys].iter().position(|&term| term == right[column])?;
+                (head[to] == right[to] && rule.uses(right[column]) == 2).then_some(())?;
+                pairs.push((column, to));
+            }
+            (false, true) => ends += 1,
+            (false, false) => return None,
+        }
+    }
+    let fits = match (others.as_slice(), pairs.as_slice()) {
+        ([], _) => !is_best,
+        (&[sum], _) if is_best => {
+            adds(program, &rule.body[sum], [left[keys], right[keys], head[keys]])
+                && rule.uses(left[keys]) + rule.uses(right[keys]) == 4
+        }
+        // A path through its own start has a shorter one beside it.
+        (&[guard], &[(from, to)]) => {
+            let Literal { kind, terms, .. } = &rule.body[guard];
+            *kind == LiteralKind::Differ && terms.contains(&head[from]) && terms.contains(&head[to])
+        }
+        _ => false,
+    };
+    (fits && !pairs.is_empty() && pairs.len() == ends).then_some(Chain { second: b, pairs })
+}
+
+/// Whether a literal makes the last term the sum of the two others, and perhaps of a constant.
+fn adds(program: &Program, literal: &Literal, [a, b, sum]: [Term; 3]) -> bool {
+    let LiteralKind::Compute(operation) = literal.kind else { return false };
+    matches!(&program.operations[operation].meaning, Meaning::Sum(terms) if terms.len() == 2)
+        && (literal.terms == [a, b, sum] || literal.terms == [b, a, sum])
+}

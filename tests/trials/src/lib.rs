@@ -1,0 +1,11 @@
+//! A database whose program is compiled while the test runs, by the real compiler and for the real
+//! runtime. It needs no rustc, so thousands of programs fit into one process.
+//!
+//! Every value is an `i64`. The only blocks that it can run are those that the oracle writes for it.
+
+mod database;
+mod operation;
+mod question;
+
+pub use database::Owned;
+pub use question::Asked;
