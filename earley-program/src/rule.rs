@@ -4,19 +4,20 @@ use crate::id::Id;
 use crate::ids::{ConstantId, OperationId, OriginId, RelationId, Variable};
 use crate::operation::Comparison;
 
+/// `R` names what a literal reads: a relation of the program, unless an engine has its own tables.
 #[derive(Clone)]
-pub struct Rule {
+pub struct Rule<R = RelationId> {
     /// `None` for a rule that the compiler made up.
     pub origin: Option<OriginId>,
     pub head: Vec<Term>,
     /// In an order that is safe when only the given columns are bound. Any other order must keep
     /// each literal that waits after all that come before it here.
-    pub body: Vec<Literal>,
+    pub body: Vec<Literal<R>>,
 }
 
 #[derive(Clone)]
-pub struct Literal {
-    pub kind: LiteralKind,
+pub struct Literal<R = RelationId> {
+    pub kind: LiteralKind<R>,
     pub terms: Vec<Term>,
     /// Whether it runs arithmetic or a user's code, which may fail on values that earlier literals
     /// would have ruled out.
@@ -24,9 +25,9 @@ pub struct Literal {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum LiteralKind {
-    Atom(RelationId),
-    Not(RelationId),
+pub enum LiteralKind<R = RelationId> {
+    Atom(R),
+    Not(R),
     Equal,
     Differ,
     /// Its two terms stand in this order. The operation says the same.
@@ -38,7 +39,7 @@ pub enum LiteralKind {
     /// Its last term is one of the items that the others give.
     Generate(OperationId),
     /// Its last term is a fold over the last column of a relation, whose given columns are the others.
-    Aggregate(RelationId, OperationId),
+    Aggregate(R, OperationId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,13 +62,30 @@ impl Term {
     }
 }
 
-impl Literal {
+impl<R> LiteralKind<R> {
+    /// The same, with another name for what it reads.
+    pub fn map<S>(self, rename: impl FnOnce(R) -> S) -> LiteralKind<S> {
+        match self {
+            Self::Atom(read) => LiteralKind::Atom(rename(read)),
+            Self::Not(read) => LiteralKind::Not(rename(read)),
+            Self::Aggregate(read, code) => LiteralKind::Aggregate(rename(read), code),
+            Self::Equal => LiteralKind::Equal,
+            Self::Differ => LiteralKind::Differ,
+            Self::Order(comparison, code) => LiteralKind::Order(comparison, code),
+            Self::Test(code) => LiteralKind::Test(code),
+            Self::Compute(code) => LiteralKind::Compute(code),
+            Self::Generate(code) => LiteralKind::Generate(code),
+        }
+    }
+}
+
+impl<R: Copy> Literal<R> {
     /// One that cannot fail.
-    pub fn plain(kind: LiteralKind, terms: Vec<Term>) -> Self {
+    pub fn plain(kind: LiteralKind<R>, terms: Vec<Term>) -> Self {
         Literal { kind, terms, waits: false }
     }
 
-    pub fn atom(relation: RelationId, terms: Vec<Term>) -> Self {
+    pub fn atom(relation: R, terms: Vec<Term>) -> Self {
         Literal::plain(LiteralKind::Atom(relation), terms)
     }
 
@@ -79,7 +97,7 @@ impl Literal {
         self.terms.iter().filter_map(Term::variable)
     }
 
-    pub fn relation(&self) -> Option<RelationId> {
+    pub fn relation(&self) -> Option<R> {
         use LiteralKind::{Aggregate, Atom, Not};
         if let Atom(relation) | Not(relation) | Aggregate(relation, _) = self.kind {
             Some(relation)
@@ -112,7 +130,7 @@ impl Literal {
     }
 }
 
-impl Rule {
+impl<R> Rule<R> {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.head.iter().chain(self.body.iter().flat_map(|literal| &literal.terms))
     }
@@ -136,7 +154,7 @@ impl Rule {
     }
 
     /// Variables that the rule does not have.
-    pub fn fresh(&self) -> impl Iterator<Item = Term> + use<> {
+    pub fn fresh(&self) -> impl Iterator<Item = Term> + use<R> {
         (self.variables()..).map(Variable).map(Term::Variable)
     }
 }

@@ -7,11 +7,11 @@ use super::explorer::{AnyExplorer, Stage};
 use super::proof::Proof;
 use super::step::Step;
 use super::trail::{NodeId, Trail};
-use crate::base::{Id, QueryError, RelationId, Way};
+use crate::base::{Id, QueryError, Way};
 use crate::kept;
 use crate::race::{Contestant, Rival, Turn};
 use crate::search::Run;
-use crate::whole::{Delivery, Derivation, KeptRelations, Progress, Proofs, Role};
+use crate::whole::{self, Delivery, Derivation, KeptRelations, Progress, Proofs, Role};
 
 /// The race that `why` runs.
 pub(super) struct Race {
@@ -149,11 +149,11 @@ impl AnyExplorer<'_, '_> {
                     while derivation.next_answer().is_some() {}
                     let (engine, nodes) = (&derivation.engine, &derivation.engine.net.tables);
                     shown.resize(nodes.len(), 0);
-                    let has_news = |&table: &RelationId| {
-                        matches!(nodes[table.0].role, Role::Plain | Role::Best(_))
+                    let has_news = |&table: &whole::NodeId| {
+                        matches!(nodes[table].role, Role::Plain | Role::Best(_))
                             && shown[table.0] < engine.rows(table).len
                     };
-                    if let Some(table) = (0..nodes.len()).rev().map(RelationId).find(has_news) {
+                    if let Some(table) = nodes.ids().rev().find(has_news) {
                         shown[table.0] += 1;
                         return Ok(Some(self.row_step(table, shown[table.0] - 1)));
                     }

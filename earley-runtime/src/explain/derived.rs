@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::draft::{Claim, Source};
-use crate::base::{Id, InputId, Meter, QueryError, RelationId};
+use crate::base::{Id, InputId, Meter, QueryError};
 use crate::compiled::Values;
 use crate::kept::KeptNet;
 use crate::store::RowMap;
-use crate::whole::{Derivation, Engine, Proofs};
+use crate::whole::{Derivation, Engine, NodeId, Proofs};
 
 #[derive(Default)]
 pub(super) struct Derived {
@@ -17,7 +17,7 @@ pub(super) struct Derived {
     kept: Option<KeptNet>,
     is_derived: Vec<InputId>,
     /// The rows of the tables that proofs have read, by their numbers.
-    numbers: HashMap<(Source, RelationId), RowMap>,
+    numbers: HashMap<(Source, NodeId), RowMap>,
 }
 
 impl Derived {
@@ -30,7 +30,7 @@ impl Derived {
     }
 
     /// The number of a row that has been derived.
-    pub(super) fn number(&mut self, source: Source, table: RelationId, row: &[Id]) -> usize {
+    pub(super) fn number(&mut self, source: Source, table: NodeId, row: &[Id]) -> usize {
         let mut numbers =
             self.numbers.remove(&(source, table)).unwrap_or_else(|| RowMap::new(row.len()));
         let rows = self.engine(source).rows(table);

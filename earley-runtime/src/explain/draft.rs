@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::memory::{block_bytes, table_bytes, vector_bytes};
 use super::proof::{Fact, Proof};
 use super::trail::{AnswerId, NodeId};
-use crate::base::{Id, InputId, OriginId, RelationId};
-use crate::whole::Reason;
+use crate::base::{Id, InputId, OriginId};
+use crate::whole::{self, Reason};
 
 /// Which whole evaluation derived a row.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -22,7 +22,7 @@ pub(super) enum Source {
 pub(super) enum Claim {
     Answer(AnswerId),
     /// The row with this number in a table.
-    Row(Source, RelationId, usize),
+    Row(Source, whole::NodeId, usize),
 }
 
 /// Stands between two derivations whose values a `join` column has merged.

@@ -4,8 +4,8 @@ use super::draft::{Claim, Draft, JOINED, Part, Source};
 use super::explorer::AnyExplorer;
 use super::step::Step;
 use crate::base::{DomainId, Id, OperationId, RelationId};
-use crate::compiled::{Hole, Literal, LiteralKind, Meaning, Term, Text};
-use crate::whole::{Clause, Engine, Reason, Role};
+use crate::compiled::{Hole, LiteralKind, Meaning, Term, Text};
+use crate::whole::{Clause, Engine, Literal, NodeId, Reason, Role};
 
 fn ids(terms: &[Term]) -> Vec<Id> {
     terms.iter().map(|term| if let Term::Value(id) = *term { id } else { Id::ABSENT }).collect()
@@ -15,7 +15,7 @@ fn ids(terms: &[Term]) -> Vec<Id> {
 fn domains(engine: &Engine, literal: &Literal) -> Vec<DomainId> {
     match (literal.operation(), literal.relation()) {
         (Some(code), _) => engine.program.operations[code].domains(),
-        (_, Some(table)) => engine.net.tables[table.0].columns.clone(),
+        (_, Some(table)) => engine.net.tables[table].columns.clone(),
         _ => Vec::new(),
     }
 }
@@ -27,9 +27,9 @@ impl AnyExplorer<'_, '_> {
         })
     }
 
-    pub(super) fn row_text(&self, source: Source, table: RelationId, row: &[Id]) -> String {
+    pub(super) fn row_text(&self, source: Source, table: NodeId, row: &[Id]) -> String {
         let engine = self.derived.engine(source);
-        let node = &engine.net.tables[table.0];
+        let node = &engine.net.tables[table];
         self.filled(&engine.program.relations[node.owner].text, &node.columns, row)
     }
 
@@ -59,7 +59,7 @@ impl AnyExplorer<'_, '_> {
         }
         let (clause, instance) = engine.instance(reason);
         let (clause, is_term) =
-            (clause.clone(), matches!(engine.net.tables[clause.target.0].role, Role::Folded(_)));
+            (clause.clone(), matches!(engine.net.tables[clause.target].role, Role::Folded(_)));
         let rule = clause.rule.origin.filter(|_| !is_term).map(Part::Rule);
         let mut parts = Vec::from_iter(rule.map(|rule| (depth, rule)));
         for (at, literal) in instance.body.iter().enumerate() {
@@ -79,11 +79,11 @@ impl AnyExplorer<'_, '_> {
         &mut self,
         source: Source,
         clause: &Clause,
-        (table, row): (RelationId, Vec<Id>),
+        (table, row): (NodeId, Vec<Id>),
         depth: usize,
         parts: &mut Vec<(usize, Part)>,
     ) {
-        let node = self.derived.engine(source).net.tables[table.0].clone();
+        let node = self.derived.engine(source).net.tables[table].clone();
         let number = match node.role {
             Role::Input(input) => return parts.push((depth, Part::Stored(input, row))),
             Role::Computed(code) if self.is_pattern(code) => return,
@@ -148,12 +148,12 @@ impl AnyExplorer<'_, '_> {
     }
 
     /// A row of a whole relation as a step: the first atom that its rule read, the row, and the rule.
-    pub(super) fn row_step(&self, table: RelationId, number: usize) -> Step {
+    pub(super) fn row_step(&self, table: NodeId, number: usize) -> Step {
         let engine = self.derived.engine(Source::Query);
         let (_, rule) = engine.instance(engine.reason(table, number));
         let place = self.row_text(Source::Query, table, engine.rows(table).get(number));
         let read = rule.body.iter().find_map(|literal| match literal.kind {
-            LiteralKind::Atom(read) if engine.net.tables[read.0].role.has_owners_rows() => {
+            LiteralKind::Atom(read) if engine.net.tables[read].role.has_owners_rows() => {
                 Some(self.row_text(Source::Query, read, &ids(&literal.terms)))
             }
             _ => None,

@@ -6,13 +6,13 @@ use super::readers::{Change, Marks, Readers};
 use crate::base::{InputId, Meter, QueryError, RelationId, Schedule};
 use crate::compiled::{Trust, Values};
 use crate::store::{Store, Withdrawn};
-use crate::whole::{Engine, Progress, Proofs, for_keeping};
+use crate::whole::{Engine, NodeId, Progress, Proofs, for_keeping};
 
 /// An engine for every kept relation of a program.
 #[derive(Clone)]
 pub(crate) struct KeptNet {
     pub(crate) engine: Engine,
-    tables: Vec<(InputId, RelationId)>,
+    tables: Vec<(InputId, NodeId)>,
 }
 
 impl KeptNet {
@@ -21,12 +21,12 @@ impl KeptNet {
         KeptNet { engine: Engine::new(store.program().clone(), net, None, proofs), tables }
     }
 
-    pub(crate) fn table(&self, kept: InputId) -> RelationId {
+    pub(crate) fn table(&self, kept: InputId) -> NodeId {
         self.tables.iter().find(|(input, _)| *input == kept).expect("a kept relation has a table").1
     }
 
-    fn owner(&self, table: RelationId) -> RelationId {
-        self.engine.net.tables[table.0].owner
+    fn owner(&self, table: NodeId) -> RelationId {
+        self.engine.net.tables[table].owner
     }
 
     /// Completes a relation. The query's memory is `bytes`, and what the engine gains.
@@ -63,7 +63,7 @@ pub(super) struct Keeper {
     /// Whether it has forgotten the rows behind relations that are still published.
     is_out_of_step: bool,
     /// For each table, how many rows have had their values held.
-    pub(super) held: HashMap<RelationId, usize>,
+    pub(super) held: HashMap<NodeId, usize>,
     /// The rows and values that may have fallen idle since values were last freed.
     pub(super) idle: usize,
     /// Whether rows have come or gone since their values were last held.

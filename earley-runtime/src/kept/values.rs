@@ -5,10 +5,10 @@
 //! those of rows that have gone are freed.
 
 use super::keeper::Keeper;
-use crate::base::{DomainId, Id, RelationId};
+use crate::base::{DomainId, Id};
 use crate::store::Store;
 use crate::value::{Holder, Ids};
-use crate::whole::Role;
+use crate::whole::{NodeId, Role};
 
 /// The domains in which kept relations compute values.
 pub(super) type Holders<'a, 'h> = &'a mut [(DomainId, &'h mut dyn Holder)];
@@ -50,8 +50,8 @@ pub(super) fn free(holders: Holders<'_, '_>) {
 }
 
 impl Keeper {
-    fn derived(&self) -> impl Iterator<Item = RelationId> {
-        let each = (0..).map(RelationId).zip(&self.net.engine.net.tables);
+    fn derived(&self) -> impl Iterator<Item = NodeId> {
+        let each = self.net.engine.net.tables.pairs();
         each.filter(|(_, node)| !matches!(node.role, Role::Input(_))).map(|(table, _)| table)
     }
 
@@ -59,12 +59,12 @@ impl Keeper {
     fn each_value(
         &self,
         domain: DomainId,
-        first: impl Fn(RelationId) -> usize,
+        first: impl Fn(NodeId) -> usize,
         mut visit: impl FnMut(Id),
     ) {
         for table in self.derived() {
             let (rows, columns) =
-                (self.net.engine.rows(table), &self.net.engine.net.tables[table.0].columns);
+                (self.net.engine.rows(table), &self.net.engine.net.tables[table].columns);
             for column in (0..columns.len()).filter(|&column| columns[column] == domain) {
                 let ids = (first(table)..rows.len).map(|row| rows.get(row)[column]);
                 ids.filter(|&id| !id.is_direct() && id != Id::ABSENT).for_each(&mut visit);

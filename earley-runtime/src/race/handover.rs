@@ -11,7 +11,7 @@ use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::compiled::Values;
 use crate::search::{Machine, Run};
 use crate::store::RowSlice;
-use crate::whole::{Derivation, Progress, RowSet, Sieve};
+use crate::whole::{Derivation, Progress, RowSet, SetScratch};
 
 /// The most answers that are handed over at once.
 const ANSWERS: usize = 1024;
@@ -52,7 +52,7 @@ pub(super) struct Handover {
     /// A column, and the values in it that are this thread's to give.
     share: Option<(usize, HashSet<Id>)>,
     batches: u64,
-    sieve: Sieve,
+    scratch: SetScratch,
 }
 
 impl Handover {
@@ -68,9 +68,17 @@ impl Handover {
         let share = column
             .zip(run.close_share())
             .map(|(column, values)| (column, values.iter().copied().collect()));
-        let (first_error, given, sieve) = (None, None, Sieve::default());
-        let mut handover =
-            Handover { derivation, progress, first_error, width, given, share, batches: 0, sieve };
+        let (first_error, given, scratch) = (None, None, SetScratch::default());
+        let mut handover = Handover {
+            derivation,
+            progress,
+            first_error,
+            width,
+            given,
+            share,
+            batches: 0,
+            scratch,
+        };
         handover.note_given(run.answers());
         *run = run.rewound();
         handover
@@ -79,7 +87,9 @@ impl Handover {
     fn note_given(&mut self, ids: &[Id]) {
         for ids in ids.chunks(ANSWERS * self.width) {
             let rows = RowSlice { ids, width: self.width, len: ids.len() / self.width };
-            self.given.get_or_insert_with(|| RowSet::new(rows.width)).insert(rows, &mut self.sieve);
+            self.given
+                .get_or_insert_with(|| RowSet::new(rows.width))
+                .insert(rows, &mut self.scratch);
         }
     }
 
@@ -134,7 +144,7 @@ impl Handover {
         answers.resize(len * self.width, Id::ABSENT);
         if let Some(given) = &self.given {
             let rows = RowSlice { ids: answers, width: self.width, len };
-            let new = given.lacking(rows, &mut self.sieve);
+            let new = given.lacking(rows, &mut self.scratch);
             keep_rows(answers, self.width, new.iter().map(|&at| at as usize));
         }
         if let Some((column, values)) = &self.share {

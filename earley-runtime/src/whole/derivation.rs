@@ -1,16 +1,16 @@
 //! One query, answered by deriving relations whole.
 
 use super::engine::Engine;
-use super::net::{self, Delivery, KeptRelations};
+use super::net::{self, Delivery, KeptRelations, NodeId};
 use super::units::Proofs;
-use crate::base::{Id, RelationId};
+use crate::base::Id;
 use crate::compiled::Goal;
 use crate::store::Store;
 
 pub(crate) struct Derivation {
     pub(crate) engine: Engine,
     /// The table of the query's rows: its arguments, and then an answer.
-    pub(crate) output: RelationId,
+    pub(crate) output: NodeId,
     arguments: usize,
     /// How many of those have been taken.
     taken: usize,
@@ -68,15 +68,14 @@ impl Derivation {
     /// Frees the answers, if all have been taken. No proof can be had of them afterwards.
     pub(crate) fn forget_answers(&mut self) {
         if !self.has_answers() {
-            self.engine.tables[self.output.0].forget_rows();
+            self.engine.tables[self.output].forget_rows();
             self.taken = 0;
         }
     }
 
     /// Frees all but the answers of a derivation that is complete.
     pub(crate) fn keep_only_answers(&mut self) {
-        let others =
-            self.engine.tables.iter_mut().enumerate().filter(|&(table, _)| table != self.output.0);
-        others.for_each(|(_, table)| table.clear());
+        let others = self.engine.tables.ids().filter(|&table| table != self.output);
+        others.for_each(|table| self.engine.tables[table].clear());
     }
 }

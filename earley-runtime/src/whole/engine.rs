@@ -6,16 +6,16 @@ use std::sync::Arc;
 use earley_program::IdVec;
 
 use super::agenda::{Agenda, ReaderId, Task, UnitId};
-#[cfg(feature = "rayon")]
-use super::crew::Crew;
 use super::folding::Folding;
 use super::join::{Access, Context, Join, Outcome, Planner, Seed};
-use super::net::{Clause, Net, Role};
+use super::net::{Clause, Net, NodeId, Role, Rule, Stratum};
 use super::reasons::Reasons;
-use super::table::{BATCH, Reason, RowSet, Sieve, Table, part};
+use super::table::{BATCH, Reason, RowSet, SetScratch, Table, Tables, part};
 use super::units::{self, Proofs, State, Units};
-use crate::base::{Costs, Id, InputId, Level, Meter, RelationId, Shortcuts, Way};
-use crate::compiled::{Program, Rule, Values};
+#[cfg(feature = "rayon")]
+use super::workers::Workers;
+use crate::base::{Costs, Id, InputId, Meter, RelationId, Shortcuts, Way};
+use crate::compiled::{Program, Values};
 use crate::store::Rows;
 
 /// An aggregate that must remember its terms takes this many keys at a time.
@@ -35,10 +35,10 @@ pub(crate) struct Engine {
     pub(crate) shortcuts: Shortcuts,
     /// The steps that threads have taken while a busier one was at work.
     pub(crate) overlap: u64,
-    pub(super) tables: Vec<Table>,
+    pub(super) tables: Tables,
     pub(super) units: Units,
-    /// By table. Only an input's says anything.
-    pub(super) is_loaded: Vec<bool>,
+    /// Only an input's says anything.
+    pub(super) is_loaded: IdVec<NodeId, bool>,
     /// By the program's relation: whether its clauses run.
     is_wanted: IdVec<RelationId, bool>,
     /// By clause, from its first run on.
@@ -48,9 +48,9 @@ pub(crate) struct Engine {
     active: Option<Active>,
     join: Join,
     heads: Vec<Id>,
-    sieve: Sieve,
+    scratch: SetScratch,
     #[cfg(feature = "rayon")]
-    pub(super) crew: Crew,
+    pub(super) workers: Workers,
 }
 
 /// The task under way. It counts as done only at its end, so one that is cut short can be run again.
@@ -69,14 +69,14 @@ impl Engine {
     pub(crate) fn new(
         program: Arc<Program>,
         net: Net,
-        output: Option<RelationId>,
+        output: Option<NodeId>,
         proofs: Proofs,
     ) -> Self {
         Engine {
             program,
             tables: units::tables(&net, output.filter(|&table| units::is_distinct(&net, table))),
             units: Units::new(&net),
-            is_loaded: vec![false; net.tables.len()],
+            is_loaded: net.tables.map(|_| false),
             is_wanted: IdVec::default(),
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
@@ -87,9 +87,9 @@ impl Engine {
             active: None,
             join: Join::default(),
             heads: Vec::new(),
-            sieve: Sieve::default(),
+            scratch: SetScratch::default(),
             #[cfg(feature = "rayon")]
-            crew: Crew::default(),
+            workers: Workers::default(),
         }
     }
 
@@ -97,11 +97,11 @@ impl Engine {
     pub(crate) fn want(&mut self, is_wanted: IdVec<RelationId, bool>) {
         (self.is_wanted, self.agenda, self.active) = (is_wanted, Agenda::default(), None);
         self.join.abandon();
-        for table in (0..self.tables.len()).map(RelationId) {
-            let node = &self.net.tables[table.0];
+        for table in self.tables.ids() {
+            let node = &self.net.tables[table];
             if self.is_wanted[node.owner] {
-                if matches!(node.role, Role::Input(_)) && !self.is_loaded[table.0] {
-                    self.agenda.push(Level(0), Task::Load(table));
+                if matches!(node.role, Role::Input(_)) && !self.is_loaded[table] {
+                    self.agenda.push(Stratum(0), Task::Load(table));
                 }
                 self.announce(table);
                 self.wake(table);
@@ -109,7 +109,7 @@ impl Engine {
         }
         for (number, unit) in self.units.all.iter().enumerate() {
             if self.is_wanted[unit.owner] && unit.state == State::Unstarted {
-                self.agenda.push(unit.level, Task::Start(UnitId(number)));
+                self.agenda.push(unit.stratum, Task::Start(UnitId(number)));
             }
         }
     }
@@ -134,9 +134,9 @@ impl Engine {
                     self.active = Some(Active { unit, seed: None, begun: 0, folding: None })
                 }
                 Some(Task::Read(reader)) => self.read(reader),
-                Some(Task::Reveal(table)) => self.reveal(table, BATCH),
+                Some(Task::Show(table)) => self.show(table, BATCH),
                 Some(Task::Settle(table)) => {
-                    self.tables[table.0].settle(values);
+                    self.tables[table].settle(values);
                     self.announce(table);
                 }
             }
@@ -144,47 +144,47 @@ impl Engine {
         Progress::Unfinished
     }
 
-    fn load(&mut self, table: RelationId, values: &dyn Values, meter: &mut Meter<'_>) {
-        let Role::Input(input) = self.net.tables[table.0].role else { return };
+    fn load(&mut self, table: NodeId, values: &dyn Values, meter: &mut Meter<'_>) {
+        let Role::Input(input) = self.net.tables[table].role else { return };
         if let Some(rows) = copy(input, values, meter) {
-            self.tables[table.0].fill(rows);
-            self.is_loaded[table.0] = true;
+            self.tables[table].fill(rows);
+            self.is_loaded[table] = true;
         }
     }
 
     /// Lists what a table's new rows and candidates call for.
-    fn announce(&mut self, id: RelationId) {
-        let (table, level) = (&self.tables[id.0], self.net.tables[id.0].level);
+    fn announce(&mut self, id: NodeId) {
+        let (table, stratum) = (&self.tables[id], self.net.tables[id].stratum);
         if table.visible() < table.rows.len {
-            self.agenda.push(level, Task::Reveal(id));
+            self.agenda.push(stratum, Task::Show(id));
         }
         if table.best.as_ref().is_some_and(|best| best.has_candidates()) {
-            self.agenda.push(level, Task::Settle(id));
+            self.agenda.push(stratum, Task::Settle(id));
         }
     }
 
-    pub(super) fn reveal(&mut self, id: RelationId, most: usize) {
-        self.tables[id.0].reveal(most);
+    pub(super) fn show(&mut self, id: NodeId, most: usize) {
+        self.tables[id].show(most);
         self.announce(id);
         self.wake(id);
     }
 
-    fn wake(&mut self, table: RelationId) {
-        for &id in &self.units.readers_of[table.0] {
+    fn wake(&mut self, table: NodeId) {
+        for &id in &self.units.readers_of[table] {
             let reader = &self.units.readers[id.0];
             let unit = &self.units.all[reader.unit.0];
             let is_running = unit.state == State::Started && self.is_wanted[unit.owner];
-            if is_running && reader.read < self.tables[table.0].visible() {
-                self.agenda.push(unit.level, Task::Read(id));
+            if is_running && reader.read < self.tables[table].visible() {
+                self.agenda.push(unit.stratum, Task::Read(id));
             }
         }
     }
 
     fn read(&mut self, id: ReaderId) {
         let reader = &self.units.readers[id.0];
-        let (unit, table) = (&self.units.all[reader.unit.0], &self.tables[reader.table.0]);
+        let (unit, table) = (&self.units.all[reader.unit.0], &self.tables[reader.table]);
         let (mut end, mut folding) = (table.visible().min(reader.read + BATCH), None);
-        if let Role::Folded(folder) = self.net.tables[unit.target.0].role {
+        if let Role::Folded(folder) = self.net.tables[unit.target].role {
             let rule = &self.net.clauses[unit.clauses[0].0].rule;
             let repeats = unit.clauses.len() > 1
                 || units::has_generator(rule.body.iter().map(|literal| literal.kind));
@@ -212,7 +212,7 @@ impl Engine {
         let unit = &units.all[active.unit.0];
         let is_starting = join.is_over();
         if is_starting {
-            let is_fold = matches!(net.tables[unit.target.0].role, Role::Folded(_));
+            let is_fold = matches!(net.tables[unit.target].role, Role::Folded(_));
             if active.begun == unit.clauses.len() || (is_fold && active.seed.is_none()) {
                 return self.finish(values, meter);
             }
@@ -252,10 +252,10 @@ impl Engine {
             let reason =
                 |at| Some(reasons.as_mut()?.solution(id, &planner.goal.witnesses, batch, at));
             match &mut active.folding {
-                Some(folding) => folding.add(rows, values, &mut self.sieve, reason),
+                Some(folding) => folding.add(rows, values, &mut self.scratch, reason),
                 None => {
-                    tables[unit.target.0].expect(rows.len, self.shortcuts);
-                    tables[unit.target.0].insert(rows, values, meter, &mut self.sieve, reason);
+                    tables[unit.target].expect(rows.len, self.shortcuts);
+                    tables[unit.target].insert(rows, values, meter, &mut self.scratch, reason);
                 }
             }
         }
@@ -265,7 +265,7 @@ impl Engine {
     fn finish(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) -> Option<()> {
         let Active { unit, seed, folding, .. } = self.active.take()?;
         if let Some(folding) = folding {
-            let target = &mut self.tables[self.units.all[unit.0].target.0];
+            let target = &mut self.tables[self.units.all[unit.0].target];
             folding.close(target, values, meter, self.reasons.as_mut())?;
         }
         self.note_done(unit, seed);
@@ -275,38 +275,38 @@ impl Engine {
     /// Notes that a unit has met these rows of a reader, or has started.
     pub(super) fn note_done(&mut self, unit: UnitId, seed: Option<(ReaderId, Range<usize>)>) {
         let (unit, readers) = (&mut self.units.all[unit.0], &mut self.units.readers);
-        let is_fold = matches!(self.net.tables[unit.target.0].role, Role::Folded(_));
+        let is_fold = matches!(self.net.tables[unit.target].role, Role::Folded(_));
         for &id in &unit.readers {
             let (reader, visible) =
-                (readers[id.0].read, self.tables[readers[id.0].table.0].visible());
+                (readers[id.0].read, self.tables[readers[id.0].table].visible());
             readers[id.0].read = match &seed {
                 Some((seeded, rows)) if *seeded == id => rows.end,
                 None if !is_fold => visible,
                 _ => reader,
             };
             if readers[id.0].read < visible {
-                self.agenda.push(unit.level, Task::Read(id));
+                self.agenda.push(unit.stratum, Task::Read(id));
             }
         }
         unit.state = State::Started;
-        let (target, role) = (unit.target, |table: RelationId| self.net.tables[table.0].role);
+        let (target, role) = (unit.target, |table: NodeId| self.net.tables[table].role);
         // Values that come from inputs alone are all there now, until an input changes.
         let reads_inputs =
             unit.readers.iter().all(|id| matches!(role(readers[id.0].table), Role::Input(_)));
         if seed.is_none() && reads_inputs && matches!(role(target), Role::Computed(_)) {
-            self.tables[target.0].forget_set();
+            self.tables[target].forget_set();
         }
         self.announce(target);
     }
 
     /// The rows that a table has so far.
-    pub(crate) fn rows(&self, table: RelationId) -> &Rows {
-        &self.tables[table.0].rows
+    pub(crate) fn rows(&self, table: NodeId) -> &Rows {
+        &self.tables[table].rows
     }
 
     /// How a row was first derived, if proofs are wanted.
-    pub(crate) fn reason(&self, table: RelationId, row: usize) -> Reason {
-        self.tables[table.0].reasons[row]
+    pub(crate) fn reason(&self, table: NodeId, row: usize) -> Reason {
+        self.tables[table].reasons[row]
     }
 
     /// The clause behind a row, and its rule with values in place of its variables.
@@ -316,7 +316,7 @@ impl Engine {
 
     /// The reason of the value that this one's was joined with, in a `join` column.
     pub(crate) fn joined_with(&self, reason: Reason) -> Option<Reason> {
-        self.tables[self.instance(reason).0.target.0].joined_with(reason)
+        self.tables[self.instance(reason).0.target].joined_with(reason)
     }
 
     /// The reasons of the terms behind a row of a fold.
@@ -333,7 +333,7 @@ impl Engine {
         let folding = self.active.iter().flat_map(|active| &active.folding).map(Folding::bytes);
         let tables = self.tables.iter().map(Table::bytes);
         #[cfg(feature = "rayon")]
-        let tables = tables.chain([self.crew.bytes()]);
+        let tables = tables.chain([self.workers.bytes()]);
         tables.chain(folding).chain(self.reasons.iter().map(Reasons::bytes)).sum::<usize>()
             + self.join.bytes()
     }

@@ -1,7 +1,7 @@
 //! The aggregates of some keys, while their terms arrive.
 
 use super::reasons::Reasons;
-use super::table::{Reason, RowSet, Sieve, Table};
+use super::table::{Reason, RowSet, SetScratch, Table};
 use crate::base::Meter;
 use crate::compiled::{Accumulator, Folder, Values};
 use crate::store::{RowSlice, Rows};
@@ -29,10 +29,10 @@ impl Folding {
         &mut self,
         rows: RowSlice<'_>,
         values: &mut dyn Values,
-        sieve: &mut Sieve,
+        scratch: &mut SetScratch,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
-        let new = self.seen.as_mut().map(|seen| seen.insert(rows, sieve));
+        let new = self.seen.as_mut().map(|seen| seen.insert(rows, scratch));
         for place in 0..new.map_or(rows.len, <[u32]>::len) {
             let at = new.map_or(place, |new| new[place] as usize);
             let row = rows.get(at);
@@ -65,7 +65,7 @@ impl Folding {
         }
         (!meter.has_failed()).then_some(())?;
         meter.spend(rows.len);
-        target.insert(rows.as_slice(), values, meter, &mut Sieve::default(), |at| {
+        target.insert(rows.as_slice(), values, meter, &mut SetScratch::default(), |at| {
             Some(reasons.as_mut()?.fold(self.reasons.get(keys[at]).map_or(&[], Vec::as_slice)))
         });
         Some(())

@@ -5,17 +5,17 @@
 //! is generic, so it adds nothing to a user's build.
 
 mod agenda;
-#[cfg(feature = "rayon")]
-mod crew;
 mod derivation;
 mod engine;
 mod folding;
 mod join;
+#[cfg(feature = "rayon")]
+mod workers;
 
 mod net;
 mod reasons;
 #[cfg(feature = "rayon")]
-mod shift;
+mod round;
 mod undo;
 
 mod table;
@@ -24,7 +24,7 @@ mod units;
 pub(crate) use derivation::Derivation;
 pub(crate) use engine::{Engine, Progress};
 
-pub(crate) use net::{Clause, Delivery, KeptRelations, Role, for_keeping};
+pub(crate) use net::{Clause, Delivery, KeptRelations, Literal, NodeId, Role, for_keeping};
 
-pub(crate) use table::{Reason, RowSet, Sieve};
+pub(crate) use table::{Reason, RowSet, SetScratch};
 pub(crate) use units::Proofs;

@@ -1,10 +1,10 @@
 //! How each row was first derived, for proofs.
 
 use super::join::Batch;
-use super::net::{Clause, ClauseId};
+use super::net::{Clause, ClauseId, Rule};
 use super::table::Reason;
 use crate::base::{Id, Variable, narrow};
-use crate::compiled::{Rule, Term};
+use crate::compiled::Term;
 use crate::store::bytes_of;
 
 /// A record is a clause and the values of its variables, or a count and the reasons of a fold's terms.

@@ -3,20 +3,20 @@
 use earley_program::IdVec;
 
 use super::engine::Engine;
-use super::net::Role;
+use super::net::{NodeId, Role};
 use super::units::State;
 use crate::base::{InputId, RelationId};
 use crate::store::{RowSlice, Rows};
 
 impl Engine {
     /// Adds an input's new rows to its table, and returns whether it lacked any.
-    pub(crate) fn extend(&mut self, table: RelationId, rows: RowSlice<'_>) -> bool {
-        self.tables[table.0].extend(rows)
+    pub(crate) fn extend(&mut self, table: NodeId, rows: RowSlice<'_>) -> bool {
+        self.tables[table].extend(rows)
     }
 
     /// The rows of a `min`, `max` or `join` table that are current, unless all are.
-    pub(crate) fn rows_if_superseded(&self, table: RelationId) -> Option<Rows> {
-        let table = &self.tables[table.0];
+    pub(crate) fn rows_if_superseded(&self, table: NodeId) -> Option<Rows> {
+        let table = &self.tables[table];
         let best = table.best.as_ref().filter(|best| best.has_superseded)?;
         let mut current = Rows::new(table.rows.width);
         let rows = table.rows.as_slice().iter();
@@ -32,26 +32,25 @@ impl Engine {
     }
 
     /// The table of an input, if it has been copied.
-    pub(crate) fn copy_of(&self, input: InputId) -> Option<RelationId> {
-        let is_copy = |&table: &usize| {
+    pub(crate) fn copy_of(&self, input: InputId) -> Option<NodeId> {
+        let is_copy = |&table: &NodeId| {
             self.is_loaded[table]
                 && matches!(self.net.tables[table].role, Role::Input(other) if other == input)
         };
-        (0..self.tables.len()).find(is_copy).map(RelationId)
+        self.tables.ids().find(is_copy)
     }
 
     /// Forgets all of these relations, and returns the tables that held them.
-    pub(crate) fn undo(&mut self, relations: &IdVec<RelationId, bool>) -> Vec<RelationId> {
+    pub(crate) fn undo(&mut self, relations: &IdVec<RelationId, bool>) -> Vec<NodeId> {
         for unit in self.units.all.iter_mut().filter(|unit| relations[unit.owner]) {
             unit.state = State::Unstarted;
             unit.readers.iter().for_each(|reader| self.units.readers[reader.0].read = 0);
         }
-        let tables =
-            (0..self.tables.len()).filter(|&table| relations[self.net.tables[table].owner]);
-        let tables: Vec<_> = tables.map(RelationId).collect();
-        for table in &tables {
-            self.tables[table.0].clear();
-            self.is_loaded[table.0] = false;
+        let tables = self.tables.ids().filter(|&table| relations[self.net.tables[table].owner]);
+        let tables: Vec<_> = tables.collect();
+        for &table in &tables {
+            self.tables[table].clear();
+            self.is_loaded[table] = false;
         }
         tables
     }

@@ -1,14 +1,16 @@
 //! What a join works with.
 
+use earley_program::IdVec;
+
 use super::pairs::Pairs;
-use crate::base::{Id, Meter, RelationId};
+use crate::base::{Id, Meter};
 use crate::compiled::Values;
-use crate::whole::net::Node;
-use crate::whole::table::{IndexNumber, Sieve, Span, Table};
+use crate::whole::net::{Node, NodeId};
+use crate::whole::table::{IndexNumber, SetScratch, Span, Tables};
 
 pub(in crate::whole) struct Context<'a, 'm> {
-    pub(in crate::whole) nodes: &'a [Node],
-    pub(in crate::whole) tables: &'a [Table],
+    pub(in crate::whole) nodes: &'a IdVec<NodeId, Node>,
+    pub(in crate::whole) tables: &'a Tables,
     pub(in crate::whole) values: Access<'a>,
     pub(in crate::whole) meter: &'a mut Meter<'m>,
 }
@@ -43,12 +45,12 @@ impl Context<'_, '_> {
     /// Brings an index up to date. `None` if a limit came first.
     pub(super) fn update(
         &mut self,
-        table: RelationId,
+        table: NodeId,
         index: IndexNumber,
         scratch: &mut Vec<Id>,
     ) -> Option<()> {
-        let domains = &self.nodes[table.0].columns;
-        self.tables[table.0].update(index, domains, self.values.read(), self.meter, scratch)
+        let domains = &self.nodes[table].columns;
+        self.tables[table].update(index, domains, self.values.read(), self.meter, scratch)
     }
 }
 
@@ -63,5 +65,5 @@ pub(super) struct Scratch {
     /// Some solutions of a batch.
     pub(super) open: Vec<u32>,
     pub(super) pairs: Pairs,
-    pub(super) sieve: Sieve,
+    pub(super) set: SetScratch,
 }

@@ -14,9 +14,9 @@ impl Filter {
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> Option<()> {
-        let Scratch { ids, results, holds, spans, open, sieve, .. } = scratch;
+        let Scratch { ids, results, holds, spans, open, set, .. } = scratch;
         match self.check {
-            Check::IsCurrent(table) if !cx.tables[table.0].best.as_ref()?.has_superseded => {
+            Check::IsCurrent(table) if !cx.tables[table].best.as_ref()?.has_superseded => {
                 return Some(());
             }
             Check::LacksKey(table, index) => cx.update(table, index, ids)?,
@@ -27,17 +27,17 @@ impl Filter {
         holds.clear();
         results.clear();
         match self.check {
-            Check::Has(table) => cx.tables[table.0].set(cx.meter)?.contains(rows, sieve, holds),
+            Check::Has(table) => cx.tables[table].set(cx.meter)?.contains(rows, set, holds),
             Check::Lacks(table) => {
-                cx.tables[table.0].set(cx.meter)?.contains(rows, sieve, holds);
+                cx.tables[table].set(cx.meter)?.contains(rows, set, holds);
                 holds.iter_mut().for_each(|holds| *holds ^= true);
             }
             Check::LacksKey(table, index) => {
-                cx.tables[table.0].index(index).lookup(rows, spans);
+                cx.tables[table].index(index).lookup(rows, spans);
                 holds.extend(spans.iter().map(|span| span.len == 0));
             }
             Check::IsCurrent(table) => {
-                let best = cx.tables[table.0].best.as_ref()?;
+                let best = cx.tables[table].best.as_ref()?;
                 holds.extend(rows.iter().map(|row| best.is_current(row)));
             }
             Check::Equal if self.output.is_some() => {

@@ -47,7 +47,7 @@ impl Frame {
             Source::Scan(_) | Source::Items(_) => None,
         };
         let lag = |choice: &Choice, cx: &Context<'_, '_>| {
-            index(choice).map_or(0, |(table, index)| cx.tables[table.0].lag(index))
+            index(choice).map_or(0, |(table, index)| cx.tables[table].lag(index))
         };
         let plain = choices.iter().filter(|choice| !matches!(choice.source, Source::Range(..)));
         match plain.min_by_key(|choice| lag(choice, cx)) {
@@ -64,7 +64,7 @@ impl Frame {
         order.clear();
         order.extend(0..choices.len());
         order.sort_by_key(|&number| {
-            choices[number].source.table().map(|table| cx.tables[table.0].visible())
+            choices[number].source.table().map(|table| cx.tables[table].visible())
         });
         let (mut excess, mut last) = (usize::MAX, None);
         for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
@@ -82,7 +82,7 @@ impl Frame {
             let is_weighed = |&other: &usize| choices[other].condition == choice.condition;
             let is_due = || match lag(choice, cx) {
                 0 => !self.weighed.iter().any(is_weighed),
-                _ => cx.tables[table.0].miss(index, excess),
+                _ => cx.tables[table].miss(index, excess),
             };
             if excess > 0 && is_due() {
                 cx.update(table, index, &mut scratch.ids)?;
@@ -115,19 +115,19 @@ impl Frame {
                 spans.clear();
                 spans.resize(
                     open.map_or(self.batch.len, <[u32]>::len),
-                    Span { start: 0, len: narrow(cx.tables[table.0].visible()) },
+                    Span { start: 0, len: narrow(cx.tables[*table].visible()) },
                 );
             }
             Source::Index(table, index) | Source::Range(table, index, _) => {
-                cx.tables[table.0]
+                cx.tables[*table]
                     .index(*index)
                     .lookup(self.batch.pack_some(&choice.terms, open, ids), spans);
             }
             Source::Items(_) => unreachable!("a generator is the only choice"),
         }
         if let Source::Range(table, index, bounds) = &choice.source {
-            let index = cx.tables[table.0].index(*index);
-            let domain = cx.nodes[table.0].columns[index.layout.rest[0]];
+            let index = cx.tables[*table].index(*index);
+            let domain = cx.nodes[*table].columns[index.layout.rest[0]];
             for &(comparison, term) in bounds {
                 for (place, span) in spans.iter_mut().enumerate() {
                     let at = open.map_or(place, |open| open[place] as usize);
@@ -276,11 +276,9 @@ impl Frame {
         pairs: &Pairs,
     ) {
         let (ids, width) = match choice.source {
-            Source::Scan(table) => {
-                (&cx.tables[table.0].rows.ids[..], cx.tables[table.0].rows.width)
-            }
+            Source::Scan(table) => (&cx.tables[table].rows.ids[..], cx.tables[table].rows.width),
             Source::Index(table, index) | Source::Range(table, index, _) => {
-                let index = cx.tables[table.0].index(index);
+                let index = cx.tables[table].index(index);
                 (index.ids(), index.layout.rest.len())
             }
             Source::Items(_) => (&self.items[..], 1),

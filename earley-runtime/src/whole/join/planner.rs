@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::stage::{Check, Choice, Done, Filter, Source, Stage, StageId, Takes};
-use crate::base::{RelationId, Variable};
-use crate::compiled::{Comparison, Extreme, Literal, LiteralKind, Program, Term};
-use crate::whole::table::{Layout, RowOrder, Table};
+use crate::base::Variable;
+use crate::compiled::{Comparison, Extreme, LiteralKind, Program, Term};
+use crate::whole::net::{Literal, NodeId};
+use crate::whole::table::{Layout, RowOrder, Tables};
 
 /// What is wanted of a rule's solutions.
 #[derive(Clone)]
@@ -22,7 +23,7 @@ pub(in crate::whole) struct Goal {
 enum Condition {
     Literal(Literal),
     /// Follows each atom of a `min` or `max` table.
-    IsCurrent(RelationId, Vec<Term>),
+    IsCurrent(NodeId, Vec<Term>),
 }
 
 impl Condition {
@@ -73,14 +74,14 @@ impl Planner {
         program: Arc<Program>,
         body: &[Literal],
         goal: Goal,
-        tables: &[Table],
+        tables: &Tables,
     ) -> Self {
         let (mut conditions, mut places) = (Vec::new(), Vec::new());
         for literal in body {
             places.push(conditions.len());
             conditions.push(Condition::Literal(literal.clone()));
             if let LiteralKind::Atom(table) = literal.kind
-                && tables[table.0].best.is_some()
+                && tables[table].best.is_some()
             {
                 conditions.push(Condition::IsCurrent(table, literal.terms.clone()));
             }
@@ -96,7 +97,7 @@ impl Planner {
     }
 
     /// The stage in which only this literal holds, or none does.
-    pub(super) fn entry(&mut self, literal: Option<usize>, tables: &[Table]) -> StageId {
+    pub(super) fn entry(&mut self, literal: Option<usize>, tables: &Tables) -> StageId {
         let number = literal.unwrap_or(self.places.len());
         self.entries[number].unwrap_or_else(|| {
             let first = literal.map(|literal| self.places[literal]);
@@ -107,7 +108,7 @@ impl Planner {
     }
 
     /// The stage that a choice leads to.
-    pub(super) fn after(&mut self, stage: StageId, choice: usize, tables: &[Table]) -> StageId {
+    pub(super) fn after(&mut self, stage: StageId, choice: usize, tables: &Tables) -> StageId {
         let Choice { next, done, .. } = &self.stages[stage.0].choices[choice];
         if let Some(next) = *next {
             return next;
@@ -116,7 +117,7 @@ impl Planner {
         *self.stages[stage.0].choices[choice].next.insert(next)
     }
 
-    fn stage(&mut self, done: Done, tables: &[Table]) -> StageId {
+    fn stage(&mut self, done: Done, tables: &Tables) -> StageId {
         if let Some(&known) = self.known.get(&done) {
             return known;
         }
@@ -150,7 +151,7 @@ impl Planner {
     }
 
     /// The cheapest condition that can run and gives at most one row.
-    fn next_filter(&self, now: &mut Progress, tables: &[Table]) -> Option<Filter> {
+    fn next_filter(&self, now: &mut Progress, tables: &Tables) -> Option<Filter> {
         let first = self.left(&now.done).next()?.0;
         let rank = |(at, condition): (usize, &Condition)| {
             let is_known = |terms: &[Term]| terms.iter().all(|term| now.knows(term));
@@ -160,7 +161,7 @@ impl Planner {
             let (rank, is_ready) = match *kind {
                 LiteralKind::Equal => (0, terms.iter().any(|term| now.knows(term))),
                 LiteralKind::Differ | LiteralKind::Order(..) => (0, is_known(terms)),
-                LiteralKind::Atom(table) => (1, tables[table.0].best.is_none() && is_known(terms)),
+                LiteralKind::Atom(table) => (1, tables[table].best.is_none() && is_known(terms)),
                 LiteralKind::Not(_) => (1, is_known(terms)),
                 LiteralKind::Test(_) => (2, is_known(terms)),
                 LiteralKind::Compute(_) => (2, is_known(&terms[..terms.len() - 1])),
@@ -178,7 +179,7 @@ impl Planner {
         Some(Filter { check: self.check(condition, tables), terms, output, live: self.live(now) })
     }
 
-    fn check(&self, condition: &Condition, tables: &[Table]) -> Check {
+    fn check(&self, condition: &Condition, tables: &Tables) -> Check {
         let Literal { kind, terms, .. } = match condition {
             Condition::IsCurrent(table, _) => return Check::IsCurrent(*table),
             Condition::Literal(literal) => literal,
@@ -188,7 +189,7 @@ impl Planner {
             LiteralKind::Not(table) if terms.contains(&Term::Any) => {
                 let (key, rest) = (0..terms.len()).partition(|&column| terms[column] != Term::Any);
                 let layout = Layout { key, rest, order: RowOrder::Arrival };
-                Check::LacksKey(table, tables[table.0].declare(layout))
+                Check::LacksKey(table, tables[table].declare(layout))
             }
             LiteralKind::Not(table) => Check::Lacks(table),
             LiteralKind::Equal => Check::Equal,
@@ -204,7 +205,7 @@ impl Planner {
         }
     }
 
-    fn choices(&self, now: &Progress, tables: &[Table]) -> Vec<Choice> {
+    fn choices(&self, now: &Progress, tables: &Tables) -> Vec<Choice> {
         if let Some((at, Condition::Literal(first))) = self.left(&now.done).next()
             && let LiteralKind::Generate(operation) = first.kind
         {
@@ -253,10 +254,10 @@ impl Planner {
     fn plain(
         &self,
         at: usize,
-        table: RelationId,
+        table: NodeId,
         atom: &Literal,
         now: &Progress,
-        tables: &[Table],
+        tables: &Tables,
     ) -> Choice {
         let (key, rest) = divide(atom, now);
         let (terms, outputs) =
@@ -268,7 +269,7 @@ impl Planner {
         } else {
             Source::Index(
                 table,
-                tables[table.0].declare(Layout { key, rest, order: RowOrder::Arrival }),
+                tables[table].declare(Layout { key, rest, order: RowOrder::Arrival }),
             )
         };
         let takes = if is_read { Takes::All } else { Takes::First };
@@ -279,10 +280,10 @@ impl Planner {
     fn range(
         &self,
         plain: &Choice,
-        table: RelationId,
+        table: NodeId,
         atom: &Literal,
         now: &Progress,
-        tables: &[Table],
+        tables: &Tables,
     ) -> Option<Choice> {
         let (key, mut rest) = divide(atom, now);
         let each = rest
@@ -305,7 +306,7 @@ impl Planner {
             }
             None => Takes::First,
         };
-        let index = tables[table.0].declare(Layout { key, rest, order: RowOrder::Sorted });
+        let index = tables[table].declare(Layout { key, rest, order: RowOrder::Sorted });
         let source =
             Source::Range(table, index, bounds.into_iter().map(|(_, bound)| bound).collect());
         Some(Choice { source, outputs, takes, done, ..plain.clone() })

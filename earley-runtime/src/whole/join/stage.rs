@@ -1,7 +1,8 @@
 //! What is left of a rule once some of its literals hold.
 
-use crate::base::{DomainId, OperationId, RelationId, Variable};
+use crate::base::{DomainId, OperationId, Variable};
 use crate::compiled::{Comparison, Term};
+use crate::whole::net::NodeId;
 use crate::whole::table::IndexNumber;
 
 #[derive(Clone, Copy, Default)]
@@ -32,11 +33,11 @@ pub(super) struct Filter {
 
 #[derive(Clone, Copy)]
 pub(super) enum Check {
-    Has(RelationId),
-    Lacks(RelationId),
-    LacksKey(RelationId, IndexNumber),
+    Has(NodeId),
+    Lacks(NodeId),
+    LacksKey(NodeId, IndexNumber),
     /// Nothing has improved on this row of a `min` or `max` table.
-    IsCurrent(RelationId),
+    IsCurrent(NodeId),
     /// With an output, that takes the value of the one term.
     Equal,
     Differ,
@@ -63,15 +64,15 @@ pub(super) struct Choice {
 
 #[derive(Clone)]
 pub(super) enum Source {
-    Scan(RelationId),
-    Index(RelationId, IndexNumber),
+    Scan(NodeId),
+    Index(NodeId, IndexNumber),
     /// The part of a sorted index whose first column stands to each term as its comparison says.
-    Range(RelationId, IndexNumber, Vec<(Comparison, Term)>),
+    Range(NodeId, IndexNumber, Vec<(Comparison, Term)>),
     Items(OperationId),
 }
 
 impl Source {
-    pub(super) fn table(&self) -> Option<RelationId> {
+    pub(super) fn table(&self) -> Option<NodeId> {
         match *self {
             Source::Scan(table) | Source::Index(table, _) | Source::Range(table, ..) => Some(table),
             Source::Items(_) => None,

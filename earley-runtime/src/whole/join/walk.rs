@@ -7,8 +7,9 @@ use super::context::{Context, Scratch};
 use super::frame::Frame;
 use super::planner::Planner;
 use super::stage::StageId;
-use crate::base::{Id, RelationId};
+use crate::base::Id;
 use crate::compiled::Term;
+use crate::whole::net::NodeId;
 use crate::whole::table::{BATCH, by_width, part};
 
 /// A step takes at least this many rows, however few steps the meter has left.
@@ -17,7 +18,7 @@ const LEAST_ROOM: usize = 256;
 /// The rows from which a join starts.
 pub(in crate::whole) struct Seed {
     pub(in crate::whole) literal: usize,
-    pub(in crate::whole) table: RelationId,
+    pub(in crate::whole) table: NodeId,
     pub(in crate::whole) rows: Range<usize>,
 }
 
@@ -59,7 +60,7 @@ impl Join {
         batch.len = 1;
         if let Some(Seed { literal, table, rows }) = seed {
             let (terms, rows) =
-                (planner.terms_of(literal), part(&cx.tables[table.0].rows, rows.start, rows.end));
+                (planner.terms_of(literal), part(&cx.tables[table].rows, rows.start, rows.end));
             batch.len = rows.len;
             let arriving = &planner.stages[stage.0].arriving;
             for &variable in arriving {

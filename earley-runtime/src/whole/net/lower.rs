@@ -5,39 +5,38 @@
 
 use std::collections::HashMap;
 
-use super::parts::{Clause, Net, Node, Role};
-use super::specialise::{Copy, Form};
-use crate::base::{DomainId, Level, RelationId, Variable};
-use crate::compiled::{Folder, Literal, LiteralKind, Program, RelationKind, Rule, Term};
+use super::parts::{Clause, Literal, Net, Node, NodeId, Role, Rule, Stratum};
+use super::specialise::{Copies, Copy, Form};
+use crate::base::{DomainId, RelationId, Variable};
+use crate::compiled::{Folder, LiteralKind, Program, RelationKind, Term};
 
 struct Lowerer<'a> {
     program: &'a Program,
-    copies: &'a [Copy],
+    copies: &'a Copies,
     net: Net,
     /// For a copy with given columns, the table of their values.
-    needed: HashMap<RelationId, RelationId>,
+    needed: HashMap<NodeId, NodeId>,
     /// For the terms of an aggregate and the relation that reads it, the table of its results.
-    folded: HashMap<(RelationId, RelationId), RelationId>,
+    folded: HashMap<(NodeId, RelationId), NodeId>,
 }
 
 /// The rule at hand, as far as it has been lowered.
 struct Prefix {
     owner: RelationId,
-    level: Level,
+    stratum: Stratum,
     rule: Rule,
 }
 
-/// The copies keep their numbers as tables. The caller's own `root` has its given columns fixed.
-pub(super) fn lower(program: &Program, copies: &[Copy], root: Option<RelationId>) -> Net {
+/// The copies are the first tables. The caller's own `root` has its given columns fixed.
+pub(super) fn lower(program: &Program, copies: &Copies, root: Option<NodeId>) -> Net {
     let (net, needed, folded) = Default::default();
     let mut lowerer = Lowerer { program, copies, net, needed, folded };
     copies.iter().for_each(|copy| lowerer.declare(copy));
     let literals = copies.iter().flat_map(|copy| &copy.rules).flat_map(|rule| &rule.body);
     let aggregates = literals.filter(|literal| matches!(literal.kind, LiteralKind::Aggregate(..)));
-    let mut is_done = vec![false; copies.len()];
-    aggregates.filter_map(Literal::relation).for_each(|terms| is_done[terms.0] = true);
-    for (number, copy) in copies.iter().enumerate().filter(|&(number, _)| !is_done[number]) {
-        let id = RelationId(number);
+    let mut is_done = copies.map(|_| false);
+    aggregates.filter_map(Literal::relation).for_each(|terms| is_done[terms] = true);
+    for (id, copy) in copies.pairs().filter(|&(id, _)| !is_done[id]) {
         let is_given = root != Some(id) && !lowerer.given(id).is_empty();
         let needed = is_given.then(|| lowerer.needed(id));
         for rule in &copy.rules {
@@ -59,38 +58,53 @@ impl<'a> Lowerer<'a> {
             }
             (Form::Derived, _) => (Role::Plain, source.columns.clone()),
         };
-        self.net.add(Node { owner: copy.source, columns, role, level: Level(source.recursion.0) });
+        self.net.tables.push(Node {
+            owner: copy.source,
+            columns,
+            role,
+            stratum: Stratum(source.recursion.0),
+        });
     }
 
-    fn given(&self, copy: RelationId) -> &'a [usize] {
-        &self.program.relations[self.copies[copy.0].source].given
+    fn given(&self, copy: NodeId) -> &'a [usize] {
+        &self.program.relations[self.copies[copy].source].given
     }
 
-    fn needed(&mut self, copy: RelationId) -> RelationId {
+    fn needed(&mut self, copy: NodeId) -> NodeId {
         let given = self.given(copy);
         *self.needed.entry(copy).or_insert_with(|| {
-            let Node { owner, columns, level, .. } = &self.net.tables[copy.0];
-            let (owner, level) = (*owner, *level);
-            self.net.add(Node { owner, columns: picked(columns, given), role: Role::Needed, level })
+            let Node { owner, columns, stratum, .. } = &self.net.tables[copy];
+            let (owner, stratum) = (*owner, *stratum);
+            self.net.tables.push(Node {
+                owner,
+                columns: picked(columns, given),
+                role: Role::Needed,
+                stratum,
+            })
         })
     }
 
-    fn table(&mut self, role: Role, columns: Vec<DomainId>, prefix: &Prefix) -> RelationId {
-        self.net.add(Node { owner: prefix.owner, columns, role, level: prefix.level })
+    fn table(&mut self, role: Role, columns: Vec<DomainId>, prefix: &Prefix) -> NodeId {
+        self.net.tables.push(Node { owner: prefix.owner, columns, role, stratum: prefix.stratum })
     }
 
-    fn add(&mut self, target: RelationId, mut rule: Rule, prefix: &Prefix) {
+    fn add(&mut self, target: NodeId, mut rule: Rule, prefix: &Prefix) {
         separate_repeats(&mut rule);
-        self.net.clauses.push(Clause { target, rule, level: prefix.level, owner: prefix.owner });
+        self.net.clauses.push(Clause {
+            target,
+            rule,
+            stratum: prefix.stratum,
+            owner: prefix.owner,
+        });
     }
 
-    fn rule(&mut self, copy: RelationId, rule: &Rule, needed: Option<RelationId>) -> Prefix {
-        let Node { owner, level, .. } = self.net.tables[copy.0];
+    fn rule(&mut self, copy: NodeId, rule: &Rule, needed: Option<NodeId>) -> Prefix {
+        let Node { owner, stratum, .. } = self.net.tables[copy];
         let first =
             needed.map(|needed| Literal::atom(needed, picked(&rule.head, self.given(copy))));
         let start =
             Rule { origin: rule.origin, head: rule.head.clone(), body: Vec::from_iter(first) };
-        let mut prefix = Prefix { owner, level, rule: start };
+        let mut prefix = Prefix { owner, stratum, rule: start };
         for literal in &rule.body {
             let lowered = self.literal(literal, rule, &mut prefix);
             prefix.rule.body.push(lowered);
@@ -104,8 +118,8 @@ impl<'a> Lowerer<'a> {
             LiteralKind::Atom(read) | LiteralKind::Not(read) if !self.given(read).is_empty() => {
                 let key = picked(&terms, self.given(read));
                 let needed = self.ask(read, key.clone(), prefix);
-                let Node { role, level, .. } = self.net.tables[read.0];
-                let is_final = matches!(role, Role::Best(_)) && level != prefix.level;
+                let Node { role, stratum, .. } = self.net.tables[read];
+                let is_final = matches!(role, Role::Best(_)) && stratum != prefix.stratum;
                 if is_final || matches!(literal.kind, LiteralKind::Not(_)) {
                     let answered = self.answered(needed, prefix);
                     prefix.rule.body.push(Literal::atom(answered, key));
@@ -136,15 +150,15 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Makes the prefix pass its values for a relation's given columns down.
-    fn ask(&mut self, read: RelationId, key: Vec<Term>, prefix: &Prefix) -> RelationId {
+    fn ask(&mut self, read: NodeId, key: Vec<Term>, prefix: &Prefix) -> NodeId {
         let needed = self.needed(read);
         self.add(needed, Rule { head: key, ..prefix.rule.clone() }, prefix);
         needed
     }
 
-    /// A copy of `needed` on the caller's level, where it grows only when lower ones are complete.
-    fn answered(&mut self, needed: RelationId, prefix: &Prefix) -> RelationId {
-        let columns = self.net.tables[needed.0].columns.clone();
+    /// A copy of `needed` on the caller's stratum, where it grows only when lower ones are complete.
+    fn answered(&mut self, needed: NodeId, prefix: &Prefix) -> NodeId {
+        let columns = self.net.tables[needed].columns.clone();
         let head: Vec<_> = (0..columns.len()).map(Variable).map(Term::Variable).collect();
         let answered = self.table(Role::Answered, columns, prefix);
         let body = vec![Literal::atom(needed, head.clone())];
@@ -152,17 +166,17 @@ impl<'a> Lowerer<'a> {
         answered
     }
 
-    fn folded(&mut self, terms: RelationId, folder: Folder, caller: &Prefix) -> RelationId {
+    fn folded(&mut self, terms: NodeId, folder: Folder, caller: &Prefix) -> NodeId {
         if let Some(&known) = self.folded.get(&(terms, caller.owner)) {
             return known;
         }
         let needed = self.needed(terms);
         let result = &self.program.operations[folder.1].domains();
-        let columns = [&self.net.tables[needed.0].columns[..], result].concat();
+        let columns = [&self.net.tables[needed].columns[..], result].concat();
         let folded = self.table(Role::Folded(folder), columns, caller);
         self.folded.insert((terms, caller.owner), folded);
         let keys = self.answered(needed, caller);
-        for rule in &self.copies[terms.0].rules {
+        for rule in &self.copies[terms].rules {
             let rule = Rule { origin: caller.rule.origin, ..rule.clone() };
             let mut rule = self.rule(terms, &rule, Some(needed)).rule;
             rule.body[0].kind = LiteralKind::Atom(keys);

@@ -9,7 +9,7 @@ mod parts;
 mod specialise;
 mod stream;
 
-pub(crate) use parts::{Clause, ClauseId, Net, Node, Role};
+pub(crate) use parts::{Clause, ClauseId, Literal, Net, Node, NodeId, Role, Rule, Stratum};
 pub(crate) use specialise::KeptRelations;
 
 use crate::base::{Id, InputId, RelationId};
@@ -32,7 +32,7 @@ pub(super) fn for_query(
     (query, arguments): (RelationId, &[Id]),
     kept: KeptRelations,
     delivery: Delivery,
-) -> (Net, RelationId) {
+) -> (Net, NodeId) {
     let definition = &program.relations[query];
     let fixed = |column| (column < definition.given.len()).then(|| arguments[column]);
     let root = (query, (0..definition.columns.len()).map(fixed).collect());
@@ -45,7 +45,7 @@ pub(super) fn for_query(
 }
 
 /// The net of all that the database keeps, and the table of each of those relations.
-pub(crate) fn for_keeping(program: &Program, store: &Store) -> (Net, Vec<(InputId, RelationId)>) {
+pub(crate) fn for_keeping(program: &Program, store: &Store) -> (Net, Vec<(InputId, NodeId)>) {
     let each = program.relations.pairs();
     let kept = each.filter_map(|(id, relation)| {
         Some((relation.kept()?, (id, vec![None; relation.columns.len()])))

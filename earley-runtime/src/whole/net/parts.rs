@@ -1,13 +1,26 @@
 //! Rules in the form that the engine runs.
 
-use crate::base::{DomainId, InputId, Level, OperationId, RelationId};
-use crate::compiled::{Extreme, Folder, Rule};
+use earley_program::IdVec;
 
-/// Tables and the clauses that fill them. Here a [`RelationId`] in a literal names a table. No
-/// clause has an aggregate, a constant or a given column, and no atom has a variable twice.
+use crate::base::RelationId;
+use crate::base::{DomainId, InputId, OperationId};
+use crate::compiled::{Extreme, Folder};
+
+earley_program::ids! {
+    /// A table of a net.
+    NodeId,
+    /// Lower strata are complete before a higher one reads them.
+    Stratum,
+}
+
+pub(crate) type Rule = earley_program::Rule<NodeId>;
+pub(crate) type Literal = earley_program::Literal<NodeId>;
+
+/// Tables and the clauses that fill them. No clause has an aggregate, a constant or a given column,
+/// and no atom has a variable twice.
 #[derive(Clone, Default)]
 pub(crate) struct Net {
-    pub(crate) tables: Vec<Node>,
+    pub(crate) tables: IdVec<NodeId, Node>,
     pub(crate) clauses: Vec<Clause>,
 }
 
@@ -18,7 +31,7 @@ pub(crate) struct Node {
     pub(crate) owner: RelationId,
     pub(crate) columns: Vec<DomainId>,
     pub(crate) role: Role,
-    pub(crate) level: Level,
+    pub(crate) stratum: Stratum,
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +44,7 @@ pub(crate) enum Role {
     Best(Extreme),
     /// The values of its owner's given columns that some caller needs.
     Needed,
-    /// The same, once everything that follows from them on lower levels has been derived.
+    /// The same, once everything that follows from them on lower strata has been derived.
     Answered,
     /// The inputs and the output of an operation.
     Computed(OperationId),
@@ -50,20 +63,13 @@ impl Role {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct ClauseId(pub(crate) usize);
 
-/// A rule, which runs only when lower levels have nothing to do.
+/// A rule, which runs only when lower strata have nothing to do.
 #[derive(Clone)]
 pub(crate) struct Clause {
     /// If that is [`Role::Folded`], the first literal reads the keys, and the head is a term's row.
-    pub(crate) target: RelationId,
+    pub(crate) target: NodeId,
     pub(crate) rule: Rule,
-    pub(crate) level: Level,
+    pub(crate) stratum: Stratum,
     /// The program's relation whose rule it comes from.
     pub(crate) owner: RelationId,
-}
-
-impl Net {
-    pub(super) fn add(&mut self, node: Node) -> RelationId {
-        self.tables.push(node);
-        RelationId(self.tables.len() - 1)
-    }
 }

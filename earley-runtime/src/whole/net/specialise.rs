@@ -5,9 +5,12 @@
 
 use std::collections::HashMap;
 
+use earley_program::IdVec;
+
 use super::factor::factor;
+use super::parts::{Literal, NodeId, Rule};
 use crate::base::{Id, InputId, RelationId};
-use crate::compiled::{Literal, LiteralKind, Program, RelationKind, Rule, Term};
+use crate::compiled::{self, LiteralKind, Program, RelationKind, Term};
 use crate::store::Store;
 
 /// A relation that is asked in more ways than this is derived whole, once.
@@ -28,9 +31,11 @@ pub(crate) enum KeptRelations {
 pub(super) struct Copy {
     pub(super) source: RelationId,
     pub(super) form: Form,
-    /// Their literals name copies.
     pub(super) rules: Vec<Rule>,
 }
+
+/// Each by the table that will hold it.
+pub(super) type Copies = IdVec<NodeId, Copy>;
 
 pub(super) enum Form {
     Stored(InputId),
@@ -48,9 +53,9 @@ struct Specialiser<'a> {
     kept: KeptRelations,
     /// The relations that are needed whole, which makes any other copy a waste.
     whole: &'a mut [bool],
-    copies: Vec<Copy>,
-    known: HashMap<RelationId, Vec<(Fixed, RelationId)>>,
-    pending: Vec<(RelationId, Fixed)>,
+    copies: Copies,
+    known: HashMap<RelationId, Vec<(Fixed, NodeId)>>,
+    pending: Vec<(NodeId, Fixed)>,
 }
 
 /// The copies that `roots` need, and the copy of each root.
@@ -59,7 +64,7 @@ pub(super) fn specialise(
     store: &Store,
     kept: KeptRelations,
     roots: &[(RelationId, Fixed)],
-) -> (Vec<Copy>, Vec<RelationId>) {
+) -> (Copies, Vec<NodeId>) {
     let mut whole = vec![false; program.relations.len()];
     let mut attempt = || {
         let (copies, known, pending) = Default::default();
@@ -78,7 +83,7 @@ pub(super) fn specialise(
 }
 
 impl Specialiser<'_> {
-    fn copy(&mut self, source: RelationId, mut fixed: Fixed) -> RelationId {
+    fn copy(&mut self, source: RelationId, mut fixed: Fixed) -> NodeId {
         let relation = &self.program.relations[source];
         let (kind, kept) = (relation.kind, relation.kept());
         let stored = relation.stored().or(kept.filter(|_| self.kept == KeptRelations::Read));
@@ -87,7 +92,7 @@ impl Specialiser<'_> {
             *value = None;
         }
         let known = self.known.entry(source).or_default();
-        let find = |known: &[(Fixed, RelationId)], fixed: &Fixed| {
+        let find = |known: &[(Fixed, NodeId)], fixed: &Fixed| {
             known.iter().find(|(other, _)| other == fixed).map(|&(_, copy)| copy)
         };
         self.whole[source.0] |= matches!(form, Form::Stored(_))
@@ -98,7 +103,7 @@ impl Specialiser<'_> {
             fixed.fill(None);
         }
         find(known, &fixed).unwrap_or_else(|| {
-            let copy = RelationId(self.copies.len());
+            let copy = self.copies.next_id();
             known.push((fixed.clone(), copy));
             self.pending.extend(matches!(form, Form::Derived).then_some((copy, fixed)));
             self.copies.push(Copy { source, form, rules: Vec::new() });
@@ -106,28 +111,28 @@ impl Specialiser<'_> {
         })
     }
 
-    fn fill(&mut self, copy: RelationId, fixed: &Fixed) {
-        let source = self.copies[copy.0].source;
+    fn fill(&mut self, copy: NodeId, fixed: &Fixed) {
+        let source = self.copies[copy].source;
         let Some(factored) = factor(self.program, source, fixed) else {
             let rules = self.program.relations[source].rules.iter();
-            self.copies[copy.0].rules = rules.filter_map(|rule| self.rule(rule, fixed)).collect();
+            self.copies[copy].rules = rules.filter_map(|rule| self.rule(rule, fixed)).collect();
             return;
         };
-        let calls = RelationId(self.copies.len());
+        let calls = self.copies.next_id();
         self.copies.push(Copy { source, form: Form::Calls(factored.columns), rules: Vec::new() });
         let first = fixed.iter().flatten().copied().map(Term::Value).collect();
-        self.copies[calls.0].rules.push(Rule { origin: None, head: first, body: Vec::new() });
+        self.copies[calls].rules.push(Rule { origin: None, head: first, body: Vec::new() });
         for (target, rules) in [(calls, factored.steps), (copy, factored.ends)] {
             for mut rule in rules.iter().filter_map(|rule| self.rule(rule, &[])).collect::<Vec<_>>()
             {
                 rule.body[0].kind = LiteralKind::Atom(calls);
-                self.copies[target.0].rules.push(rule);
+                self.copies[target].rules.push(rule);
             }
         }
     }
 
     /// The rule for a head with these values, unless it has others.
-    fn rule(&mut self, rule: &Rule, fixed: &[Option<Id>]) -> Option<Rule> {
+    fn rule(&mut self, rule: &compiled::Rule, fixed: &[Option<Id>]) -> Option<Rule> {
         let mut rule = rule.clone();
         rule.substitute(|term| match term {
             Term::Constant(constant) => Term::Value(self.store.constant(constant)),
@@ -142,21 +147,23 @@ impl Specialiser<'_> {
                 _ => {}
             }
         }
-        rule.body.iter_mut().for_each(|literal| self.redirect(literal));
-        Some(rule)
+        let body = rule.body.into_iter().map(|literal| self.redirect(literal)).collect();
+        Some(Rule { origin: rule.origin, head: rule.head, body })
     }
 
-    fn redirect(&mut self, literal: &mut Literal) {
-        use LiteralKind::{Aggregate, Atom, Not};
-        let is_aggregate = matches!(literal.kind, Aggregate(..));
-        if let Atom(read) | Not(read) | Aggregate(read, ..) = &mut literal.kind {
-            let terms = &literal.terms[..literal.terms.len() - usize::from(is_aggregate)];
-            let value = |column| match terms.get(column) {
-                Some(&Term::Value(id)) => Some(id),
-                _ => None,
-            };
-            let columns = self.program.relations[*read].columns.len();
-            *read = self.copy(*read, (0..columns).map(value).collect());
-        }
+    /// Makes a literal read the copy for the values that it has.
+    fn redirect(&mut self, literal: compiled::Literal) -> Literal {
+        let compiled::Literal { kind, terms, waits } = literal;
+        let is_aggregate = matches!(kind, LiteralKind::Aggregate(..));
+        let arguments = &terms[..terms.len() - usize::from(is_aggregate)];
+        let value = |column| match arguments.get(column) {
+            Some(&Term::Value(id)) => Some(id),
+            _ => None,
+        };
+        let kind = kind.map(|read| {
+            let columns = self.program.relations[read].columns.len();
+            self.copy(read, (0..columns).map(value).collect())
+        });
+        Literal { kind, terms, waits }
     }
 }

@@ -18,5 +18,8 @@ pub(super) use indexes::IndexNumber;
 pub(super) use regions::together;
 pub(crate) use rows::Reason;
 pub(super) use rows::{BATCH, Repeats, Table, part};
-pub(crate) use set::{RowSet, Sieve};
+pub(crate) use set::{RowSet, SetScratch};
 pub(super) use slots::by_width;
+
+/// The rows of each table of a net.
+pub(super) type Tables = earley_program::IdVec<super::net::NodeId, Table>;

@@ -13,7 +13,7 @@ use rayon::Scope;
 use super::hashed::{Keys, Region};
 use super::numbering::Numbering;
 use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
-use super::set::{RowSet, Sieve};
+use super::set::{RowSet, SetScratch};
 use super::slots::{Slots, Strays, with_keys};
 use crate::base::{Limits, Meter, Shortcuts};
 use crate::store::{RowSlice, Rows};
@@ -54,7 +54,7 @@ impl Table {
         &self,
         rows: RowSlice<'_>,
         aside: &mut Rows,
-        sieve: &mut Sieve,
+        scratch: &mut SetScratch,
         shortcuts: Shortcuts,
     ) {
         match self
@@ -62,7 +62,7 @@ impl Table {
             .ready()
             .filter(|_| self.repeats == Repeats::Possible && !self.has_regions(shortcuts))
         {
-            Some(members) => push_some(aside, rows, members.set.lacking(rows, sieve)),
+            Some(members) => push_some(aside, rows, members.set.lacking(rows, scratch)),
             None => aside.extend(rows),
         }
     }
@@ -106,9 +106,9 @@ impl RowSet {
 
     /// Adds rows to it, and to `gained` those that are new.
     fn insert_alone(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
-        let mut sieve = Sieve::default();
+        let mut scratch = SetScratch::default();
         for &rows in batches {
-            let new = self.insert(rows, &mut sieve);
+            let new = self.insert(rows, &mut scratch);
             gained.iter_mut().for_each(|gained| push_some(gained, rows, new));
         }
     }
@@ -121,10 +121,10 @@ impl RowSet {
         self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());
         let insertion = Insertion::new(&self.numbering, gained.as_deref_mut());
         let (mut used, again) = insertion.run(&mut self.blocks, batches);
-        let (Slots { words, homes, .. }, mut sieve) = (&mut self.blocks, Sieve::default());
+        let (Slots { words, homes, .. }, mut scratch) = (&mut self.blocks, SetScratch::default());
         // They have room already. `insert` might grow the set, on this thread alone.
         for rows in again {
-            let (keys, mut news) = sieve.locate(rows, &self.numbering);
+            let (keys, mut news) = scratch.locate(rows, &self.numbering);
             let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
             used += Keys::<0>(keys).update(words, *homes, &mut add);
             let new = news.positions();
@@ -163,7 +163,8 @@ impl<'a, 'b> Insertion<'a, 'b> {
 
     fn fill<'s>(&'s self, mut region: Region<'s>, batches: &'s [RowSlice<'b>], scope: &Scope<'s>) {
         let width = batches.first().map_or(0, |rows| rows.width);
-        let (mut sieve, mut own, mut again) = (Sieve::default(), Rows::new(width), Vec::new());
+        let (mut scratch, mut own, mut again) =
+            (SetScratch::default(), Rows::new(width), Vec::new());
         let thread = 1_u64.rotate_left(rayon::current_thread_index().unwrap_or(0) as u32);
         self.idle.fetch_and(!thread, Relaxed);
         for (done, &rows) in batches.iter().enumerate() {
@@ -176,7 +177,7 @@ impl<'a, 'b> Insertion<'a, 'b> {
                 let half = region.halve(width + 1);
                 scope.spawn(move |scope| self.fill(half, left, scope));
             }
-            let (keys, mut news) = sieve.locate(rows, self.numbering);
+            let (keys, mut news) = scratch.locate(rows, self.numbering);
             let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
             let is_done = with_keys!(keys, |keys| keys.update_in(&mut region, &mut add));
             again.extend((!is_done).then_some(rows));

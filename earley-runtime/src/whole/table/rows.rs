@@ -4,7 +4,7 @@ use super::best::Best;
 use super::deferred::Deferred;
 use super::index::{Index, Layout, RowOrder};
 use super::indexes::{IndexNumber, Indexes};
-use super::set::{RowSet, Sieve};
+use super::set::{RowSet, SetScratch};
 use super::slots::{Slots, by_width};
 use crate::base::{DomainId, Id, Limits, Meter, Shortcuts};
 use crate::compiled::{Ranking, Values, order};
@@ -98,7 +98,7 @@ impl Table {
     }
 
     /// Makes up to `most` more rows visible.
-    pub(in crate::whole) fn reveal(&mut self, most: usize) {
+    pub(in crate::whole) fn show(&mut self, most: usize) {
         if self.visible < self.rows.len {
             self.visible = self.rows.len.min(self.visible.saturating_add(most));
             self.indexes.fall_behind();
@@ -109,7 +109,7 @@ impl Table {
     pub(in crate::whole) fn fill(&mut self, rows: Rows) {
         self.rows = rows;
         self.members.fall_behind();
-        self.reveal(usize::MAX);
+        self.show(usize::MAX);
     }
 
     /// Adds rows that are known to be new.
@@ -122,13 +122,13 @@ impl Table {
     pub(in crate::whole) fn extend(&mut self, rows: RowSlice<'_>) -> bool {
         let before = self.rows.len;
         self.set(&mut Meter::new(Limits::new()));
-        self.insert_new(rows, &mut Sieve::default());
+        self.insert_new(rows, &mut SetScratch::default());
         self.rows.len > before
     }
 
-    fn insert_new<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
+    fn insert_new<'a>(&mut self, rows: RowSlice<'_>, scratch: &'a mut SetScratch) -> &'a [u32] {
         let members = self.members.ready_mut().expect("the set has every row");
-        let new = members.set.insert(rows, sieve);
+        let new = members.set.insert(rows, scratch);
         push_some(&mut self.rows, rows, new);
         members.len = self.rows.len;
         new
@@ -140,7 +140,7 @@ impl Table {
         rows: RowSlice<'_>,
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
-        sieve: &mut Sieve,
+        scratch: &mut SetScratch,
         mut reason: impl FnMut(usize) -> Option<Reason>,
     ) {
         if let Some(best) = &mut self.best {
@@ -159,7 +159,7 @@ impl Table {
             self.append(rows);
             self.reasons.extend((0..rows.len).map_while(reason));
         } else if self.set(meter).is_some() {
-            let new = self.insert_new(rows, sieve);
+            let new = self.insert_new(rows, scratch);
             self.reasons.extend(new.iter().map_while(|&at| reason(at as usize)));
         }
     }
@@ -207,11 +207,11 @@ impl Table {
     /// The set of all rows. `None` if a limit came first.
     pub(in crate::whole) fn set(&self, meter: &mut Meter<'_>) -> Option<&RowSet> {
         let members = self.members.catch_up(|Members { set, len, .. }| {
-            let mut sieve = Sieve::default();
+            let mut scratch = SetScratch::default();
             while *len < self.rows.len {
                 meter.proceed()?;
                 let rows = part(&self.rows, *len, self.rows.len);
-                set.insert(rows, &mut sieve);
+                set.insert(rows, &mut scratch);
                 *len += rows.len;
             }
             Some(())

@@ -23,7 +23,7 @@ pub(crate) struct RowSet {
 
 /// Vectors that each use of a set fills anew.
 #[derive(Clone, Default)]
-pub(crate) struct Sieve {
+pub(crate) struct SetScratch {
     /// The block of each row, and its bit there.
     blocks: Vec<Id>,
     bits: Vec<u32>,
@@ -57,7 +57,7 @@ impl<'a> News<'a> {
     }
 }
 
-impl Sieve {
+impl SetScratch {
     /// The rows' blocks, and an empty list.
     pub(super) fn locate(
         &mut self,
@@ -117,8 +117,12 @@ impl RowSet {
     }
 
     /// Adds rows, and returns the positions of those that it did not have.
-    pub(crate) fn insert<'a>(&mut self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let (blocks, mut news) = sieve.locate(rows, &self.numbering);
+    pub(crate) fn insert<'a>(
+        &mut self,
+        rows: RowSlice<'_>,
+        scratch: &'a mut SetScratch,
+    ) -> &'a [u32] {
+        let (blocks, mut news) = scratch.locate(rows, &self.numbering);
         self.blocks.update(
             blocks,
             #[inline(always)]
@@ -128,16 +132,21 @@ impl RowSet {
     }
 
     /// Says of each row whether the set has it.
-    pub(crate) fn contains(&self, rows: RowSlice<'_>, sieve: &mut Sieve, found: &mut Vec<bool>) {
-        let (blocks, News { bits, .. }) = sieve.locate(rows, &self.numbering);
+    pub(crate) fn contains(
+        &self,
+        rows: RowSlice<'_>,
+        scratch: &mut SetScratch,
+        found: &mut Vec<bool>,
+    ) {
+        let (blocks, News { bits, .. }) = scratch.locate(rows, &self.numbering);
         found.resize(rows.len, false);
         let found = &mut found[..];
         self.blocks.find(blocks, move |at, [word]| found[at] = word & bits[at] != 0);
     }
 
     /// The positions of the rows that it lacks.
-    pub(crate) fn lacking<'a>(&self, rows: RowSlice<'_>, sieve: &'a mut Sieve) -> &'a [u32] {
-        let (blocks, mut news) = sieve.locate(rows, &self.numbering);
+    pub(crate) fn lacking<'a>(&self, rows: RowSlice<'_>, scratch: &'a mut SetScratch) -> &'a [u32] {
+        let (blocks, mut news) = scratch.locate(rows, &self.numbering);
         self.blocks.find(blocks, |at, [word]| news.note(at, word));
         news.positions()
     }
@@ -149,7 +158,7 @@ impl RowSet {
 
 /// How many words a set of these rows takes.
 fn words(rows: &Rows, numbering: &Numbering) -> usize {
-    let (mut blocks, mut sieve) = (Slots::<1>::new(rows.width), Sieve::default());
-    blocks.update(sieve.locate(rows.as_slice(), numbering).0, |_, [word]| *word = 1);
+    let (mut blocks, mut scratch) = (Slots::<1>::new(rows.width), SetScratch::default());
+    blocks.update(scratch.locate(rows.as_slice(), numbering).0, |_, [word]| *word = 1);
     blocks.used
 }

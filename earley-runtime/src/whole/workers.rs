@@ -1,4 +1,4 @@
-//! The threads that work a shift, and what each holds.
+//! The threads that work a round, and what each holds.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::agenda::{ReaderId, UnitId};
 use super::join::{Access, Context, Join, Outcome, Planner, Seed};
-use super::net::{ClauseId, Net};
-use super::table::{BATCH, Sieve, Table, together};
+use super::net::{ClauseId, Net, NodeId};
+use super::table::{BATCH, SetScratch, Tables, together};
 use super::units::{self, Proofs, Reader, Units};
-use crate::base::{Id, Limits, Meter, RelationId, Shortcuts};
+use crate::base::{Id, Limits, Meter, Shortcuts};
 use crate::compiled::{Program, Team};
 use crate::store::{Rows, bytes_of};
 
@@ -20,16 +20,16 @@ type Job = (ReaderId, Range<usize>);
 pub(super) struct Site<'a> {
     pub(super) program: &'a Arc<Program>,
     pub(super) net: &'a Net,
-    pub(super) tables: &'a [Table],
+    pub(super) tables: &'a Tables,
     pub(super) units: &'a Units,
     pub(super) team: Team<'a>,
     pub(super) shortcuts: Shortcuts,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Crew {
-    workers: Vec<Worker>,
-    /// The tasks of the shift: each unit's start, or some rows of one of its readers.
+pub(super) struct Workers {
+    all: Vec<Worker>,
+    /// The tasks of the round: each unit's start, or some rows of one of its readers.
     pub(super) tasks: Vec<(UnitId, Option<Job>)>,
     jobs: Vec<Job>,
     /// How many of the jobs have been taken.
@@ -43,21 +43,21 @@ struct Worker {
     clause: Option<ClauseId>,
     /// By clause.
     planners: Vec<Option<Planner>>,
-    /// The rows of this spell, with their tables.
-    aside: Vec<(RelationId, Rows)>,
+    /// The rows of this pass, with their tables.
+    aside: Vec<(NodeId, Rows)>,
     heads: Vec<Id>,
-    sieve: Sieve,
+    scratch: SetScratch,
 }
 
-/// Those of a spell.
+/// Those of a pass.
 pub(super) struct Steps {
     pub(super) all: u64,
     /// The most that one thread took.
     pub(super) busiest: u64,
 }
 
-/// What the threads of a spell share.
-struct Spell<'a> {
+/// What the threads of a pass share.
+struct Pass<'a> {
     site: &'a Site<'a>,
     jobs: &'a [Job],
     taken: AtomicUsize,
@@ -65,61 +65,60 @@ struct Spell<'a> {
     most_steps: u64,
 }
 
-impl Crew {
+impl Workers {
     pub(super) fn begin(&mut self, jobs: Vec<Job>) {
         (self.jobs, self.taken) = (jobs, 0);
     }
 
     /// Lets each of some threads take about `steps`.
     pub(super) fn join(&mut self, site: &Site<'_>, threads: usize, steps: u64) -> Steps {
-        self.workers.resize_with(self.workers.len().max(threads), Worker::default);
+        self.all.resize_with(self.all.len().max(threads), Worker::default);
         let (taken, most_steps) = (AtomicUsize::new(self.taken), steps * threads as u64);
-        let spell = Spell { site, jobs: &self.jobs, taken, steps: AtomicU64::new(0), most_steps };
+        let pass = Pass { site, jobs: &self.jobs, taken, steps: AtomicU64::new(0), most_steps };
         let busiest = AtomicU64::new(0);
-        together(&mut self.workers[..threads], |worker| {
-            _ = busiest.fetch_max(worker.work(&spell), Relaxed)
+        together(&mut self.all[..threads], |worker| {
+            _ = busiest.fetch_max(worker.work(&pass), Relaxed)
         });
-        self.taken = spell.taken.into_inner().min(self.jobs.len());
-        Steps { all: spell.steps.into_inner(), busiest: busiest.into_inner() }
+        self.taken = pass.taken.into_inner().min(self.jobs.len());
+        Steps { all: pass.steps.into_inner(), busiest: busiest.into_inner() }
     }
 
     /// Inserts the rows that have been set aside.
-    pub(super) fn insert(&mut self, tables: &mut [Table], shortcuts: Shortcuts) {
-        let mut aside: Vec<_> =
-            self.workers.iter_mut().flat_map(|worker| &mut worker.aside).collect();
+    pub(super) fn insert(&mut self, tables: &mut Tables, shortcuts: Shortcuts) {
+        let mut aside: Vec<_> = self.all.iter_mut().flat_map(|worker| &mut worker.aside).collect();
         aside.retain(|(_, rows)| rows.len > 0);
         aside.sort_by_key(|(table, _)| *table);
         for group in aside.chunk_by_mut(|a, b| a.0 == b.0) {
             let all: Vec<_> = group.iter().map(|(_, rows)| rows).collect();
-            tables[group[0].0.0].insert_together(&all, shortcuts);
+            tables[group[0].0].insert_together(&all, shortcuts);
             group.iter_mut().for_each(|(_, rows)| rows.clear());
         }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let aside = self.workers.iter().flat_map(|worker| &worker.aside).map(|(_, rows)| rows);
+        let aside = self.all.iter().flat_map(|worker| &worker.aside).map(|(_, rows)| rows);
         aside.map(|rows| bytes_of(&rows.ids)).sum::<usize>()
-            + self.workers.iter().map(|worker| worker.join.bytes()).sum::<usize>()
+            + self.all.iter().map(|worker| worker.join.bytes()).sum::<usize>()
     }
 
-    /// Ends the shift if nothing is left of it, and returns its tasks then.
+    /// Ends the round if nothing is left of it, and returns its tasks then.
     pub(super) fn take_done(&mut self) -> Vec<(UnitId, Option<Job>)> {
-        let is_over = self.taken == self.jobs.len()
-            && self.workers.iter().all(|worker| worker.join.is_over());
+        let is_over =
+            self.taken == self.jobs.len() && self.all.iter().all(|worker| worker.join.is_over());
         if is_over { std::mem::take(&mut self.tasks) } else { Vec::new() }
     }
 }
 
 impl Worker {
     /// Returns its steps.
-    fn work(&mut self, spell: &Spell<'_>) -> u64 {
-        let &Site { program, net, tables, units, team, shortcuts } = spell.site;
+    fn work(&mut self, pass: &Pass<'_>) -> u64 {
+        let &Site { program, net, tables, units, team, shortcuts } = pass.site;
         self.planners.resize(net.clauses.len(), None);
         let mut meter = Meter::new(Limits::new());
-        while spell.steps.load(Relaxed) < spell.most_steps {
+        while pass.steps.load(Relaxed) < pass.most_steps {
             let mut seed = None;
             if self.join.is_over() {
-                let Some((reader, rows)) = spell.jobs.get(spell.taken.fetch_add(1, Relaxed)) else {
+                let Some((reader, rows)) = pass.jobs.get(pass.taken.fetch_add(1, Relaxed)) else {
                     break;
                 };
                 let Reader { unit, literal, table, .. } = units.readers[reader.0];
@@ -152,14 +151,14 @@ impl Worker {
                         self.aside.push((clause.target, Rows::new(rows.width)));
                         self.aside.len() - 1
                     });
-                tables[clause.target.0].set_aside(
+                tables[clause.target].set_aside(
                     rows,
                     &mut self.aside[at].1,
-                    &mut self.sieve,
+                    &mut self.scratch,
                     shortcuts,
                 );
             }
-            spell.steps.fetch_add(meter.steps() - before, Relaxed);
+            pass.steps.fetch_add(meter.steps() - before, Relaxed);
         }
         meter.steps()
     }

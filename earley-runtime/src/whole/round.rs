@@ -1,37 +1,37 @@
 //! Runs the engine's tasks on rayon's threads.
 //!
-//! A *shift* is all the tasks of one level that are ready, cut into jobs. No row becomes visible until
-//! it ends. It goes in *spells*: first each thread joins, with the tables as they are, and sets its
+//! A *round* is all the tasks of one stratum that are ready, cut into jobs. No row becomes visible until
+//! it ends. It goes in *passes*: first each thread joins, with the tables as they are, and sets its
 //! rows aside; then all insert those. Only the order of rows depends on which thread was quicker.
 
 use super::agenda::{ReaderId, Task};
-use super::crew::{Site, Steps};
 use super::engine::Engine;
 use super::net::Role;
 use super::table::BATCH;
 use super::units::Reader;
+use super::workers::{Site, Steps};
 use crate::base::{Meter, Shortcuts};
 use crate::compiled::{LiteralKind, Team, Term, Trust};
 
 /// How finely work is divided.
 struct Grain {
     /// The rows that become visible at once, for each thread. More would make more pairs of rows
-    /// meet twice, and fewer would leave threads idle at the end of more shifts.
-    revealed: usize,
+    /// meet twice, and fewer would leave threads idle at the end of more rounds.
+    shown: usize,
     /// The fewest rows of a job.
     rows: usize,
-    /// The steps of a spell, for each thread. More would set more rows aside, and keep answers waiting.
+    /// The steps of a pass, for each thread. More would set more rows aside, and keep answers waiting.
     steps: u64,
-    /// A shift with fewer rows has its first spell on one thread. Most end within it.
+    /// A round with fewer rows has its first pass on one thread. Most end within it.
     few: usize,
 }
 
-const USUAL: Grain = Grain { revealed: 64 * BATCH, rows: 64, steps: 1 << 16, few: 256 };
-const FINEST: Grain = Grain { revealed: 2, rows: 1, steps: 4, few: 0 };
+const USUAL: Grain = Grain { shown: 64 * BATCH, rows: 64, steps: 1 << 16, few: 256 };
+const FINEST: Grain = Grain { shown: 2, rows: 1, steps: 4, few: 0 };
 
-/// The longest spell on one thread, after which it is worth waking the others.
+/// The longest pass on one thread, after which it is worth waking the others.
 const STEPS_ALONE: u64 = 1 << 12;
-/// A shift has about this many jobs for each thread and task, so that threads end together.
+/// A round has about this many jobs for each thread and task, so that threads end together.
 const JOBS: usize = 4;
 
 impl Engine {
@@ -39,49 +39,51 @@ impl Engine {
     pub(super) fn work_together(&mut self, team: Team<'_>, meter: &mut Meter<'_>) -> bool {
         let grain = if self.shortcuts == Shortcuts::AtOnce { FINEST } else { USUAL };
         let (mut threads, mut steps) = (rayon::current_num_threads(), grain.steps);
-        if self.crew.tasks.is_empty() {
-            if let Some((_, Task::Reveal(table))) = self.agenda.peek() {
+        if self.workers.tasks.is_empty() {
+            if let Some((_, Task::Show(table))) = self.agenda.peek() {
                 self.agenda.pop();
-                self.reveal(table, grain.revealed * threads);
+                self.show(table, grain.shown * threads);
                 return true;
             }
-            let rows = self.begin_shift(&grain, threads);
-            if self.crew.tasks.is_empty() {
+            let rows = self.begin_round(&grain, threads);
+            if self.workers.tasks.is_empty() {
                 return false;
             } else if rows < grain.few {
                 (threads, steps) = (1, steps.min(STEPS_ALONE));
             }
         }
-        let Engine { program, net, tables, units, crew, .. } = self;
+        let Engine { program, net, tables, units, workers, .. } = self;
         let site = Site { program, net, tables, units, team, shortcuts: self.shortcuts };
-        let Steps { all, busiest } = crew.join(&site, threads, steps);
+        let Steps { all, busiest } = workers.join(&site, threads, steps);
         meter.spend(all as usize);
         self.overlap += all - busiest;
-        crew.insert(tables, self.shortcuts);
-        for (unit, seed) in self.crew.take_done() {
+        workers.insert(tables, self.shortcuts);
+        for (unit, seed) in self.workers.take_done() {
             self.note_done(unit, seed);
         }
         true
     }
 
     /// Takes the next tasks off the agenda, as far as they can be shared, and returns their rows.
-    fn begin_shift(&mut self, grain: &Grain, threads: usize) -> usize {
+    fn begin_round(&mut self, grain: &Grain, threads: usize) -> usize {
         let (first, mut jobs) = (self.agenda.peek(), Vec::new());
-        while let Some((level, task)) = self.agenda.peek()
-            && first.is_some_and(|(first, _)| first == level)
+        while let Some((stratum, task)) = self.agenda.peek()
+            && first.is_some_and(|(first, _)| first == stratum)
             && let Some((reader, start)) = self.entrance(task)
         {
             self.agenda.pop();
             let Reader { unit, table, .. } = self.units.readers[reader.0];
-            let rows = start..self.tables[table.0].visible();
+            let rows = start..self.tables[table].visible();
             let len = (rows.len() / (JOBS * threads)).clamp(grain.rows, BATCH);
             let starts = rows.clone().step_by(len).enumerate();
             jobs.extend(starts.map(|(turn, at)| (turn, reader, at..rows.end.min(at + len))));
-            self.crew.tasks.push((unit, matches!(task, Task::Read(_)).then_some((reader, rows))));
+            self.workers
+                .tasks
+                .push((unit, matches!(task, Task::Read(_)).then_some((reader, rows))));
         }
         // Tasks take turns, so that threads start on different indexes, and share rows in the cache.
         jobs.sort_by_key(|&(turn, ..)| turn);
-        self.crew.begin(jobs.iter().map(|(_, reader, rows)| (*reader, rows.clone())).collect());
+        self.workers.begin(jobs.iter().map(|(_, reader, rows)| (*reader, rows.clone())).collect());
         jobs.iter().map(|(.., rows)| rows.len()).sum()
     }
 
@@ -90,7 +92,7 @@ impl Engine {
         let unit = match task {
             Task::Start(unit) => &self.units.all[unit.0],
             Task::Read(reader) => &self.units.all[self.units.readers[reader.0].unit.0],
-            Task::Load(_) | Task::Reveal(_) | Task::Settle(_) => return None,
+            Task::Load(_) | Task::Show(_) | Task::Settle(_) => return None,
         };
         let body = &self.net.clauses[unit.clauses[0].0].rule.body;
         let runs_code = body.iter().any(|literal| {
@@ -102,8 +104,7 @@ impl Engine {
                 _ => literal.operation().is_some(),
             }
         });
-        if runs_code
-            || matches!(self.net.tables[unit.target.0].role, Role::Folded(_) | Role::Best(_))
+        if runs_code || matches!(self.net.tables[unit.target].role, Role::Folded(_) | Role::Best(_))
         {
             return None;
         } else if let Task::Read(reader) = task {
@@ -114,7 +115,7 @@ impl Engine {
             .iter()
             .filter(|literal| matches!(literal.kind, LiteralKind::Atom(_) | LiteralKind::Equal))
             .flat_map(|atom| &atom.terms);
-        let size = |reader: &ReaderId| self.tables[self.units.readers[reader.0].table.0].visible();
+        let size = |reader: &ReaderId| self.tables[self.units.readers[reader.0].table].visible();
         let smallest = unit.readers.iter().copied().min_by_key(size)?;
         (!terms.any(|term| matches!(term, Term::Value(_)))).then_some((smallest, 0))
     }
