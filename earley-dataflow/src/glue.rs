@@ -19,7 +19,7 @@ pub trait Views: Values {
 }
 
 /// A database without facts, in which a worker runs the program's Rust code.
-pub trait Workshop {
+pub trait StandIn {
     /// Lends a fresh view, so that the values which it computes do not pile up.
     fn open(&self, work: &mut dyn FnMut(&mut dyn Views));
 }
@@ -28,7 +28,7 @@ pub trait Workshop {
 /// may name `Self`. The lifetime is there as in `CarriedField`.
 pub trait Furnished<'any> {
     /// Takes the struct's fields as they are now.
-    fn workshops(&self, blocks: Blocks) -> Arc<Workshops>;
+    fn stand_ins(&self, blocks: Blocks) -> Arc<StandIns>;
 }
 
 /// What a query's blocks have to do with the struct's fields.
@@ -42,29 +42,29 @@ pub enum Blocks {
 
 type Comparison = fn(&dyn Any, &dyn Any) -> bool;
 
-/// Makes a workshop on the thread that will use it, as a database need not be `Send`.
-pub struct Workshops {
+/// Makes a stand-in on the thread that will use it, as a database need not be `Send`.
+pub struct StandIns {
     fields: Mutex<Vec<Boxed>>,
     comparisons: Vec<Option<Comparison>>,
-    new: fn(&[Boxed]) -> Box<dyn Workshop>,
+    new: fn(&[Boxed]) -> Box<dyn StandIn>,
 }
 
-impl Workshops {
+impl StandIns {
     /// Takes a clone of each field, and the way to compare it.
     pub fn new<const FIELDS: usize>(
         fields: [Boxed; FIELDS],
         comparisons: [Option<Comparison>; FIELDS],
         blocks: Blocks,
-        new: fn(&[Boxed]) -> Box<dyn Workshop>,
+        new: fn(&[Boxed]) -> Box<dyn StandIn>,
     ) -> Arc<Self> {
         let comparisons = match blocks {
             Blocks::MayReadFields => comparisons.into(),
             Blocks::ReadNoField => Vec::new(),
         };
-        Arc::new(Workshops { fields: Mutex::new(fields.into()), comparisons, new })
+        Arc::new(StandIns { fields: Mutex::new(fields.into()), comparisons, new })
     }
 
-    pub(crate) fn make(&self) -> Box<dyn Workshop> {
+    pub(crate) fn make(&self) -> Box<dyn StandIn> {
         (self.new)(&lock(&self.fields))
     }
 

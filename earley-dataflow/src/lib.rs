@@ -41,7 +41,7 @@ pub mod generated {
     pub use std::sync::Arc;
 
     pub use crate::api::{Carried, CarriedField, Owned, Watchable};
-    pub use crate::glue::{Blocks, Equality, Furnished, NoEquality, Views, Workshop, Workshops};
+    pub use crate::glue::{Blocks, Equality, Furnished, NoEquality, StandIn, StandIns, Views};
     pub use crate::session::Glue;
     pub use crate::value::Row;
 }

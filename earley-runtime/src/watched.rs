@@ -6,7 +6,7 @@ use crate::api::Answers;
 use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError, RelationId};
 use crate::compiled::{Plan, Program, Values};
 use crate::store::Store;
-pub use crate::store::listeners::{Listener, News, Reads, Revealer};
+pub use crate::store::listeners::{Listener, News, Reads, ValueOf};
 
 /// A query's view of its database, and ids of which the first are its arguments.
 pub fn unpack<T, Q>(answers: Answers<T, Q>) -> (Q, Vec<Id>) {

@@ -190,7 +190,7 @@ impl Emitter<'_> {
                 Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
             }
         });
-        let (before_change, revealing) = (self.before_change(), self.revealing(domains));
+        let (before_change, with_casts) = (self.before_change(), self.with_casts(domains));
         let (read, change) = (method(name, ""), method(name, "_mut"));
         let read_attributes = documented(&input.attributes, &format!("The rows of `{name}`."));
         let change_attributes =
@@ -205,7 +205,7 @@ impl Emitter<'_> {
             #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {
                 #before_change
                 let __relation = __rt::RelationMut::<#columns>::new(&mut self.__store, #id, (#(#slots,)*));
-                #revealing
+                #with_casts
                 __relation
             }
         }

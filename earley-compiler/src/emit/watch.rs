@@ -85,21 +85,21 @@ impl Emitter<'_> {
     }
 
     /// A statement that lets `__relation`, which has these columns, show its values to watches.
-    pub(super) fn revealing(&self, columns: &[DomainId]) -> TokenStream {
-        let reveals = columns.iter().map(|&domain| match self.lifespan(domain) {
-            Lifespan::Plain => quote!(__rt::reveal()),
+    pub(super) fn with_casts(&self, columns: &[DomainId]) -> TokenStream {
+        let casts = columns.iter().map(|&domain| match self.lifespan(domain) {
+            Lifespan::Plain => quote!(__rt::as_any()),
             Lifespan::Witnessed => {
                 let at = self.witnessed().iter().position(|&other| other == domain).map(number);
                 quote!(self.__witnesses.#at.get())
             }
             Lifespan::Borrowed => quote!(__rt::None),
         });
-        quote!(__rt::if_dataflow! { let __relation = __relation.revealing((#(#reveals,)*)); })
+        quote!(__rt::if_dataflow! { let __relation = __relation.with_casts((#(#casts,)*)); })
     }
 
     pub(super) fn watch(&self) -> TokenStream {
         let (database, values) = (self.database_type(), self.values_type());
-        let workshop = self.impl_database(quote!(__rt::dataflow::Workshop for));
+        let stand_in = self.impl_database(quote!(__rt::dataflow::StandIn for));
         let views = self.impl_values(quote!(__rt::dataflow::Views for));
         let (domains, locals): (Vec<_>, Vec<_>) =
             self.host.domains.ids().map(|domain| (number(domain.0), local(domain))).unzip();
@@ -110,7 +110,7 @@ impl Emitter<'_> {
         quote! {
             __rt::if_dataflow! {
 
-                #workshop #database: 'static {
+                #stand_in #database: 'static {
                     fn open<'__db>(&'__db self, __work: &mut dyn __rt::FnMut(&mut dyn __rt::dataflow::Views)) {
                         __work(&mut <#values>::new(self))
                     }
@@ -164,9 +164,9 @@ impl Emitter<'_> {
         quote! {
             impl<'__db, #parameters> __rt::dataflow::Furnished<'__db> for #database
             where #bounds Self: 'static, #(for<'__any> #types: __rt::dataflow::CarriedField<'__any, #numbers>,)* {
-                fn workshops(&self, __blocks: __rt::dataflow::Blocks) -> __rt::dataflow::Arc<__rt::dataflow::Workshops> {
+                fn stand_ins(&self, __blocks: __rt::dataflow::Blocks) -> __rt::dataflow::Arc<__rt::dataflow::StandIns> {
                     use __rt::dataflow::NoEquality as _;
-                    __rt::dataflow::Workshops::new(
+                    __rt::dataflow::StandIns::new(
                         [#(<#types as #traits>::keep(&self.#names)),*],
                         [#(__rt::dataflow::Equality::<#types>::EQUAL),*],
                         __blocks,
@@ -222,7 +222,7 @@ impl Emitter<'_> {
                     __rt::dataflow::Glue {
 
                         kinds: __rt::dataflow::Box::new([#(#kinds),*]),
-                        workshops: __rt::dataflow::Furnished::workshops(self.0.database, #blocks),
+                        stand_ins: __rt::dataflow::Furnished::stand_ins(self.0.database, #blocks),
                         views: &self.0,
                     }
                 }

@@ -8,7 +8,7 @@ use earley_program::{ConstantId, DomainId, Id, OperationId, Program};
 use earley_runtime::watched::{self, Reads};
 use smallvec::SmallVec;
 
-use crate::glue::{Views, Workshop, Workshops};
+use crate::glue::{StandIn, StandIns, Views};
 use crate::plan::Plan;
 use crate::value::{Cell, Diff, Fault, Map, Pool, attempt, tally};
 
@@ -18,7 +18,7 @@ pub(crate) struct Job {
     pub(crate) program: &'static Program,
     pub(crate) constants: Map<ConstantId, Cell>,
     pub(crate) pools: Map<DomainId, Arc<Pool>>,
-    pub(crate) workshops: Arc<Workshops>,
+    pub(crate) stand_ins: Arc<StandIns>,
 }
 
 pub(super) type Results = SmallVec<[Cell; 1]>;
@@ -26,7 +26,7 @@ pub(super) type Results = SmallVec<[Cell; 1]>;
 /// One worker's share of a job.
 pub(super) struct Calculator {
     pub(super) job: Arc<Job>,
-    workshop: OnceCell<Box<dyn Workshop>>,
+    stand_in: OnceCell<Box<dyn StandIn>>,
     /// What blocks have tried to read in it.
     reads: Reads,
     /// The ids that an operation takes and gives.
@@ -39,7 +39,7 @@ impl Calculator {
     pub(super) fn new(job: Arc<Job>) -> Self {
         Calculator {
             job,
-            workshop: OnceCell::new(),
+            stand_in: OnceCell::new(),
             reads: Reads::default(),
             scratch: RefCell::default(),
             faults: RefCell::default(),
@@ -58,10 +58,10 @@ impl Calculator {
         self.reads.first().map(|input| Fault::ReadsInput(input.to_owned()))
     }
 
-    fn new_workshop(&self) -> Box<dyn Workshop> {
-        let workshop = self.job.workshops.make();
-        workshop.open(&mut |views| watched::note_reads(views.store(), &self.reads));
-        workshop
+    fn new_stand_in(&self) -> Box<dyn StandIn> {
+        let stand_in = self.job.stand_ins.make();
+        stand_in.open(&mut |views| watched::note_reads(views.store(), &self.reads));
+        stand_in
     }
 
     /// Of the constants that are no value, there is only the one that fills an empty column.
@@ -80,10 +80,10 @@ impl Calculator {
         mut work: impl FnMut(&mut dyn Views) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let run = || {
-            let workshop = self.workshop.get_or_init(|| self.new_workshop());
+            let stand_in = self.stand_in.get_or_init(|| self.new_stand_in());
             let mut result = None;
-            workshop.open(&mut |views| result = Some(work(views)));
-            result.expect("a workshop does its work")
+            stand_in.open(&mut |views| result = Some(work(views)));
+            result.expect("a stand-in does its work")
         };
         let result = attempt(run);
         self.read_input().map_or(result, Err)
@@ -92,7 +92,7 @@ impl Calculator {
     fn cell(&self, views: &mut dyn Views, domain: DomainId, id: Id) -> Result<Cell, Fault> {
         match watched::number(id) {
             Some(number) => Ok(Cell::Number(number)),
-            None => self.job.pools[&domain].cell(id, || views.view(domain).reveal(id)),
+            None => self.job.pools[&domain].cell(id, || views.view(domain).as_any(id)),
         }
     }
 

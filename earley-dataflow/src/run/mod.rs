@@ -2,16 +2,16 @@
 
 mod batcher;
 mod calculator;
-mod crew;
 mod inlet;
 mod operators;
 mod recipe;
 mod reduce;
 mod render;
+mod threads;
 mod time;
 mod worker;
 
 pub(crate) use calculator::Job;
-pub(crate) use crew::{Channels, Crew};
+pub(crate) use threads::{Channels, WorkerThreads};
 pub(crate) use time::Epoch;
 pub(crate) use worker::{FlowId, Order, Outcome, Report, Round, Start};

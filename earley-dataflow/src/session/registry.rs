@@ -20,7 +20,7 @@ use super::source::Source;
 use super::team::Team;
 use crate::cluster::{Calls, Membership, Message};
 use crate::error::DataflowError;
-use crate::glue::{Views, Workshops};
+use crate::glue::{StandIns, Views};
 use crate::plan::plan;
 use crate::run::{Epoch, FlowId, Job, Outcome, Round, Start};
 use crate::value::{Cell, Diff, Fault, Kind, Map, Pool, Row, attempt, lock, tally};
@@ -30,7 +30,7 @@ pub struct Glue<'a> {
     /// Of each domain that it reaches.
     pub kinds: Box<[Kind]>,
     /// For its database.
-    pub workshops: Arc<Workshops>,
+    pub stand_ins: Arc<StandIns>,
     /// Its own, in which its arguments have their ids.
     pub views: &'a dyn Views,
 }
@@ -120,7 +120,7 @@ impl Session {
         let cell = |(&domain, &id)| self.cell(&source, glue, domain, id);
         let cells = query.columns.iter().zip(&arguments[..query.given.len()]).map(cell);
         let arguments: Row = cells.collect::<Result<_, _>>().map_err(|e| e.into_error(program))?;
-        let flow = match self.open_group(&source, relation, &glue.workshops) {
+        let flow = match self.open_group(&source, relation, &glue.stand_ins) {
             Some(flow) => flow,
             None => self.first_group(source.clone(), glue, compiled)?,
         };
@@ -140,7 +140,7 @@ impl Session {
     ) -> Result<Cell, Fault> {
         let kind = glue.kinds.iter().find(|kind| kind.domain == domain);
         let pool = source.pool(*kind.expect("a query has a kind for each of its domains"));
-        let cell = attempt(|| pool.cell(id, || glue.views.seen(domain).reveal(id)))?;
+        let cell = attempt(|| pool.cell(id, || glue.views.seen(domain).as_any(id)))?;
         cell.number().hash(&mut self.calls);
         if cell.number().is_none() && !self.team.is_alone() && self.failure.is_none() {
             self.values.push((pool, cell.clone()));
@@ -169,13 +169,13 @@ impl Session {
         &self,
         source: &Arc<Source>,
         query: RelationId,
-        workshops: &Workshops,
+        stand_ins: &StandIns,
     ) -> Option<FlowId> {
         let fits = |group: &Group| {
             Arc::ptr_eq(&group.source, source)
                 && group.query == query
                 && group.sharing == Sharing::Open
-                && group.job.workshops.agrees_with(workshops)
+                && group.job.stand_ins.agrees_with(stand_ins)
         };
         self.groups.iter().find(|(_, group)| fits(group)).map(|(&flow, _)| flow)
     }
@@ -216,7 +216,7 @@ impl Session {
         }
         self.starts.extend(new.iter().map(|feed| (feed.flow, Start::Index)));
         lock(&source.journal).feeds.extend(new);
-        let job = Job { plan, program, constants, pools, workshops: glue.workshops.clone() };
+        let job = Job { plan, program, constants, pools, stand_ins: glue.stand_ins.clone() };
         Ok(self.add_group(Group::new(source, relation, job.into(), indexes, Sharing::Open)))
     }
 
@@ -278,7 +278,7 @@ impl Session {
         self.settle(watch)?;
         let group = &self.groups[&self.watches[&watch].0];
         if group.sharing == Sharing::Apart && group.faults.is_empty() {
-            let open = self.open_group(&group.source, group.query, &group.job.workshops);
+            let open = self.open_group(&group.source, group.query, &group.job.stand_ins);
             if let Some(open) = open.filter(|open| self.groups[open].faults.is_empty()) {
                 self.relocate(watch, open)?;
             }

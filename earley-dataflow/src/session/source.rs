@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use earley_program::{DomainId, Id, InputId};
-use earley_runtime::watched::{self, Listener, News, Revealer};
+use earley_runtime::watched::{self, Listener, News, ValueOf};
 
 use crate::glue::Views;
 use crate::plan::Index;
@@ -63,7 +63,7 @@ impl Source {
     ) -> Result<Feed, Fault> {
         let pools = index.domains.iter().map(|domain| lock(&self.pools)[domain].clone()).collect();
         let sorting = Arc::new(Sorting { index: index.clone(), pools });
-        let values = |column: usize, id| views.seen(index.domains[column]).reveal(id);
+        let values = |column: usize, id| views.seen(index.domains[column]).as_any(id);
         let mut rows = Vec::new();
         watched::each_row(views.store(), index.input, |row| {
             sorting.pair(row, &values).map(|pair| rows.push((pair, 1)))
@@ -103,7 +103,7 @@ impl Journal {
 
 impl Sorting {
     #[inline]
-    fn pair(&self, ids: &[Id], values: Revealer<'_>) -> Result<Pair, Fault> {
+    fn pair(&self, ids: &[Id], values: ValueOf<'_>) -> Result<Pair, Fault> {
         let cell = |&column: &usize| -> Result<Cell, Fault> {
             self.pools[column].cell(ids[column], || values(column, ids[column]))
         };
@@ -121,7 +121,7 @@ impl Listener for Source {
         input: InputId,
         news: News,
         rows: &mut dyn Iterator<Item = &[Id]>,
-        values: Revealer<'_>,
+        values: ValueOf<'_>,
     ) {
         // The journal is not locked while a user's code runs. No feed can come meanwhile, since the
         // database is borrowed.

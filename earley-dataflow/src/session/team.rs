@@ -6,7 +6,7 @@ use std::thread::ThreadId;
 
 use crate::cluster::{Membership, Message, News, Peers};
 use crate::error::DataflowError;
-use crate::run::{Channels, Crew, FlowId, Order, Outcome, Report, Round};
+use crate::run::{Channels, FlowId, Order, Outcome, Report, Round, WorkerThreads};
 
 enum Event {
     Report(Report),
@@ -27,7 +27,7 @@ impl From<News> for Event {
 
 pub(super) struct Team {
     /// Before `peers`, so that it is dropped first.
-    crew: Crew,
+    workers: WorkerThreads,
     peers: Option<Peers>,
     events: Receiver<Event>,
     reports: Vec<Vec<Outcome>>,
@@ -51,11 +51,11 @@ impl Team {
                 (None, Channels::between(threads).into_iter().map(Channels::Threads).collect())
             }
         };
-        let crew = Crew::new(channels, &sender)
+        let workers = WorkerThreads::new(channels, &sender)
             .map_err(|error| DataflowError::Setup(format!("cannot start a thread: {error}")))?;
         let others = peers.iter().flat_map(|peers| &peers.others);
         let inboxes = others.map(|&other| (other, VecDeque::new())).collect();
-        Ok(Team { crew, peers, events, reports: Vec::new(), inboxes, lost: None })
+        Ok(Team { workers, peers, events, reports: Vec::new(), inboxes, lost: None })
     }
 
     pub(super) fn is_alone(&self) -> bool {
@@ -63,16 +63,16 @@ impl Team {
     }
 
     pub(super) fn threads(&self) -> Vec<ThreadId> {
-        self.crew.threads()
+        self.workers.threads()
     }
 
     pub(super) fn end(&self, flow: FlowId) {
-        self.crew.order(|| Order::End(flow));
+        self.workers.order(|| Order::End(flow));
     }
 
     /// Ends all work, here and in the other processes.
     pub(super) fn give_up(&self) {
-        self.crew.stop();
+        self.workers.stop();
         self.peers.iter().for_each(Peers::hang_up);
     }
 
@@ -127,11 +127,11 @@ impl Team {
 
     /// Runs a round to its end. The first worker takes in all the rows.
     pub(super) fn run(&mut self, mut round: Round) -> Result<Vec<Outcome>, DataflowError> {
-        self.crew.order(|| {
+        self.workers.order(|| {
             let (starts, rows) = (round.starts.clone(), std::mem::take(&mut round.rows));
             Order::Round(Round { epoch: round.epoch, starts, rows })
         });
-        while self.reports.len() < self.crew.len() {
+        while self.reports.len() < self.workers.len() {
             self.lost.map_or(Ok(()), |lost| Err(DataflowError::Lost(lost)))?;
             self.wait()?;
         }

@@ -149,7 +149,7 @@ pub struct RelationMut<'db, C: Columns + 'db> {
     pub(crate) input: InputId,
     pub(super) slots: C::Slots<'db>,
     #[cfg(feature = "dataflow")]
-    pub(super) reveals: C::Reveals,
+    pub(super) casts: C::Casts,
 }
 
 impl<'db, C: Columns> RelationMut<'db, C> {
@@ -160,7 +160,7 @@ impl<'db, C: Columns> RelationMut<'db, C> {
             input,
             slots,
             #[cfg(feature = "dataflow")]
-            reveals: Default::default(),
+            casts: Default::default(),
         }
     }
 

@@ -6,7 +6,7 @@ use foldhash::fast::RandomState;
 
 use super::relation::RelationMut;
 use crate::base::{Id, InputId};
-use crate::store::listeners::{News, Revealer};
+use crate::store::listeners::{News, ValueOf};
 use crate::store::{RowSlice, Rows, Store};
 use crate::value::Columns;
 
@@ -14,8 +14,8 @@ impl<C: Columns> RelationMut<'_, C> {
     #[doc(hidden)]
     #[inline]
     #[must_use]
-    pub fn revealing(self, reveals: C::Reveals) -> Self {
-        RelationMut { reveals, ..self }
+    pub fn with_casts(self, casts: C::Casts) -> Self {
+        RelationMut { casts, ..self }
     }
 
     /// For rows that are about to be added, of which some may be repeats.
@@ -34,15 +34,15 @@ impl<C: Columns> RelationMut<'_, C> {
     #[inline]
     fn tell(&mut self, news: News, rows: RowSlice<'_>) {
         if self.store.is_watched() {
-            let (domains, reveals) = (C::share(&self.slots), self.reveals);
-            let values = |column, id| C::reveal(domains, &reveals, column, id);
+            let (domains, casts) = (C::share(&self.slots), self.casts);
+            let values = |column, id| C::as_any(domains, &casts, column, id);
             tell(self.store, self.input, news, rows, &values);
         }
     }
 }
 
 #[cold]
-fn tell(store: &Store, input: InputId, news: News, rows: RowSlice<'_>, values: Revealer<'_>) {
+fn tell(store: &Store, input: InputId, news: News, rows: RowSlice<'_>, values: ValueOf<'_>) {
     for listener in store.listeners.all() {
         let mut seen = HashSet::with_hasher(RandomState::default());
         let mut changed = rows.iter().filter(|row| match news {

@@ -19,7 +19,7 @@ pub enum News {
 }
 
 /// The value of an interned id in a column. Ids are reused, so it must be read at once.
-pub type Revealer<'a> = &'a dyn Fn(usize, Id) -> Option<&'a dyn Any>;
+pub type ValueOf<'a> = &'a dyn Fn(usize, Id) -> Option<&'a dyn Any>;
 
 /// The watches of one database.
 pub trait Listener: Send + Sync {
@@ -29,7 +29,7 @@ pub trait Listener: Send + Sync {
         input: InputId,
         news: News,
         rows: &mut dyn Iterator<Item = &[Id]>,
-        values: Revealer<'_>,
+        values: ValueOf<'_>,
     );
 }
 

@@ -1,5 +1,6 @@
 //! Users' values, and their passage to and from ids.
 
+mod any;
 mod checks;
 mod domain;
 mod field;
@@ -10,11 +11,11 @@ mod lattice;
 mod lent;
 mod local;
 mod parts;
-mod reveal;
 mod row;
 mod shelf;
 mod stored;
 
+pub use any::*;
 pub use checks::*;
 pub use domain::Domain;
 pub use field::{Field, Value};
@@ -25,7 +26,6 @@ pub use lattice::Lattice;
 pub use lent::{Bare, Form, Tupled};
 pub use local::Local;
 pub use parts::{Convert, Part, fit, is, through};
-pub use reveal::*;
 pub use row::{Columns, IntoRow, Slot};
 pub(crate) use shelf::Ids;
 pub use shelf::{Holder, Shelf};

@@ -37,13 +37,13 @@ pub trait Columns: Sized {
     /// Each column's way to show its values to a watch.
     #[cfg(feature = "dataflow")]
     #[doc(hidden)]
-    type Reveals: Copy + Default;
+    type Casts: Copy + Default;
 
     #[cfg(feature = "dataflow")]
     #[doc(hidden)]
-    fn reveal<'a>(
+    fn as_any<'a>(
         domains: Self::Domains<'a>,
-        reveals: &Self::Reveals,
+        casts: &Self::Casts,
         column: usize,
         id: Id,
     ) -> Option<&'a dyn std::any::Any>;
@@ -140,17 +140,17 @@ macro_rules! columns {
             }
 
             #[cfg(feature = "dataflow")]
-            type Reveals = ($(Option<super::reveal::Reveal<$T>>,)*);
+            type Casts = ($(Option<super::any::AsAny<$T>>,)*);
 
             #[cfg(feature = "dataflow")]
-            fn reveal<'a>(
+            fn as_any<'a>(
                 domains: Self::Domains<'a>,
-                reveals: &Self::Reveals,
+                casts: &Self::Casts,
                 column: usize,
                 id: Id,
             ) -> Option<&'a dyn std::any::Any> {
                 $(if column == $column {
-                    return Some(reveals.$column?(domains.$column.interner.get(id.slot())));
+                    return Some(casts.$column?(domains.$column.interner.get(id.slot())));
                 })*
                 None
             }

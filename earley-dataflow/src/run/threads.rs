@@ -41,19 +41,20 @@ impl Channels {
 }
 
 /// Dropping it ends the threads, and waits for them.
-pub(crate) struct Crew {
+pub(crate) struct WorkerThreads {
     members: Vec<(Sender<Order>, JoinHandle<()>)>,
     stop: Arc<AtomicBool>,
 }
 
-impl Crew {
+impl WorkerThreads {
     pub(crate) fn new<E: From<Report> + Send + 'static>(
         channels: Vec<Channels>,
         events: &Sender<E>,
     ) -> io::Result<Self> {
-        let mut crew = Crew { members: Vec::new(), stop: Arc::default() };
+        let mut workers = WorkerThreads { members: Vec::new(), stop: Arc::default() };
         for (number, channels) in channels.into_iter().enumerate() {
-            let ((sender, orders), events, stop) = (channel(), events.clone(), crew.stop.clone());
+            let ((sender, orders), events, stop) =
+                (channel(), events.clone(), workers.stop.clone());
             let report = move |report: Report| _ = events.send(report.into());
             let thread = thread::Builder::new().name(format!("dataflow {number}"));
             let run = move || {
@@ -67,9 +68,9 @@ impl Crew {
                     report(Report::Panicked(message));
                 }
             };
-            crew.members.push((sender, thread.stack_size(STACK).spawn(run)?));
+            workers.members.push((sender, thread.stack_size(STACK).spawn(run)?));
         }
-        Ok(crew)
+        Ok(workers)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -96,7 +97,7 @@ impl Crew {
     }
 }
 
-impl Drop for Crew {
+impl Drop for WorkerThreads {
     fn drop(&mut self) {
         self.stop();
         for (_, thread) in self.members.drain(..) {

@@ -1,7 +1,7 @@
 //! Shows a watch the values behind ids, as `dyn Any`, which only `'static` types can be.
 
 #[cfg(feature = "dataflow")]
-pub use watched::{Reveal, View, Witness, reveal};
+pub use watched::{AsAny, View, Witness, as_any};
 
 /// Nothing, since there are no watches.
 #[cfg(not(feature = "dataflow"))]
@@ -24,16 +24,16 @@ mod watched {
     use crate::value::{Local, Stored};
 
     /// Shows a value that a domain holds. It proves that `T` is `'static`, to code that does not know it.
-    pub type Reveal<T> = fn(&T) -> &dyn Any;
+    pub type AsAny<T> = fn(&T) -> &dyn Any;
 
     /// That proof.
     #[must_use]
-    pub fn reveal<T: Stored + 'static>() -> Option<Reveal<T>> {
+    pub fn as_any<T: Stored + 'static>() -> Option<AsAny<T>> {
         Some(|value| T::plain(value))
     }
 
     /// Where a watch leaves that proof for a generic column, whose changes must work without it.
-    pub struct Witness<T>(OnceLock<Option<Reveal<T>>>);
+    pub struct Witness<T>(OnceLock<Option<AsAny<T>>>);
 
     impl<T> Default for Witness<T> {
         fn default() -> Self {
@@ -47,11 +47,11 @@ mod watched {
         where
             T: Stored + 'static,
         {
-            self.0.get_or_init(reveal);
+            self.0.get_or_init(as_any);
         }
 
         /// The proof, if the database has been watched.
-        pub fn get(&self) -> Option<Reveal<T>> {
+        pub fn get(&self) -> Option<AsAny<T>> {
             *self.0.get()?
         }
     }
@@ -62,7 +62,7 @@ mod watched {
         fn id(&mut self, value: &dyn Any) -> Option<Id>;
 
         /// The value of an id, unless the id is the value.
-        fn reveal(&self, id: Id) -> Option<&dyn Any>;
+        fn as_any(&self, id: Id) -> Option<&dyn Any>;
     }
 
     impl<T: Stored + 'static> View for Local<'_, T> {
@@ -70,7 +70,7 @@ mod watched {
             Some(self.argument(value.downcast_ref::<T::Plain>()?.clone()))
         }
 
-        fn reveal(&self, id: Id) -> Option<&dyn Any> {
+        fn as_any(&self, id: Id) -> Option<&dyn Any> {
             if let Cow::Borrowed(value) = self.get(id) { Some(value) } else { None }
         }
     }
