@@ -245,6 +245,11 @@ impl<'a> Meter<'a> {
         self.grant(0);
     }
 
+    /// Lets other work follow a search that has finished.
+    pub(crate) fn reopen(&mut self) {
+        self.finished = false;
+    }
+
     #[inline]
     pub(crate) fn is_finished(&self) -> bool {
         self.finished

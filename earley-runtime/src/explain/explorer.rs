@@ -88,6 +88,8 @@ impl AnyExplorer<'_, '_> {
         if self.run.is_finished() && !self.meter.has_failed() {
             self.stage = Stage::Complete;
         }
+        // The search may have its only answer, but the proof of that is still to come.
+        self.meter.reopen();
         Ok(())
     }
 }

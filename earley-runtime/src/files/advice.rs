@@ -3,13 +3,13 @@
 //! Following an offer must give the right rows or another error. So each is tried on the text
 //! first, and is withheld if it would drop a row, cut a value, or load a header as a row.
 
-use super::comments::{after_mark, is_prose};
 use super::format::Extension;
 use super::positions;
 use super::sample::{self, Record, TITLES};
 use super::split::{Cells, Delimiter, LINE_ENDS};
 use super::table::{Order, Table};
 use super::text::Text;
+use super::words::{after_mark, is_prose};
 use super::words::{is_heading, is_null, is_word};
 
 /// The delimiters to offer.

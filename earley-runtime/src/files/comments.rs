@@ -4,28 +4,11 @@
 //! such as `# a,b`, which is both, is an error at the top, and anywhere in a file that starts with
 //! comments. Only the first `SAMPLE` comments and the last are judged so.
 
-use super::advice;
 use super::error::LoadError;
 use super::split::{Cells, Delimiter, Dialect, first_line};
 use super::table::{SAMPLE, Table};
 use super::text::Text;
-
-/// What a spreadsheet writes for a formula that failed.
-const FORMULA_ERRORS: [&str; 7] =
-    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-
-/// What follows the mark, if the text starts as a comment does.
-pub(super) fn after_mark(text: &str) -> Option<&str> {
-    let text = text.trim_start_matches(' ');
-    let marked = text.starts_with(['#', '%']) || text.starts_with("//");
-    (marked && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error)))
-        .then(|| text.trim_start_matches(['#', '%', '/']))
-}
-
-/// Whether text starts as people write comments, and not as a value such as `#general` does.
-pub(super) fn is_prose(text: &str) -> bool {
-    after_mark(text).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\r', '\n']))
-}
+use super::words::{after_mark, is_prose};
 
 /// A comment at the top of a file, and its line.
 pub(super) type Comment = (String, u64);
@@ -56,27 +39,6 @@ pub(super) fn pass(
         text.end_line(line.len());
     }
     Ok(())
-}
-
-/// Refuses a comment that may be a row. Among plain comments, that one splits into text is chance,
-/// as with `# From<tab>To`.
-pub(super) fn check(comments: &[Comment], ahead: &str, table: &Table) -> Result<(), LoadError> {
-    let between = table.dialect.delimiter;
-    let is_row =
-        |(text, _): &&Comment| !table.marks.start(text, between) && table.reads(text, between);
-    let Some((text, line)) = comments.iter().find(is_row) else { return Ok(()) };
-    let is_chance = table.is_all_text() && !comments.iter().all(|comment| is_row(&comment));
-    if table.format.comments.is_some() || is_chance {
-        return Ok(());
-    }
-    Err(doubt(text, ahead, table).on_line(*line))
-}
-
-/// The error for a line that is both a comment and a row.
-pub(super) fn doubt(line: &str, ahead: &str, table: &Table) -> LoadError {
-    let skip = advice::skipping(line, ahead, table);
-    let remedy = format!("`Format::{skip}` to skip it, or `Format::comments(false)` to keep it");
-    LoadError::doubt(line, &format!("a comment; read with {remedy}"))
 }
 
 /// Whether a line such as `#general,3` is to be judged as any other is.

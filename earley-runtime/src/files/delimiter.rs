@@ -16,7 +16,8 @@
 use super::comments::names_in;
 use super::error::LoadError;
 use super::format::Extension;
-use super::sample::{DELIMITERS, Outline, TITLES};
+use super::sample::{Outline, TITLES};
+use super::split::DELIMITERS;
 use super::table::Table;
 
 const TAB: u8 = b'\t';

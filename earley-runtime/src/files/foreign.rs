@@ -4,12 +4,12 @@
 //! format and offers no option. Whole lines must have the format's shape: a table may well hold
 //! JSON or SQL in a cell.
 
-use super::comments::after_mark;
 use super::error::LoadError;
 use super::json::{self, string_length};
 use super::sample;
 use super::split::first_line;
-use super::table::{Order, Table};
+use super::table::{Foreign, Order, Table};
+use super::words::after_mark;
 
 /// How the statements of a dump start, and those around them.
 const SQL_DATA: [&str; 4] = ["insert into ", "insert or ", "create table ", "copy "];
@@ -25,18 +25,6 @@ const SQL_OTHER: [&str; 10] = [
     "start ",
     "use ",
 ];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Foreign {
-    Json,
-    Triples,
-    Markdown,
-    /// Anything between lines of backticks.
-    Fenced,
-    Clauses,
-    Sql,
-    Xml,
-}
 
 impl Foreign {
     /// The format of the first lines, if it is one of these.

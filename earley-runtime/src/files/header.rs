@@ -7,13 +7,15 @@
 //! A title stands above the header and cannot be a row. Above an unnamed header it has one cell, or
 //! a blank line below it. A line that may be either is an error, until an option says which it is.
 
-use super::comments::{Comment, after_mark, is_prose, names_in};
+use super::comments::{Comment, names_in};
 use super::error::LoadError;
 use super::format::Extension;
 use super::positions;
-use super::sample::{DELIMITERS, Record, TITLES, is_lone};
+use super::sample::{Record, TITLES, is_lone};
 use super::split::Cells;
+use super::split::DELIMITERS;
 use super::table::{Order, Table, same_name};
+use super::words::{after_mark, is_prose};
 use super::words::{are_ends, is_heading, is_word};
 
 const TITLE: &str = "a title of the header below; pass over it with `Format::skip_lines`, or read \

@@ -1,13 +1,16 @@
 //! Settling how a file is laid out, once, from its name, its options and its first lines.
 
-use super::comments::{self, after_mark};
+use super::comments;
+use super::doubts;
 use super::error::LoadError;
-use super::foreign::Foreign;
 use super::format::{Extension, Format};
-use super::sample::{self, DELIMITERS, Outline, Record};
+use super::sample::{self, Outline, Record};
+use super::split::DELIMITERS;
 use super::split::{Delimiter, Dialect, LINE_ENDS, LINE_LIMIT, Quotes, first_line};
+use super::table::Foreign;
 use super::table::{Order, SAMPLE, Table};
 use super::text::Text;
+use super::words::after_mark;
 use super::{advice, delimiter, header};
 
 /// Completes the table, and moves the text past the header. Returns whether comments stood above.
@@ -30,7 +33,7 @@ pub(super) fn settle(text: &mut Text<'_>, table: &mut Table) -> Result<bool, Loa
     let records = sample::records(text, table);
     let at = header::find(table, &records, &comments)?;
     if table.order != Order::Header {
-        comments::check(&comments, text.ahead(), table)?;
+        doubts::check(&comments, text.ahead(), table)?;
     }
     let (top, rows) = records.split_at(at.map_or(0, |at| at + 1));
     if table.format.trim.is_none() && !table.dialect.trim {

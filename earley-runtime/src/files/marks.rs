@@ -1,6 +1,6 @@
 //! The marks of comments that the caller names.
 
-use super::sample::DELIMITERS;
+use super::split::DELIMITERS;
 use super::split::{Delimiter, first_line};
 
 pub(super) struct Marks(Vec<String>);

@@ -12,6 +12,7 @@ mod advice;
 mod comments;
 mod decode;
 mod delimiter;
+mod doubts;
 mod error;
 mod foreign;
 mod format;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::table::Row;
+use super::table::{CellType, Row};
 use crate::value::{Bits, Columns, Each, Float, IntoRow, Stored, Value};
 
 /// A type that a cell can hold. `How` keeps the implementations apart: without it they would
@@ -22,15 +22,6 @@ pub trait FromCell<How>: Stored {
     fn from_row(row: &Row<'_>, column: usize) -> Option<Self::Plain> {
         Self::from_cell(row.cell(column))
     }
-}
-
-/// What the loader asks about a column's type, with the type erased.
-pub struct CellType {
-    pub(super) is_optional: bool,
-    /// Whether the text spells a value.
-    pub(super) parses: fn(&str) -> bool,
-    /// Whether two texts spell different values.
-    pub(super) differ: fn(&str, &str) -> bool,
 }
 
 impl CellType {

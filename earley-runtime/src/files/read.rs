@@ -4,15 +4,17 @@ use std::fs::File;
 use std::io::Read;
 
 use super::advice::{self, Hint};
-use super::comments::{self, after_mark, is_comment, is_prose};
+use super::comments::is_comment;
 use super::decode::Decoder;
+use super::doubts;
 use super::error::{Cause, LoadError};
 use super::format::{Extension, Format, Location};
-use super::parse::CellType;
 use super::sample::is_blank;
 use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
+use super::table::CellType;
 use super::table::{Order, Row, Table};
 use super::text::{Text, long_line};
+use super::words::{after_mark, is_prose};
 use super::{layout, positions};
 use crate::store::{self, Input};
 
@@ -166,7 +168,7 @@ impl<'r> Rows<'r> {
             self.commented && self.table.format.comments.is_none() && is_prose(self.written());
         Err(self.here(match self.cells.oddity {
             _ if may_be_comment && self.table.is_row(&self.cells) => {
-                comments::doubt(self.written(), self.text.ahead(), &self.table)
+                doubts::doubt(self.written(), self.text.ahead(), &self.table)
             }
             Some(Oddity::Unquoted) => {
                 LoadError::new(format!("only some of the cells are quoted; {UNQUOTE}"))

@@ -1,15 +1,12 @@
 //! The first records of a file, as evidence for its layout.
 
 use super::comments::{is_comment, names_in};
-use super::split::{Cells, Delimiter, Quotes, first_line, next_line, quoted_length};
+use super::split::{Cells, DELIMITERS, Delimiter, Quotes, first_line, next_line, quoted_length};
 use super::table::{SAMPLE, Table};
 use super::text::{Text, count_lines};
 
 /// How many records may stand above a header.
 pub(super) const TITLES: usize = 20;
-
-/// The delimiters that are detected, in the order in which they win a tie.
-pub(super) const DELIMITERS: &str = "\t;,| ";
 
 /// A record before the delimiter is known.
 pub(super) struct Outline<'a> {

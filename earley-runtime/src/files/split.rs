@@ -3,6 +3,9 @@
 //! The `csv` crate cannot do this, since it refuses no text: it drops the quotes of
 //! `"Weird Al" Yankovic`, and lets one that is never closed swallow the rows below.
 
+/// The delimiters that are detected, in the order in which they win a tie.
+pub(super) const DELIMITERS: &str = "\t;,| ";
+
 /// The most bytes of text in a line, or in the lines that one row's quotes join.
 pub(super) const LINE_LIMIT: usize = 16 << 20;
 

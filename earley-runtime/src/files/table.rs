@@ -1,12 +1,12 @@
 //! The relation that a file is read for, and how the file lays it out.
 
-use super::comments::after_mark;
 use super::error::{Cause, LoadError};
-use super::foreign::Foreign;
+use super::words::after_mark;
+
 use super::format::Format;
 use super::marks::Marks;
 use super::nulls::Nulls;
-use super::parse::CellType;
+
 use super::spellings::{CAPACITY, Spellings};
 use super::split::{Cells, Delimiter, Dialect, Quotes};
 use crate::store::{Column, Input};
@@ -274,4 +274,26 @@ fn signature(input: &Input) -> String {
         None => type_name.to_string(),
     };
     format!("{}({})", input.name, Vec::from_iter(input.columns.iter().map(column)).join(", "))
+}
+
+/// What the loader asks about a column's type, with the type erased.
+pub struct CellType {
+    pub(super) is_optional: bool,
+    /// Whether the text spells a value.
+    pub(super) parses: fn(&str) -> bool,
+    /// Whether two texts spell different values.
+    pub(super) differ: fn(&str, &str) -> bool,
+}
+
+/// A format that is no table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Foreign {
+    Json,
+    Triples,
+    Markdown,
+    /// Anything between lines of backticks.
+    Fenced,
+    Clauses,
+    Sql,
+    Xml,
 }

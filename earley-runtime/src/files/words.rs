@@ -1,7 +1,5 @@
 //! What a cell's words say about it: that it heads a column, or stands in for a value.
 
-use super::comments::after_mark;
-
 /// Words that head a column of numbers, and that nobody types in place of a number.
 const HEADINGS: &str = "age amount code cost count date dest destination distance dst from id \
     index item key length level node num number parent price qty quantity rank score size source \
@@ -54,4 +52,21 @@ pub(super) fn are_ends(one: &str, other: &str) -> bool {
 
 fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+/// What a spreadsheet writes for a formula that failed.
+const FORMULA_ERRORS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
+/// What follows the mark, if the text starts as a comment does.
+pub(super) fn after_mark(text: &str) -> Option<&str> {
+    let text = text.trim_start_matches(' ');
+    let marked = text.starts_with(['#', '%']) || text.starts_with("//");
+    (marked && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error)))
+        .then(|| text.trim_start_matches(['#', '%', '/']))
+}
+
+/// Whether text starts as people write comments, and not as a value such as `#general` does.
+pub(super) fn is_prose(text: &str) -> bool {
+    after_mark(text).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\r', '\n']))
 }

@@ -89,15 +89,24 @@ impl Facts {
     #[inline]
     pub(crate) fn note_read(&self, input: InputId) {
         #[cfg(feature = "dataflow")]
-        if self.stands_in() {
-            self.report_read(input);
+        if let Some(reads) = self.listeners.reads.get()
+            && self.input(input).supply == Supply::Input
+        {
+            reads.note(&self.input(input).name);
         }
         if let Some(kept) = self.kept.as_ref().filter(|kept| kept.gate.is_lent()) {
             kept.is_peeked[input.0].store(true, Relaxed);
         }
     }
 
-    /// The same for every input that a query's answers depend on.
+    /// Whether this database stands in for one with facts, so that a read of an input is a mistake.
+    #[cfg(feature = "dataflow")]
+    #[inline]
+    pub(crate) fn stands_in(&self) -> bool {
+        self.listeners.reads.get().is_some()
+    }
+
+    /// Notes a read of every input that a query's answers depend on.
     #[cold]
     pub(crate) fn note_query(&self, plan: &Plan) {
         let reached = plan.program.reached(&[plan.shape.goal.relation]);

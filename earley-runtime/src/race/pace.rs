@@ -67,12 +67,13 @@ pub(super) fn allowance(policy: Policy, proofs: Proofs, tally: Tally, rows: u64)
     let facts = rows + tally.facts + tally.arguments;
     let answers = tally.answers + tally.arguments;
     let due = SHORT_SEARCH + FOR_A_FACT * facts;
-    let excused =
-        FOR_AN_ANSWER * answers + FOR_A_REPEAT * tally.repeats.min(REPEATS_FOR_AN_ANSWER * answers);
+    let repeated = FOR_A_REPEAT * tally.repeats.min(REPEATS_FOR_AN_ANSWER * answers);
     let beyond = tally.steps.saturating_sub(due);
-    let weight =
-        NODE * tally.nodes.saturating_sub(facts) + TABLE * (tally.tables - tally.arguments);
-    let wasted = (beyond + weight).saturating_sub(excused);
+    // A good plan has about one node for a fact, and tables that weigh no more.
+    let ordinary = SHORT_SEARCH + facts;
+    let weight = NODE * tally.nodes.saturating_sub(ordinary)
+        + (TABLE * (tally.tables - tally.arguments)).saturating_sub(NODE * ordinary);
+    let wasted = (beyond.saturating_sub(repeated) + weight).saturating_sub(FOR_AN_ANSWER * answers);
     let share = (2 + 2 * wasted / due).min(LARGEST_SHARE);
     let mut steps = (share * wasted).min(LARGEST_SHARE * beyond);
     if proofs == Proofs::Wanted {

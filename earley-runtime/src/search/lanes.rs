@@ -7,15 +7,14 @@
 
 use std::collections::VecDeque;
 
-use earley_program::{ANSWER, AutomatonId, START};
+use earley_program::{AutomatonId, START};
 
-use super::bits::{Bits, Block, LANES};
+use super::bits::{Bits, Block};
 use super::components::Components;
 use super::front::Front;
-use super::jobs::Search;
+
 use super::nodes::Nodes;
 use crate::base::{Id, Meter};
-use crate::compiled::Values;
 
 /// A node or an edge costs a block about as much as this many cost a plain search.
 const DEARNESS: u64 = 4;
@@ -23,7 +22,7 @@ const DEARNESS: u64 = 4;
 const REST: u64 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Phase {
+pub(super) enum Phase {
     /// No block is under way.
     Idle,
     Expanding,
@@ -34,20 +33,20 @@ enum Phase {
 }
 
 pub(super) struct Lanes {
-    graph: AutomatonId,
+    pub(super) graph: AutomatonId,
     /// The searches that wait, each with its first node: values of the split, or instances.
-    waiting: VecDeque<(Id, u32)>,
-    block: Block,
-    phase: Phase,
-    nodes: Nodes,
-    components: Components,
+    pub(super) waiting: VecDeque<(Id, u32)>,
+    pub(super) block: Block,
+    pub(super) phase: Phase,
+    pub(super) nodes: Nodes,
+    pub(super) components: Components,
     /// The most edges that the graph may have.
-    room: usize,
-    front: Front,
+    pub(super) room: usize,
+    pub(super) front: Front,
     /// The edges of its highest member that have been followed.
     followed: usize,
     /// How many of the searches that wait are in the block.
-    running: usize,
+    pub(super) running: usize,
     /// The block's work, and what plain searches would have done.
     cost: u64,
     spared: u64,
@@ -108,46 +107,7 @@ impl Lanes {
         self.waiting.pop_front().map(|(search, _)| search)
     }
 
-    #[inline]
-    pub(super) fn advance(
-        &mut self,
-        search: &mut Search<'_, '_>,
-        values: &mut dyn Values,
-    ) -> Outcome<'_> {
-        while !search.meter.is_paused() {
-            match self.phase {
-                Phase::Spreading => {
-                    if let Some((node, bits)) = self.spread(search.meter)
-                        && self.nodes.get(node).0 == ANSWER
-                    {
-                        return Outcome::Answer(&mut self.block, bits, self.nodes.get(node).1);
-                    }
-                }
-                Phase::Idle if self.is_open() && self.is_busy() => self.phase = Phase::Expanding,
-                Phase::Idle | Phase::GivenUp => return Outcome::Idle,
-                Phase::Expanding => self.expand(search, values),
-                Phase::Ordering => self.order(search.meter),
-            }
-        }
-        Outcome::Paused
-    }
-
-    fn expand(&mut self, search: &mut Search<'_, '_>, values: &mut dyn Values) {
-        if self.nodes.is_expanded() {
-            self.running = self.waiting.len().min(LANES);
-            return self.phase = Phase::Ordering;
-        }
-        let room = self.room.saturating_sub(self.components.edges());
-        match self.nodes.expand(self.graph, room, search, values) {
-            Some(_) => self.components.extend(&self.nodes.edges),
-            None => {
-                (self.nodes, self.components, self.front) = Default::default();
-                self.phase = Phase::GivenUp;
-            }
-        }
-    }
-
-    fn order(&mut self, meter: &mut Meter<'_>) {
+    pub(super) fn order(&mut self, meter: &mut Meter<'_>) {
         if self.components.advance(meter) {
             self.block = Block::new(self.waiting.iter().map(|&(search, _)| search));
             self.front.start(self.components.len());
@@ -161,7 +121,7 @@ impl Lanes {
     /// Passes on the lanes of the next component; all that lead to it have had their turn. If it
     /// leads nowhere, returns a node of it and its lanes.
     #[inline]
-    fn spread(&mut self, meter: &mut Meter<'_>) -> Option<(u32, Bits)> {
+    pub(super) fn spread(&mut self, meter: &mut Meter<'_>) -> Option<(u32, Bits)> {
         let mut steps = 0;
         let Some((number, bits)) = self.front.highest(&mut steps) else {
             self.end_block();

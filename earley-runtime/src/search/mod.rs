@@ -12,6 +12,7 @@ mod bits;
 mod blocks;
 mod calls;
 mod components;
+mod expansion;
 mod front;
 mod jobs;
 mod lanes;

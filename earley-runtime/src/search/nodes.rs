@@ -1,17 +1,11 @@
 //! The stored graph of a graph automaton. A *node* is one of its places, with values for the registers.
 
-use std::ops::Range;
+use earley_program::StateId;
 
-use earley_program::{AutomatonId, StateId};
-
-use super::jobs::Search;
 use super::observer::Observer;
 use crate::base::{Id, narrow};
-use crate::compiled::{Operand, Values};
-use crate::store::{RowMap, Store, Tuple, bytes_of, look_ahead};
 
-/// The nodes that are expanded together, so that their waits for memory overlap.
-const TOGETHER: usize = 32;
+use crate::store::{RowMap, bytes_of};
 
 /// Nodes, numbered as they are found, and expanded in that order.
 #[derive(Default)]
@@ -20,9 +14,9 @@ pub(super) struct Nodes {
     places: Vec<Place>,
     /// By node: its place, and its number there.
     located: Vec<(u32, u32)>,
-    expanded: usize,
+    pub(super) expanded: usize,
     /// The rows that the expansion under way may yet read, unless it has wanted more.
-    room: Option<usize>,
+    pub(super) room: Option<usize>,
     /// Those that the last expansion found.
     pub(super) edges: Edges,
 }
@@ -100,49 +94,6 @@ impl Nodes {
     pub(super) fn get(&self, node: u32) -> (StateId, &[Id]) {
         let (place, row) = self.located[node as usize];
         (StateId(place as usize), self.places[place as usize].registers.rows().get(row as usize))
-    }
-
-    /// Finds the edges of the next few nodes, and returns those. `None` if the query has failed, or
-    /// they lead to more rows than there is `room` for. Then they stay next.
-    pub(super) fn expand(
-        &mut self,
-        graph: AutomatonId,
-        room: usize,
-        search: &mut Search<'_, '_>,
-        values: &mut dyn Values,
-    ) -> Option<Range<usize>> {
-        let nodes = self.expanded..self.len().min(self.expanded + TOGETHER);
-        self.edges.ends.clear();
-        self.edges.targets.clear();
-        self.room = Some(room);
-        search.meter.proceed()?;
-        if nodes.len() > 1 {
-            self.touch(&search.shape.automata[graph], nodes.clone(), values.store());
-        }
-        search.with_memory(|search, memory| {
-            for node in nodes.clone() {
-                let (place, registers) = self.get(node as u32);
-                memory.iter_mut().zip(registers).for_each(|(symbol, &id)| *symbol = id);
-                search.walk((graph, place), values, self, memory);
-                self.edges.ends.push(narrow(self.edges.targets.len()));
-            }
-        });
-        self.room.filter(|_| !search.meter.has_failed())?;
-        self.expanded = nodes.end;
-        Some(nodes)
-    }
-
-    fn touch(&self, graph: &earley_program::Automaton, nodes: Range<usize>, store: &Store) {
-        let (first, _) = self.get(nodes.start as u32);
-        let Some((index, lookup)) = graph.states[first].varying_lookups().next() else { return };
-        if !store.is_large(index) {
-            return;
-        }
-        let alike = nodes.map(|node| self.get(node as u32)).filter(|&(place, _)| place == first);
-        look_ahead(alike, |(_, registers), depth| {
-            let register = |&operand: &Operand| store.read(operand, &[], registers);
-            store.touch_key(index, &lookup.inputs.iter().map(register).collect::<Tuple>(), depth)
-        });
     }
 
     pub(super) fn bytes(&self) -> usize {

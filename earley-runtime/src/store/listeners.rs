@@ -3,10 +3,6 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
-use earley_program::Supply;
-
-use super::Store;
-
 use crate::base::{Id, InputId};
 
 /// What has happened to a row.
@@ -38,6 +34,11 @@ pub trait Listener: Send + Sync {
 pub struct Reads(Arc<OnceLock<String>>);
 
 impl Reads {
+    #[cold]
+    pub(crate) fn note(&self, input: &str) {
+        _ = self.0.set(input.to_owned());
+    }
+
     /// The name of the first such input.
     #[inline]
     #[must_use]
@@ -73,21 +74,5 @@ impl Listeners {
 
     pub(crate) fn add(&self, listener: Weak<dyn Listener>) {
         self.changes.lock().unwrap_or_else(PoisonError::into_inner).push(listener);
-    }
-}
-
-impl Store {
-    /// Whether this store stands in for one with facts, so that a read of an input is a mistake.
-    #[inline]
-    pub(crate) fn stands_in(&self) -> bool {
-        self.listeners.reads.get().is_some()
-    }
-
-    /// Tells the owner of a stand-in that a user's code can see an input's rows.
-    pub(crate) fn report_read(&self, input: InputId) {
-        let input = &self.program().inputs[input];
-        if let Some(reads) = self.listeners.reads.get().filter(|_| input.supply == Supply::Input) {
-            _ = reads.0.set(input.name.to_string());
-        }
     }
 }

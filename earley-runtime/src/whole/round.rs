@@ -11,7 +11,7 @@ use super::table::BATCH;
 use super::units::Reader;
 use super::workers::{Site, Steps};
 use crate::base::{Meter, Shortcuts};
-use crate::compiled::{LiteralKind, Team, Term, Trust};
+use crate::compiled::{LiteralKind, Team, Term};
 
 /// How finely work is divided.
 struct Grain {
@@ -96,13 +96,10 @@ impl Engine {
         };
         let body = &self.net.clauses[unit.clauses[0].0].rule.body;
         let runs_code = body.iter().any(|literal| {
-            match literal.kind {
-                // An index is sorted under a lock, which the user's `Ord` might come to need.
-                LiteralKind::Order(_, code) => {
-                    self.program.operations[code].trust != Trust::Builtin
-                }
-                _ => literal.operation().is_some(),
-            }
+            matches!(
+                literal.kind,
+                LiteralKind::Test(_) | LiteralKind::Compute(_) | LiteralKind::Generate(_)
+            )
         });
         if runs_code || matches!(self.net.tables[unit.target].role, Role::Folded(_) | Role::Best(_))
         {

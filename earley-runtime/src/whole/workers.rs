@@ -10,7 +10,7 @@ use super::net::{ClauseId, Net, NodeId};
 use super::table::{BATCH, SetScratch, Tables, together};
 use super::units::{self, Proofs, Reader, Units};
 use crate::base::{Id, Limits, Meter, Shortcuts};
-use crate::compiled::{Program, Team};
+use crate::compiled::{Program, Team, Trust};
 use crate::store::{Rows, bytes_of};
 
 /// Some rows for an atom to meet.
@@ -131,7 +131,9 @@ impl Worker {
                 continue;
             }
             let planner = self.planners[id.0].get_or_insert_with(|| {
-                units::planner(program, net, clause, Proofs::Unwanted, tables)
+                let mut planner = units::planner(program, net, clause, Proofs::Unwanted, tables);
+                planner.sorts_up_to = Trust::Builtin;
+                planner
             });
             meter.grant(BATCH as u64);
             let values = Access::Shared(team);

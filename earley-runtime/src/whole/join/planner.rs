@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::stage::{Check, Choice, Done, Filter, Source, Stage, StageId, Takes};
 use crate::base::Variable;
-use crate::compiled::{Comparison, Extreme, LiteralKind, Program, Term};
+use crate::compiled::{Comparison, Extreme, LiteralKind, Program, Term, Trust};
 use crate::whole::net::{Literal, NodeId};
 use crate::whole::table::{Layout, RowOrder, Tables};
 
@@ -45,6 +45,8 @@ pub(in crate::whole) struct Planner {
     /// The condition of each literal.
     places: Vec<usize>,
     pub(in crate::whole) goal: Goal,
+    /// Whose `Ord` may sort an index. That happens under a lock, which matters where threads share it.
+    pub(in crate::whole) sorts_up_to: Trust,
     pub(super) variables: usize,
     pub(super) stages: Vec<Stage>,
     known: HashMap<Done, StageId>,
@@ -89,7 +91,17 @@ impl Planner {
         let terms = body.iter().flat_map(|literal| &literal.terms).chain(&goal.head);
         let variables = terms.filter_map(Term::variable).map(|v| v.0 + 1).max().unwrap_or(0);
         let (stages, known, entries) = (Vec::new(), HashMap::new(), vec![None; body.len() + 1]);
-        Planner { program, conditions, places, goal, variables, stages, known, entries }
+        Planner {
+            program,
+            conditions,
+            places,
+            goal,
+            sorts_up_to: Trust::Database,
+            variables,
+            stages,
+            known,
+            entries,
+        }
     }
 
     pub(super) fn terms_of(&self, literal: usize) -> &[Term] {
@@ -316,11 +328,14 @@ impl Planner {
     fn bounds(&self, term: Term, now: &Progress) -> Vec<(usize, (Comparison, Term))> {
         let bound = |(at, condition): (usize, &Condition)| {
             let Condition::Literal(Literal {
-                kind: LiteralKind::Order(comparison, _), terms, ..
+                kind: LiteralKind::Order(comparison, code),
+                terms,
+                ..
             }) = condition
             else {
                 return None;
             };
+            (self.program.operations[*code].trust <= self.sorts_up_to).then_some(())?;
             let sides =
                 [(terms[0], *comparison, terms[1]), (terms[1], comparison.mirrored(), terms[0])];
             let fits = |&(left, _, right): &(Term, _, Term)| left == term && now.knows(&right);

@@ -13,8 +13,8 @@ const RACE_MULTIPLE: u64 = 5;
 const FEW_STEPS: u64 = 16;
 /// Its loser holds no more than this multiple of the winner's memory,
 const MEMORY_MULTIPLE: u64 = 5;
-/// and this much for each fact and each answer.
-const FEW_BYTES: u64 = 128;
+/// and for each fact and each answer, what those few steps may hold.
+const FEW_BYTES: u64 = 32 * FEW_STEPS;
 
 /// What one query came to.
 #[derive(Clone, Copy, Debug)]
