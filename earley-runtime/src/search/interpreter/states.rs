@@ -1,0 +1,100 @@
+//! What happens in a state: its check for "seen", its answers, and the way out of it.
+
+use earley_program::{Check, INITIAL, State, StateId};
+
+use super::{Exit, Interpreter};
+use crate::base::Id;
+use crate::compiled::TableKind;
+use crate::search::observer::{Mark, Observer};
+use crate::store::Tuple;
+
+impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
+    pub(super) fn start(&mut self, memory: &mut [Id]) {
+        let mut arguments = self.search.arguments.as_slice();
+        if let Some(table) = self.automaton.table {
+            self.instance = self.search.operand();
+            arguments = self.search.tables[table.0].calls.rows().get(self.instance.number());
+        }
+        let mark = self.observer.start(self.id, arguments);
+        self.arrive(INITIAL, mark, memory);
+    }
+
+    pub(super) fn go_on(&mut self, state: StateId, memory: &mut [Id]) {
+        let state = &self.automaton.states[state];
+        let mark = self.restore(&state.registers, memory, |search| search.operand());
+        self.depart(state, mark, memory);
+    }
+
+    pub(super) fn arrive(&mut self, id: StateId, mark: Mark, memory: &mut [Id]) {
+        let state = &self.automaton.states[id];
+        if O::MAPS && state.is_queued {
+            return self.observer.reach(id, &memory[..state.symbols]);
+        }
+        if matches!(state.check, Check::First(_)) && !self.is_new(state, mark, memory) {
+            return;
+        }
+        for answer in &state.answers {
+            self.answer(answer, state.symbols, mark, memory);
+        }
+        if matches!(state.check, Check::AfterAnswers(_)) && !self.is_new(state, mark, memory) {
+            return;
+        }
+        if state.transitions.is_empty() {
+            return;
+        }
+        // One transition at a time, so that the first way to a node is a shortest.
+        if state.is_queued || O::MARKS {
+            let job = self.save(&state.registers, Some(mark), state.symbols, memory);
+            self.search.enqueue(state.label, job);
+        } else {
+            self.depart(state, mark, memory);
+        }
+    }
+
+    #[inline]
+    fn is_new(&mut self, state: &State, mark: Mark, memory: &mut [Id]) -> bool {
+        let key = self.save(&state.registers, None, state.symbols, memory);
+        let is_new = state.check.seen().is_none_or(|seen| self.search.is_new_key(seen, key));
+        if !is_new {
+            self.observer.repeat(mark);
+        }
+        is_new
+    }
+
+    fn answer(
+        &mut self,
+        answer: &earley_program::Answer,
+        used: usize,
+        mark: Mark,
+        memory: &mut [Id],
+    ) {
+        let row: Tuple = answer.row.iter().map(|&operand| self.read(operand, memory)).collect();
+        if let Some(check) = &self.automaton.answer_check {
+            let first = self.save(&[], None, used, memory).len();
+            let key = &mut memory[used..][..first + check.columns.len()];
+            key[first..].iter_mut().zip(&check.columns).for_each(|(id, &at)| *id = row[at]);
+            if !self.search.is_new_key(check.seen, key) {
+                return;
+            }
+        }
+        self.observer.answer(mark, answer.line, &row, self.values, self.search.meter);
+        let Some(table) = self.automaton.table else { return self.search.answer(&row) };
+        match self.search.shape.tables[table].kind {
+            TableKind::Best(..) => self.search.offer(self.values, table, self.instance, &row),
+            TableKind::Terms(..) => self.search.add_term(self.values, table, self.instance, &row),
+            TableKind::Plain(_) | TableKind::View(_) => {
+                self.search.publish(table, self.instance, &row);
+            }
+        }
+    }
+
+    pub(super) fn depart(&mut self, source: &'a State, mark: Mark, memory: &mut [Id]) {
+        let yes_or_no = self.automaton.table.filter(|_| self.automaton.outputs.is_empty());
+        if yes_or_no.is_some_and(|table| self.search.is_answered(table, self.instance)) {
+            return;
+        }
+        for (number, transition) in source.transitions.iter().enumerate() {
+            self.take(Exit { source, number, transition, mark }, memory);
+        }
+    }
+}
