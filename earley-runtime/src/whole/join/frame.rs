@@ -1,4 +1,8 @@
 //! A batch at one stage: which choice each solution takes, and how far that has got.
+//!
+//! A *choice* is one way to read the next atom. To *weigh* it is to count its rows for each solution,
+//! which keeps the choice with the fewest. The *excess* is the rows beyond one for each solution: the
+//! most that a better choice could spare. An index's *lag* is the rows that it has yet to take in.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -10,7 +14,8 @@ use super::stage::{Choice, Source, StageId, Takes};
 use crate::base::{Id, OperationId, Variable, narrow};
 use crate::compiled::{narrow_rows, order};
 use crate::store::bytes_of;
-use crate::whole::table::{Span, by_width};
+use crate::whole::net::NodeId;
+use crate::whole::table::{IndexNumber, Span, by_width};
 
 #[derive(Clone, Default)]
 pub(super) struct Frame {
@@ -31,6 +36,27 @@ pub(super) struct Frame {
     items: Vec<Id>,
 }
 
+fn index_of(choice: &Choice) -> Option<(NodeId, IndexNumber)> {
+    match choice.source {
+        Source::Index(table, index) | Source::Range(table, index, _) => Some((table, index)),
+        Source::Scan(_) | Source::Items(_) => None,
+    }
+}
+
+fn lag(choice: &Choice, cx: &Context<'_, '_>) -> usize {
+    index_of(choice).map_or(0, |(table, index)| cx.tables[table].lag(index))
+}
+
+/// Fills `order` with the numbers of the choices. A small table is quicker to ask, and more often has
+/// no row. The sort is stable, so the choices of one atom stay together.
+fn smallest_first(choices: &[Choice], cx: &Context<'_, '_>, mut order: Vec<usize>) -> Vec<usize> {
+    let rows = |table: NodeId| cx.tables[table].visible();
+    order.clear();
+    order.extend(0..choices.len());
+    order.sort_by_key(|&number| choices[number].source.table().map(rows));
+    order
+}
+
 impl Frame {
     /// Finds the choice with the fewest rows for each solution. An index that is not up to date
     /// waits until the work done without it would have paid for it.
@@ -40,44 +66,66 @@ impl Frame {
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
     ) -> Option<()> {
-        (self.choice, self.left, self.generated) = (0, 0..0, 0);
+        self.choice = 0;
+        self.left = 0..0;
+        self.generated = 0;
         self.weighed.clear();
-        let index = |choice: &Choice| match choice.source {
-            Source::Index(table, index) | Source::Range(table, index, _) => Some((table, index)),
-            Source::Scan(_) | Source::Items(_) => None,
-        };
-        let lag = |choice: &Choice, cx: &Context<'_, '_>| {
-            index(choice).map_or(0, |(table, index)| cx.tables[table].lag(index))
-        };
+        // One choice must be usable, whatever it costs.
         let plain = choices.iter().filter(|choice| !matches!(choice.source, Source::Range(..)));
-        match plain.min_by_key(|choice| lag(choice, cx)) {
+        let cheapest = match plain.min_by_key(|choice| lag(choice, cx)) {
             Some(Choice { source: Source::Items(_), .. }) | None => return Some(()),
-            Some(cheapest) => index(cheapest)
-                .map_or(Some(()), |(table, index)| cx.update(table, index, &mut scratch.ids))?,
+            Some(cheapest) => cheapest,
+        };
+        if let Some((table, index)) = index_of(cheapest) {
+            cx.update(table, index, &mut scratch.ids)?;
         }
         if let [only] = choices {
             self.look_up(0, only, cx, scratch);
             return Some(());
         }
-        // A small table is quicker to ask, and more often has no row.
-        let mut order = std::mem::take(&mut scratch.order);
-        order.clear();
-        order.extend(0..choices.len());
-        order.sort_by_key(|&number| {
-            choices[number].source.table().map(|table| cx.tables[table].visible())
-        });
-        let (mut excess, mut last) = (usize::MAX, None);
-        for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
-            if excess > 0 && lag(choice, cx) == 0 && last != Some(choice.condition) {
-                (excess, last) = (self.weigh(number, choice, cx, scratch), Some(choice.condition));
+        let order = smallest_first(choices, cx, std::mem::take(&mut scratch.order));
+        let excess = self.weigh_ready(choices, &order, cx, scratch);
+        self.weigh_lagging(choices, &order, excess, cx, scratch)?;
+        scratch.order = order;
+        Some(())
+    }
+
+    /// Weighs each atom's first choice that has no lag, and returns the excess.
+    fn weigh_ready(
+        &mut self,
+        choices: &[Choice],
+        order: &[usize],
+        cx: &Context<'_, '_>,
+        scratch: &mut Scratch,
+    ) -> usize {
+        let mut excess = usize::MAX;
+        let mut served = None;
+        for &number in order {
+            let choice = &choices[number];
+            if excess > 0 && lag(choice, cx) == 0 && served != Some(choice.condition) {
+                excess = self.weigh(number, choice, cx, scratch);
+                served = Some(choice.condition);
             }
         }
-        last = None;
-        for (number, choice) in order.iter().map(|&number| (number, &choices[number])) {
-            let Some((table, index)) = index(choice).filter(|_| last != Some(choice.condition))
-            else {
+        excess
+    }
+
+    /// Charges the excess to each index that lags, and updates and weighs those that it has paid for.
+    fn weigh_lagging(
+        &mut self,
+        choices: &[Choice],
+        order: &[usize],
+        mut excess: usize,
+        cx: &mut Context<'_, '_>,
+        scratch: &mut Scratch,
+    ) -> Option<()> {
+        let mut served = None;
+        for &number in order {
+            let choice = &choices[number];
+            let Some((table, index)) = index_of(choice) else { continue };
+            if served == Some(choice.condition) {
                 continue;
-            };
+            }
             // Another thread may have brought it up to date since it was passed over.
             let is_weighed = |&other: &usize| choices[other].condition == choice.condition;
             let is_due = || match lag(choice, cx) {
@@ -88,9 +136,8 @@ impl Frame {
                 cx.update(table, index, &mut scratch.ids)?;
                 excess = self.weigh(number, choice, cx, scratch);
             }
-            last = (lag(choice, cx) == 0).then_some(choice.condition);
+            served = (lag(choice, cx) == 0).then_some(choice.condition);
         }
-        scratch.order = order;
         Some(())
     }
 

@@ -8,6 +8,7 @@ mod indexes;
 mod numbering;
 #[cfg(feature = "rayon")]
 mod regions;
+mod reshape;
 mod rows;
 mod set;
 mod slots;

@@ -1,8 +1,11 @@
 //! Many threads insert into one table, each in its own *region* of the set's slots.
 //!
-//! Each thread reads all the rows, and takes those whose home is in its region. A probe that runs off
-//! the end is rare, and one thread then offers that batch again, which does no harm. Cores differ in
-//! speed, so a thread that is done gets half of another's region, for the batches that are left.
+//! A region is a run of slots, and a row's *home* is the slot at which its probe starts. Each thread
+//! reads all the rows, and takes those whose home is in its region, so no probe needs a lock.
+//!
+//! A probe that runs off the end is rare. Its batch has then *spilled*, and one thread offers it again
+//! at the end, which does no harm. Cores differ in speed, so a thread that is *idle* gets half of
+//! another's region, for the batches that are left.
 
 use std::hint::black_box;
 use std::sync::Mutex;
@@ -12,9 +15,10 @@ use rayon::Scope;
 
 use super::hashed::{Keys, Region};
 use super::numbering::Numbering;
+use super::reshape::Strays;
 use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
 use super::set::{RowSet, SetScratch};
-use super::slots::{Slots, Strays, with_keys};
+use super::slots::{Slots, with_keys};
 use crate::base::{Limits, Meter, Shortcuts};
 use crate::store::{RowSlice, Rows};
 
@@ -57,11 +61,8 @@ impl Table {
         scratch: &mut SetScratch,
         shortcuts: Shortcuts,
     ) {
-        match self
-            .members
-            .ready()
-            .filter(|_| self.repeats == Repeats::Possible && !self.has_regions(shortcuts))
-        {
+        let is_filtered = self.repeats == Repeats::Possible && !self.has_regions(shortcuts);
+        match self.members.ready().filter(|_| is_filtered) {
             Some(members) => push_some(aside, rows, members.set.lacking(rows, scratch)),
             None => aside.extend(rows),
         }
@@ -72,10 +73,11 @@ impl Table {
         if self.repeats == Repeats::Impossible {
             return all.iter().for_each(|rows| self.append(rows.as_slice()));
         }
+        // The set may lag behind the rows, and this fills it.
         self.set(&mut Meter::new(Limits::new()));
         let len = all.iter().map(|rows| rows.len).sum();
-        let (is_emptied, has_regions) =
-            (self.renumber(len, shortcuts, Slots::grow_together), self.has_regions(shortcuts));
+        let is_emptied = self.renumber(len, shortcuts, Slots::grow_together);
+        let has_regions = self.has_regions(shortcuts);
         let Members { set, len: held, .. } =
             self.members.ready_mut().expect("the set has every row");
         if is_emptied {
@@ -120,17 +122,22 @@ impl RowSet {
         }
         self.blocks.grow_together(batches.iter().map(|rows| rows.len).sum());
         let insertion = Insertion::new(&self.numbering, gained.as_deref_mut());
-        let (mut used, again) = insertion.run(&mut self.blocks, batches);
-        let (Slots { words, homes, .. }, mut scratch) = (&mut self.blocks, SetScratch::default());
-        // They have room already. `insert` might grow the set, on this thread alone.
-        for rows in again {
+        let Outcome { used, spilled } = insertion.run(&mut self.blocks, batches);
+        self.blocks.used += used;
+        self.insert_spilled(&spilled, gained);
+    }
+
+    /// These have room already, and `insert_alone` might grow the set on this thread alone.
+    fn insert_spilled(&mut self, batches: &[RowSlice<'_>], mut gained: Option<&mut Rows>) {
+        let Slots { words, homes, used, .. } = &mut self.blocks;
+        let mut scratch = SetScratch::default();
+        for &rows in batches {
             let (keys, mut news) = scratch.locate(rows, &self.numbering);
             let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
-            used += Keys::<0>(keys).update(words, *homes, &mut add);
+            *used += Keys::<0>(keys).update(words, *homes, &mut add);
             let new = news.positions();
             gained.iter_mut().for_each(|gained| push_some(gained, rows, new));
         }
-        self.blocks.used += used;
     }
 }
 
@@ -141,17 +148,23 @@ struct Insertion<'a, 'b> {
     /// A bit for each thread that waits for a region. A mere count would let one thread of a busy pool
     /// halve regions for itself without end.
     idle: AtomicU64,
-    /// How many slots have been taken, and the batches to offer again.
-    outcome: Mutex<(usize, Vec<RowSlice<'b>>)>,
+    outcome: Mutex<Outcome<'b>>,
+}
+
+#[derive(Default)]
+struct Outcome<'b> {
+    /// How many slots have been taken.
+    used: usize,
+    spilled: Vec<RowSlice<'b>>,
 }
 
 impl<'a, 'b> Insertion<'a, 'b> {
     fn new(numbering: &'a Numbering, gained: Option<&'a mut Rows>) -> Self {
-        let (idle, outcome) = Default::default();
-        Insertion { numbering, gained: gained.map(Mutex::new), idle, outcome }
+        let gained = gained.map(Mutex::new);
+        Insertion { numbering, gained, idle: AtomicU64::new(0), outcome: Mutex::default() }
     }
 
-    fn run(self, slots: &mut Slots<1>, batches: &[RowSlice<'b>]) -> (usize, Vec<RowSlice<'b>>) {
+    fn run(self, slots: &mut Slots<1>, batches: &[RowSlice<'b>]) -> Outcome<'b> {
         rayon::in_place_scope(|scope| {
             let mut regions = slots.regions(1);
             let own = regions.next().expect("a set has slots");
@@ -161,26 +174,31 @@ impl<'a, 'b> Insertion<'a, 'b> {
         self.outcome.into_inner().expect("no thread panicked")
     }
 
+    /// Clears the lowest bit of `idle`, if it has one.
+    fn claim_idle_thread(&self) -> bool {
+        let take_one = |idle: u64| idle.checked_sub(1).map(|lower| idle & lower);
+        self.idle.fetch_update(Relaxed, Relaxed, take_one).is_ok()
+    }
+
+    /// One thread's work: inserts the rows of these batches whose homes are in the region.
     fn fill<'s>(&'s self, mut region: Region<'s>, batches: &'s [RowSlice<'b>], scope: &Scope<'s>) {
         let width = batches.first().map_or(0, |rows| rows.width);
-        let (mut scratch, mut own, mut again) =
-            (SetScratch::default(), Rows::new(width), Vec::new());
+        let mut scratch = SetScratch::default();
+        // New rows that the table does not have yet.
+        let mut own = Rows::new(width);
+        let mut spilled = Vec::new();
         let thread = 1_u64.rotate_left(rayon::current_thread_index().unwrap_or(0) as u32);
         self.idle.fetch_and(!thread, Relaxed);
         for (done, &rows) in batches.iter().enumerate() {
             let left = &batches[done..];
-            let take_one = |idle: u64| idle.checked_sub(1).map(|lower| idle & lower);
-            if done > 0
-                && left.len() >= FEW_BATCHES
-                && self.idle.fetch_update(Relaxed, Relaxed, take_one).is_ok()
-            {
+            if done > 0 && left.len() >= FEW_BATCHES && self.claim_idle_thread() {
                 let half = region.halve(width + 1);
                 scope.spawn(move |scope| self.fill(half, left, scope));
             }
             let (keys, mut news) = scratch.locate(rows, self.numbering);
             let mut add = |at, [word]: &mut [u32; 1]| news.add(at, word);
             let is_done = with_keys!(keys, |keys| keys.update_in(&mut region, &mut add));
-            again.extend((!is_done).then_some(rows));
+            spilled.extend((!is_done).then_some(rows));
             let Some(all) = &self.gained else { continue };
             push_some(&mut own, rows, news.positions());
             // It waits for the table only when it has nothing else to do.
@@ -191,8 +209,8 @@ impl<'a, 'b> Insertion<'a, 'b> {
             }
         }
         let mut outcome = self.outcome.lock().expect("no thread panicked");
-        outcome.0 += region.gained;
-        outcome.1.append(&mut again);
+        outcome.used += region.gained;
+        outcome.spilled.append(&mut spilled);
         self.idle.fetch_or(thread, Relaxed);
     }
 }
@@ -214,7 +232,8 @@ impl<const P: usize> Slots<P> {
 
     /// So many for each thread. Those of a larger table have the same keys, but for a few at their ends.
     fn regions(&mut self, each: usize) -> impl Iterator<Item = Region<'_>> {
-        let (homes, stride) = (self.homes, self.width + P);
+        let homes = self.homes;
+        let stride = self.stride();
         let len = self.region_len(each);
         let each = self.words.chunks_mut(len * stride).zip((0..).step_by(len));
         each.map(move |(words, first)| Region { words, first, homes, gained: 0 })
@@ -225,9 +244,10 @@ impl<const P: usize> Slots<P> {
         if self.has_room(more) {
             return;
         }
-        let (len, size) = (self.region_len(GROWING_PARTS), self.outgrow(more));
+        let old_len = self.region_len(GROWING_PARTS);
+        let size = self.outgrow(more);
         let old = Slots::<P> { words: std::mem::replace(&mut self.words, vec![0; size]), ..*self };
-        let mut parts = old.words.chunks(len * (self.width + P));
+        let mut parts = old.words.chunks(old_len * old.stride());
         let each = self
             .regions(GROWING_PARTS)
             .map(|region| (region, parts.next().unwrap_or(&[]), Strays::default()));
@@ -260,10 +280,10 @@ mod tests {
             idle: AtomicU64::new(u64::MAX),
             ..Insertion::new(&set.numbering, Some(&mut gained))
         };
-        let (used, again) = insertion.run(&mut set.blocks, &offered);
-        assert!(!again.is_empty() && used == gained.len);
+        let Outcome { used, spilled } = insertion.run(&mut set.blocks, &offered);
+        assert!(!spilled.is_empty() && used == gained.len);
         set.blocks.used = used;
-        set.insert_alone(&again, Some(&mut gained));
+        set.insert_alone(&spilled, Some(&mut gained));
         assert_eq!((gained.len, set.blocks.values().count()), (15_000, 15_000));
     }
 }

@@ -1,18 +1,18 @@
-//! The map under sets and indexes: a hash table, or a grid where the keys are close enough.
+//! The map under sets and indexes, from a *key* of some ids to a few *words*.
+//!
+//! It has one of two forms. A hash table has *slots*, each a key and its words, and a key's *home* is
+//! the slot at which its probe starts. A *grid*, for keys of one or two ids that lie close together,
+//! has a *cell* of words for every key in a range. The first word of a free slot or cell is 0.
+//!
+//! This file finds and changes keys, and says when there is no room. `reshape` then makes some.
 
-use super::hashed::{self, Homes, Keys, Region};
+use super::hashed::{self, Homes, Keys};
 use crate::base::Id;
-use crate::store::{Axis, Grid, RowHasher, RowSlice, bytes_of};
+use crate::store::{Grid, RowHasher, RowSlice, bytes_of};
 
 /// A table with more words than this is not in the cache.
 const CACHED: usize = 1 << 16;
 const FIRST_BITS: u32 = 3;
-/// A grid may take this many times the memory of a hash table. It is several times as quick.
-const GRID_SLACK: usize = 3;
-/// The slots that move to a larger table together.
-const MOVED: usize = 1024;
-/// The slots that are cleared together when a table grows where it lies.
-const SPREAD: usize = 8 * MOVED;
 
 /// Runs code with a width that is a constant where it is small, so that its loops unroll.
 macro_rules! by_width {
@@ -46,7 +46,6 @@ macro_rules! with_keys {
         $body
     }};
 }
-#[cfg(feature = "rayon")]
 pub(super) use with_keys;
 
 /// Each key has `P` words, of which the first is not 0.
@@ -59,13 +58,6 @@ pub(super) struct Slots<const P: usize> {
     /// Those of the hash table, or of the one that the grid stands in for.
     pub(super) homes: Homes,
     pub(super) grid: Option<Grid>,
-}
-
-/// Keys of which some have found no slot in a region, with their words.
-#[derive(Default)]
-pub(super) struct Strays<const P: usize> {
-    keys: Vec<Id>,
-    words: Vec<[u32; P]>,
 }
 
 #[inline(always)]
@@ -144,7 +136,8 @@ impl<const P: usize> Slots<P> {
     ) {
         let mut rest = keys;
         loop {
-            let (change, done) = (&mut change, keys.len - rest.len);
+            let change = &mut change;
+            let done = keys.len - rest.len;
             let changed = self.update_while_it_fits(
                 rest,
                 #[inline(always)]
@@ -160,7 +153,7 @@ impl<const P: usize> Slots<P> {
 
     /// Returns for how many of the keys there was room.
     #[inline(always)]
-    fn update_while_it_fits(
+    pub(super) fn update_while_it_fits(
         &mut self,
         keys: RowSlice<'_>,
         mut change: impl FnMut(usize, &mut [u32; P]),
@@ -174,9 +167,19 @@ impl<const P: usize> Slots<P> {
         done
     }
 
+    /// The words that the hash table takes, or would take.
+    pub(super) fn hashed_size(&self) -> usize {
+        self.homes.capacity() * (self.width + P)
+    }
+
+    /// The words of one slot, or of one cell.
+    pub(super) fn stride(&self) -> usize {
+        if self.grid.is_some() { P } else { self.width + P }
+    }
+
     /// Whether a hash table of this size has outgrown the cache.
     pub(super) fn is_large(&self) -> bool {
-        self.homes.capacity() * (self.width + P) >= CACHED
+        self.hashed_size() >= CACHED
     }
 
     /// Settles on a size with room for so many more keys, and returns the words that it takes.
@@ -184,7 +187,7 @@ impl<const P: usize> Slots<P> {
         while !self.has_room(more) {
             self.homes.bits += 1;
         }
-        self.homes.capacity() * (self.width + P)
+        self.hashed_size()
     }
 
     /// Whether a hash table of this size may take so many more keys. Small ones stay sparse, since
@@ -193,136 +196,6 @@ impl<const P: usize> Slots<P> {
         let capacity = self.homes.capacity();
         let eighths = if self.is_large() { 5 } else { 3 };
         self.used <= capacity / 8 * eighths && self.used + more <= capacity / 8 * 7
-    }
-
-    /// Makes room for these keys, in whichever form suits them and the old ones.
-    #[cold]
-    fn reshape(&mut self, keys: RowSlice<'_>) {
-        let size = self.outgrow(keys.len);
-        match self.grid_with(keys, size / P * GRID_SLACK) {
-            None if self.grid.is_none() => self.spread(size),
-            grid => self.move_all(grid),
-        }
-    }
-
-    /// Takes at once the grid that these keys of one id would lead to, by many steps that each move
-    /// every key. It adds none of them.
-    pub(super) fn foresee(&mut self, keys: impl ExactSizeIterator<Item = Id> + Clone) {
-        let largest =
-            |used| Slots::<P> { words: Vec::new(), used, ..*self }.outgrow(0) / P * GRID_SLACK;
-        let coming = Grid::new(1, |_| Axis::of(keys.clone()));
-        let mut ids = Vec::from([0, coming.area() - 1].map(|place| coming.key(place)[1]));
-        let place = |grid: Option<Grid>, id| grid?.place(&[id]);
-        let has_cell = |&id: &Id| place(self.grid, id).is_some_and(|at| at < self.words.len() / P);
-        if ids.iter().all(has_cell) || coming.area() > largest(keys.len()) {
-            return;
-        }
-        let mut is_met = vec![false; coming.area()];
-        keys.filter_map(|id| place(Some(coming), id)).for_each(|at| is_met[at] = true);
-        let distinct = is_met.iter().filter(|&&is_met| is_met).count();
-        self.each_part(&self.words, |old, _| ids.extend(old.ids));
-        let grid = Grid::new(1, |_| Axis::of(ids.iter().copied()));
-        if grid.area() <= largest(distinct.max(self.used)) {
-            self.move_all(Some(grid));
-        }
-    }
-
-    /// Moves the keys to a grid, or to a hash table of the size that has been settled on.
-    fn move_all(&mut self, grid: Option<Grid>) {
-        let size = self.homes.capacity() * (self.width + P);
-        let old = Slots { words: std::mem::take(&mut self.words), ..*self };
-        self.words.resize(grid.map_or(size, |grid| grid.area() * P), 0);
-        (self.grid, self.used) = (grid, 0);
-        old.each_part(&old.words, |keys, words| {
-            self.update_while_it_fits(keys, |at, new| *new = words[at]);
-        });
-    }
-
-    /// Enlarges a hash table where it lies, which spares half the fresh memory. Homes only move up, so
-    /// from the last slots to the first, nearly every key goes where all have been moved already.
-    fn spread(&mut self, size: usize) {
-        let (old, stride) = (self.words.len(), self.width + P);
-        let (form, mut moved, mut strays) =
-            (Slots::<P> { words: Vec::new(), ..*self }, Vec::new(), Strays::default());
-        self.words.reserve_exact(size - old);
-        self.words.resize(size, 0);
-        for start in (0..old).step_by(SPREAD * stride).rev() {
-            let part = &mut self.words[start..old.min(start + SPREAD * stride)];
-            moved.clear();
-            moved.extend_from_slice(part);
-            part.fill(0);
-            let (words, first) = (&mut self.words[start..], start / stride);
-            form.move_to(
-                &moved,
-                &mut Region { words, first, homes: self.homes, gained: 0 },
-                &mut strays,
-            );
-        }
-        self.take_in(&strays);
-    }
-
-    /// Puts the keys in some old `words` of a hash table into a region, as far as they belong there.
-    pub(super) fn move_to(&self, words: &[u32], region: &mut Region<'_>, strays: &mut Strays<P>) {
-        self.each_part(words, |keys, words| {
-            let before = region.gained;
-            with_keys!(keys, |keys| keys
-                .update_in(region, &mut |at, new: &mut [u32; P]| *new = words[at]));
-            if region.gained - before < keys.len {
-                strays.keys.extend_from_slice(keys.ids);
-                strays.words.extend_from_slice(words);
-            }
-        });
-    }
-
-    pub(super) fn take_in(&mut self, Strays { keys, words }: &Strays<P>) {
-        let keys = Keys::<0>(RowSlice { ids: keys, width: self.width, len: words.len() });
-        keys.update(&mut self.words, self.homes, &mut |at, new: &mut [u32; P]| *new = words[at]);
-    }
-
-    /// A grid of at most this `area` for the old keys and these.
-    fn grid_with(&self, keys: RowSlice<'_>, area: usize) -> Option<Grid> {
-        let (width, stride) = (self.width, self.width + P);
-        let over = |words: &[u32]| {
-            let slots = words.chunks_exact(stride).filter(|slot| slot[width] != 0);
-            Grid::new(width, |column| {
-                let old = slots.clone().map(|slot| Id::from_bits(slot[column]));
-                Axis::of(old.chain(keys.iter().map(|key| key[column])))
-            })
-        };
-        let grid = match self.grid {
-            _ if !(1..=2).contains(&width) => return None,
-            Some(grid) => keys.iter().fold(grid, Grid::including),
-            // A few slots are a fair sample, and most often spare a pass over all.
-            None if over(&self.words[..self.words.len().min(MOVED * stride)]).area() > area => {
-                return None;
-            }
-            None => over(&self.words),
-        };
-        (grid.area() <= area).then_some(grid)
-    }
-
-    /// Passes on the keys in some of this table's `words`, and their own words, a few at a time.
-    fn each_part(&self, words: &[u32], mut visit: impl FnMut(RowSlice<'_>, &[[u32; P]])) {
-        let (mut keys, mut values) = (vec![Id::FIRST; MOVED * self.width], [[0; P]; MOVED]);
-        by_width!(self.width, |width| {
-            let stride = if self.grid.is_some() { P } else { width + P };
-            for (first, part) in (0..).step_by(MOVED).zip(words.chunks(MOVED * stride)) {
-                let mut len = 0;
-                for (place, slot) in (first..).zip(part.chunks_exact(stride)) {
-                    let key = &mut keys[len * width..][..width];
-                    values[len] = *slot.last_chunk().expect("a key has its words");
-                    match self.grid {
-                        Some(_) if values[len][0] == 0 => {}
-                        Some(grid) => key.copy_from_slice(&grid.key(place)[2 - width.min(2)..]),
-                        None => {
-                            key.iter_mut().zip(slot).for_each(|(id, &w)| *id = Id::from_bits(w))
-                        }
-                    }
-                    len += usize::from(values[len][0] != 0);
-                }
-                visit(RowSlice { ids: &keys[..len * width], width, len }, &values[..len]);
-            }
-        });
     }
 
     /// Frees the empty cells at the end of a grid. A key that needs one brings them back.
@@ -336,9 +209,8 @@ impl<const P: usize> Slots<P> {
 
     /// The words of every key, in an order that differs from run to run.
     pub(super) fn values(&self) -> impl Iterator<Item = &[u32; P]> {
-        let stride = if self.grid.is_some() { P } else { self.width + P };
         self.words
-            .chunks_exact(stride)
+            .chunks_exact(self.stride())
             .filter_map(<[u32]>::last_chunk)
             .filter(|words| words[0] != 0)
     }
