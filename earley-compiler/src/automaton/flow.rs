@@ -1,4 +1,7 @@
 //! What it takes to run an automaton: which symbols are registers, and where a repeat is caught.
+//!
+//! A check for "seen" is keyed on live registers only. A repeat arises where transitions meet, where a
+//! register dies and after a generator, and is let through until it would be multiplied or answered.
 
 use std::collections::BTreeSet;
 

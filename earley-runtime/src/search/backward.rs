@@ -2,6 +2,8 @@
 //!
 //! This takes turns with the search, which knows nothing of it. The answer is yes when it
 //! comes to a node that the other has seen, and no when either has nowhere left to go.
+//!
+//! An index that only this needs is built once searches without it have read as many rows as it would hold.
 
 use earley_program::{ANSWER, AutomatonId, START};
 

@@ -4,6 +4,9 @@
 //! out once, and its cycles are merged. Then for each *block* of searches, one pass in topological
 //! order gives every node the set of *lanes* that reach it. The idea of a bit for each source is from
 //! "The More the Merrier: Efficient Multi-Source Graph Traversal", by Then and others.
+//! The fixed order replaces its repeated sweeps, which a long chain would make quadratic.
+//!
+//! A block that gains nothing sends the next searches back to running alone.
 
 use std::collections::VecDeque;
 

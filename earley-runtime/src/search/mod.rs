@@ -4,6 +4,10 @@
 //! in nested loops until they end in an answer or in another job. Work is done in *batches* of
 //! steps; a loop that finds the batch used up leaves its remainder as a job, so a search can pause
 //! anywhere.
+//!
+//! Jobs wait in one queue for each level, and the deepest is served first. Memory is touched in batches
+//! too, for the next jobs, a table's next answers, the next offers and the next rows to intern, so that
+//! the waits overlap.
 
 mod agenda;
 mod backward;

@@ -5,6 +5,9 @@
 //! where it supersedes any earlier one for its key.
 //!
 //! Offers and ties are handled in batches, with a pass for each load, so that the waits overlap.
+//!
+//! If a settled value ever improves, best first could take exponential time, so the order changes to
+//! first come, first served. Where no value can improve along a rule, callers read each as it is settled.
 
 use std::hint::black_box;
 

@@ -1,5 +1,8 @@
 //! A set of rows. Rows that differ only in the low five bits of their last id's number
 //! share one word.
+//!
+//! Joins take single rows, not words: every new row must be stored, indexed and read alone, and an
+//! analysis offers each only a few times, so joining words could spare little.
 
 use super::numbering::Numbering;
 use super::slots::{Slots, by_width};
