@@ -4,13 +4,14 @@ use std::collections::HashMap;
 
 use earley_program::{DomainId, INITIAL, Lineage, Program, StateId};
 
-use super::choice::{Choice, Chooser, Tabling};
+use super::choice::Chooser;
 use super::draft::Draft;
 use super::rule::{Call, Rule};
 use super::state::{State, States, Transition};
 use super::successor::{Closure, TooLarge};
 use crate::plan::{
-    Action, Credit, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Term,
+    Action, Credit, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Tabling,
+    Term,
 };
 
 /// The size past which an automaton is built again with more calls tabled.
@@ -157,15 +158,11 @@ impl Builder<'_> {
         let (mut labels, mut numbers) = (Vec::new(), HashMap::new());
         for (at, rule) in self.states[state].rules.iter().enumerate() {
             let Some(Step { action, inputs, .. }) = rule.body.first() else { continue };
-            let (action, reason) = match (*action, self.chooser.choose(rule)) {
-                (Action::Call(callee, _), Some(Choice::Table(reason))) => {
-                    (Action::Table(callee), Some(reason))
-                }
-                (Action::Call(..), _) => continue,
-                (Action::Final(_), _) => (*action, Some(Reason::Best)),
-                (Action::Refute(_), _) => (*action, Some(Reason::Negated)),
-                (Action::Fold(..), _) => (*action, Some(Reason::Aggregated)),
-                _ => (*action, None),
+            let reason = self.chooser.why_tabled(rule);
+            let action = match (*action, reason) {
+                (Action::Call(callee, _), Some(_)) => Action::Table(callee),
+                (Action::Call(..), None) => continue,
+                _ => *action,
             };
             self.tabled.extend(action.callee().zip(reason));
             let own = (state == INITIAL && self.opening == Opening::Apart).then_some(at);

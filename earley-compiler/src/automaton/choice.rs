@@ -3,26 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::rule::Rule;
-use crate::plan::{Action, Link, Procedures, Reason, Term};
-
-/// How much more than necessary is tabled. An automaton that outgrows its budget is built again
-/// with the next.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Tabling {
-    Needed,
-    /// Also each call that leaves a recursion for a search, unless the query itself makes it.
-    Searches,
-    /// Every call that leaves a recursion.
-    Outward,
-    /// Every call, which leaves an automaton as small as the rules.
-    All,
-}
+use crate::plan::{Action, Context, Link, Procedures, Reason, Tabling, Term, why_tabled};
 
 #[derive(Clone, Copy)]
 pub enum Choice {
     Instantiate,
     Resolve,
-    Table(Reason),
+    Table,
 }
 
 #[derive(Clone, Copy)]
@@ -38,34 +25,21 @@ impl Chooser<'_> {
     pub fn choose(self, rule: &Rule) -> Option<Choice> {
         let step = rule.body.first()?;
         let Action::Call(callee, link) = step.action else { return None };
-        let callee = &self.procedures[callee];
+        if self.why_tabled(rule).is_some() {
+            return Some(Choice::Table);
+        }
         // A left recursion returns to the rules that wait for it, so it needs a head of its own.
-        let is_resolvable =
-            rule.body.len() == 1 && !(callee.is_left_recursive && self.tabling < Tabling::All);
-        let expand = if is_resolvable { Choice::Resolve } else { Choice::Instantiate };
-        Some(match link {
-            Link::Goal => expand,
-            Link::Tabled(reason) => Choice::Table(reason),
-            _ if self.tabling == Tabling::All => Choice::Table(Reason::Budget),
-            Link::Left => Choice::Instantiate,
-            Link::Tail if self.context(rule).len() > callee.outputs() => {
-                Choice::Table(Reason::TailContext)
-            }
-            Link::Tail => expand,
-            _ if callee.searches && callee.ignores_columns() && !self.context(rule).is_empty() => {
-                Choice::Table(Reason::FirstAnswer)
-            }
-            _ if callee.searches
-                && !self.context(rule).iter().all(|held| step.inputs.contains(held)) =>
-            {
-                Choice::Table(Reason::Context)
-            }
-            _ if self.tabling == Tabling::Outward => Choice::Table(Reason::Budget),
-            Link::Outward if self.tabling == Tabling::Searches && callee.searches => {
-                Choice::Table(Reason::Budget)
-            }
-            Link::Entry | Link::Outward => expand,
-        })
+        let needs_head = link == Link::Left
+            || (self.procedures[callee].is_left_recursive && self.tabling < Tabling::All);
+        let is_last = rule.body.len() == 1;
+        Some(if is_last && !needs_head { Choice::Resolve } else { Choice::Instantiate })
+    }
+
+    /// Why the selected literal reads a table, if it does.
+    pub fn why_tabled(self, rule: &Rule) -> Option<Reason> {
+        let step = rule.body.first().filter(|step| step.action.callee().is_some())?;
+        let context = Context { held: self.context(rule), tabling: self.tabling };
+        why_tabled(self.procedures, step, Some(&context))
     }
 
     /// The run-time values that a rule holds across its selected call.

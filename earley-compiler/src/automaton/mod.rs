@@ -22,7 +22,6 @@ use std::collections::BTreeSet;
 
 pub use bounds::{bounds, is_only_bounded};
 pub use build::domains;
-pub use choice::Tabling;
 pub use draft::Draft;
 
 pub use hops::{Hop, Place};
@@ -32,6 +31,7 @@ pub use split::{Source, Split};
 pub use state::{State, Transition};
 
 use self::build::Opening;
+pub use crate::plan::Tabling;
 use crate::plan::{Action, Plan, ProcedureId, Procedures, QUERY, Reason};
 use earley_program::graph::{Graph, components};
 use earley_program::{AutomatonId, IdVec, Level, MAIN, Way};

@@ -6,9 +6,8 @@ use std::collections::{BTreeSet, HashSet};
 use earley_program::graph::{components, postorder};
 use earley_program::{Component, Entry, IdVec, Program, Relation, RelationKind};
 
-use super::procedure::{
-    Action, Link, Procedure, ProcedureId, Procedures, QUERY, Reason, Rule, Step, Term,
-};
+use super::procedure::{Action, Link, Procedure, ProcedureId, Procedures, QUERY, Rule, Step, Term};
+use super::tabling::why_tabled;
 
 /// Where a call stands in its rule.
 struct Site {
@@ -18,70 +17,74 @@ struct Site {
     is_last: bool,
 }
 
-/// Visits each call that is not yet tabled. `decide` may give it a new action.
+/// Visits each call that is not known to be tabled. `decide` may give it a new action.
 fn each_call(procedures: &mut Procedures, mut decide: impl FnMut(Site) -> Option<Action>) {
     for caller in procedures.ids() {
         let own: BTreeSet<_> = (0..procedures[caller].inputs()).map(Term::Variable).collect();
-        for Rule { body, .. } in &mut procedures[caller].rules {
-            let len = body.len();
-            for (at, step) in body.iter_mut().enumerate() {
-                if let Some(callee) = untabled_callee(step) {
-                    let is_left =
-                        at == 0 && BTreeSet::from_iter(step.inputs.iter().copied()) == own;
-                    let site = Site { caller, callee, is_left, is_last: at + 1 == len };
-                    step.action = decide(site).unwrap_or(step.action);
+        for rule in 0..procedures[caller].rules.len() {
+            let len = procedures[caller].rules[rule].body.len();
+            for at in 0..len {
+                let step = &procedures[caller].rules[rule].body[at];
+                let Some(callee) = untabled_callee(procedures, step) else { continue };
+                let is_left = at == 0 && BTreeSet::from_iter(step.inputs.iter().copied()) == own;
+                if let Some(action) =
+                    decide(Site { caller, callee, is_left, is_last: at + 1 == len })
+                {
+                    procedures[caller].rules[rule].body[at].action = action;
                 }
             }
         }
     }
 }
 
-fn untabled_callee(step: &Step) -> Option<ProcedureId> {
-    match step.action {
-        Action::Call(callee, link) if !matches!(link, Link::Tabled(_)) => Some(callee),
-        _ => None,
+fn untabled_callee(procedures: &Procedures, step: &Step) -> Option<ProcedureId> {
+    step.action.callee().filter(|_| why_tabled(procedures, step, None).is_none())
+}
+
+/// A table ends a recursion, so these shrink as calls are found to be tabled.
+fn recursions(procedures: &Procedures) -> IdVec<ProcedureId, Component> {
+    components(&procedures.map(|procedure| {
+        procedure.steps().filter_map(|step| untabled_callee(procedures, step)).collect()
+    }))
+}
+
+/// Once a recursion has one whole table, every automaton in it would otherwise derive the others.
+fn mark_shared(program: &Program, procedures: &mut Procedures) {
+    let recursion = |procedure: &Procedure| program.relations[procedure.relation].recursion;
+    let views = procedures.iter().filter(|procedure| procedure.whole.is_some());
+    let viewed: HashSet<_> = views.map(recursion).collect();
+    for procedure in procedures.iter_mut() {
+        procedure.is_shared = procedure.inputs() == 0 && viewed.contains(&recursion(procedure));
     }
 }
 
-fn recursions(procedures: &Procedures) -> IdVec<ProcedureId, Component> {
-    components(&procedures.map(|procedure| procedure.steps().filter_map(untabled_callee).collect()))
-}
-
-pub fn link(program: &Program, procedures: &mut Procedures) {
-    let tabled = |callee, reason| Some(Action::Call(callee, Link::Tabled(reason)));
-    // Once a recursion has one whole table, every automaton in it would otherwise derive the others.
-    let viewed = procedures.iter().filter(|procedure| procedure.whole.is_some());
-    let viewed: HashSet<_> =
-        viewed.map(|view| program.relations[view.relation].recursion).collect();
-    let is_shared = |procedure: &Procedure| {
-        procedure.inputs() == 0 && viewed.contains(&program.relations[procedure.relation].recursion)
-    };
-    let shared = procedures.map(is_shared);
-    let facts =
-        procedures.map(|procedure| (&program.relations[procedure.relation], procedure.whole));
-    // A `min` or `max` recursion settles values in order only if all that it reads is there first.
+/// A `min` or `max` recursion settles values in order only if all that it reads is there first.
+fn mark_finals(program: &Program, procedures: &mut Procedures) {
+    let relations = procedures.map(|procedure| &program.relations[procedure.relation]);
     let graph = procedures.map(|procedure| {
         procedure.steps().filter_map(|step| step.action.callee()).chain(procedure.whole).collect()
     });
-    let best = procedures.ids().filter(|&id| matches!(facts[id].0.kind, RelationKind::Best(_)));
+    let best = procedures.ids().filter(|&id| matches!(relations[id].kind, RelationKind::Best(_)));
     let feeds_best: HashSet<_> = postorder(&graph, best).into_iter().collect();
-    each_call(procedures, |Site { caller, callee, .. }| match facts[callee] {
-        (relation, _) if is_final(relation, facts[caller].0, feeds_best.contains(&caller)) => {
-            Some(Action::Final(callee))
+    for caller in procedures.ids() {
+        for step in procedures[caller].rules.iter_mut().flat_map(|rule| &mut rule.body) {
+            if let Action::Call(callee, _) = step.action
+                && is_final(relations[callee], relations[caller], feeds_best.contains(&caller))
+            {
+                step.action = Action::Final(callee);
+            }
         }
-        (_, Some(_)) => tabled(callee, Reason::View),
-        (relation, _) => match relation.kind {
-            RelationKind::Best(_) => tabled(callee, Reason::Best),
-            RelationKind::Tabled => tabled(callee, Reason::Requested),
-            _ => tabled(callee, Reason::Shared).filter(|_| shared[callee]),
-        },
-    });
+    }
+}
 
-    table_functions(program, procedures);
+pub fn link(program: &Program, procedures: &mut Procedures) {
+    mark_shared(program, procedures);
+    mark_finals(program, procedures);
+    mark_repeating(program, procedures);
 
     let recursion = recursions(procedures);
     each_call(procedures, |Site { caller, callee, is_left, is_last }| {
-        tabled(callee, Reason::Middle)
+        Some(Action::Call(callee, Link::Middle))
             .filter(|_| recursion[caller] == recursion[callee] && !is_left && !is_last)
     });
 
@@ -99,7 +102,7 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
             _ if caller == QUERY => Link::Entry,
             _ if recursion[caller] != recursion[callee] => Link::Outward,
             true if is_left => Link::Left,
-            true => Link::Tabled(Reason::Mixed),
+            true => Link::Mixed,
             false => Link::Tail,
         };
         Some(Action::Call(callee, link))
@@ -115,16 +118,17 @@ pub fn link(program: &Program, procedures: &mut Procedures) {
     }
 }
 
-/// Tables each call with `in` columns whose arguments may repeat. Those that are the caller's own, or
+/// Marks each call with `in` columns whose arguments may repeat. Those that are the caller's own, or
 /// the answers of its recursion, have been checked for repeats already.
-fn table_functions(program: &Program, procedures: &mut Procedures) {
+fn mark_repeating(program: &Program, procedures: &mut Procedures) {
     let relations = procedures.map(|procedure| &program.relations[procedure.relation]);
     for caller in procedures.ids() {
         let own = procedures[caller].inputs();
-        for Rule { body, .. } in &mut procedures[caller].rules {
+        let mut rules = std::mem::take(&mut procedures[caller].rules);
+        for Rule { body, .. } in &mut rules {
             let mut checked: BTreeSet<_> = (0..own).map(Term::Variable).collect();
             for step in body {
-                let Some(callee) = untabled_callee(step) else { continue };
+                let Some(callee) = untabled_callee(procedures, step) else { continue };
                 let may_repeat =
                     |term: &Term| matches!(term, Term::Variable(_)) && !checked.contains(term);
                 if relations[callee].recursion == relations[caller].recursion {
@@ -132,10 +136,11 @@ fn table_functions(program: &Program, procedures: &mut Procedures) {
                 } else if relations[callee].entry == Entry::Arguments
                     && step.inputs.iter().any(may_repeat)
                 {
-                    step.action = Action::Call(callee, Link::Tabled(Reason::Function));
+                    step.action = Action::Call(callee, Link::Repeating);
                 }
             }
         }
+        procedures[caller].rules = rules;
     }
 }
 
@@ -156,6 +161,7 @@ fn searches(procedures: &Procedures, rule: &Rule) -> bool {
             at + 1 == rule.body.len() && step.outputs.iter().all(|o| rule.outputs.contains(o));
         let wastes_rows = step.outputs.iter().any(is_used) && !is_answer;
         match step.action {
+            Action::Call(..) if untabled_callee(procedures, step).is_none() => wastes_rows,
             Action::Call(_, Link::Left | Link::Tail) | Action::Generate(_) => true,
             Action::Call(callee, Link::Outward) => wastes_rows || procedures[callee].searches,
             Action::Read(..) | Action::Call(..) | Action::Final(_) => wastes_rows,

@@ -1,17 +1,20 @@
 //! A program and one of its queries to ordered rules.
 //!
 //! Afterwards every literal is a step with known inputs and outputs, and every call says whether it
-//! is left-recursive, tail-recursive, outside its caller's recursion, or bound to be tabled.
+//! is left-recursive, tail-recursive, outside its caller's recursion, or none of these. From that
+//! `tabling` decides which calls read a table.
 
 mod links;
 mod procedure;
 mod select;
 mod sift;
+mod tabling;
 mod way;
 
 use std::collections::{HashMap, HashSet};
 
 pub use procedure::*;
+pub use tabling::{Context, Reason, Tabling, why_tabled};
 pub use way::{Ways, joins_itself};
 
 use earley_program::IdVec;
@@ -44,7 +47,7 @@ impl<'a> Planner<'a> {
             (0..relation.columns.len()).map(|at| Mode::bound_if(relation.given.contains(&at)));
         planning.procedure(query, pattern.collect(), &[]);
         let (wholes, ordered) = planning.order_unbound();
-        let is_whole = (self.is_safe[query] || way::computes_only_a_needed_join(program, query))
+        let is_whole = (self.is_safe[query] || way::fails_as_a_search_would(program, query))
             && way::is_plainly_whole(program, relation, wholes.keys().copied());
         if is_whole && ways == Ways::Either {
             let mut procedures: Procedures = planning.procedures.into_iter().take(1).collect();
@@ -105,9 +108,11 @@ impl Planning<'_> {
         *self.known.entry((relation, pattern.clone(), whole)).or_insert_with(|| {
             self.procedures.push(Procedure {
                 relation,
+                kind: self.planner.program.relations[relation].kind,
                 pattern,
                 rules: Vec::new(),
                 whole,
+                is_shared: false,
                 is_left_recursive: false,
                 searches: false,
             })

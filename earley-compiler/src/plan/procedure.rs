@@ -2,10 +2,11 @@
 //! that suits that pattern.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use earley_program::{ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, Way, ids};
+use earley_program::{
+    ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, RelationKind, Way, ids,
+};
 
 ids! { ProcedureId }
 
@@ -23,11 +24,14 @@ pub const QUERY: ProcedureId = ProcedureId(0);
 
 pub struct Procedure {
     pub relation: RelationId,
+    pub kind: RelationKind,
     pub pattern: Pattern,
     pub rules: Vec<Rule>,
     /// Present if it is a *view*: it has no rules, and is an index of the table of this procedure,
     /// whose inputs are among its own.
     pub whole: Option<ProcedureId>,
+    /// Whether it has no inputs, and some relation of its recursion has a view.
+    pub is_shared: bool,
     /// Whether its recursion has left calls.
     pub is_left_recursive: bool,
     /// Whether it can do more work than it has answers.
@@ -231,44 +235,10 @@ pub enum Link {
     Entry,
     /// Out of the caller's recursion, if it has one.
     Outward,
-    /// To be tabled, whatever its context.
-    Tabled(Reason),
-}
-
-/// Why a call is tabled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Reason {
-    Best,
-    Negated,
-    Aggregated,
-    Requested,
-    Function,
-    Shared,
-    View,
+    /// Out of it too, with values for `in` columns that may have come before.
+    Repeating,
+    /// Recursive, and neither left nor last.
     Middle,
+    /// Last and not left, in a recursion that has left calls.
     Mixed,
-    TailContext,
-    Context,
-    FirstAnswer,
-    Budget,
-}
-
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Reason::Best => "only a table can replace a `min` or `max` value",
-            Reason::Negated => "a negation needs the finished result",
-            Reason::Aggregated => "an aggregate needs the finished result",
-            Reason::Requested => "the relation is marked `#[table]`",
-            Reason::Function => "the same value may come for an `in` column again",
-            Reason::Shared => "other calls of the relation share its answers",
-            Reason::View => "it is an index of a table that has fewer arguments",
-            Reason::Middle => "a recursive call that is neither first nor last needs a stack",
-            Reason::Mixed => "left and tail recursion together need a stack",
-            Reason::TailContext => "resolving would repeat the recursion for each caller's values",
-            Reason::Context => "its search would repeat for each caller's values",
-            Reason::FirstAnswer => "its caller needs one answer, and a table can stop there",
-            Reason::Budget => "the caller's automaton would otherwise be too large",
-        })
-    }
 }

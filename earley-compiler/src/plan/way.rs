@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use earley_program::graph::postorder;
 use earley_program::{
-    Extreme, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Rule,
+    Extreme, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Rule, Variable,
 };
 
 /// The ways in which a query may start.
@@ -24,26 +24,34 @@ pub fn is_plainly_whole(
     let binds_nothing = query.given.is_empty() && !query.columns.is_empty();
     binds_nothing
         && (wholes.any(|whole| joins_itself(program, whole))
-            || query.rules.iter().all(is_cyclic_self_join))
+            || query.rules.iter().all(has_no_good_order))
 }
 
-/// Whether the query starts with all of a `join` relation, and all else that may fail is computed on
-/// demand. A search would finish that relation before its first answer, and so meet the same failures.
-pub fn computes_only_a_needed_join(program: &Program, query: RelationId) -> bool {
-    let [rule] = &program.relations[query].rules[..] else { return false };
-    let Some(Literal { kind: LiteralKind::Atom(join), terms, .. }) = rule.body.first() else {
-        return false;
-    };
-    let is_harmless = |id: RelationId| {
+/// Whether whole evaluation runs fallible code only where a search must too. So it is with the
+/// query's own rule, with a relation that is derived on demand, and with one that both ways finish first.
+pub fn fails_as_a_search_would(program: &Program, query: RelationId) -> bool {
+    let Some(finished) = finished_first(program, &program.relations[query]) else { return false };
+    let fails_alike = |id: RelationId| {
         let relation = &program.relations[id];
-        id == *join
-            || id == query
-            || !relation.given.is_empty()
-            || relation.literals().all(|literal| !literal.waits)
+        let is_on_demand = !relation.given.is_empty();
+        let cannot_fail = relation.literals().all(|literal| !literal.waits);
+        id == finished || id == query || is_on_demand || cannot_fail
     };
-    program.relations[*join].kind == RelationKind::Best(Extreme::Join)
-        && terms[..terms.len() - 1].iter().all(|term| term.constant().is_none())
-        && postorder(&program.graph(), [query].into_iter()).into_iter().all(is_harmless)
+    postorder(&program.graph(), [query].into_iter()).into_iter().all(fails_alike)
+}
+
+/// The relation that a search must derive whole before its first answer: one whose every key the
+/// query starts by reading, and whose values are not known until the end. A `join` column is always
+/// so. A `min` or `max` column may give values as they settle.
+fn finished_first(program: &Program, query: &Relation) -> Option<RelationId> {
+    let [rule] = &query.rules[..] else { return None };
+    let Literal { kind: LiteralKind::Atom(read), terms, .. } = rule.body.first()? else {
+        return None;
+    };
+    let (_, key) = terms.split_last()?;
+    let is_known_only_at_end = program.relations[*read].kind == RelationKind::Best(Extreme::Join);
+    let reads_every_key = key.iter().all(|term| term.constant().is_none());
+    (is_known_only_at_end && reads_every_key).then_some(*read)
 }
 
 /// Whether a relation's recursion has a rule with two recursive atoms. Tables would gain nothing
@@ -58,26 +66,33 @@ pub fn joins_itself(program: &Program, id: RelationId) -> bool {
     })
 }
 
-/// Whether a rule reads all of one relation and no other, in a cycle. Every fixed order of such atoms
-/// is quadratic on some data.
-fn is_cyclic_self_join(rule: &Rule) -> bool {
+/// Whether no order of a rule's atoms is good on all data, and none can skip a relation.
+///
+/// Every fixed order of a cyclic join is quadratic on some data. But with a constant, or a second
+/// relation that may be small, a search could end without reading what whole evaluation must load.
+fn has_no_good_order(rule: &Rule) -> bool {
     let atoms: Vec<&Literal> =
         rule.body.iter().filter(|literal| literal.relation().is_some()).collect();
-    let is_alike =
-        |atom: &&Literal| matches!(atom.kind, LiteralKind::Atom(_)) && atom.kind == atoms[0].kind;
+    let reads_one_relation = atoms
+        .iter()
+        .all(|atom| matches!(atom.kind, LiteralKind::Atom(_)) && atom.kind == atoms[0].kind);
+    let has_constant = rule.terms().any(|term| term.constant().is_some());
+    reads_one_relation && !has_constant && is_cyclic(&atoms)
+}
+
+/// Whether several atoms are left when all *ears* have been taken away. An atom is an ear, and on no
+/// cycle, if one other has all the variables that it shares.
+fn is_cyclic(atoms: &[&Literal]) -> bool {
     let mut sets: Vec<BTreeSet<_>> = atoms.iter().map(|atom| atom.variables().collect()).collect();
-    // An atom is on no cycle if one other has all the variables that it shares.
-    while let Some(ear) = (0..sets.len()).find(|&at| {
-        let others =
-            || sets.iter().enumerate().filter(move |&(other, _)| other != at).map(|(_, set)| set);
-        let shared =
-            sets[at].iter().copied().filter(|variable| others().any(|set| set.contains(variable)));
-        let shared: BTreeSet<_> = shared.collect();
-        others().any(|set| shared.is_subset(set))
-    }) {
+    while let Some(ear) = (0..sets.len()).find(|&at| is_ear(&sets, at)) {
         sets.remove(ear);
     }
     sets.len() > 1
-        && atoms.iter().all(is_alike)
-        && rule.terms().all(|term| term.constant().is_none())
+}
+
+fn is_ear(sets: &[BTreeSet<Variable>], at: usize) -> bool {
+    let others = || sets[..at].iter().chain(&sets[at + 1..]);
+    let is_shared = |variable: &Variable| others().any(|set| set.contains(variable));
+    let shared: BTreeSet<_> = sets[at].iter().copied().filter(is_shared).collect();
+    others().any(|set| shared.is_subset(set))
 }

@@ -47,19 +47,25 @@ fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)>
     };
     let others = each.filter(|&(other, _)| other != at).map(|(_, rule)| rule);
     let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(|rule| is_symmetry(rule));
-    // Steps keep every value, so they may not read those that are still improving. And where other
-    // relations share the recursion, as in a points-to analysis, most rows are steps, and stored twice.
-    let is_plain = !matches!(relation.kind, RelationKind::Best(_));
-    let mut calls = steps
-        .iter()
-        .flat_map(|rule| &rule.body)
-        .filter(|literal| program.recurs(relation, literal));
-    (relation.given.is_empty() && calls.all(|call| is_plain && call.kind == LiteralKind::Atom(id)))
-        .then_some(())?;
+    if !relation.given.is_empty() || !steps.iter().all(|rule| can_be_step(program, id, rule)) {
+        return None;
+    }
     let mirrored = steps.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
     let mirrored = mirrored.filter(|_| !symmetries.is_empty());
     let steps = steps.iter().copied().cloned().chain(mirrored).collect();
     Some((relation.rules[at].clone(), chain, steps))
+}
+
+/// Whether a rule may move to the relation of steps. That holds a second copy of its rows, so it must
+/// be able to keep every one, and should be small beside the closure.
+fn can_be_step(program: &Program, id: RelationId, rule: &Rule) -> bool {
+    let relation = &program.relations[id];
+    // It could not drop the rows that came from a value which has since improved.
+    let has_final_rows = !matches!(relation.kind, RelationKind::Best(_));
+    // Where the closure comes back through other relations, most of its rows are steps.
+    let is_direct = |call: &Literal| call.kind == LiteralKind::Atom(id);
+    let mut calls = rule.body.iter().filter(|literal| program.recurs(relation, literal));
+    calls.all(|call| has_final_rows && is_direct(call))
 }
 
 fn are_distinct(terms: &[Term]) -> bool {
@@ -69,15 +75,19 @@ fn are_distinct(terms: &[Term]) -> bool {
         .all(|(at, term)| term.variable().is_some() && !terms[..at].contains(term))
 }
 
+/// The rule as a chain, if it is *associative*: a path then gives the same row wherever it is cut in
+/// two, and so it may as well be cut before its last step.
 fn chain(program: &Program, id: RelationId, rule: &Rule) -> Option<Chain> {
     let (atoms, others): (Vec<_>, Vec<_>) =
         (0..rule.body.len()).partition(|&at| rule.body[at].kind == LiteralKind::Atom(id));
     let [a, b] = atoms[..] else { return None };
     let is_best = matches!(program.relations[id].kind, RelationKind::Best(_));
-    let (head, keys) = (&rule.head, rule.head.len() - usize::from(is_best));
+    let head = &rule.head;
+    let keys = head.len() - usize::from(is_best);
     let (left, right) = (&rule.body[a].terms, &rule.body[b].terms);
     [head, left, right].iter().all(|terms| are_distinct(terms)).then_some(())?;
-    let (mut pairs, mut ends) = (Vec::new(), 0);
+    let mut pairs = Vec::new();
+    let mut ends = 0;
     for column in 0..keys {
         match (head[column] == left[column], head[column] == right[column]) {
             (true, true) => {}
@@ -90,20 +100,22 @@ fn chain(program: &Program, id: RelationId, rule: &Rule) -> Option<Chain> {
             (false, false) => return None,
         }
     }
-    let fits = match (others.as_slice(), pairs.as_slice()) {
+    let is_associative = match (others.as_slice(), pairs.as_slice()) {
         ([], _) => !is_best,
         (&[sum], _) if is_best => {
             adds(program, &rule.body[sum], [left[keys], right[keys], head[keys]])
                 && rule.uses(left[keys]) + rule.uses(right[keys]) == 4
         }
-        // A path through its own start has a shorter one beside it.
+        // A guard must lose nothing by being applied to every prefix. One that keeps the two ends apart
+        // does not: a path through its own start has a shorter one beside it.
         (&[guard], &[(from, to)]) => {
             let Literal { kind, terms, .. } = &rule.body[guard];
             *kind == LiteralKind::Differ && terms.contains(&head[from]) && terms.contains(&head[to])
         }
         _ => false,
     };
-    (fits && !pairs.is_empty() && pairs.len() == ends).then_some(Chain { second: b, pairs })
+    (is_associative && !pairs.is_empty() && pairs.len() == ends)
+        .then_some(Chain { second: b, pairs })
 }
 
 /// Whether a literal makes the last term the sum of the two others, and perhaps of a constant.
