@@ -1,7 +1,7 @@
 //! Many searches as one.
 
-use earley_datalog::__private::{Policy, force};
-use earley_datalog::{Limits, datalog};
+use earley_datalog::__private::{Policy, Way, force};
+use earley_datalog::{Answers, Limits, Query, datalog};
 
 use crate::sorted;
 
@@ -27,6 +27,13 @@ fn ring() -> Db {
     db
 }
 
+/// Few steps show lanes only if the plan has them, and whole evaluation did not answer instead.
+#[track_caller]
+fn assert_searched_with_lanes<T, Q: Query<T>>(query: Answers<T, Q>) {
+    assert!(query.plan().to_string().contains("of them run as one"), "{}", query.plan());
+    assert!(query.profile().way() == Way::Search);
+}
+
 /// Plain searches would take a step for each edge and another for its test, for each source.
 const PLAIN_STEPS: u64 = 2 * (N * N * DEGREE) as u64;
 
@@ -41,6 +48,7 @@ fn searches_that_meet_share_their_steps() {
     );
     assert!((0..N * N).all(|at| seen[at as usize] == (at % N != DEGREE || at / N < DEGREE)));
     assert!(closure.stats().steps < PLAIN_STEPS / 8, "{:?}", closure.stats());
+    assert_searched_with_lanes(db.closure());
 }
 
 #[test]
@@ -52,12 +60,15 @@ fn so_do_the_instances_of_an_aggregate() {
         N as usize
     );
     assert!(sizes.stats().steps < PLAIN_STEPS / 4, "{:?}", sizes.stats());
+    assert_searched_with_lanes(db.sizes());
 }
 
 #[test]
 fn a_tight_limit_on_memory_leaves_the_searches_apart() {
     let db = ring();
-    let limits = Limits::new().memory(100_000).steps(5_000_000);
+    let steps = Limits::new().steps(5_000_000);
+    assert!(db.closure().within(steps).all(|answer| answer.is_ok()), "lanes need no more");
+    let limits = steps.memory(100_000);
     assert_eq!(db.closure().within(limits).last(), Some(Err(earley_datalog::QueryError::Steps)));
 }
 
@@ -70,9 +81,11 @@ fn blocks_agree_with_plain_searches_whatever_the_form_of_an_answer() {
         path(X, Y, L) :- edge(X, Y, L).
         path(X, Z, L) :- path(X, Y, L), edge(Y, Z, L).
         query first() -> (X, Y, L) :- path(X, Y, L).
-        query last() -> (L, Y, X) :- path(X, Y, L).
+        query labelled() -> (L, Y, X) :- path(X, Y, L).
+        query last() -> (M, Y, X) :- path(X, Y, 0), edge(Y, Y, M).
         query second() -> (Y, X) :- path(X, Y, 0).
-        query wide() -> (Y, X, L, M) :- path(X, Y, L), edge(Y, Y, M).
+        query wide() -> (Y, X, L, M) :- path(X, Y, 0), edge(Y, Y, L), edge(Y, Y, M).
+        query tabled() -> (Y, X, L, M) :- path(X, Y, L), edge(Y, Y, M).
         query sums() -> (X, S) :- edge(X, _, _), S = sum(Y : path(X, Y, 1)).
     }
     let mut db = Lines::new();
@@ -81,11 +94,24 @@ fn blocks_agree_with_plain_searches_whatever_the_form_of_an_answer() {
         db.edge_mut().extend([node / 8 * 8 + near, node / (2 + label)].map(|to| (node, to, label)));
     }
     macro_rules! agree {
-        ($($query:ident)*) => {$(
-            let plain = sorted(force(db.$query(), Policy::Search));
+        ($query:ident) => {{
+            let mut alone = force(db.$query(), Policy::Search);
+            let mut blocks = force(db.$query(), Policy::Switch(u32::MAX));
+            let plain = sorted(alone.by_ref());
             assert!(plain.len() >= 900);
-            assert!(sorted(force(db.$query(), Policy::Switch(u32::MAX))) == plain);
+            assert!(sorted(blocks.by_ref()) == plain);
+            (blocks.stats().steps, alone.stats().steps)
+        }};
+    }
+    macro_rules! agree_in_lanes {
+        ($($query:ident)*) => {$(
+            assert_searched_with_lanes(force(db.$query(), Policy::Switch(u32::MAX)));
+            let (in_blocks, alone) = agree!($query);
+            assert_ne!(in_blocks, alone, "no block of `{}` ran", stringify!($query));
         )*};
     }
-    agree!(first last second wide sums);
+    agree_in_lanes!(first last second wide sums);
+    // These have no lanes: one splits on the label, and the other reads tables.
+    agree!(labelled);
+    agree!(tabled);
 }
