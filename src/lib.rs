@@ -42,6 +42,7 @@ pub mod __private {
 
     pub use crate::__if_dataflow as if_dataflow;
     pub use crate::__if_files as if_files;
+    pub use crate::__if_serde as if_serde;
 }
 
 /// Keeps its input if this crate, not the user's, has the feature `files`.
@@ -74,6 +75,21 @@ macro_rules! __if_dataflow {
     ($($item:tt)*) => {};
 }
 
+/// Keeps the first block with the feature `serde`, and the second without it.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
+}
+
 /// Runs the Rust blocks of the pages that rustdoc does not show.
 #[cfg(doctest)]
 mod pages {
@@ -86,4 +102,7 @@ mod pages {
     mod how_it_works {}
     #[doc = include_str!("../docs/migrating.md")]
     mod migrating {}
+    #[cfg(feature = "serde")]
+    #[doc = include_str!("../docs/saving.md")]
+    mod saving {}
 }

@@ -16,7 +16,7 @@ const FLOORS: [&[&str]; 10] = [
     &["race"],
     &["explain", "files"],
     &["api"],
-    &["watched"],
+    &["saved", "watched"],
 ];
 
 /// The names that lead from the root of a crate to a module or an item.

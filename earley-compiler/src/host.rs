@@ -11,12 +11,31 @@ use crate::syntax::tree::{Comparison, Compound, Database, Fold, Line, Name, Oper
 
 pub struct Host {
     pub database: Database,
+    pub saving: Saving,
     pub domains: IdVec<DomainId, Domain>,
     pub constants: IdVec<ConstantId, Constant>,
     pub operations: IdVec<OperationId, Operation>,
     pub stored: Vec<Stored>,
     pub queries: Vec<Query>,
     pub sites: IdVec<OriginId, Site>,
+}
+
+/// What the struct asks of serde.
+#[derive(Default)]
+pub struct Saving {
+    /// The derives, as the user names them.
+    pub serialize: Option<syn::Path>,
+    pub deserialize: Option<syn::Path>,
+    /// What `#[serde(…)]` on the struct holds.
+    pub options: Vec<syn::Meta>,
+    /// Each field's `#[serde(…)]`.
+    pub fields: Vec<Vec<syn::Attribute>>,
+}
+
+impl Saving {
+    pub fn derives(&self) -> impl Iterator<Item = &syn::Path> {
+        self.serialize.iter().chain(&self.deserialize)
+    }
 }
 
 /// Where a rule starts.

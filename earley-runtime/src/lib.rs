@@ -5,7 +5,8 @@
 //! Values become ids (`value`), rows of ids are kept in indexes (`store`), and a query's automata
 //! (`compiled`) drive a search (`search`) that [`Answers`] reads in batches. `whole` derives whole
 //! relations from the rules, `kept` holds them between queries, and `race` chooses between the two
-//! ways. `explain` observes a search, and remembers how it got everywhere.
+//! ways. `explain` observes a search, and remembers how it got everywhere. `saved` passes a
+//! database through serde.
 
 #[macro_use]
 mod base;
@@ -28,6 +29,9 @@ mod explain;
 mod files;
 
 mod api;
+
+#[cfg(feature = "serde")]
+mod saved;
 #[cfg(feature = "dataflow")]
 #[doc(hidden)]
 pub mod watched;
@@ -63,6 +67,8 @@ pub mod generated {
     pub use crate::files::{LoadError, Location};
     pub use crate::kept::{Facts, Question};
     pub use crate::race::{Decode, Lent, Policy, Query};
+    #[cfg(feature = "serde")]
+    pub use crate::saved::*;
     pub use crate::search::*;
     pub use crate::store::*;
     pub use crate::value::*;

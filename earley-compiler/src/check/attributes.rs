@@ -11,18 +11,20 @@ use crate::syntax::compact;
 const IMPLEMENTED: [&str; 3] = ["Clone", "Debug", "Default"];
 const IMPOSSIBLE: [&str; 6] = ["Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
 
-fn is_among(path: &syn::Path, names: &[&str]) -> bool {
+/// The traits of a `#[derive]`.
+pub(super) fn derived(attribute: &Attribute) -> Option<Punctuated<syn::Path, syn::Token![,]>> {
+    attribute.path().is_ident("derive").then_some(())?;
+    attribute.parse_args_with(Punctuated::parse_terminated).ok()
+}
+
+pub(super) fn is_among(path: &syn::Path, names: &[&str]) -> bool {
     path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
 impl Checker<'_> {
     /// An attribute of the struct as Rust should see it.
     pub(super) fn struct_attribute(&mut self, attribute: &Attribute) -> Attribute {
-        let traits =
-            attribute.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated);
-        let (true, Ok(traits)) = (attribute.path().is_ident("derive"), traits) else {
-            return attribute.clone();
-        };
+        let Some(traits) = derived(attribute) else { return attribute.clone() };
         if let Some(path) = traits.iter().find(|path| is_among(path, &IMPOSSIBLE)) {
             let message = format!("the database cannot derive `{}`", compact(path));
             let help = "remove it; a database has `Clone`, `Debug` and `Default`, and `iter` gives an input's rows";
@@ -47,6 +49,9 @@ impl Checker<'_> {
             } else if attribute.path().is_ident("cfg") {
                 error("a part of a program cannot be configured out")
                     .help("put `#[cfg]` on the whole `datalog!` block")
+            } else if attribute.path().is_ident("serde") {
+                error("serde's attributes go on the struct and its fields")
+                    .help("remove it; every input is saved, under its own name")
             } else {
                 return true;
             });

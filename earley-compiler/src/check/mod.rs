@@ -28,6 +28,7 @@ mod outline;
 mod patterns;
 mod relations;
 mod rules;
+mod saving;
 mod scope;
 mod stated;
 mod strata;
@@ -50,8 +51,9 @@ use crate::syntax::tree::Source;
 
 /// The program can be planned only if `report` is clean afterwards.
 pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
-    let mut checker = Checker::new(source, report);
     let mut database = source.database.clone();
+    let saving = saving::take(&mut database, report);
+    let mut checker = Checker::new(source, report);
     database.attributes.retain(|attribute| !keep::is_keep(attribute));
     for attribute in &mut database.attributes {
         *attribute = checker.struct_attribute(attribute);
@@ -84,7 +86,8 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.domains()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
     let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
-    let mut host = Host { database, domains, constants, operations, stored, queries, sites };
+    let mut host =
+        Host { database, saving, domains, constants, operations, stored, queries, sites };
     whole_numbers::fit(&mut host);
     respect_floats(&mut program, &mut host);
     merge_constants(&mut program, &mut host);

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::database::unused_parameters;
+use super::saving;
 use super::scope::hidden;
 use super::types::method;
 use crate::diagnostic::{Diagnostic, position};
@@ -67,8 +68,10 @@ pub fn stand_in(root: &TokenStream, host: &Host, diagnostics: &[Diagnostic]) -> 
         quote!(#[doc(hidden)] #visibility fn #name(&self, #(#arguments),*) -> __Broken { loop {} })
     });
     let given = vec![quote!(_: __Broken); fields.len()];
+    let saving = saving::stand_in(host);
     let items = quote! {
         mod __errors { #errors }
+        #saving
         use __errors::__Broken;
         impl #parameters #name #arguments #bounds {
             #[doc(hidden)]

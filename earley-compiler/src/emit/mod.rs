@@ -22,6 +22,7 @@ mod patterns;
 
 mod query;
 
+mod saving;
 mod scope;
 
 mod tokens;
@@ -59,6 +60,7 @@ pub fn program(
         emitter.query_struct(),
         emitter.constructor(),
         emitter.operations(),
+        emitter.saving(),
     ];
     let items = [emitter.database(), emitter.keep(), emitter.values(), emitter.watch()];
     let queries = queries.iter().enumerate().map(|(number, shape)| emitter.query(number, shape));
