@@ -26,8 +26,12 @@ pub enum DataflowError {
     ReadsInput(String),
     /// A block, or a column's `Hash`, `Eq` or `Clone`, has contradicted itself, as described.
     Inconsistent(String),
-    /// Code that the dataflow runs has called `watch` or `changes` on that same dataflow.
+    /// Code that the dataflow runs has called `watch`, `changes` or `wait` on that same dataflow.
     Reentered,
+    /// The database has been dropped and its last changes told, so there is nothing to wait for.
+    Closed,
+    /// `wait` was called in a cluster, where a process does not hear of the others' changes.
+    WaitInCluster,
 }
 
 impl fmt::Display for DataflowError {
@@ -51,6 +55,10 @@ impl fmt::Display for DataflowError {
                  read it with an atom of the rule"
             ),
             Self::Inconsistent(reason) => f.write_str(reason),
+            Self::Closed => f.write_str("the watched database has been dropped"),
+            Self::WaitInCluster => {
+                f.write_str("a watch cannot wait in a cluster: call `changes` in every process")
+            }
             Self::Reentered => {
                 f.write_str("code that a dataflow runs cannot wait for that dataflow")
             }

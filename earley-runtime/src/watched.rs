@@ -1,6 +1,7 @@
 //! What the crate `earley-dataflow` needs of the runtime, beyond what generated code does.
 
 use std::sync::{Arc, Weak};
+use std::thread::ThreadId;
 
 use crate::api::Answers;
 use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError, RelationId};
@@ -50,6 +51,12 @@ pub fn each_row<E>(
 /// Tells `listener` of every change from now on, for as long as it lives.
 pub fn listen(store: &Store, listener: Weak<dyn Listener>) {
     store.listeners.add(listener);
+}
+
+/// The thread that is in a transaction on this store.
+#[must_use]
+pub fn writer(store: &Store) -> Option<ThreadId> {
+    store.listeners.writer()
 }
 
 /// Tells `reads` when an input of this store, or of a clone of it, is read.

@@ -11,3 +11,4 @@ mod language;
 mod lifetime;
 mod network;
 mod support;
+mod waiting;

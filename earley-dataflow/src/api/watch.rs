@@ -3,6 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use earley_runtime::{Answers, watched};
 
@@ -66,7 +67,7 @@ pub enum Change<T> {
 }
 
 /// A standing query whose answers are `T`s. Dropping it ends its work.
-#[must_use = "a watch does no work until `.changes()` is called"]
+#[must_use = "a watch does no work until `.changes()` or `.wait()` is called"]
 pub struct Watch<T> {
     session: Arc<Shared>,
     /// An error if it never began, or has ended.
@@ -77,7 +78,7 @@ pub struct Watch<T> {
 impl<T> Watch<T> {
     /// Waits until every change made to the database so far has been worked through, and gives the
     /// net changes to the answers since the last call, removals first. The first call gives every
-    /// answer as [`Change::Added`].
+    /// answer as [`Change::Added`]. A transaction counts only once it has ended.
     ///
     /// # Errors
     ///
@@ -96,6 +97,31 @@ impl<T> Watch<T> {
             self.id = Err(DataflowError::Panic(message.clone()));
             DataflowError::Panic(message)
         })
+    }
+
+    /// Sleeps until the answers have changed, and gives what [`changes`](Self::changes) would.
+    /// After the timeout it gives an empty `Vec`, and so it does at once if this thread is in a
+    /// transaction of the database. [`Duration::MAX`] is no timeout.
+    ///
+    /// The timeout bounds the sleep, and not the work on changes that have been made.
+    ///
+    /// # Errors
+    ///
+    /// Those of `changes`, without sleeping. [`DataflowError::Closed`] once the database has been
+    /// dropped and its last changes told. [`DataflowError::WaitInCluster`] in a cluster.
+    pub fn wait(&mut self, timeout: Duration) -> Result<Vec<Change<T>>, DataflowError> {
+        let (id, deadline) = (self.id.clone()?, Instant::now().checked_add(timeout));
+        let source = self.session.with(|session| session.source_of(id))?;
+        loop {
+            // Taken first, so that no change can fall between the reading and the sleep.
+            let moment = source.moment();
+            let changes = self.changes()?;
+            if changes.is_empty() && moment.is_last {
+                return Err(DataflowError::Closed);
+            } else if !changes.is_empty() || !source.sleep(moment, deadline) {
+                return Ok(changes);
+            }
+        }
     }
 }
 

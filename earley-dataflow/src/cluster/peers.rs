@@ -1,5 +1,6 @@
 //! Talks to the other processes, and notices when one is gone.
 
+use std::collections::BTreeSet;
 use std::io::{self, BufReader};
 use std::net::{Shutdown, TcpStream};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
@@ -44,6 +45,8 @@ pub(crate) struct Calls {
     pub(crate) values: Vec<Vec<u8>>,
     /// The watches that have been dropped.
     pub(crate) dropped: Vec<u64>,
+    /// The dataflows that cannot start until its transaction has ended.
+    pub(crate) early: BTreeSet<FlowId>,
 }
 
 /// One turn in comparing hashes.

@@ -1,10 +1,10 @@
-//! Starts and ends watches, and runs the rounds.
+//! Starts, reads and ends watches.
 //!
 //! The processes of a cluster must build the same dataflows in the same order. So nothing here
 //! depends on the facts or on when a watch is dropped, until the processes have told each other.
 
 use std::collections::BTreeMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{DefaultHasher, Hash};
 use std::sync::Arc;
 use std::thread::ThreadId;
 
@@ -12,18 +12,16 @@ use earley_program::{DomainId, Id, RelationId};
 use earley_runtime::Plan;
 use earley_runtime::watched::{self, Listener};
 
-use super::audit::{Pools, audit};
-
 pub(crate) use super::group::WatchId;
 use super::group::{Group, Sharing, Unread};
 use super::source::Source;
 use super::team::Team;
-use crate::cluster::{Calls, Membership, Message};
+use crate::cluster::Membership;
 use crate::error::DataflowError;
 use crate::glue::{StandIns, Views};
 use crate::plan::plan;
-use crate::run::{Epoch, FlowId, Job, Outcome, Round, Start};
-use crate::value::{Cell, Diff, Fault, Kind, Map, Pool, Row, attempt, lock, tally};
+use crate::run::{Epoch, FlowId, Job, Start};
+use crate::value::{Cell, Diff, Fault, Kind, Map, Pool, Row, attempt, lock};
 
 /// What generated code hands over for one query.
 pub struct Glue<'a> {
@@ -35,32 +33,24 @@ pub struct Glue<'a> {
     pub views: &'a dyn Views,
 }
 
-/// Whether the rows of every dataflow are on the workers where they belong.
-#[derive(PartialEq, Eq)]
-enum Placement {
-    Sound,
-    /// Some were not, so their dataflows start again in the next round.
-    Renewed,
-}
-
 pub(crate) struct Session {
-    team: Team,
-    epoch: Epoch,
+    pub(super) team: Team,
+    pub(super) epoch: Epoch,
     /// The last number that was given to a source, a dataflow or a watch.
     numbers: u64,
-    groups: BTreeMap<FlowId, Group>,
+    pub(super) groups: BTreeMap<FlowId, Group>,
     /// Each with its group and its arguments.
     watches: Map<WatchId, (FlowId, Row)>,
     /// The dataflows that the next round builds.
-    starts: BTreeMap<FlowId, Start>,
+    pub(super) starts: BTreeMap<FlowId, Start>,
     /// The watches that the next round ends, in a cluster.
-    dropped: Vec<u64>,
+    pub(super) dropped: Vec<u64>,
     /// Of every query that has been watched.
-    calls: DefaultHasher,
+    pub(super) calls: DefaultHasher,
     /// The values in those calls that the other processes have yet to compare with theirs.
-    values: Vec<(Arc<Pool>, Cell)>,
+    pub(super) values: Vec<(Arc<Pool>, Cell)>,
     /// What has ended all work.
-    failure: Option<DataflowError>,
+    pub(super) failure: Option<DataflowError>,
 }
 
 impl Session {
@@ -105,6 +95,7 @@ impl Session {
     pub(super) fn fail(&mut self, error: DataflowError) {
         self.failure.get_or_insert(error);
         self.team.give_up();
+        self.groups.values().for_each(|group| group.source.wake(lock(&group.source.journal)));
     }
 
     fn start(
@@ -158,7 +149,7 @@ impl Session {
         };
         let known = self.groups.values().map(|group| &group.source).find(listens).cloned();
         known.unwrap_or_else(|| {
-            let source = Arc::new(Source::new(self.number()));
+            let source = Arc::new(Source::new(self.number(), watched::writer(views.store())));
             let listener: Arc<dyn Listener> = source.clone();
             watched::listen(views.store(), Arc::downgrade(&listener));
             source
@@ -230,7 +221,7 @@ impl Session {
         flow
     }
 
-    fn group(&mut self, flow: FlowId) -> &mut Group {
+    pub(super) fn group(&mut self, flow: FlowId) -> &mut Group {
         self.groups.get_mut(&flow).expect("a group lasts as long as its watches")
     }
 
@@ -247,7 +238,7 @@ impl Session {
         }
     }
 
-    fn end_watch(&mut self, watch: WatchId) {
+    pub(super) fn end_watch(&mut self, watch: WatchId) {
         if let Some((flow, arguments)) = self.watches.remove(&watch) {
             self.group(flow).forget(watch, &arguments);
             self.end_if_empty(flow);
@@ -271,6 +262,14 @@ impl Session {
                 self.team.end(flow);
             }
         }
+    }
+
+    /// Where a watch's news come from, if this process hears all of them.
+    pub(crate) fn source_of(&self, watch: WatchId) -> Result<Arc<Source>, DataflowError> {
+        if self.team.is_cluster() {
+            return Err(DataflowError::WaitInCluster);
+        }
+        Ok(self.groups[&self.watches[&watch].0].source.clone())
     }
 
     /// A watch's changes: 1 for an answer that has come, and -1 for one that has gone.
@@ -301,103 +300,5 @@ impl Session {
         self.place(watch, to, arguments, unread);
         self.end_if_empty(from);
         self.settle(watch)
-    }
-
-    /// Works through every change so far, for the sake of this watch.
-    fn settle(&mut self, watch: WatchId) -> Result<(), DataflowError> {
-        let is_due = !self.team.is_alone() || self.groups.values().any(Group::has_news);
-        if self.failure.is_none()
-            && is_due
-            && let Err(error) = self.catch_up(watch)
-        {
-            self.fail(error);
-        }
-        self.failure.clone().map_or(Ok(()), Err)
-    }
-
-    fn catch_up(&mut self, watch: WatchId) -> Result<(), DataflowError> {
-        self.agree(watch)?;
-        // Before, since misplaced rows may keep a recursion from ending. After, for what blocks made.
-        self.audit()?;
-        self.round()?;
-        while self.audit()? == Placement::Renewed {
-            self.round()?;
-        }
-        Ok(())
-    }
-
-    /// Starts a database's dataflows again if hashes that differ between processes placed their rows.
-    fn audit(&mut self) -> Result<Placement, DataflowError> {
-        let Some(group) = self.groups.values().next().filter(|_| !self.team.is_alone()) else {
-            return Ok(Placement::Sound);
-        };
-        let pools = self.groups.values().flat_map(|group| group.job.pools.values());
-        let pools: Pools =
-            pools.filter(|pool| pool.is_audited()).map(|pool| (pool.id(), pool.clone())).collect();
-        let gathered =
-            audit(&mut self.team, &pools)?.map_err(|fault| fault.into_error(group.job.program))?;
-        for (&flow, group) in &mut self.groups {
-            if gathered.iter().any(|pool| pool.source == group.source.number) {
-                group.restart();
-                self.starts.extend(group.indexes.iter().map(|&index| (index, Start::Index)));
-                self.starts.insert(flow, Start::Query(group.job.clone(), group.indexes.clone()));
-            }
-        }
-        Ok(if gathered.is_empty() { Placement::Sound } else { Placement::Renewed })
-    }
-
-    /// Makes sure that every process is at the same point, and ends the watches that any has dropped.
-    fn agree(&mut self, watch: WatchId) -> Result<(), DataflowError> {
-        let mut calls = self.calls.clone();
-        watch.hash(&mut calls);
-        let hash = calls.finish();
-        let own = std::mem::take(&mut self.values);
-        let values = own.iter().filter_map(|(_, cell)| cell.bytes()).map(Vec::from).collect();
-        let mut dropped = std::mem::take(&mut self.dropped);
-        let ready = Message::Ready(Calls { hash, values, dropped: dropped.clone() });
-        let is_same = |((pool, cell), bytes): (&(Arc<Pool>, Cell), &Vec<u8>)| {
-            cell.bytes() == Some(bytes) || attempt(|| pool.receive(bytes)).as_ref() == Ok(cell)
-        };
-        let fits = |theirs: &Calls| {
-            theirs.hash == hash
-                && !theirs.dropped.contains(&watch.0)
-                && own.iter().zip(&theirs.values).all(is_same)
-        };
-        for (other, message) in self.team.confer(&ready)? {
-            match message {
-                Message::Ready(theirs) if fits(&theirs) => dropped.extend(theirs.dropped),
-                _ => return Err(DataflowError::Mismatch(other)),
-            }
-        }
-        dropped.into_iter().for_each(|watch| self.end_watch(WatchId(watch)));
-        Ok(())
-    }
-
-    fn round(&mut self) -> Result<(), DataflowError> {
-        let (mut rows, mut faults, mut sources) = (BTreeMap::new(), Vec::new(), BTreeMap::new());
-        for (&flow, group) in &mut self.groups {
-            rows.insert(flow, group.take_arguments());
-            // Once for each database, so that its indexes are all of one moment.
-            let failure = sources.entry(group.source.number).or_insert_with(|| {
-                let mut journal = lock(&group.source.journal);
-                rows.extend(journal.feeds.iter_mut().map(|feed| (feed.flow, feed.log.take())));
-                journal.failure.clone()
-            });
-            faults.extend(failure.clone().map(|fault| (flow, fault, 1)));
-        }
-        let round = Round { epoch: self.epoch, starts: std::mem::take(&mut self.starts), rows };
-        self.epoch = self.epoch.next();
-        for Outcome { query, answers, faults: found } in self.team.run(round)? {
-            faults.extend(self.group(query).record(answers).err().map(|fault| (query, fault, 1)));
-            faults.extend(found.into_iter().map(|(fault, diff)| (query, fault, diff)));
-        }
-        for (other, message) in self.team.confer(&Message::Done(faults.clone()))? {
-            let Message::Done(more) = message else { return Err(DataflowError::Mismatch(other)) };
-            faults.extend(more);
-        }
-        for (flow, fault, diff) in faults {
-            tally(&mut self.group(flow).faults, fault, diff);
-        }
-        Ok(())
     }
 }

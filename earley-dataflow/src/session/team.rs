@@ -62,6 +62,11 @@ impl Team {
         self.inboxes.is_empty()
     }
 
+    /// Also one of a single process.
+    pub(super) fn is_cluster(&self) -> bool {
+        self.peers.is_some()
+    }
+
     pub(super) fn threads(&self) -> Vec<ThreadId> {
         self.workers.threads()
     }

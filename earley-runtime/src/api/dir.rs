@@ -6,6 +6,7 @@ use super::relation::RelationMut;
 use crate::base::InputId;
 use crate::compiled::Program;
 use crate::files::{self, LoadError, Location, ParseColumns};
+use crate::store::listeners::OneChange;
 use crate::store::{Rows, Supply};
 use crate::value::Columns;
 
@@ -38,7 +39,13 @@ fn load_each(dir: &Location, program: &Program, visit: &mut Visit<'_>) -> Result
         pending.staged.push((input, outcome?));
     }
     let count = pending.staged.iter().map(|(_, rows)| rows.len).sum();
+    // A watch must not see some of the files without the rest.
+    let mut one_change = None;
+    if let Some(&(input, _)) = pending.staged.first() {
+        (pending.visit)(input, &mut DirStep { action: Action::Begin(&mut one_change) });
+    }
     pending.finish(Action::Commit);
+    drop(one_change);
     Ok(count)
 }
 
@@ -49,6 +56,7 @@ pub struct DirStep<'a> {
 
 enum Action<'a> {
     Stage(&'a Location, &'a mut Result<Rows, LoadError>),
+    Begin(&'a mut Option<OneChange>),
     Commit(Rows),
     Discard(Rows),
 }
@@ -66,6 +74,7 @@ impl<C: ParseColumns<How>, const INPUT: usize, How> Loads<C, INPUT, How> for Dir
             Action::Stage(file, outcome) => {
                 **outcome = files::open(file, &mut |reader, format| relation.stage(reader, format));
             }
+            Action::Begin(guard) => **guard = Some(relation.store.listeners.as_one()),
             Action::Commit(rows) => _ = relation.commit(std::mem::take(rows)),
             Action::Discard(rows) => relation.discard(std::mem::take(rows)),
         }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
+use std::thread::{self, ThreadId};
 
 use earley_program::Supply;
 
@@ -31,6 +32,15 @@ pub trait Listener: Send + Sync {
         rows: &mut dyn Iterator<Item = &[Id]>,
         values: ValueOf<'_>,
     );
+
+    /// What it hears from now on is one change, which is not complete until `end`.
+    fn begin(&self);
+
+    /// The change is complete. If it was undone, the opposite changes have been heard.
+    fn end(&self);
+
+    /// The database is gone, and a change that has begun will never end.
+    fn close(&self);
 }
 
 /// Tells whether an input has been read in a database that only stands in for one with facts.
@@ -50,13 +60,15 @@ impl Reads {
 #[derive(Default)]
 pub(crate) struct Listeners {
     changes: Mutex<Vec<Weak<dyn Listener>>>,
+    /// The thread that is in a transaction.
+    writer: Option<ThreadId>,
     pub(crate) reads: OnceLock<Reads>,
 }
 
 impl Listeners {
     /// A clone is not watched, but that of a stand-in lacks the facts too.
     pub(crate) fn of_clone(&self) -> Self {
-        Listeners { changes: Mutex::default(), reads: self.reads.clone() }
+        Listeners { changes: Mutex::default(), writer: None, reads: self.reads.clone() }
     }
 
     #[inline]
@@ -72,7 +84,52 @@ impl Listeners {
     }
 
     pub(crate) fn add(&self, listener: Weak<dyn Listener>) {
+        if let Some(listener) = self.writer.and_then(|_| listener.upgrade()) {
+            listener.begin();
+        }
         self.changes.lock().unwrap_or_else(PoisonError::into_inner).push(listener);
+    }
+
+    /// The outermost transaction starts.
+    pub(crate) fn begin(&mut self) {
+        self.writer = Some(thread::current().id());
+        self.all().iter().for_each(|listener| listener.begin());
+    }
+
+    /// It has been committed or undone.
+    pub(crate) fn end(&mut self) {
+        if self.writer.take().is_some() {
+            self.all().iter().for_each(|listener| listener.end());
+        }
+    }
+
+    pub(crate) fn writer(&self) -> Option<ThreadId> {
+        self.writer
+    }
+
+    /// Makes one change of all until the guard is dropped. No listener may be added meanwhile.
+    #[cfg(feature = "files")]
+    pub(crate) fn as_one(&self) -> OneChange {
+        let listeners = if self.writer.is_some() { Vec::new() } else { self.all() };
+        listeners.iter().for_each(|listener| listener.begin());
+        OneChange(listeners)
+    }
+}
+
+impl Drop for Listeners {
+    fn drop(&mut self) {
+        self.all().iter().for_each(|listener| listener.close());
+    }
+}
+
+/// Those that wait for the end of a change to several inputs.
+#[cfg(feature = "files")]
+pub(crate) struct OneChange(Vec<Arc<dyn Listener>>);
+
+#[cfg(feature = "files")]
+impl Drop for OneChange {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|listener| listener.end());
     }
 }
 
