@@ -8,7 +8,7 @@ pub use earley_runtime::ParallelAnswers;
 pub use earley_runtime::{
     Answers, Columns, Describe, Fact, Field, Float, IntoRow, Keep, Lattice, Lent, Limits, Plan,
     Profile, Proof, Query, QueryError, Relation, RelationIter, RelationMut, Site, Stats, Step,
-    Within,
+    Transaction, Within,
 };
 #[cfg(feature = "files")]
 pub use earley_runtime::{Format, LoadError, Location, ParseColumns};
@@ -96,6 +96,8 @@ mod pages {
     #[doc = include_str!("../README.md")]
     mod readme {}
     #[cfg(feature = "files")]
+    #[doc = include_str!("../docs/choosing.md")]
+    mod choosing {}
     #[doc = include_str!("../docs/files.md")]
     mod files {}
     #[doc = include_str!("../docs/how-it-works.md")]

@@ -38,7 +38,7 @@ pub mod watched;
 
 #[cfg(feature = "rayon")]
 pub use api::ParallelAnswers;
-pub use api::{Answers, Keep, Relation, RelationIter, RelationMut, Within};
+pub use api::{Answers, Keep, Relation, RelationIter, RelationMut, Transaction, Within};
 pub use base::{Limits, QueryError, Site, Stats};
 pub use compiled::{Describe, Plan};
 pub use explain::{Fact, Profile, Proof, Step};

@@ -2,11 +2,12 @@
 
 use earley_program::DomainId;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 
 use super::emitter::Emitter;
 use super::fields::Derived;
+use super::parameters::mentioned;
 use super::tokens::{Spelt, number};
 use super::types::{documented, method};
 use super::{floats, patterns};
@@ -36,15 +37,15 @@ impl Emitter<'_> {
             )
         };
         let (bounds, types) = (&generics.where_clause, self.host.domains.ids().map(stored));
-        let shelved = self.shelved.iter().copied().map(stored);
+        let computed = self.computed.iter().copied().map(stored);
         let witnesses = self.witnesses_field(root);
         quote! {
             #(#attributes)*
             #visibility struct #name #generics #bounds {
                 #(#fields,)*
                 __store: #root::__private::Facts,
-                __domains: (#(#root::__private::Domain<#types>,)*),
-                __shelves: (#(#root::__private::Shelf<#shelved>,)*),
+                __domains: (#(#root::__private::Shareable<#types>,)*),
+                __computed: (#(#root::__private::Computed<#computed>,)*),
                 #witnesses
                 __marker: #marker,
             }
@@ -64,8 +65,8 @@ impl Emitter<'_> {
         let accessors = inputs.iter().map(|&(stored, input)| self.accessors(stored, input));
         let load_dir = self.load_dir(inputs.iter().map(|(stored, _)| *stored));
         let name = self.host.database.name.to_string();
-        let (fields, shelves) =
-            ((0..self.host.domains.len()).map(number), (0..self.shelved.len()).map(number));
+        let (fields, computed) =
+            ((0..self.host.domains.len()).map(number), (0..self.computed.len()).map(number));
         let [inherent, default, clone, debug] = [
             quote!(),
             quote!(__rt::Default for),
@@ -77,6 +78,7 @@ impl Emitter<'_> {
         let Derived { bounds: have_defaults, values: defaults } = self.default_fields();
         let Derived { bounds: have_clones, values: clones } = self.cloned_fields();
         let own = self.field_names();
+        let values = self.keeping_values();
         quote! {
             #inherent { #(#accessors)* #load_dir }
             #default #have_defaults {
@@ -86,9 +88,9 @@ impl Emitter<'_> {
                 fn clone(&self) -> Self {
                     Self {
                         #(#own: #clones,)*
-                        __store: __rt::Clone::clone(&self.__store),
+                        __store: self.__store.share(#values),
                         __domains: (#(__rt::Clone::clone(&self.__domains.#fields),)*),
-                        __shelves: (#(__rt::Clone::clone(&self.__shelves.#shelves),)*),
+                        __computed: (#(__rt::Clone::clone(&self.__computed.#computed),)*),
                         #witnesses
                         __marker: __rt::PhantomData,
                     }
@@ -106,7 +108,11 @@ impl Emitter<'_> {
             (self.field_names(), self.field_types(), self.field_parameters());
         let types: Vec<_> =
             self.host.domains.ids().map(|domain| self.stored_type(domain)).collect();
-        let shelves = self.shelved.iter().map(|_| quote!(__rt::Default::default()));
+        let computed = self.computed.iter().map(|_| quote!(__rt::Default::default()));
+        let shareable = self.host.domains.ids().map(|domain| {
+            let (field, sharing) = (number(domain.0), self.sharing(domain));
+            quote!(__rt::Shareable::new(__domains.#field, #sharing))
+        });
         let joins = &self.aliases.generic_joins;
         let constants = self.host.constants.chunks(CONSTANTS_IN_A_FUNCTION).map(|chunk| {
             let ids = chunk.iter().map(|constant| self.constant(constant));
@@ -124,10 +130,24 @@ impl Emitter<'_> {
                 let mut __domains = (#(__rt::Domain::<#types>::new(__rt::Probe::<#types>::DIRECT),)*);
                 let mut __constants = __rt::Vec::new();
                 #(#constants)*
-                Self { #(#fields: #parameters,)* __store: __rt::Facts::new(__PROGRAM.get(), __constants), __domains, __shelves: (#(#shelves,)*), #witnesses __marker: __rt::PhantomData }
+                Self { #(#fields: #parameters,)* __store: __rt::Facts::new(__PROGRAM.get(), __constants), __domains: (#(#shareable,)*), __computed: (#(#computed,)*), #witnesses __marker: __rt::PhantomData }
             }
         };
         quote!(#inherent { #new })
+    }
+
+    /// The proof that clones can share a domain, if there is one. A type with a parameter of the
+    /// struct's might borrow.
+    pub(super) fn sharing(&self, domain: DomainId) -> TokenStream {
+        let generics = &self.host.database.generics;
+        let written = &self.host.domains[domain].ty;
+        let names_self = || written.to_token_stream().to_string().contains("Self");
+        if generics.params.is_empty() || mentioned(generics, written).is_empty() && !names_self() {
+            let ty = self.stored_type(domain);
+            quote!(__rt::Probe::<#ty>::SHARING)
+        } else {
+            quote!(__rt::None)
+        }
     }
 
     /// An expression for the id of a constant.
@@ -186,7 +206,7 @@ impl Emitter<'_> {
         let slots = domains.iter().enumerate().map(|(at, domain)| {
             let field = number(domain.0);
             match domains[..at].iter().position(|earlier| earlier == domain).map(number) {
-                None => quote!(__rt::Slot::Own(&mut self.__domains.#field)),
+                None => { let sharing = self.sharing(*domain); quote!(__rt::Slot::Own(self.__domains.#field.write(#sharing))) }
                 Some(first) => quote!(__rt::Slot::<#columns, _>::Shared(|slots| slots.#first.own(), |slots| slots.#first.own_mut())),
             }
         });
@@ -199,7 +219,7 @@ impl Emitter<'_> {
             #read_attributes
             #[must_use]
             #visibility fn #read(&self) -> __rt::Relation<'_, #columns> {
-                __rt::Relation::new(&self.__store, #id, (#(&self.__domains.#fields,)*))
+                __rt::Relation::new(&self.__store, #id, (#(self.__domains.#fields.read(),)*))
             }
             #change_attributes
             #visibility fn #change(&mut self) -> __rt::RelationMut<'_, #columns> {

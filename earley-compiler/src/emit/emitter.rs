@@ -9,7 +9,7 @@ use crate::host::{Host, Stored};
 pub struct Emitter<'a> {
     pub program: &'a Program,
     /// The domains in which kept relations compute values.
-    pub shelved: Vec<DomainId>,
+    pub computed: Vec<DomainId>,
     pub host: &'a Host,
 
     pub aliases: Aliases,

@@ -52,8 +52,8 @@ pub fn program(
 ) -> TokenStream {
     let aliases = aliases::Aliases::new(root, host);
     let generics = generics::Generics::new(host, &aliases);
-    let shelved = keep::shelved(program, host);
-    let emitter = Emitter { program, shelved, host, aliases, generics };
+    let computed = keep::computed(program, host);
+    let emitter = Emitter { program, computed, host, aliases, generics };
     let definition = emitter.definition(root);
     let open = [
         emitter.program_data(),

@@ -86,15 +86,20 @@ impl Emitter<'_> {
 
     /// A statement that lets `__relation`, which has these columns, show its values to watches.
     pub(super) fn with_casts(&self, columns: &[DomainId]) -> TokenStream {
-        let casts = columns.iter().map(|&domain| match self.lifespan(domain) {
+        let casts = columns.iter().map(|&domain| self.cast(domain));
+        quote!(__rt::if_dataflow! { let __relation = __relation.with_casts((#(#casts,)*)); })
+    }
+
+    /// The way to show a domain's values to watches, if there is one.
+    pub(super) fn cast(&self, domain: DomainId) -> TokenStream {
+        match self.lifespan(domain) {
             Lifespan::Plain => quote!(__rt::as_any()),
             Lifespan::Witnessed => {
                 let at = self.witnessed().iter().position(|&other| other == domain).map(number);
                 quote!(self.__witnesses.#at.get())
             }
             Lifespan::Borrowed => quote!(__rt::None),
-        });
-        quote!(__rt::if_dataflow! { let __relation = __relation.with_casts((#(#casts,)*)); })
+        }
     }
 
     pub(super) fn watch(&self) -> TokenStream {

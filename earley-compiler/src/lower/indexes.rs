@@ -47,10 +47,12 @@ impl Indexes {
             queries.iter().flat_map(|query| query.machines.iter().flat_map(|m| &m.automaton));
         let unsplit = queries.iter().flat_map(|query| query.split.iter().map(|(whole, _)| whole));
         let mut wanted: HashMap<RelationId, Vec<Columns>> = HashMap::new();
-        let read = running.clone().flat_map(lookups).chain(running.flat_map(exchanges));
+        let of_running = running.clone().flat_map(lookups).chain(running.flat_map(exchanges));
+        let read =
+            of_running.chain(unsplit.clone().flat_map(lookups)).chain(unsplit.flat_map(exchanges));
         let backward = queries.iter().flat_map(|query| &query.backward).flat_map(|hop| &hop.moves);
         let backward = backward.filter_map(|step| lookup(step.action));
-        for (relation, key) in read.chain(unsplit.flat_map(lookups)).chain(backward) {
+        for (relation, key) in read.chain(backward) {
             let keys = wanted.entry(relation).or_default();
             if key.len() < program.relations[relation].columns.len() && !keys.contains(&key) {
                 keys.push(key);

@@ -14,6 +14,7 @@ mod relation;
 mod tell;
 #[cfg(feature = "rayon")]
 mod threaded;
+mod transaction;
 
 pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]
@@ -22,3 +23,4 @@ pub use keep::Keep;
 #[cfg(feature = "rayon")]
 pub use parallel::ParallelAnswers;
 pub use relation::{Relation, RelationIter, RelationMut};
+pub use transaction::Transaction;

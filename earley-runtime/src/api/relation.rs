@@ -201,7 +201,7 @@ impl<'db, C: Columns> RelationMut<'db, C> {
         let ids = self.as_relation().find(&row).filter(|ids| self.store.remove(self.input, ids));
         #[cfg(feature = "dataflow")]
         ids.inspect(|ids| self.tell_removed(ids, 1));
-        ids.inspect(|ids| self.release(ids)).is_some()
+        ids.inspect(|ids| self.release_removed(ids)).is_some()
     }
 
     /// Removes every row.
@@ -209,7 +209,13 @@ impl<'db, C: Columns> RelationMut<'db, C> {
         let rows = self.store.clear(self.input);
         #[cfg(feature = "dataflow")]
         self.tell_removed(&rows.ids, rows.len);
-        self.release(&rows.ids);
+        self.release_removed(&rows.ids);
+    }
+
+    fn release_removed(&mut self, ids: &[Id]) {
+        if !self.store.holds_back(self.input, ids) {
+            self.release(ids);
+        }
     }
 
     /// Releases the ids of some rows, of which the last may be cut short.

@@ -42,7 +42,13 @@ impl<C: Columns> RelationMut<'_, C> {
 }
 
 #[cold]
-fn tell(store: &Store, input: InputId, news: News, rows: RowSlice<'_>, values: ValueOf<'_>) {
+pub(super) fn tell(
+    store: &Store,
+    input: InputId,
+    news: News,
+    rows: RowSlice<'_>,
+    values: ValueOf<'_>,
+) {
     for listener in store.listeners.all() {
         let mut seen = HashSet::with_hasher(RandomState::default());
         let mut changed = rows.iter().filter(|row| match news {

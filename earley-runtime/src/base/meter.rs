@@ -260,6 +260,22 @@ impl<'a> Meter<'a> {
         self.error.is_some()
     }
 
+    /// Takes back an error of a rule's own, and returns whether there was one. A limit stays reached.
+    pub(crate) fn forgive(&mut self) -> bool {
+        use QueryError::{DivisionByZero, NotANumber, Overflow};
+        let is_rules =
+            |error: &mut _| matches!(error, Overflow(_) | DivisionByZero(_) | NotANumber(_));
+        self.error.take_if(is_rules).is_some()
+    }
+
+    /// Runs work that the limit on time must not cut short.
+    pub(crate) fn without_clock<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let time = self.limits.time.take();
+        let result = work(self);
+        self.limits.time = time;
+        result
+    }
+
     /// Ends the search. Only its first error counts.
     #[cold]
     pub(crate) fn fail<T>(&mut self, error: QueryError) -> Option<T> {

@@ -6,6 +6,7 @@ mod tuples;
 mod costs;
 mod error;
 mod extent;
+mod layers;
 mod limits;
 mod meter;
 mod shortcuts;
@@ -19,6 +20,7 @@ pub use earley_program::{
 };
 pub use error::{Fault, QueryError};
 pub(crate) use extent::extent;
+pub(crate) use layers::{Changes, Layers};
 pub use limits::Limits;
 pub(crate) use meter::Schedule;
 pub use meter::{Meter, Stats};

@@ -18,6 +18,11 @@ pub struct Accumulator {
 }
 
 impl Accumulator {
+    /// A count or a sum that has come to this.
+    pub(crate) fn of_total(direct: u64) -> Self {
+        Accumulator { direct, interned: Vec::new() }
+    }
+
     /// Takes in a term.
     #[inline]
     pub fn add(&mut self, folder: Folder, term: Id, values: &mut dyn Values) {

@@ -9,7 +9,6 @@ use crate::base::{DomainId, Id, IndexId, Meter};
 use crate::store::{RowSlice, partition_point};
 
 /// Some consecutive rows of a sorted copy of a lookup's rows.
-
 pub struct Range {
     sorted: Option<Arc<Vec<Id>>>,
     ids: std::ops::Range<usize>,

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::draft::{Claim, Source};
-use crate::base::{Id, InputId, Meter, QueryError};
+use crate::base::{Id, InputId, Meter, QueryError, RelationId, Schedule};
 use crate::compiled::Values;
-use crate::kept::KeptNet;
-use crate::store::RowMap;
-use crate::whole::{Derivation, Engine, NodeId, Proofs};
+
+use crate::store::{RowMap, Store};
+use crate::whole::{Derivation, Engine, NodeId, Progress, Proofs, for_keeping};
 
 #[derive(Default)]
 pub(super) struct Derived {
@@ -54,7 +54,7 @@ impl Derived {
         meter: &mut Meter<'_>,
         bytes: usize,
     ) -> Result<Claim, QueryError> {
-        let net = self.kept.get_or_insert_with(|| KeptNet::new(values.store(), Proofs::Wanted));
+        let net = self.kept.get_or_insert_with(|| KeptNet::new(values.store()));
         if !self.is_derived.contains(&input) {
             net.derive(input, values, meter, bytes)?;
             self.is_derived.push(input);
@@ -70,5 +70,47 @@ impl Derived {
             .map(|query| &query.engine)
             .chain(self.kept.iter().map(|net| &net.engine));
         engines.map(Engine::bytes).chain(self.numbers.values().map(RowMap::bytes)).sum()
+    }
+}
+
+/// An engine for every kept relation of a program.
+struct KeptNet {
+    engine: Engine,
+    tables: Vec<(InputId, NodeId)>,
+}
+
+impl KeptNet {
+    fn new(store: &Store) -> Self {
+        let (net, tables) = for_keeping(store.program(), store);
+        KeptNet { engine: Engine::new(store.program().clone(), net, None, Proofs::Wanted), tables }
+    }
+
+    fn table(&self, kept: InputId) -> NodeId {
+        self.tables.iter().find(|(input, _)| *input == kept).expect("a kept relation has a table").1
+    }
+
+    fn owner(&self, table: NodeId) -> RelationId {
+        self.engine.net.tables[table].owner
+    }
+
+    /// Completes a relation. The query's memory is `bytes`, and what the engine gains.
+    fn derive(
+        &mut self,
+        kept: InputId,
+        values: &mut dyn Values,
+        meter: &mut Meter<'_>,
+        bytes: usize,
+    ) -> Result<(), QueryError> {
+        let wanted = self.engine.program.reached(&[self.owner(self.table(kept))]);
+        let engine = &mut self.engine;
+        engine.want(wanted);
+        let before = meter.limits().memory.map_or(0, |_| engine.bytes());
+        loop {
+            let held = || bytes + engine.bytes().saturating_sub(before);
+            meter.begin_batch(Schedule::USUAL.longest, held)?;
+            if engine.advance(values, meter) == Progress::Complete {
+                return Ok(());
+            }
+        }
     }
 }

@@ -3,45 +3,54 @@
 use std::fmt;
 use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use earley_program::Supply;
 
 use super::gate::{Gate, Timed};
+use super::graph::KeptGraph;
 use super::keeper::Keeper;
-use super::readers::Change;
-use super::values::Holders;
-use crate::base::{Id, InputId, Limits, Meter, QueryError};
-use crate::compiled::{Plan, Program, Values};
+
+use crate::base::{DomainId, Id, InputId, Limits, Meter, QueryError};
+use crate::compiled::{Plan, Program, Trust, Values};
 use crate::search::Machine;
-use crate::store::{Rows, Store};
+use crate::store::{Edit, Rows, Store};
 use crate::whole::KeptRelations;
+
+/// The steps that a clone may take for a kept relation, beyond a few times what that last cost.
+const SHORT_CATCH_UP: u64 = 1 << 16;
 
 /// It reads as its store. Every change goes through here, so that the keeper hears of it.
 pub struct Facts {
-    store: Store,
+    pub(super) store: Store,
     /// Present if the program keeps relations.
-    kept: Option<Box<Kept>>,
+    pub(super) kept: Option<Box<Kept>>,
+    /// What has changed since the outermost transaction began, if one is open.
+    pub(super) journal: Option<Vec<(InputId, Edit, Rows)>>,
+    /// Uses of values that have ended, while the journal or the keeper may still hold their ids.
+    pub(super) unreleased: Vec<(DomainId, Id)>,
 }
 
-struct Kept {
-    gate: Gate<Keeper>,
+pub(super) struct Kept {
+    pub(super) gate: Gate<Keeper>,
+    /// Clones share it, even if none has needed it yet.
+    graph: Arc<OnceLock<Arc<KeptGraph>>>,
+    /// Whether the keeper has been at work since the last change.
+    pub(super) has_worked: AtomicBool,
     /// For each input, whether it was read through the database while the keeper was at work. A
     /// block may have done that.
-    is_peeked: Box<[AtomicBool]>,
+    pub(super) is_peeked: Box<[AtomicBool]>,
 }
 
 impl Kept {
-    fn new(keeper: Option<Box<Keeper>>, is_peeked: impl Iterator<Item = bool>) -> Box<Self> {
+    pub(super) fn fresh(program: &Program) -> Box<Self> {
         Box::new(Kept {
-            gate: Gate::new(keeper),
-            is_peeked: is_peeked.map(AtomicBool::new).collect(),
+            gate: Gate::new(None),
+            graph: Arc::default(),
+            has_worked: false.into(),
+            is_peeked: program.inputs.iter().map(|_| false.into()).collect(),
         })
-    }
-
-    fn fresh(program: &Program) -> Box<Self> {
-        Kept::new(None, program.inputs.iter().map(|_| false))
     }
 }
 
@@ -60,29 +69,71 @@ impl Deref for Facts {
     }
 }
 
-impl Clone for Facts {
-    fn clone(&self) -> Self {
-        let Some(kept) = &self.kept else { return Facts { store: self.store.clone(), kept: None } };
-        // Borrowed throughout, so that no relation is published halfway through the copy.
-        let loan = kept.gate.borrow(&mut Meter::new(Limits::new()));
-        let mut store = self.store.clone();
-        let Some(loan) = loan else {
-            self.program().inputs.ids().for_each(|input| self.note_read(input));
-            store.drop_kept();
-            return Facts { kept: Some(Kept::fresh(store.program())), store };
-        };
-        let is_peeked = kept.is_peeked.iter().map(|flag| flag.load(Relaxed));
-        Facts { store, kept: Some(Kept::new(loan.item.clone(), is_peeked)) }
-    }
-}
-
 impl Facts {
     /// No rows but the program's own. `constants` has the id of each of its constants.
     #[must_use]
     pub fn new(program: &Arc<Program>, constants: Vec<Id>) -> Self {
         let keeps = program.inputs.iter().any(|input| input.supply == Supply::Kept);
         let kept = keeps.then(|| Kept::fresh(program));
-        Facts { store: Store::new(program.clone(), constants), kept }
+        Facts {
+            store: Store::new(program.clone(), constants),
+            kept,
+            journal: None,
+            unreleased: Vec::new(),
+        }
+    }
+
+    /// Those of a clone of the database. The `values` are needed if it keeps relations.
+    #[must_use]
+    pub fn share(&self, values: Option<&dyn Values>) -> Self {
+        let (Some(kept), Some(values)) = (&self.kept, values) else {
+            return self.with(self.store.clone(), None);
+        };
+        self.catch_up(kept, values);
+        // Borrowed throughout, so that no relation is published halfway through the copy.
+        let loan = kept.gate.borrow(&mut Meter::new(Limits::new()));
+        let mut store = self.store.clone();
+        let Some(mut loan) = loan else {
+            self.program().inputs.ids().for_each(|input| self.note_read(input));
+            store.drop_kept();
+            let mut fresh = Kept::fresh(self.program());
+            fresh.has_worked = true.into();
+            return self.with(store, Some(fresh));
+        };
+        let copy = Kept {
+            gate: Gate::new(loan.item.as_mut().map(|keeper| Box::new(keeper.share()))),
+            graph: kept.graph.clone(),
+            has_worked: true.into(),
+            is_peeked: kept.is_peeked.iter().map(|flag| flag.load(Relaxed).into()).collect(),
+        };
+        self.with(store, Some(Box::new(copy)))
+    }
+
+    fn with(&self, store: Store, kept: Option<Box<Kept>>) -> Self {
+        Facts { store, kept, journal: None, unreleased: self.unreleased.clone() }
+    }
+
+    /// Brings up to date what its clones ask for, or each would do that work again. A failure is
+    /// left for a query to meet.
+    fn catch_up(&self, kept: &Kept, values: &dyn Values) {
+        let Some(graph) = kept.graph.get().filter(|_| !kept.gate.is_lent()) else { return };
+        for (&input, relation) in graph.kept.iter().filter(|&(&input, _)| !self.is_ready(input)) {
+            let cost = relation.cost.load(Relaxed);
+            // A block may read a field, which a user may still set in a database that has kept nothing.
+            let is_pure = || {
+                graph.needs(input).iter().all(|&part| graph.parts[part].trust < Some(Trust::Block))
+            };
+            let is_begun = || {
+                kept.gate.peek(|keeper| keeper.tables.rows[relation.table].is_some()) == Some(true)
+            };
+            if cost > 0 && (is_begun() || is_pure()) {
+                let mut meter = Meter::new(Limits::new().steps(4 * cost + SHORT_CATCH_UP));
+                _ = catch_unwind(AssertUnwindSafe(|| self.refresh(&[input], values, &mut meter)));
+                if !self.is_ready(input) {
+                    relation.cost.store(0, Relaxed);
+                }
+            }
+        }
     }
 
     /// Notes that a user's code can see an input's rows.
@@ -112,58 +163,6 @@ impl Facts {
         let reached = plan.program.reached(&[plan.shape.goal.relation]);
         let read = plan.program.relations.pairs().filter(|&(id, _)| reached[id]);
         read.filter_map(|(_, relation)| relation.stored()).for_each(|input| self.note_read(input));
-    }
-
-    /// Adds rows, and passes each that the relation had already to `dropped`.
-    pub(crate) fn extend(&mut self, input: InputId, rows: Rows, dropped: &mut dyn FnMut(&[Id])) {
-        self.announce(input, Change::Inserted(rows.as_slice()));
-        self.store.extend(input, rows, dropped);
-    }
-
-    pub(crate) fn remove(&mut self, input: InputId, row: &[Id]) -> bool {
-        let is_removed = self.store.remove(input, row);
-        if is_removed {
-            self.announce(input, Change::Removed);
-        }
-        is_removed
-    }
-
-    /// Empties a relation, and returns the rows that it had.
-    pub(crate) fn clear(&mut self, input: InputId) -> Rows {
-        let rows = self.store.clear(input);
-        if rows.len > 0 {
-            self.announce(input, Change::Removed);
-        }
-        rows
-    }
-
-    #[cfg(feature = "dataflow")]
-    #[inline]
-    pub(crate) fn is_watched(&mut self) -> bool {
-        !self.store.listeners.is_empty()
-    }
-
-    fn announce(&mut self, input: InputId, change: Change<'_>) {
-        let Some(Kept { gate, is_peeked }) = self.kept.as_deref_mut() else { return };
-        let Some(keeper) = gate.get_mut() else { return };
-        if *is_peeked[input.0].get_mut() {
-            is_peeked.iter_mut().for_each(|flag| *flag.get_mut() = false);
-            keeper.undo_reentrant(&mut self.store);
-        }
-        keeper.hear(input, change, &mut self.store);
-    }
-
-    /// Must come before each change to a database whose kept relations compute values.
-    pub fn settle_kept(&mut self, holders: Holders<'_, '_>) {
-        let keeper = self.kept.as_mut().and_then(|kept| kept.gate.get_mut());
-        super::values::settle(keeper, &mut self.store, holders);
-    }
-
-    /// Frees every kept relation, with its values.
-    pub fn drop_kept(&mut self, holders: Holders<'_, '_>) {
-        self.store.drop_kept();
-        self.kept.iter_mut().for_each(|kept| *kept = Kept::fresh(self.store.program()));
-        super::values::free(holders);
     }
 
     /// Writes a database as `Debug` does: the row count of each input, and of what is kept.
@@ -196,28 +195,30 @@ impl Facts {
         values: &dyn Values,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
-        let gate = &self.kept.as_ref()?.gate;
+        let Kept { gate, graph, has_worked, .. } = self.kept.as_deref()?;
         let mut loan = gate.borrow(meter)?;
-        let keeper = loan.item.get_or_insert_with(|| Box::new(Keeper::new(&self.store)));
+        let graph = graph.get_or_init(|| Arc::new(KeptGraph::new(&self.store)));
+        let keeper = loan.item.get_or_insert_with(|| Box::new(Keeper::new(graph.clone())));
+        has_worked.store(true, Relaxed);
         // Another thread may have done the work meanwhile.
         for &input in inputs.iter().filter(|&&input| !self.is_ready(input)) {
             let mut derived = Ok(());
             // `keep` runs the user's `Clone`, and the engine inside it only what `Timed` lets through.
             gate.cross();
-            let shelved = catch_unwind(AssertUnwindSafe(|| {
+            let left = catch_unwind(AssertUnwindSafe(|| {
                 // Rows may hold new values even after a panic, so those must be kept in any case.
                 values.keep(&mut |values| {
                     gate.cross();
-                    let derive = || keeper.derive(input, &mut Timed(gate, values), meter);
+                    let derive = || _ = keeper.refresh(input, &mut Timed(gate, values), meter);
                     derived = catch_unwind(AssertUnwindSafe(derive));
                     gate.cross();
                 });
             }));
             gate.cross();
-            if shelved.is_err() {
+            if left.is_err() {
                 keeper.lose_values();
             }
-            if let Err(panic) = derived.and(shelved) {
+            if let Err(panic) = derived.and(left) {
                 resume_unwind(panic);
             }
             meter.outcome().ok()?;

@@ -106,10 +106,18 @@ impl<T> Gate<T> {
 
     #[inline]
     fn call<R>(&self, code: impl FnOnce() -> R) -> R {
+        /// A panic is a return too.
+        struct Call<'a, T>(&'a Gate<T>);
+
+        impl<T> Drop for Call<'_, T> {
+            fn drop(&mut self) {
+                self.0.cross();
+            }
+        }
+
         self.cross();
-        let result = code();
-        self.cross();
-        result
+        let _call = Call(self);
+        code()
     }
 }
 

@@ -1,18 +1,26 @@
-//! Kept relations: derived whole by the first query that needs them, and followed through changes.
+//! What a database holds beside its inputs: kept relations, and the way back from a transaction.
 //!
-//! [`Facts`] is a database's store together with its *keeper*, one whole engine that outlives
-//! queries. A change tells the keeper, which takes the relations that it outdates out of the store.
-//! A query borrows the keeper through the `gate`, completes what it needs, and publishes that as an
-//! input is stored. `readers` knows what a change reaches, and `values` looks after the values that
-//! kept rows have computed.
+//! The rules of the kept relations are a `graph` of *parts*: tables that depend on each other. The
+//! whole engine derives a part (`derivation`), and its rows then stay in `tables` that are cheap to
+//! clone. Each part has an inbox, with what the tables that it reads have gained and lost. An `update`
+//! works through that a row at a time (`join`), and gives up where deriving afresh is cheaper. The
+//! `keeper` decides what is done next, and the `gate` lends it to one query at a time.
+//!
+//! Updates do not run on the whole engine, whose tables only grow and cannot be shared.
 
+mod changes;
+mod delta;
+mod derivation;
 mod facts;
 mod gate;
+mod graph;
+mod join;
 mod keeper;
-mod readers;
-mod values;
+mod stages;
+mod tables;
+mod terms;
+mod update;
 
-pub use facts::Facts;
-pub use facts::Question;
+pub(crate) use changes::Savepoint;
 pub(crate) use facts::prepare;
-pub(crate) use keeper::KeptNet;
+pub use facts::{Facts, Question};

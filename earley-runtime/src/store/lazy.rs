@@ -1,5 +1,6 @@
 //! An index that is built on first use, by as many queries as it takes.
 
+use std::future::poll_fn;
 use std::pin::Pin;
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
@@ -9,31 +10,69 @@ use std::time::Duration;
 use earley_program::IndexKey;
 
 use super::index::Index;
-use super::pieces::advance;
+use super::pieces::{PIECE, advance, complete, in_pieces};
+use super::rows::{Edit, Rows};
 use super::scan::Copying;
 use super::sorted::Sorted;
-use crate::base::Meter;
+use crate::base::{Id, Meter};
 
 /// How long a query with limits waits for another thread's build before it reads them again.
 const NAP: Duration = Duration::from_micros(200);
 
 /// A build that has begun.
-enum Build {
-    /// It needs the primary index, which it cannot borrow from one query to the next.
-    Copying(Copying),
-    Grouping(Pin<Box<dyn Future<Output = Index> + Send>>),
+type Build = Pin<Box<dyn Future<Output = Index> + Send>>;
+
+/// What an index is to its relation.
+#[derive(Clone, Copy)]
+pub(super) enum Rank {
+    /// It can find a whole row.
+    Primary,
+    Secondary,
 }
 
-impl Build {
-    fn advance(&mut self, layout: &IndexKey, primary: &Index) -> Poll<Index> {
-        match self {
-            Build::Copying(copying) => {
-                if let Poll::Ready(rows) = copying.advance(primary) {
-                    *self = Build::Grouping(Box::pin(Index::copy(layout.clone(), rows)));
-                }
-                Poll::Pending
-            }
-            Build::Grouping(work) => advance(work.as_mut()),
+/// The rows of `source` in another layout.
+async fn regroup(source: Index, layout: IndexKey, rank: Rank) -> Index {
+    let mut index = match source.packed_copy(&layout) {
+        Some(copy) => copy,
+        None => {
+            let packed = source.as_packed();
+            let mut copying = Copying::new(&packed);
+            let rows = poll_fn(|_| copying.advance(&packed, PIECE)).await;
+            let copy = pack(layout, rows, rank).await;
+            source.remember(&copy);
+            copy
+        }
+    };
+    let differences = Vec::from_iter(source.differences());
+    in_pieces(0..differences.len(), |piece| {
+        differences[piece].iter().for_each(|(row, edit)| index.change(row, *edit));
+    })
+    .await;
+    index
+}
+
+async fn pack(layout: IndexKey, rows: Rows, rank: Rank) -> Index {
+    match rank {
+        Rank::Primary => Index::set(layout, rows, |_| {}).await,
+        Rank::Secondary => Index::copy(layout, rows).await,
+    }
+}
+
+/// Makes one change to each index of a relation that is in use. The first is the primary one.
+pub(super) fn change_all(indexes: &mut [LazyIndex], layouts: &[IndexKey], row: &[Id], edit: Edit) {
+    for (number, (lazy, layout)) in indexes.iter_mut().zip(layouts).enumerate() {
+        // To drop an unfinished build would starve one whose relation changes between all queries.
+        if let Some(build) =
+            lazy.unfinished.get_mut().unwrap_or_else(PoisonError::into_inner).take()
+        {
+            lazy.built = complete(build).into();
+        }
+        lazy.sorted.note(layout, row, edit);
+        let Some(index) = lazy.built.get_mut() else { continue };
+        index.change(row, edit);
+        if index.needs_merge() {
+            let rank = if number == 0 { Rank::Primary } else { Rank::Secondary };
+            *index = complete(pack(layout.clone(), Copying::all(index), rank));
         }
     }
 }
@@ -54,8 +93,7 @@ impl LazyIndex {
         self.built.get().is_some() || self.is_unfinished()
     }
 
-    #[inline]
-    pub(super) fn is_unfinished(&mut self) -> bool {
+    fn is_unfinished(&mut self) -> bool {
         self.unfinished.get_mut().unwrap_or_else(PoisonError::into_inner).is_some()
     }
 
@@ -63,16 +101,17 @@ impl LazyIndex {
     pub(super) fn build(
         &self,
         layout: &IndexKey,
-        primary: &Index,
+        source: &Index,
+        rank: Rank,
         meter: &mut Meter<'_>,
     ) -> Option<&Index> {
         let mut unfinished = lock(&self.unfinished, meter)?;
         while self.built.get().is_none() {
             meter.proceed()?;
             // Taken out, so that a panic leaves no broken build behind the lock.
-            let mut build =
-                unfinished.take().unwrap_or_else(|| Build::Copying(Copying::new(primary)));
-            match build.advance(layout, primary) {
+            let begin = || -> Build { Box::pin(regroup(source.clone(), layout.clone(), rank)) };
+            let mut build = unfinished.take().unwrap_or_else(begin);
+            match advance(build.as_mut()) {
                 Poll::Ready(index) => _ = self.built.set(index),
                 Poll::Pending => *unfinished = Some(build),
             }
@@ -115,9 +154,7 @@ mod tests {
     use std::sync::atomic::AtomicBool;
 
     use super::*;
-    use crate::base::{Id, InputId, Limits};
-    use crate::store::pieces::PIECE;
-    use crate::store::rows::Rows;
+    use crate::base::{InputId, Limits};
 
     const ROWS: usize = 40 * PIECE;
 
@@ -139,18 +176,21 @@ mod tests {
         let (primary, cancel) = (primary(), AtomicBool::new(true));
         for layout in [&layout(&[1], &[0, 2]), &layout(&[1, 2], &[0])] {
             let (lazy, mut pieces) = (LazyIndex::default(), 0);
-            let mut build = Build::Copying(Copying::new(&primary));
+            let mut build: Build =
+                Box::pin(regroup(primary.clone(), layout.clone(), Rank::Secondary));
             // At the least, each row is copied, ranged or numbered, counted and placed.
             while pieces < 4 * ROWS / PIECE {
-                assert!(build.advance(layout, &primary).is_pending());
+                assert!(advance(build.as_mut()).is_pending());
                 *lazy.unfinished.lock().unwrap() = Some(build);
                 let mut meter = Meter::new(Limits::new().cancel(&cancel));
-                assert!(lazy.build(layout, &primary, &mut meter).is_none());
+                assert!(lazy.build(layout, &primary, Rank::Secondary, &mut meter).is_none());
                 build = lazy.unfinished.lock().unwrap().take().expect("progress is kept");
                 pieces += 1;
             }
             *lazy.unfinished.lock().unwrap() = Some(build);
-            let index = lazy.build(layout, &primary, &mut Meter::new(Limits::new())).unwrap();
+            let index = lazy
+                .build(layout, &primary, Rank::Secondary, &mut Meter::new(Limits::new()))
+                .unwrap();
             assert_eq!(index.len(), ROWS);
             assert!((0..ROWS).all(|n| index.contains_row(&row(n))));
         }
@@ -163,7 +203,9 @@ mod tests {
         let _builder = lazy.unfinished.lock().unwrap();
         for limits in [Limits::new().cancel(&cancel), Limits::new().time(10 * NAP)] {
             let mut meter = Meter::new(limits);
-            assert!(lazy.build(&layout(&[1], &[0, 2]), &primary, &mut meter).is_none());
+            assert!(
+                lazy.build(&layout(&[1], &[0, 2]), &primary, Rank::Secondary, &mut meter).is_none()
+            );
             assert!(meter.has_failed());
         }
     }

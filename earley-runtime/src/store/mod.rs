@@ -21,14 +21,17 @@ mod scan;
 
 mod sorted;
 mod span;
+mod table;
 
 pub use ahead::{Depth, look_ahead};
 pub use earley_program::{Column, Input, MAX_COLUMNS, Supply};
 pub(crate) use edition::Edition;
 pub(crate) use grid::{Axis, Grid};
 pub(crate) use index::whole_row;
-pub(crate) use publish::Withdrawn;
+
 pub use relations::Store;
+
 pub(crate) use row_map::RowMap;
 pub(crate) use rows::*;
-pub(crate) use scan::Scan;
+pub(crate) use scan::{Copying, Scan};
+pub(crate) use table::Table;

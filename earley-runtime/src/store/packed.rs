@@ -7,11 +7,10 @@ use earley_program::IndexKey;
 use super::grouping::{Stamps, dense_range, number_keys, presort, scatter, sort_rows};
 use super::pieces::{filled, in_pieces};
 use super::row_map::RowMap;
-use super::rows::{RowSlice, Rows, Tuple, same};
+use super::rows::{RowSlice, Rows, Tuple, bytes_of, same};
 use crate::base::{Id, narrow};
 
 /// Finds the number of a key's group.
-#[derive(Clone)]
 enum Directory {
     /// Keys of at most one column that lie close together: the distance from the lowest.
     Dense {
@@ -21,7 +20,6 @@ enum Directory {
 }
 
 /// The part of an index that never changes once it is built.
-#[derive(Clone)]
 pub(super) struct Packed {
     directory: Directory,
     /// Group `g` is the rows `offsets[g]..offsets[g + 1]`. If no key has two rows there may be no
@@ -118,7 +116,7 @@ impl Packed {
             is_single = is_single && ends.all(|group| group[1] - group[0] <= 1);
         })
         .await;
-        if is_single {
+        if is_single && !self.rest.ids.contains(&Id::ABSENT) {
             let mut ids = filled(Id::ABSENT, groups * width).await;
             in_pieces(0..groups, |piece| self.spread(piece, &mut ids)).await;
             self.rest = Rows { ids, width, len: groups };
@@ -153,6 +151,11 @@ impl Packed {
 
     pub(super) fn len(&self) -> usize {
         self.len
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let directory = if let Directory::Hashed(map) = &self.directory { map.bytes() } else { 0 };
+        directory + bytes_of(&self.offsets) + bytes_of(&self.rest.ids)
     }
 
     pub(super) fn groups(&self) -> usize {

@@ -1,23 +1,15 @@
-//! Kept relations enter and leave the store.
+//! Rows pass between the store and the tables behind kept relations.
 //!
 //! Queries share the store, so an index can be set only once while they do. A change, which has the
 //! store to itself, *withdraws* the indexes that it outdates, and the next query *publishes* them again.
 
-use std::pin::pin;
 use std::sync::atomic::Ordering;
-use std::task::Poll;
 
-use earley_program::Supply;
+use earley_program::{IndexKey, Supply};
 
-use super::index::Index;
-use super::pieces::advance;
-use super::relations::{Store, is_bulk};
-use super::rows::{RowSlice, Rows};
-use crate::base::{IndexId, InputId, Meter};
-
-/// Each index that a kept relation had, if it was built.
-#[derive(Clone)]
-pub(crate) struct Withdrawn(Vec<Option<Index>>);
+use super::relations::Store;
+use super::table::Table;
+use crate::base::InputId;
 
 impl Store {
     /// Whether a kept relation can be read.
@@ -26,55 +18,49 @@ impl Store {
         self.is_ready[input.0].load(Ordering::Acquire)
     }
 
-    /// Makes a kept relation readable. `rows` starts with those of the `earlier` indexes. `None` if a
-    /// limit came first.
-    pub(crate) fn publish(
-        &self,
-        input: InputId,
-        earlier: Option<Withdrawn>,
-        rows: RowSlice<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Option<()> {
-        let places = self.input(input).indexes.clone();
-        let mut indexes = earlier.map_or(Vec::new(), |earlier| earlier.0);
-        match indexes.first().and_then(Option::as_ref).map(Index::len) {
-            Some(known) if !is_bulk(rows.len - known, known) => {
-                for row in (known..rows.len).map(|row| rows.get(row)) {
-                    Index::change_all(indexes.iter_mut().flatten(), |index| index.insert(row));
-                }
-            }
-            _ => {
-                indexes.clear();
-                let rows = Rows { ids: rows.ids.to_vec(), width: rows.width, len: rows.len };
-                let layout = self.layout(IndexId(places.start)).clone();
-                let mut build = pin!(Index::set(layout, rows, |_| {}));
-                while indexes.is_empty() {
-                    meter.proceed()?;
-                    if let Poll::Ready(index) = advance(build.as_mut()) {
-                        indexes.push(Some(index));
-                    }
-                }
-            }
-        }
-        for (place, index) in self.indexes[places].iter().zip(indexes) {
-            index.into_iter().for_each(|index| _ = place.built.set(index));
-        }
-        self.is_ready[input.0].store(true, Ordering::Release);
-        Some(())
+    /// Those of a relation's indexes, the primary one first.
+    pub(crate) fn layouts(&self, input: InputId) -> &[IndexKey] {
+        &(*self.program.indexes)[self.input(input).indexes.clone()]
     }
 
-    /// Returns the relation's indexes, if it was ready.
-    pub(crate) fn withdraw(&mut self, input: InputId) -> Option<Withdrawn> {
-        let places = self.input(input).indexes.clone();
-        let indexes = self.indexes[places].iter_mut().map(std::mem::take);
-        let indexes = indexes.map(|index| index.built.into_inner()).collect();
-        std::mem::take(self.is_ready[input.0].get_mut()).then_some(Withdrawn(indexes))
+    /// An input as it is now.
+    pub(crate) fn table(&self, input: InputId) -> Table {
+        self.primary(input);
+        Table::of(self.layouts(input), &self.indexes[self.input(input).indexes.clone()])
+    }
+
+    /// Makes a kept relation readable. The table must be prepared, with the relation's primary layout.
+    pub(crate) fn publish(&self, input: InputId, table: &Table) {
+        let places = &self.indexes[self.input(input).indexes.clone()];
+        for (place, layout) in places.iter().zip(self.layouts(input)) {
+            let same = table
+                .layouts
+                .iter()
+                .position(|other| other.key == layout.key && other.rest == layout.rest);
+            if let Some(index) = same.and_then(|at| table.indexes[at].built.get()) {
+                _ = place.built.set(index.clone());
+            }
+        }
+        self.is_ready[input.0].store(true, Ordering::Release);
+    }
+
+    /// Makes it unreadable. The `table` that was published takes the indexes that queries have added.
+    pub(crate) fn withdraw(&mut self, input: InputId, mut table: Option<&mut Table>) {
+        if !std::mem::take(self.is_ready[input.0].get_mut()) {
+            return;
+        }
+        for place in self.program.inputs[input].indexes.clone() {
+            let mut index = std::mem::take(&mut self.indexes[place]);
+            if let Some(table) = table.as_deref_mut().filter(|_| index.is_wanted()) {
+                table.adopt(&(*self.program.indexes)[place], index);
+            }
+        }
     }
 
     pub(crate) fn drop_kept(&mut self) {
         for input in self.program.inputs.ids() {
             if self.input(input).supply == Supply::Kept {
-                self.withdraw(input);
+                self.withdraw(input, None);
             }
         }
     }

@@ -10,10 +10,10 @@ use earley_program::{IndexKey, Input, Operand, Program};
 use super::ahead::Depth;
 use super::edition::Edition;
 use super::index::Index;
-use super::lazy::LazyIndex;
-use super::rows::{RowSlice, Rows};
+use super::lazy::{LazyIndex, Rank, change_all};
+use super::rows::{Edit, RowSlice, Rows};
 use super::scan::{Copying, Scan};
-use super::sorted::Edit;
+
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
@@ -31,6 +31,7 @@ pub struct Store {
 
 impl Clone for Store {
     fn clone(&self) -> Self {
+        self.program.inputs.ids().for_each(|input| self.build_as_clones_have(input));
         Store {
             program: self.program.clone(),
             is_ready: self.is_ready.iter().map(|flag| flag.load(Acquire).into()).collect(),
@@ -44,7 +45,7 @@ impl Clone for Store {
 }
 
 /// Whether so many rows are added that sorting everything anew is quicker than single changes.
-pub(super) fn is_bulk(new: usize, old: usize) -> bool {
+fn is_bulk(new: usize, old: usize) -> bool {
     new > 8 && new > old / 8
 }
 
@@ -123,14 +124,15 @@ impl Store {
     fn build(&self, meter: &mut Meter<'_>, index: IndexId) -> Option<&Index> {
         let layout = self.layout(index);
         let primary = self.primary(layout.input);
-        self.built(index).or_else(|| self.indexes[index.0].build(layout, primary, meter))
+        self.built(index)
+            .or_else(|| self.indexes[index.0].build(layout, primary, Rank::Secondary, meter))
     }
 
     fn primary_id(&self, input: InputId) -> IndexId {
         IndexId(self.input(input).indexes.start)
     }
 
-    fn primary(&self, input: InputId) -> &Index {
+    pub(super) fn primary(&self, input: InputId) -> &Index {
         self.primary_at(self.primary_id(input))
     }
 
@@ -270,7 +272,7 @@ impl Store {
     }
 
     pub(crate) fn len(&self, input: InputId) -> usize {
-        self.primary(input).len()
+        self.built(self.primary_id(input)).map_or(0, Index::len)
     }
 
     pub(crate) fn contains(&self, input: InputId, row: &[Id]) -> bool {
@@ -298,25 +300,18 @@ impl Store {
     /// Makes one change to each index of a relation that is in use.
     fn change(&mut self, input: InputId, row: &[Id], edit: Edit) {
         self.edition.advance(input);
-        // To drop an unfinished build would starve one whose relation changes between all queries.
-        for index in self.copies(input) {
-            if self.indexes[index.0].is_unfinished() {
+        let places = self.program.inputs[input].indexes.clone();
+        change_all(&mut self.indexes[places.clone()], &(*self.program.indexes)[places], row, edit);
+    }
+
+    /// Builds the indexes that clones have needed, so that the next clone has them.
+    fn build_as_clones_have(&self, input: InputId) {
+        let Some(primary) = self.built(self.primary_id(input)) else { return };
+        for index in self.copies(input).filter(|&index| self.built(index).is_none()) {
+            if primary.packed_copy(self.layout(index)).is_some() {
                 self.build_fully(index);
             }
         }
-        let places = self.program.inputs[input].indexes.clone();
-        let (indexes, layouts) =
-            (&mut self.indexes[places.clone()], &(*self.program.indexes)[places]);
-        indexes
-            .iter_mut()
-            .zip(layouts)
-            .for_each(|(index, layout)| index.sorted.note(layout, row, edit));
-        Index::change_all(indexes.iter_mut().filter_map(|index| index.built.get_mut()), |index| {
-            match edit {
-                Edit::Insert => index.insert(row),
-                Edit::Remove => index.remove(row),
-            }
-        });
     }
 
     /// Adds rows, and passes each that the relation had already to `dropped`.

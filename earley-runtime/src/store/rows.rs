@@ -89,6 +89,13 @@ impl Rows {
     }
 }
 
+/// What has happened to a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edit {
+    Insert,
+    Remove,
+}
+
 /// A short row on the stack.
 #[derive(Clone, Copy)]
 pub(crate) struct Tuple {

@@ -3,7 +3,7 @@
 use std::task::Poll;
 
 use super::index::{Index, place, whole_row};
-use super::pieces::{PIECE, complete};
+use super::pieces::PIECE;
 use super::rows::{RowSlice, Rows, Tuple};
 use crate::base::{Id, Limits, Meter};
 
@@ -47,7 +47,7 @@ impl Iterator for Scan<'_> {
 }
 
 /// A copy of all the rows, made a piece at a time. The index must not change meanwhile.
-pub(super) struct Copying {
+pub(crate) struct Copying {
     rows: Rows,
     group: usize,
     /// How many rows of that group have been copied.
@@ -61,9 +61,14 @@ impl Copying {
         Copying { rows, group: index.first_group(), row: 0 }
     }
 
-    pub(super) fn advance(&mut self, index: &Index) -> Poll<Rows> {
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len
+    }
+
+    /// Copies up to `most` more rows.
+    pub(super) fn advance(&mut self, index: &Index, most: usize) -> Poll<Rows> {
         let (layout, width) = (index.layout(), self.rows.width);
-        let end = index.len().min(self.rows.len + PIECE);
+        let end = index.len().min(self.rows.len + most);
         self.rows.ids.resize(end * width, Id::word(0));
         let (ids, mut len) = (self.rows.ids.as_mut_slice(), self.rows.len);
         let (mut group, mut row) = (self.group, self.row);
@@ -94,32 +99,10 @@ impl Copying {
     pub(super) fn within(index: &Index, meter: &mut Meter<'_>) -> Option<Rows> {
         let mut copying = Copying::new(index);
         loop {
-            if let Poll::Ready(rows) = copying.advance(index) {
+            if let Poll::Ready(rows) = copying.advance(index, PIECE) {
                 return Some(rows);
             }
             meter.proceed()?;
-        }
-    }
-}
-
-impl Index {
-    /// Makes one change to each index of a relation, of which the primary one comes first, and packs
-    /// those again that have changed much.
-    #[inline]
-    pub(super) fn change_all<'a>(
-        indexes: impl Iterator<Item = &'a mut Index>,
-        change: impl Fn(&mut Index),
-    ) {
-        for (number, index) in indexes.enumerate() {
-            change(index);
-            if index.needs_merge() {
-                let (layout, rows) = (index.layout().clone(), Copying::all(index));
-                *index = if number == 0 {
-                    Index::primary(layout, rows, |_| {})
-                } else {
-                    complete(Index::copy(layout, rows))
-                };
-            }
         }
     }
 }
@@ -145,7 +128,7 @@ mod tests {
                 let row = scan.next().unwrap();
                 assert_eq!(scan.next_group, first + 1);
                 assert!(index.contains_row(&row));
-                index.remove(&row);
+                index.change(&row, Edit::Remove);
                 // A work list also gets rows back, under keys that it has emptied.
                 if round % 4 == 0 {
                     index.insert(&[round % 7, 3000 + round].map(Id::word));

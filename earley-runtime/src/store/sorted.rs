@@ -8,18 +8,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use earley_program::IndexKey;
 
-use super::rows::{RowSlice, partition_point, pick};
+use super::rows::{Edit, RowSlice, partition_point, pick};
 use crate::base::{Id, Meter};
 
 /// So many rows are sorted between two looks at the limits.
 const SORTED_AT_ONCE: usize = 1 << 15;
-
-/// What has happened to a row.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edit {
-    Insert,
-    Remove,
-}
 
 struct Copy {
     /// The position among a row's other columns by which it is sorted.

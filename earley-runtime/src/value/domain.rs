@@ -10,7 +10,7 @@ use crate::base::{Id, QueryError};
 #[derive(Clone)]
 pub struct Domain<T> {
     /// Present if `T` is a primitive integer.
-    direct: Option<fn(u32) -> T>,
+    pub(super) direct: Option<fn(u32) -> T>,
     pub(super) interner: Interner<T>,
 }
 
@@ -27,7 +27,7 @@ impl<T> Domain<T> {
 
     #[inline]
     pub(super) fn direct_id(&self, field: &impl Field<T>) -> Option<Id> {
-        self.direct.and_then(|_| Id::direct(bits(&Field::key(field))))
+        direct_id(self.direct, field)
     }
 
     #[inline]
@@ -35,20 +35,11 @@ impl<T> Domain<T> {
         self.direct.filter(|_| id.is_direct()).map(|value| value(id.bits()))
     }
 
-    /// The id of a value, if a row could hold it.
-    #[inline]
-    pub(crate) fn find(&self, field: &impl Field<T>) -> Option<Id> {
-        self.direct_id(field).or_else(|| {
-            self.interner
-                .find(self.interner.tag(&Field::key(field)), field)
-                .and_then(|(slot, _)| Id::interned(slot))
-        })
-    }
-
     /// The id of a value, which now has one more use.
     #[inline]
     pub fn acquire(&mut self, field: impl Field<T>) -> Id {
-        self.acquire_with(field, |field| field, Field::into_value)
+        self.direct_id(&field)
+            .unwrap_or_else(|| self.intern(field, |field| field, Field::into_value))
     }
 
     /// The id of one of the program's constants, which is never released.
@@ -59,24 +50,8 @@ impl<T> Domain<T> {
         self.acquire(value)
     }
 
-    /// [`Domain::acquire`] for a field of a borrowed row.
     #[inline]
-    pub(super) fn acquire_borrowed(&mut self, field: &impl Field<T>) -> Id {
-        self.acquire_with(field, |field| *field, Field::to_value)
-    }
-
-    #[inline(always)]
-    fn acquire_with<H, F: Field<T>>(
-        &mut self,
-        holder: H,
-        field: impl Fn(&H) -> &F,
-        value: impl FnOnce(H) -> T,
-    ) -> Id {
-        self.direct_id(field(&holder)).unwrap_or_else(|| self.intern(holder, field, value))
-    }
-
-    #[inline]
-    fn intern<H, F: Field<T>>(
+    pub(super) fn intern<H, F: Field<T>>(
         &mut self,
         holder: H,
         field: impl Fn(&H) -> &F,
@@ -85,7 +60,7 @@ impl<T> Domain<T> {
         let tag = self.interner.tag(&Field::key(field(&holder)));
         let found = self.interner.find(tag, field(&holder));
         let slot = found.map_or_else(|| self.interner.next_slot(), |(slot, _)| slot);
-        let id = Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues));
+        let id = id_of(slot);
         match found {
             Some((_, found)) => self.interner.retain(found),
             None => self.interner.insert(tag, value(holder)),
@@ -104,18 +79,15 @@ impl<T> Domain<T> {
     pub(super) fn is_large(&self) -> bool {
         self.interner.is_large()
     }
-
-    /// Gives up one use of an id.
-    pub(super) fn release(&mut self, id: Id) {
-        if !id.is_direct() {
-            self.interner.release(id.slot());
-        }
-    }
 }
 
-impl<T: Stored> Domain<T> {
-    #[inline]
-    pub(super) fn value(&self, id: Id) -> T::Plain {
-        T::into_plain(self.direct_value(id).unwrap_or_else(|| self.interner.get(id.slot()).clone()))
-    }
+/// The id of a slot that an input's value takes.
+#[inline]
+pub(super) fn id_of(slot: usize) -> Id {
+    Id::interned(slot).unwrap_or_else(|| panic!("{}", QueryError::TooManyValues))
+}
+
+#[inline]
+pub(super) fn direct_id<T>(direct: Option<fn(u32) -> T>, field: &impl Field<T>) -> Option<Id> {
+    direct.and_then(|_| Id::direct(bits(&Field::key(field))))
 }

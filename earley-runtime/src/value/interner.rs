@@ -3,6 +3,7 @@
 //! The table is our own because loading is bound by the wait for memory, and a table that we can see
 //! into lets a whole batch of rows wait at once.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
 use std::hint::black_box;
@@ -28,7 +29,7 @@ const CACHED: usize = 1 << 15;
 
 /// A value's hash. It is kept so that growing and removing call no code of the user's.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Tag(u64);
+pub(super) struct Tag(pub(super) u64);
 
 /// What an interner may assume of its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,7 +84,7 @@ impl<T> Interner<T> {
     }
 
     #[inline]
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.values.len() - self.free.len() + self.strays.len()
     }
 
@@ -100,10 +101,13 @@ impl<T> Interner<T> {
 
     #[inline]
     pub(super) fn get(&self, slot: usize) -> &T {
-        match self.values.get(slot) {
-            Some(Some(value)) => value,
-            _ => &self.stray(slot).0,
-        }
+        self.get_near(slot).unwrap_or_else(|| &self.stray(slot).0)
+    }
+
+    /// The value in a slot, unless there is none or it is a stray.
+    #[inline(always)]
+    pub(super) fn get_near(&self, slot: usize) -> Option<&T> {
+        self.values.get(slot)?.as_ref()
     }
 
     #[cold]
@@ -192,19 +196,56 @@ impl<T> Interner<T> {
     /// Stores the values of a [`sibling`](Self::sibling) that has never lost one after the last slot
     /// in use, in order. It runs no code of the user's.
     pub(super) fn append(&mut self, other: Interner<T>) {
-        for (value, tag) in other.values.into_iter().flatten().zip(other.tags) {
-            let slot = self.end;
-            if slot == self.values.len() {
-                self.values.push(Some(value));
+        other.into_entries().for_each(|(tag, value)| self.put(self.end, tag, Some(value)));
+    }
+
+    /// The values of one that has never lost any, in order.
+    pub(super) fn into_entries(self) -> impl Iterator<Item = (Tag, T)> {
+        self.tags.into_iter().zip(self.values.into_iter().flatten())
+    }
+
+    /// The slots that have been given back. The last is used first.
+    pub(super) fn free(&self) -> &[u32] {
+        &self.free
+    }
+
+    /// Sets the last of those aside for [`Interner::put`].
+    pub(super) fn reserve(&mut self, slots: usize) {
+        self.free.truncate(self.free.len() - slots);
+    }
+
+    /// Fills a slot that has been set aside, or the one at the end. A value gets one use.
+    pub(super) fn put(&mut self, slot: usize, tag: Tag, value: Option<T>) {
+        let is_used = value.is_some();
+        match slot.cmp(&self.values.len()) {
+            Ordering::Less => (self.values[slot], self.tags[slot]) = (value, tag),
+            Ordering::Equal => {
+                self.values.push(value);
                 self.tags.push(tag);
-            } else {
-                self.strays.insert(slot, (value, tag));
             }
-            self.end += 1;
+            Ordering::Greater => self.strays.extend(value.map(|value| (slot, (value, tag)))),
+        }
+        self.end = self.end.max(slot + 1);
+        if is_used {
             if self.buckets.len() < 2 * self.len() {
                 self.fit_buckets();
             }
             self.place(Bucket { tag, slot: narrow(slot), uses: 1 });
+        } else if slot < self.values.len() {
+            self.free.push(narrow(slot));
+        }
+    }
+
+    pub(super) fn uses(&self, slot: usize) -> u32 {
+        self.buckets[self.locate(slot).0].uses
+    }
+
+    /// With no uses, the value is dropped.
+    pub(super) fn set_uses(&mut self, slot: usize, uses: u32) {
+        let Found(at) = self.locate(slot);
+        self.buckets[at].uses = uses.max(1);
+        if uses == 0 {
+            self.release(slot);
         }
     }
 

@@ -5,13 +5,14 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::access::DomainRef;
 use super::checks::{Generated, Shown};
-use super::domain::Domain;
+use super::computed::Computed;
 use super::field::Field;
 use super::integer::Integer;
 use super::interner::Interner;
 use super::lattice::Lattice;
-use super::shelf::Shelf;
+use super::sharing::Shareable;
 use super::stored::{Ranked, Stored};
 use crate::base::{DomainId, Id, Meter, QueryError, Site};
 
@@ -21,7 +22,7 @@ const FEW_ITEMS: usize = 8;
 /// Arguments and computed values that no row holds take the ids after the database's last.
 #[derive(Clone)]
 pub struct Local<'db, T> {
-    shared: &'db Domain<T>,
+    shared: DomainRef<'db, T>,
     own: Option<Box<Own<T>>>,
 }
 
@@ -45,8 +46,8 @@ impl<T> Own<T> {
 impl<'db, T> Local<'db, T> {
     /// A view that has no values of its own yet.
     #[inline]
-    pub fn new(shared: &'db Domain<T>) -> Self {
-        Local { shared, own: None }
+    pub fn new(values: &'db Shareable<T>) -> Self {
+        Local { shared: values.read(), own: None }
     }
 }
 
@@ -140,9 +141,9 @@ impl<T: Stored> Local<'_, T> {
     }
 
     fn keep(&mut self, field: impl Field<T>, bytes: &mut usize) -> Option<Id> {
-        let mut first = self.shared.interner.end();
+        let mut first = self.shared.end();
         let Own { kept, values: own } = &mut **self.own.get_or_insert_with(|| {
-            Box::new(Own { kept: None, values: self.shared.interner.sibling() })
+            Box::new(Own { kept: None, values: self.shared.domain.interner.sibling() })
         });
         let tag = own.tag(&Field::key(&field));
         if let Some(kept) = kept {
@@ -163,7 +164,7 @@ impl<T: Stored> Local<'_, T> {
     /// The value of an id, which is not cloned.
     #[inline]
     pub fn get(&self, id: Id) -> Cow<'_, T::Plain> {
-        match self.shared.direct_value(id) {
+        match self.shared.domain.direct_value(id) {
             Some(value) => Cow::Owned(T::into_plain(value)),
             None => Cow::Borrowed(self.interned(id)),
         }
@@ -181,10 +182,12 @@ impl<T: Stored> Local<'_, T> {
 
     #[inline]
     fn interned(&self, id: Id) -> &T::Plain {
-        T::plain(match (id.slot().checked_sub(self.shared.interner.end()), &self.own) {
-            (Some(slot), Some(own)) => own.get(slot),
-            _ => self.shared.interner.get(id.slot()),
-        })
+        T::plain(self.shared.domain.interner.get_near(id.slot()).unwrap_or_else(|| {
+            match (id.slot().checked_sub(self.shared.end()), &self.own) {
+                (Some(slot), Some(own)) => own.get(slot),
+                _ => self.shared.get(id.slot()),
+            }
+        }))
     }
 
     #[cold]
@@ -283,24 +286,25 @@ impl<T: Stored> Local<'_, T> {
     /// the query's own, so it is given the `arguments`, of which those with this `domain` are ours.
     pub fn read_kept(
         &mut self,
-        shelf: &Shelf<T>,
+        computed: &Computed<T>,
         domain: DomainId,
         domains: &[DomainId],
         arguments: &mut [Id],
     ) {
-        let Some(kept) = shelf.snapshot() else { return };
-        let own = Some(Box::new(Own { kept: Some(kept), values: self.shared.interner.sibling() }));
+        let Some(kept) = computed.snapshot() else { return };
+        let own =
+            Some(Box::new(Own { kept: Some(kept), values: self.shared.domain.interner.sibling() }));
         let old = std::mem::replace(self, Local { shared: self.shared, own });
         for (id, _) in arguments.iter_mut().zip(domains).filter(|(_, other)| **other == domain) {
             *id = self.argument(old.value(*id));
         }
     }
 
-    /// Leaves the values that this view has computed on the shelf, under the same ids.
-    pub fn shelve(&mut self, shelf: &Shelf<T>) {
+    /// Leaves the values that this view has computed with the database, under the same ids.
+    pub fn leave(&mut self, computed: &Computed<T>) {
         if let Some(Own { kept, values }) = self.own.take().map(|own| *own) {
             drop(kept);
-            shelf.add(values);
+            computed.add(values);
         }
     }
 }

@@ -1,25 +1,32 @@
 //! Users' values, and their passage to and from ids.
 
+mod access;
 mod any;
 mod checks;
+mod computed;
 mod domain;
 mod field;
 mod float;
+mod holder;
 mod integer;
 mod interner;
 mod lattice;
 mod lent;
 mod local;
+mod overlay;
 mod parts;
 mod row;
-mod shelf;
+mod sharing;
 mod stored;
 
+pub use access::{DomainMut, DomainRef};
 pub use any::*;
 pub use checks::*;
+pub use computed::Computed;
 pub use domain::Domain;
 pub use field::{Field, Value};
 pub use float::{Bits, Each, Exact, Float, Parts};
+pub use holder::{Held, Holder, Holders};
 pub use integer::{Integer, NoInteger, Number, Probe};
 pub(crate) use interner::BATCH;
 pub use lattice::Lattice;
@@ -27,6 +34,5 @@ pub use lent::{Bare, Form, Tupled};
 pub use local::Local;
 pub use parts::{Convert, Part, fit, is, through};
 pub use row::{Columns, IntoRow, Slot};
-pub(crate) use shelf::Ids;
-pub use shelf::{Holder, Shelf};
+pub use sharing::{NoSharing, Shareable, Sharing};
 pub use stored::{Ranked, Stored};

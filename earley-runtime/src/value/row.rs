@@ -1,6 +1,6 @@
 //! Whole rows: a tuple of column types, and the forms in which a caller may pass one row.
 
-use super::domain::Domain;
+use super::access::{DomainMut, DomainRef};
 use super::field::Field;
 use super::stored::Stored;
 use crate::base::Id;
@@ -53,25 +53,25 @@ pub trait Columns: Sized {
 /// does, and the others know where to find it.
 pub enum Slot<'a, C: Columns + 'a, T> {
     /// The first column of its domain.
-    Own(&'a mut Domain<T>),
+    Own(DomainMut<'a, T>),
     /// A later one.
     Shared(
-        for<'b> fn(&'b C::Slots<'a>) -> &'b Domain<T>,
-        for<'b> fn(&'b mut C::Slots<'a>) -> &'b mut Domain<T>,
+        for<'b> fn(&'b C::Slots<'a>) -> &'b DomainMut<'a, T>,
+        for<'b> fn(&'b mut C::Slots<'a>) -> &'b mut DomainMut<'a, T>,
     ),
 }
 
-impl<C: Columns, T> Slot<'_, C, T> {
+impl<'a, C: Columns, T> Slot<'a, C, T> {
     /// The domain in the slot of its first column.
     #[inline]
-    pub fn own(&self) -> &Domain<T> {
+    pub fn own(&self) -> &DomainMut<'a, T> {
         let Slot::Own(domain) = self else { unreachable!("a shared slot leads to an owning one") };
         domain
     }
 
     /// The same, for a change.
     #[inline]
-    pub fn own_mut(&mut self) -> &mut Domain<T> {
+    pub fn own_mut(&mut self) -> &mut DomainMut<'a, T> {
         let Slot::Own(domain) = self else { unreachable!("a shared slot leads to an owning one") };
         domain
     }
@@ -113,7 +113,7 @@ macro_rules! columns {
         #[allow(unused_variables, clippy::unused_unit)]
         impl<$($T: Stored),*> Columns for ($($T,)*) {
             type Row = $row;
-            type Domains<'a> = ($(&'a Domain<$T>,)*) where Self: 'a;
+            type Domains<'a> = ($(DomainRef<'a, $T>,)*) where Self: 'a;
             type Slots<'a> = ($(Slot<'a, Self, $T>,)*) where Self: 'a;
 
             #[inline]
@@ -128,14 +128,14 @@ macro_rules! columns {
             }
 
             fn has_large_domain(domains: Self::Domains<'_>) -> bool {
-                false $(|| domains.$column.is_large())*
+                false $(|| domains.$column.domain.is_large())*
             }
 
             #[inline]
             fn share<'a>(slots: &'a Self::Slots<'_>) -> Self::Domains<'a> {
                 ($(match &slots.$column {
-                    Slot::Own(domain) => &**domain,
-                    Slot::Shared(find, _) => find(slots),
+                    Slot::Own(domain) => domain.read(),
+                    Slot::Shared(find, _) => find(slots).read(),
                 },)*)
             }
 
@@ -150,7 +150,7 @@ macro_rules! columns {
                 id: Id,
             ) -> Option<&'a dyn std::any::Any> {
                 $(if column == $column {
-                    return Some(casts.$column?(domains.$column.interner.get(id.slot())));
+                    return Some(casts.$column?(domains.$column.get(id.slot())));
                 })*
                 None
             }
@@ -164,14 +164,14 @@ macro_rules! into_row {
         #[diagnostic::do_not_recommend]
         impl<$($T: Stored, $F: Field<$T>),*> IntoRow<($($T,)*)> for $form {
             #[inline]
-            fn find(row: &Self, domains: ($(&Domain<$T>,)*), ids: &mut [Id]) -> Option<()> {
+            fn find(row: &Self, domains: ($(DomainRef<'_, $T>,)*), ids: &mut [Id]) -> Option<()> {
                 $(ids[$column] = domains.$column.find(&row.$column)?;)*
                 Some(())
             }
 
             #[inline]
-            fn touch(rows: &[Self], domains: ($(&Domain<$T>,)*)) {
-                $(domains.$column.touch(rows.iter().map(|row| &row.$column));)*
+            fn touch(rows: &[Self], domains: ($(DomainRef<'_, $T>,)*)) {
+                $(domains.$column.domain.touch(rows.iter().map(|row| &row.$column));)*
             }
 
             #[inline]
@@ -197,14 +197,14 @@ columns!(A::Plain, |(value,)| value; 0 A);
 #[diagnostic::do_not_recommend]
 impl<T: Stored, F: Field<T>> IntoRow<(T,)> for F {
     #[inline]
-    fn find(row: &Self, domains: (&Domain<T>,), ids: &mut [Id]) -> Option<()> {
+    fn find(row: &Self, domains: (DomainRef<'_, T>,), ids: &mut [Id]) -> Option<()> {
         ids[0] = domains.0.find(row)?;
         Some(())
     }
 
     #[inline]
-    fn touch(rows: &[Self], domains: (&Domain<T>,)) {
-        domains.0.touch(rows.iter());
+    fn touch(rows: &[Self], domains: (DomainRef<'_, T>,)) {
+        domains.0.domain.touch(rows.iter());
     }
 
     #[inline]

@@ -35,6 +35,8 @@ pub(crate) struct Engine {
     pub(crate) shortcuts: Shortcuts,
     /// The steps that threads have taken while a busier one was at work.
     pub(crate) overlap: u64,
+    /// The steps that the clauses of each table have taken on this thread.
+    pub(crate) steps_for: IdVec<NodeId, u64>,
     pub(super) tables: Tables,
     pub(super) units: Units,
     /// Only an input's says anything.
@@ -77,6 +79,7 @@ impl Engine {
             tables: units::tables(&net, output.filter(|&table| units::is_distinct(&net, table))),
             units: Units::new(&net),
             is_loaded: net.tables.map(|_| false),
+            steps_for: net.tables.map(|_| 0),
             is_wanted: IdVec::default(),
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
@@ -240,6 +243,7 @@ impl Engine {
             join.step(planner, &mut cx)
         };
         let steps = cx.meter.steps() - before;
+        self.steps_for[unit.target] += steps;
         if let Some(costs) = &mut cx.meter.costs {
             costs.charge(
                 Way::Whole,
@@ -290,13 +294,34 @@ impl Engine {
         }
         unit.state = State::Started;
         let (target, role) = (unit.target, |table: NodeId| self.net.tables[table].role);
-        // Values that come from inputs alone are all there now, until an input changes.
-        let reads_inputs =
-            unit.readers.iter().all(|id| matches!(role(readers[id.0].table), Role::Input(_)));
+        // Values that come from inputs alone are all there now.
+        let reads_inputs = unit
+            .readers
+            .iter()
+            .all(|id| matches!(role(readers[id.0].table), Role::Input(_) | Role::Filled));
         if seed.is_none() && reads_inputs && matches!(role(target), Role::Computed(_)) {
             self.tables[target].forget_set();
         }
         self.announce(target);
+    }
+
+    /// Gives a [`Role::Filled`] table its rows, before any work.
+    pub(crate) fn fill(&mut self, table: NodeId, rows: Rows) {
+        self.tables[table].fill(rows);
+    }
+
+    /// Takes the rows of a complete table, without those whose values have improved.
+    pub(crate) fn take_rows(&mut self, table: NodeId) -> Rows {
+        let table = &mut self.tables[table];
+        let mut rows = std::mem::take(&mut table.rows);
+        if let Some(best) = table.best.as_ref().filter(|best| best.has_superseded) {
+            let all = std::mem::replace(&mut rows, Rows::new(0));
+            rows.width = all.width;
+            all.as_slice().iter().filter(|row| best.is_current(row)).for_each(|row| rows.push(row));
+        }
+        table.rows.width = rows.width;
+        table.clear();
+        rows
     }
 
     /// The rows that a table has so far.

@@ -1,4 +1,4 @@
-//! Derives whole relations from the rules as data, and keeps them.
+//! Derives whole relations from the rules as data.
 //!
 //! `net` turns the rules that a goal needs into plain joins over *tables*. The `engine` runs those
 //! semi-naively, a batch of rows at a time, and `join` orders each as the data suggests. Nothing here
@@ -16,7 +16,6 @@ mod net;
 mod reasons;
 #[cfg(feature = "rayon")]
 mod round;
-mod undo;
 
 mod table;
 mod units;
@@ -24,7 +23,10 @@ mod units;
 pub(crate) use derivation::Derivation;
 pub(crate) use engine::{Engine, Progress};
 
-pub(crate) use net::{Clause, Delivery, KeptRelations, Literal, NodeId, Role, for_keeping};
+pub(crate) use net::{
+    Clause, ClauseId, Delivery, KeptRelations, Literal, Net, Node, NodeId, Role, Rule, Stratum,
+    for_keeping,
+};
 
 pub(crate) use table::{Reason, RowSet, SetScratch};
 pub(crate) use units::Proofs;

@@ -92,7 +92,8 @@ impl Units {
 /// An empty table for each of the net's.
 pub(super) fn tables(net: &Net, distinct: Option<NodeId>) -> Tables {
     let each = net.tables.pairs().map(|(id, node)| {
-        let is_set = matches!(node.role, Role::Input(_) | Role::Folded(_)) || distinct == Some(id);
+        let is_set = matches!(node.role, Role::Input(_) | Role::Filled | Role::Folded(_))
+            || distinct == Some(id);
         let best = match (node.role, node.columns.last()) {
             (Role::Best(extreme), Some(&domain)) => Some(Ranking { domain, extreme }),
             _ => None,

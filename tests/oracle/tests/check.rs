@@ -58,6 +58,13 @@ impl Subject for Impostor {
         self.ask(query, arguments, 0).pulled
     }
 
+    fn transact(&mut self, work: &mut dyn FnMut(&mut dyn Subject) -> bool) {
+        let mut inside = self.clone();
+        if work(&mut inside) {
+            *self = inside;
+        }
+    }
+
     fn duplicate(&self) -> Box<dyn Subject> {
         Box::new(self.clone())
     }

@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use earley_compiler::{Compilation, Options, compile};
-use earley_datalog::__private::{Domain, Facts, Id, PlanRef, Probe, Shelf, Slot};
-use earley_datalog::{Answers, Columns, Plan, RelationMut};
+use earley_datalog::__private::{
+    Computed, Domain, Facts, Held, Holders, Id, PlanRef, Probe, Shareable, Sharing, Slot,
+};
+use earley_datalog::{Answers, Columns, Plan, RelationMut, Transaction};
 use earley_oracle::trial::{Change, Observation, Subject};
 use earley_oracle::{apply, observe, within};
 use earley_program::{Program, Supply};
 
 use crate::operation::{Operation, number};
 use crate::question::{Asked, DOMAIN, Data};
+
+const SHARING: Option<Sharing<i64>> = Probe::<i64>::SHARING;
 
 struct Rules {
     program: Arc<Program>,
@@ -20,7 +24,6 @@ struct Rules {
 }
 
 /// A database that owns its program.
-#[derive(Clone)]
 pub struct Owned {
     rules: Arc<Rules>,
     data: Data,
@@ -38,6 +41,9 @@ impl Owned {
         for relation in program.relations.iter_mut() {
             relation.columns.fill(DOMAIN);
         }
+        for column in program.inputs.iter_mut().flat_map(|input| &mut input.columns) {
+            column.domain = DOMAIN;
+        }
         for operation in program.operations.iter_mut() {
             operation.inputs.fill(DOMAIN);
             operation.output = operation.output.and(Some(DOMAIN));
@@ -48,6 +54,8 @@ impl Owned {
             None => Id::ABSENT,
         });
         let constants = constants.collect();
+        // A clone would simply copy a domain with fewer values.
+        (1..=80).for_each(|spare| _ = domain.constant(i64::MIN + spare));
         let program = Arc::new(program);
         let queries = host.queries.iter().zip(queries).map(|(query, shape)| {
             let outputs = program.relations[query.relation].columns.len() - query.arguments.len();
@@ -58,7 +66,11 @@ impl Owned {
             queries: queries.collect(),
             program: program.clone(),
         };
-        let data = Data { facts: Facts::new(&program, constants), domain, shelf: Shelf::default() };
+        let data = Data {
+            facts: Facts::new(&program, constants),
+            domain: Shareable::new(domain, SHARING),
+            computed: Computed::default(),
+        };
         Owned { rules: Arc::new(rules), data }
     }
 
@@ -74,6 +86,22 @@ impl Owned {
         let mut asked = Asked::new(&self.data, &self.rules.operations, *outputs);
         let arguments = Vec::from_iter(arguments.iter().map(|&value| asked.local.argument(value)));
         Answers::planned(asked, PlanRef::Owned(plan.clone()), &arguments)
+    }
+}
+
+impl Clone for Owned {
+    fn clone(&self) -> Self {
+        let facts = self.data.facts.share(Some(&Asked::new(&self.data, &self.rules.operations, 0)));
+        let data =
+            Data { facts, domain: self.data.domain.clone(), computed: self.data.computed.clone() };
+        Owned { rules: self.rules.clone(), data }
+    }
+}
+
+impl Transaction for Owned {
+    fn __open(&mut self, work: &mut dyn FnMut(&mut Facts, Holders<'_, '_>)) {
+        let Data { facts, domain, computed } = &mut self.data;
+        work(facts, &mut [&mut Held::new(domain.write(SHARING), Some(computed))]);
     }
 }
 
@@ -96,10 +124,13 @@ fn on_threads(_: Answers<Vec<i64>, Asked<'_>>) -> Option<Vec<Vec<i64>>> {
 
 impl Subject for Owned {
     fn change(&mut self, name: &str, change: Change) -> Option<bool> {
+        if self.data.facts.is_due() {
+            self.__open(&mut Facts::settle);
+        }
         let mut inputs = self.rules.program.inputs.pairs();
         let (id, input) = inputs.find(|(_, it)| it.name == name && it.supply == Supply::Input)?;
-        let Data { facts, domain, shelf } = &mut self.data;
-        facts.settle_kept(&mut [(DOMAIN, &mut (shelf, &mut *domain))]);
+        let facts = &mut self.data.facts;
+        let domain = self.data.domain.write(SHARING);
         fn open<'db, C: Columns>(
             facts: &'db mut Facts,
             id: earley_program::InputId,
@@ -126,6 +157,10 @@ impl Subject for Owned {
 
     fn ask_within(&self, query: &str, arguments: &[i64], steps: u64) -> Vec<Vec<i64>> {
         within!(self.query(query, arguments), steps)
+    }
+
+    fn transact(&mut self, work: &mut dyn FnMut(&mut dyn Subject) -> bool) {
+        _ = self.transaction(|db| work(db).then_some(()).ok_or(()));
     }
 
     fn duplicate(&self) -> Box<dyn Subject> {

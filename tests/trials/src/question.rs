@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use earley_datalog::__private::{
-    Decode, Describe, Domain, DomainId, Facts, Id, Local, Machine, Meter, OperationId, Question,
-    Search, Shelf, Site, Store, Values, collect,
+    Computed, Decode, Describe, DomainId, Facts, Id, Local, Machine, Meter, OperationId, Question,
+    Search, Shareable, Site, Store, Values, collect,
 };
 use earley_oracle::trial::burn_fuse;
 use earley_program::Fold;
@@ -14,11 +14,10 @@ use crate::operation::{Operation, compare};
 /// All columns have one type, so one domain serves them all.
 pub const DOMAIN: DomainId = DomainId(0);
 
-#[derive(Clone)]
 pub struct Data {
     pub facts: Facts,
-    pub domain: Domain<i64>,
-    pub shelf: Shelf<i64>,
+    pub domain: Shareable<i64>,
+    pub computed: Computed<i64>,
 }
 
 /// A query of an [`Owned`](crate::Owned) database.
@@ -84,11 +83,11 @@ impl Values for Asked<'_> {
         let mut fresh = Asked::new(self.data, self.operations, self.outputs);
         fresh.read_kept(&[], &mut []);
         derive(&mut fresh);
-        fresh.local.shelve(&self.data.shelf);
+        fresh.local.leave(&self.data.computed);
     }
 
     fn read_kept(&mut self, domains: &[DomainId], arguments: &mut [Id]) {
-        self.local.read_kept(&self.data.shelf, DOMAIN, domains, arguments);
+        self.local.read_kept(&self.data.computed, DOMAIN, domains, arguments);
     }
 }
 

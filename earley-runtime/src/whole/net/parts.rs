@@ -38,6 +38,8 @@ pub(crate) struct Node {
 pub(crate) enum Role {
     /// A copy of a stored relation.
     Input(InputId),
+    /// Rows that the engine's caller brings.
+    Filled,
     /// Rows of its owner.
     Plain,
     /// Rows of its owner, a `min` or `max` relation.

@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use earley_program::Component;
+
 use earley_program::IdVec;
 
 use super::factor::factor;
@@ -47,6 +49,10 @@ pub(super) enum Form {
 /// A value or none for each column.
 type Fixed = Vec<Option<Id>>;
 
+/// The recursion that a copy works for. Kept relations are derived one by one, so those of different
+/// recursions must not pass values to the same copy.
+type Client = Option<Component>;
+
 struct Specialiser<'a> {
     program: &'a Program,
     store: &'a Store,
@@ -54,8 +60,10 @@ struct Specialiser<'a> {
     /// The relations that are needed whole, which makes any other copy a waste.
     whole: &'a mut [bool],
     copies: Copies,
-    known: HashMap<RelationId, Vec<(Fixed, NodeId)>>,
-    pending: Vec<(NodeId, Fixed)>,
+    known: HashMap<(RelationId, Client), Vec<(Fixed, NodeId)>>,
+    pending: Vec<(NodeId, Fixed, Client)>,
+    /// That of the copy that is being filled.
+    client: Client,
 }
 
 /// The copies that `roots` need, and the copy of each root.
@@ -68,11 +76,22 @@ pub(super) fn specialise(
     let mut whole = vec![false; program.relations.len()];
     let mut attempt = || {
         let (copies, known, pending) = Default::default();
-        let mut specialiser =
-            Specialiser { program, store, kept, whole: &mut whole, copies, known, pending };
-        let roots =
-            roots.iter().map(|(root, fixed)| specialiser.copy(*root, fixed.clone())).collect();
-        while let Some((copy, fixed)) = specialiser.pending.pop() {
+        let mut specialiser = Specialiser {
+            program,
+            store,
+            kept,
+            whole: &mut whole,
+            copies,
+            known,
+            pending,
+            client: None,
+        };
+        let roots = roots
+            .iter()
+            .map(|(root, fixed)| specialiser.copy(*root, fixed.clone(), None))
+            .collect();
+        while let Some((copy, fixed, client)) = specialiser.pending.pop() {
+            specialiser.client = client;
             specialiser.fill(copy, &fixed);
         }
         (specialiser.copies, roots)
@@ -83,7 +102,7 @@ pub(super) fn specialise(
 }
 
 impl Specialiser<'_> {
-    fn copy(&mut self, source: RelationId, mut fixed: Fixed) -> NodeId {
+    fn copy(&mut self, source: RelationId, mut fixed: Fixed, client: Client) -> NodeId {
         let relation = &self.program.relations[source];
         let (kind, kept) = (relation.kind, relation.kept());
         let stored = relation.stored().or(kept.filter(|_| self.kept == KeptRelations::Read));
@@ -91,7 +110,7 @@ impl Specialiser<'_> {
         if let (RelationKind::Best(_), Some(value)) = (kind, fixed.last_mut()) {
             *value = None;
         }
-        let known = self.known.entry(source).or_default();
+        let known = self.known.entry((source, client)).or_default();
         let find = |known: &[(Fixed, NodeId)], fixed: &Fixed| {
             known.iter().find(|(other, _)| other == fixed).map(|&(_, copy)| copy)
         };
@@ -105,7 +124,8 @@ impl Specialiser<'_> {
         find(known, &fixed).unwrap_or_else(|| {
             let copy = self.copies.next_id();
             known.push((fixed.clone(), copy));
-            self.pending.extend(matches!(form, Form::Derived).then_some((copy, fixed)));
+            let client = client.or(Some(relation.recursion));
+            self.pending.extend(matches!(form, Form::Derived).then_some((copy, fixed, client)));
             self.copies.push(Copy { source, form, rules: Vec::new() });
             copy
         })
@@ -161,8 +181,10 @@ impl Specialiser<'_> {
             _ => None,
         };
         let kind = kind.map(|read| {
-            let columns = self.program.relations[read].columns.len();
-            self.copy(read, (0..columns).map(value).collect())
+            let callee = &self.program.relations[read];
+            let is_asked = is_aggregate || !callee.given.is_empty();
+            let client = self.client.filter(|_| is_asked && self.kept == KeptRelations::Derived);
+            self.copy(read, (0..callee.columns.len()).map(value).collect(), client)
         });
         Literal { kind, terms, waits }
     }

@@ -6,7 +6,7 @@ use super::index::{Index, Layout, RowOrder};
 use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, SetScratch};
 use super::slots::{Slots, by_width};
-use crate::base::{DomainId, Id, Limits, Meter, Shortcuts};
+use crate::base::{DomainId, Id, Meter, Shortcuts};
 use crate::compiled::{Ranking, Values, order};
 use crate::store::{RowSlice, Rows, bytes_of};
 
@@ -116,14 +116,6 @@ impl Table {
     pub(super) fn append(&mut self, rows: RowSlice<'_>) {
         self.rows.extend(rows);
         self.members.fall_behind();
-    }
-
-    /// Adds those of an input's new rows that it lacks, and returns whether there were any.
-    pub(in crate::whole) fn extend(&mut self, rows: RowSlice<'_>) -> bool {
-        let before = self.rows.len;
-        self.set(&mut Meter::new(Limits::new()));
-        self.insert_new(rows, &mut SetScratch::default());
-        self.rows.len > before
     }
 
     fn insert_new<'a>(&mut self, rows: RowSlice<'_>, scratch: &'a mut SetScratch) -> &'a [u32] {

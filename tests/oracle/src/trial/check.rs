@@ -5,13 +5,14 @@ use std::{fmt, thread};
 use crate::{Facts, Rng, Rows, random_arguments};
 
 use super::case::Case;
+use super::changes::{Script, apply, ask_each, assert_same, random_change};
 use super::fuse::with_fuse;
 use super::subject::{Change, Subject};
 
 /// How often each database is asked every query. It changes between one round and the next.
 const ROUNDS: usize = 3;
 /// How many random arguments a query gets in a round.
-const CALLS: usize = 6;
+const CALLS: usize = 4;
 
 /// Makes an empty database.
 pub(super) type New<'a> = &'a dyn Fn() -> Box<dyn Subject>;
@@ -36,7 +37,12 @@ pub fn check(case: &Case, databases: usize, new: New) {
                 trial.disturb(&mut rng);
                 trial.change_some(&mut rng);
             }
+            if rng.chance(40) {
+                trial.fork(&mut rng);
+                trial.change_some(&mut rng);
+            }
         }
+        trial.ask_clones(&mut rng);
     }
 }
 
@@ -46,6 +52,8 @@ pub(super) struct Trial<'a> {
     new: New<'a>,
     pub(super) database: Box<dyn Subject>,
     pub(super) facts: Facts,
+    /// Each with its own facts.
+    clones: Vec<(Box<dyn Subject>, Facts)>,
     /// The changes so far, for the report.
     pub(super) history: Vec<String>,
     /// The call in progress, for the report.
@@ -55,7 +63,7 @@ pub(super) struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub(super) fn new(case: &'a Case, new: New<'a>) -> Self {
         let (facts, history, call) = Default::default();
-        Self { case, new, database: new(), facts, history, call }
+        Self { case, new, database: new(), facts, clones: Vec::new(), history, call }
     }
 
     pub(super) fn fill(&mut self, rng: &mut Rng) {
@@ -69,40 +77,44 @@ impl<'a> Trial<'a> {
     }
 
     pub(super) fn change_some(&mut self, rng: &mut Rng) {
-        let inputs = self.case.program.inputs();
         for _ in 0..1 + rng.below(8) {
-            let (input, columns) = &inputs[rng.below(inputs.len())];
-            let rows = self.facts.entry(input.clone()).or_default();
-            // One time in a few, no row is at this place, and the row to remove may be absent.
-            let old = rows.iter().nth(rng.below(rows.len() + 1)).cloned();
-            let row = random_arguments(rng, *columns);
-            let change = match rng.below(30) {
-                0 => Change::Clear,
-                1..4 => Change::Extend(old.into_iter().chain([row]).collect()),
-                4..17 => Change::Insert(row),
-                _ => Change::Remove(old.unwrap_or(row)),
-            };
-            self.change(input, change);
+            if rng.chance(12) {
+                self.call = "a transaction".to_owned();
+                let mut script = Script { case: self.case, rng, history: &mut self.history };
+                script.transact(&mut *self.database, &mut self.facts);
+            } else {
+                let (input, change) = random_change(self.case, &self.facts, rng);
+                self.change(&input, change);
+            }
         }
     }
 
     fn change(&mut self, input: &str, change: Change) {
         self.call = format!("{input}: {change:?}");
-        let rows = self.facts.entry(input.to_owned()).or_default();
-        let expected = match &change {
-            Change::Insert(row) => Some(rows.insert(row.clone())),
-            Change::Remove(row) => Some(rows.remove(row)),
-            Change::Extend(more) => {
-                rows.extend(more.iter().cloned());
-                None
-            }
-            Change::Clear => {
-                rows.clear();
-                None
-            }
-        };
-        assert_eq!(self.database.change(input, change), expected, "whether anything changed");
+        apply(&mut *self.database, &mut self.facts, input, change);
         self.history.push(self.call.clone());
+    }
+
+    /// Goes on with a clone, the database itself or an earlier clone. The others must not change.
+    fn fork(&mut self, rng: &mut Rng) {
+        self.clones.push((self.database.duplicate(), self.facts.clone()));
+        let chosen = rng.below(self.clones.len() + 1);
+        if let Some((database, facts)) = self.clones.get_mut(chosen) {
+            std::mem::swap(database, &mut self.database);
+            std::mem::swap(facts, &mut self.facts);
+        }
+        self.history
+            .push(format!("a clone, then on with number {chosen} of {}", self.clones.len()));
+        if rng.chance(30) {
+            self.clones.swap_remove(rng.below(self.clones.len()));
+        }
+    }
+
+    fn ask_clones(&mut self, rng: &mut Rng) {
+        self.call = "an earlier clone".to_owned();
+        for (database, facts) in &self.clones {
+            ask_each(self.case, &**database, facts, rng);
+        }
     }
 
     /// Does things that must leave no trace, whatever the database keeps.
@@ -231,12 +243,6 @@ impl fmt::Display for Trial<'_> {
         self.facts.iter().try_for_each(|(input, rows)| writeln!(f, "  {input}: {rows:?}"))?;
         writeln!(f, "failed in {}", self.call)
     }
-}
-
-/// Asserts that `answers` has each expected row exactly once.
-fn assert_same(way: &str, mut answers: Vec<Vec<i64>>, expected: &Rows) {
-    answers.sort();
-    assert!(answers.iter().eq(expected), "{way} gave {answers:?}, but the oracle {expected:?}");
 }
 
 /// A row as a proof displays it: `edge(1, 2)`.

@@ -2,6 +2,7 @@
 //! those which go through rustc.
 
 mod case;
+mod changes;
 mod check;
 mod fuse;
 mod source;

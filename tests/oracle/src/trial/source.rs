@@ -68,6 +68,10 @@ mod seed_{seed} {{
             }}
         }}
 
+        fn transact(&mut self, work: &mut dyn FnMut(&mut dyn Subject) -> bool) {{
+            _ = earley_datalog::Transaction::transaction(self, |db| work(db).then_some(()).ok_or(()));
+        }}
+
         fn duplicate(&self) -> Box<dyn Subject> {{
             Box::new(self.clone())
         }}

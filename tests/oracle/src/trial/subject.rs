@@ -19,6 +19,9 @@ pub trait Subject: Sync {
     /// A clone.
     fn duplicate(&self) -> Box<dyn Subject>;
 
+    /// Runs `work` in a transaction, which fails unless that returns `true`.
+    fn transact(&mut self, work: &mut dyn FnMut(&mut dyn Subject) -> bool);
+
     /// Starts a standing query on a `Dataflow`.
     fn watch(&self, _flow: &dyn Any, _query: &str, _arguments: &[i64]) -> Follower {
         panic!("watches need the feature `dataflow`")
