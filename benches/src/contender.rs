@@ -10,6 +10,10 @@ pub enum Contender {
     Earley,
     /// The same with `#[keep]`
     EarleyKept,
+    /// The same through a watch (feature `watch`)
+    EarleyWatch,
+    /// The same, deriving kept relations afresh after a change
+    EarleyAfresh,
     /// The same through `map_ref`, which clones no value
     EarleyByRef,
     /// The same through `into_par_iter`, on two threads
@@ -54,9 +58,12 @@ pub enum Side {
 impl Contender {
     pub fn side(self) -> Side {
         match self {
-            Self::Earley | Self::EarleyKept | Self::EarleyByRef | Self::EarleyParallel => {
-                Side::Ours
-            }
+            Self::Earley
+            | Self::EarleyKept
+            | Self::EarleyWatch
+            | Self::EarleyAfresh
+            | Self::EarleyByRef
+            | Self::EarleyParallel => Side::Ours,
             Self::Hand | Self::Expert | Self::ExpertParallel => Side::Hand,
             _ => Side::Peer,
         }

@@ -39,10 +39,16 @@ impl Timing {
 /// Times `work`, and nothing that came before it.
 pub fn only(work: impl FnOnce() -> Tally) -> Measurement {
     let (tally, time) = timed(work);
-    Measurement { tally, time, peak_bytes: peak_bytes(), allocations_per_check: None }
+    Measurement {
+        tally,
+        time,
+        peak_bytes: peak_bytes(),
+        allocations_per_check: None,
+        slowest: None,
+    }
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = Instant::now();
     let result = black_box(work());
     (result, start.elapsed())
@@ -63,6 +69,14 @@ pub struct Measurement {
     pub time: Duration,
     pub peak_bytes: Option<u64>,
     pub allocations_per_check: Option<f64>,
+    pub slowest: Option<Slowest>,
+}
+
+/// The longest that one request of each kind has held a service up.
+#[derive(Clone, Copy)]
+pub struct Slowest {
+    pub write: Duration,
+    pub check: Duration,
 }
 
 impl Measurement {
@@ -78,7 +92,10 @@ impl fmt::Display for Measurement {
         let nanos = self.time.as_nanos();
         let peak = self.peak_bytes.map(|n| n.to_string()).unwrap_or_default();
         let allocations = self.allocations_per_check.map(|n| n.to_string()).unwrap_or_default();
-        write!(f, "{count},{checksum},{nanos},{peak},{allocations}")
+        let slowest = self.slowest.map(|Slowest { write, check }| [write, check]);
+        let [write, check] =
+            slowest.map(|times| times.map(|time| time.as_nanos().to_string())).unwrap_or_default();
+        write!(f, "{count},{checksum},{nanos},{peak},{allocations},{write},{check}")
     }
 }
 
@@ -87,26 +104,33 @@ impl FromStr for Measurement {
 
     fn from_str(line: &str) -> Result<Self> {
         let fields: Vec<_> = line.trim().split(',').collect();
-        let [count, checksum, nanos, peak, allocations] = fields[..] else {
+        let [count, checksum, nanos, peak, allocations, write, check] = fields[..] else {
             bail!("expected a measurement, found {line:?}");
         };
+        let [write, check] =
+            [write, check].map(|nanos| nanos.parse().ok().map(Duration::from_nanos));
         Ok(Self {
             tally: Tally { count: count.parse()?, checksum: checksum.parse()? },
             time: Duration::from_nanos(nanos.parse()?),
             peak_bytes: peak.parse().ok(),
             allocations_per_check: allocations.parse().ok(),
+            slowest: write.zip(check).map(|(write, check)| Slowest { write, check }),
         })
     }
 }
 
-/// The run's time, to about three digits.
 pub fn time(run: &Measurement) -> String {
-    let seconds = run.time.as_secs_f64();
+    duration(run.time)
+}
+
+/// To about three digits.
+pub fn duration(time: Duration) -> String {
+    let seconds = time.as_secs_f64();
     let (value, unit) = match seconds {
         1.0.. => (seconds, "s"),
         1e-3.. => (seconds * 1e3, "ms"),
         1e-6.. => (seconds * 1e6, "µs"),
-        _ => return format!("{} ns", run.time.as_nanos()),
+        _ => return format!("{} ns", time.as_nanos()),
     };
     let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
     format!("{value:.decimals$} {unit}")

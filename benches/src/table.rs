@@ -6,7 +6,7 @@
 use std::fmt;
 
 use crate::contender::{Contender, Side};
-use crate::measure::{Measurement, memory, time};
+use crate::measure::{Measurement, Slowest, duration, memory, time};
 use crate::runner::{Median, Outcome};
 
 const HEADER: &str = "\
@@ -40,6 +40,8 @@ fn rows(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
 fn way((contender, _): &Median) -> &'static str {
     match contender {
         Contender::EarleyKept => ", kept",
+        Contender::EarleyWatch => ", watched",
+        Contender::EarleyAfresh => ", derived afresh",
         Contender::EarleyByRef => ", by reference",
         Contender::EarleyParallel => ", on two threads",
         _ => "",
@@ -81,6 +83,16 @@ fn notes(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
         .collect();
     if !counts.is_empty() {
         writeln!(f, "Heap allocations per warm check: {}.", counts.join(", "))?;
+    }
+    for (contender, run) in &outcome.medians {
+        if let Some(Slowest { write, check }) = run.slowest {
+            let rate = grouped(run.time.as_secs_f64().recip() as u64);
+            let [write, check] = [write, check].map(duration);
+            writeln!(
+                f,
+                "{title}: {contender} makes {rate} checks a second. Its slowest write takes {write}, and its slowest check {check}."
+            )?;
+        }
     }
     outcome.stopped.iter().try_for_each(|(contender, limit)| {
         writeln!(f, "{title}: {contender} was stopped after {limit:?}.")

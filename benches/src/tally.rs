@@ -31,6 +31,13 @@ impl Tally {
         self.merge(Self { count: 1, checksum: hash.wrapping_mul((hash >> 32) | 1) })
     }
 
+    /// Takes back an answer that was added.
+    #[cfg(feature = "watch")]
+    pub fn without(self, answer: impl Hash) -> Self {
+        let checksum = self.checksum.wrapping_sub(Self::default().with(answer).checksum);
+        Self { count: self.count - 1, checksum }
+    }
+
     pub fn merge(self, other: Self) -> Self {
         Self {
             count: self.count + other.count,

@@ -15,6 +15,7 @@ mod ontology;
 mod permissions;
 mod points_to;
 mod same_generation;
+mod service;
 mod shortest_paths;
 mod triangles;
 mod yes_no;
@@ -74,12 +75,16 @@ pub enum Workload {
     GroupsShallow,
     /// The same, 1,000 deep
     GroupsDeep,
+    /// 200,000 requests on 1,000,000 rows of strings: 1% writes, of which half revoke
+    Service,
     /// All value aliases in --facts, or in a seeded program
     PointsTo,
     /// The aliases of one variable, under `#[keep]`
     PointsToFirst,
     /// After that, one more assignment and the aliases of its variable
     PointsToInsert,
+    /// With all derived, one assignment less and the aliases of its variable
+    PointsToRemove,
     /// Which named class lies below which, in --ontology or among 20,000 seeded classes
     Classify,
     /// The named superclasses of one class
@@ -123,9 +128,11 @@ impl Workload {
             Self::PermissionsCold => &permissions::COLD,
             Self::GroupsShallow => &hierarchy::SHALLOW,
             Self::GroupsDeep => &hierarchy::DEEP,
+            Self::Service => &service::RACE,
             Self::PointsTo => &points_to::WHOLE,
             Self::PointsToFirst => &points_to::FIRST,
             Self::PointsToInsert => &points_to::INSERT,
+            Self::PointsToRemove => &points_to::REMOVE,
             Self::Classify => &ontology::CLASSIFY,
             Self::Superclasses => &ontology::SUPERCLASSES,
             Self::OntologyLargest => &ontology::LARGEST,

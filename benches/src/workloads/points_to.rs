@@ -1,10 +1,11 @@
-//! A whole-program points-to analysis: derived at once, and kept up to date as facts arrive.
+//! A whole-program points-to analysis: derived at once, and kept up to date as facts come and go.
 
 use std::hint::black_box;
+use std::time::Duration;
 
 use anyhow::Result;
 use ascent::{ascent, ascent_par};
-use earley_datalog::datalog;
+use earley_datalog::{Keep, datalog};
 use rayon::prelude::*;
 
 use super::Race;
@@ -49,6 +50,17 @@ pub(super) const INSERT: Race<Edits> = Race {
     entries: &[
         (Contender::EarleyKept, Edits::inserts::<KeptAnalysis>),
         (Contender::Expert, Edits::inserts::<Aliases>),
+    ],
+};
+
+pub(super) const REMOVE: Race<Removals> = Race {
+    title: "Points-to, a removal and a question",
+    input: Removals::new,
+    entries: &[
+        (Contender::EarleyKept, Removals::kept),
+        #[cfg(feature = "watch")]
+        (Contender::EarleyWatch, Removals::watched),
+        (Contender::EarleyAfresh, Removals::afresh),
     ],
 };
 
@@ -168,6 +180,73 @@ impl Edits {
         // A stale row may lie far from the variables that were asked about.
         measurement.tally.checksum ^= db.all().checksum;
         measurement.each_of(self.later.len())
+    }
+}
+
+/// A program, and some assignments from all over it that go, one by one. The answers are those
+/// that are left at the end.
+pub(super) struct Removals {
+    facts: Pointers,
+    going: Vec<Pair>,
+}
+
+impl Removals {
+    fn new(inputs: &Inputs) -> Result<Self> {
+        const REMOVALS: usize = 51;
+
+        let facts = inputs.pointers()?;
+        let step = facts.assign.len().div_ceil(REMOVALS).max(1);
+        Ok(Self { going: facts.assign.iter().copied().step_by(step).collect(), facts })
+    }
+
+    /// The median, since a removal near the root of a large recursion says little about the rest.
+    fn median(&self, mut remove: impl FnMut(Pair)) -> Duration {
+        let mut times: Vec<_> =
+            self.going.iter().map(|&row| measure::timed(|| remove(row)).1).collect();
+        times.sort();
+        times[times.len() / 2]
+    }
+
+    fn kept(&self) -> Measurement {
+        let mut db = KeptAnalysis::of(&self.facts);
+        black_box(db.about(self.going[0].0));
+        let time = self.median(|(x, y)| {
+            db.assign_mut().remove((x, y));
+            black_box(db.about(x));
+        });
+        Measurement { time, ..measure::only(|| db.all()) }
+    }
+
+    /// It follows all the aliases, as a kept relation does.
+    #[cfg(feature = "watch")]
+    fn watched(&self) -> Measurement {
+        use earley_datalog::dataflow::{Change, Dataflow, Workers};
+
+        let mut db = Analysis::of(&self.facts);
+        let flow = Dataflow::new(Workers::threads(1)).expect("a thread starts");
+        let mut watch = flow.watch(db.values());
+        let mut read = || watch.changes().expect("the rules cannot fail");
+        let mut batches = vec![read()];
+        let time = self.median(|row| {
+            db.assign_mut().remove(row);
+            batches.push(read());
+        });
+        let tally =
+            batches.into_iter().flatten().fold(Tally::default(), |tally, change| match change {
+                Change::Added(pair) => tally.with(pair),
+                Change::Removed(pair) => tally.without(pair),
+            });
+        Measurement { time, ..measure::only(|| tally) }
+    }
+
+    /// Every removal would cost the same, so only the last is followed by a question.
+    fn afresh(&self) -> Measurement {
+        let mut db = KeptAnalysis::of(&self.facts);
+        black_box(db.about(self.going[0].0));
+        self.going.iter().for_each(|row| _ = db.assign_mut().remove(row));
+        db.drop_kept();
+        let (_, time) = measure::timed(|| db.about(self.going[self.going.len() - 1].0));
+        Measurement { time, ..measure::only(|| db.all()) }
     }
 }
 
