@@ -12,3 +12,4 @@ mod lifetime;
 mod network;
 mod support;
 mod waiting;
+mod whole;
