@@ -6,6 +6,7 @@ use super::relation::RelationMut;
 use crate::base::InputId;
 use crate::compiled::Program;
 use crate::files::{self, LoadError, Location, ParseColumns};
+#[cfg(feature = "dataflow")]
 use crate::store::listeners::OneChange;
 use crate::store::{Rows, Supply};
 use crate::value::Columns;
@@ -39,13 +40,9 @@ fn load_each(dir: &Location, program: &Program, visit: &mut Visit<'_>) -> Result
         pending.staged.push((input, outcome?));
     }
     let count = pending.staged.iter().map(|(_, rows)| rows.len).sum();
-    // A watch must not see some of the files without the rest.
-    let mut one_change = None;
-    if let Some(&(input, _)) = pending.staged.first() {
-        (pending.visit)(input, &mut DirStep { action: Action::Begin(&mut one_change) });
-    }
+    #[cfg(feature = "dataflow")]
+    let _one_change = pending.begin();
     pending.finish(Action::Commit);
-    drop(one_change);
     Ok(count)
 }
 
@@ -56,6 +53,7 @@ pub struct DirStep<'a> {
 
 enum Action<'a> {
     Stage(&'a Location, &'a mut Result<Rows, LoadError>),
+    #[cfg(feature = "dataflow")]
     Begin(&'a mut Option<OneChange>),
     Commit(Rows),
     Discard(Rows),
@@ -74,6 +72,7 @@ impl<C: ParseColumns<How>, const INPUT: usize, How> Loads<C, INPUT, How> for Dir
             Action::Stage(file, outcome) => {
                 **outcome = files::open(file, &mut |reader, format| relation.stage(reader, format));
             }
+            #[cfg(feature = "dataflow")]
             Action::Begin(guard) => **guard = Some(relation.store.listeners.as_one()),
             Action::Commit(rows) => _ = relation.commit(std::mem::take(rows)),
             Action::Discard(rows) => relation.discard(std::mem::take(rows)),
@@ -88,6 +87,14 @@ struct Pending<'a> {
 }
 
 impl Pending<'_> {
+    /// A watch must not see some of the files without the rest.
+    #[cfg(feature = "dataflow")]
+    fn begin(&mut self) -> Option<OneChange> {
+        let (&(input, _), mut guard) = (self.staged.first()?, None);
+        (self.visit)(input, &mut DirStep { action: Action::Begin(&mut guard) });
+        guard
+    }
+
     fn finish(&mut self, action: fn(Rows) -> Action<'static>) {
         while let Some((input, rows)) = self.staged.pop() {
             (self.visit)(input, &mut DirStep { action: action(rows) });
