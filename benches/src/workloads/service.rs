@@ -81,7 +81,7 @@ fn input(inputs: &Inputs) -> Result<Traffic> {
     let tables = [(Table::Member, &member), (Table::Grant, &grant), (Table::Parent, &parent)]
         .map(|(table, rows)| (table, rows.iter().map(|&row| named(table, row)).collect()));
 
-    let request = |number| {
+    let request = |number: u32| {
         let (mut user, mut asked) = (groups + random.below(users), random.below(items));
         if number % REQUESTS_PER_WRITE == REQUESTS_PER_WRITE - 1 {
             let (table, rows, first) = match random.below(2) {
@@ -97,7 +97,7 @@ fn input(inputs: &Inputs) -> Result<Traffic> {
             return Request::Insert(table, named(table, row));
         }
         // Random pairs nearly all fail, so every other check starts from a grant.
-        if let Some((granted, group)) = random.pick(&grant).filter(|_| number % 2 == 0) {
+        if let Some((granted, group)) = random.pick(&grant).filter(|_| number.is_multiple_of(2)) {
             user = random.pick(members.of(group)).unwrap_or(user);
             asked = Some(granted * BRANCHES).filter(|&child| child < items).unwrap_or(granted);
         }
