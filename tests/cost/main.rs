@@ -4,6 +4,7 @@ mod lanes;
 mod order;
 mod profile;
 mod race;
+mod rival;
 mod sets;
 #[cfg(feature = "rayon")]
 mod threads;

@@ -111,6 +111,7 @@ impl Copying {
 mod tests {
     use super::*;
     use crate::base::InputId;
+    use crate::store::rows::Edit;
     use earley_program::IndexKey;
 
     #[test]
@@ -131,7 +132,7 @@ mod tests {
                 index.change(&row, Edit::Remove);
                 // A work list also gets rows back, under keys that it has emptied.
                 if round % 4 == 0 {
-                    index.insert(&[round % 7, 3000 + round].map(Id::word));
+                    index.change(&[round % 7, 3000 + round].map(Id::word), Edit::Insert);
                 }
             }
             assert_eq!(index.len(), 0);
