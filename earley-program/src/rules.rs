@@ -173,6 +173,12 @@ impl Program {
         literal.relation().is_some_and(|read| self.relations[read].recursion == head.recursion)
     }
 
+    /// Whether one of a relation's rules has two atoms of its recursion.
+    pub fn recurs_twice(&self, relation: &Relation) -> bool {
+        let calls = |rule: &Rule| rule.body.iter().filter(|it| self.recurs(relation, it)).count();
+        relation.rules.iter().any(|rule| calls(rule) > 1)
+    }
+
     pub fn is_recursive(&self, relation: &Relation) -> bool {
         relation.literals().any(|literal| self.recurs(relation, literal))
     }

@@ -58,12 +58,8 @@ fn finished_first(program: &Program, query: &Relation) -> Option<RelationId> {
 /// on such a recursion when all of it is needed, and would hold every partial join.
 pub fn joins_itself(program: &Program, id: RelationId) -> bool {
     let recursion = program.relations[id].recursion;
-    program.relations.iter().filter(|relation| relation.recursion == recursion).any(|relation| {
-        let calls = |rule: &Rule| {
-            rule.body.iter().filter(|literal| program.recurs(relation, literal)).count()
-        };
-        relation.rules.iter().any(|rule| calls(rule) > 1)
-    })
+    let mut members = program.relations.iter().filter(|relation| relation.recursion == recursion);
+    members.any(|relation| program.recurs_twice(relation))
 }
 
 /// Whether no order of a rule's atoms is good on all data, and none can skip a relation.

@@ -3,9 +3,15 @@
 //! A search's *due* is a few steps for each fact and answer. For each step beyond that the rival gets
 //! at least two and at most four. So a search that wins has cost at most five times its own steps.
 //! One that loses has taken at most half of the rival's, and as many again to recall its answers.
+//!
+//! A search through a recursion that joins itself is the exception. Its steps are slow and each holds
+//! memory, so a quarter of the rival's would be most of the query's time and memory. There the tables
+//! count as waste from the start, and the rival gets up to sixteen steps for each.
 
 use crate::base::Shortcuts;
+use crate::compiled::{Ending, Goal};
 use crate::search::Tally;
+use crate::store::Store;
 use crate::whole::Proofs;
 
 /// No search that is shorter has a rival. Setting one up costs about as much.
@@ -61,28 +67,66 @@ pub(super) struct Allowance {
     pub(super) bytes: usize,
 }
 
-/// `rows` counts those of the query's inputs.
-pub(super) fn allowance(policy: Policy, proofs: Proofs, tally: Tally, rows: u64) -> Allowance {
+/// What is known of a race before it starts.
+#[derive(Clone, Copy)]
+pub(super) struct Field {
+    /// Those of the query's inputs.
+    rows: u64,
+    odds: Odds,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Odds {
+    Even,
+    /// The search holds every partial join of a recursion that joins itself, and the rival is sure to end.
+    AgainstSearch,
+}
+
+impl Field {
+    pub(super) fn new(goal: &Goal, store: &Store) -> Self {
+        let program = store.program();
+        let reached = program.reached(&[goal.relation]);
+        let mut relations = program.relations.pairs().filter(|&(id, _)| reached[id]);
+        let is_against = goal.whole == Ending::Sure
+            && relations
+                .any(|(_, relation)| relation.place.is_none() && program.recurs_twice(relation));
+        Field {
+            rows: store.rows(&goal.inputs),
+            odds: if is_against { Odds::AgainstSearch } else { Odds::Even },
+        }
+    }
+}
+
+pub(super) fn allowance(policy: Policy, proofs: Proofs, tally: Tally, field: Field) -> Allowance {
     // Any evaluation must read each argument for an `in` column, and answer it.
-    let facts = rows + tally.facts + tally.arguments;
+    let facts = field.rows + tally.facts + tally.arguments;
     let answers = tally.answers + tally.arguments;
-    let due = SHORT_SEARCH + FOR_A_FACT * facts;
     let repeated = FOR_A_REPEAT * tally.repeats.min(REPEATS_FOR_AN_ANSWER * answers);
-    let beyond = tally.steps.saturating_sub(due);
     // A good plan has about one node for a fact, and tables that weigh no more.
     let ordinary = SHORT_SEARCH + facts;
     let weight = NODE * tally.nodes.saturating_sub(ordinary)
         + (TABLE * (tally.tables - tally.arguments)).saturating_sub(NODE * ordinary);
-    let wasted = (beyond.saturating_sub(repeated) + weight).saturating_sub(FOR_AN_ANSWER * answers);
-    let share = (2 + 2 * wasted / due).min(LARGEST_SHARE);
-    let mut steps = (share * wasted).min(LARGEST_SHARE * beyond);
+    let due = SHORT_SEARCH + FOR_A_FACT * facts;
+    let beyond = tally.steps.saturating_sub(due);
+    let (work, largest, most) = match field.odds {
+        Odds::Even => {
+            (beyond.saturating_sub(repeated) + weight, LARGEST_SHARE, LARGEST_SHARE * beyond)
+        }
+        Odds::AgainstSearch => (
+            (tally.steps.saturating_sub(repeated) + weight).saturating_sub(due / 2),
+            LARGEST_SHARE * LARGEST_SHARE,
+            u64::MAX,
+        ),
+    };
+    let wasted = work.saturating_sub(FOR_AN_ANSWER * answers);
+    let mut steps = (wasted * (2 + largest * wasted / (2 * due)).min(largest)).min(most);
     if proofs == Proofs::Wanted {
         steps *= RECORDING_SLOWNESS;
     }
 
     let nodes = tally.nodes.saturating_sub(answers * NODE);
     let held = BYTES_FOR_A_ROW * (SHORT_SEARCH + facts + tally.tables * TABLE / NODE + nodes);
-    let earned = BYTES_FOR_A_STEP * wasted;
+    let earned = BYTES_FOR_A_STEP * wasted * largest / LARGEST_SHARE;
     let bytes = held + earned.min(AMPLE_BYTES + earned / 100);
     match policy {
         Policy::Race => Allowance { steps, bytes: usize::try_from(bytes).unwrap_or(usize::MAX) },

@@ -5,7 +5,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::pace::{Policy, allowance};
+use super::pace::{Field, Policy, SHORT_SEARCH, allowance};
 use crate::base::{Id, Meter, QueryError, Schedule};
 use crate::compiled::{Ending, Goal, Values};
 use crate::search::Tally;
@@ -21,8 +21,8 @@ const PART_FOR_VALUES: usize = 4;
 pub(crate) struct Rival {
     pub(super) policy: Policy,
     state: State,
-    /// The rows of the query's inputs, once they have been counted.
-    rows: Option<u64>,
+    /// Known from the first turn that matters.
+    field: Option<Field>,
 }
 
 enum State {
@@ -61,7 +61,7 @@ pub(crate) enum Turn {
 impl Rival {
     #[inline]
     pub(crate) fn new(policy: Policy) -> Self {
-        Rival { policy, state: State::Waiting, rows: None }
+        Rival { policy, state: State::Waiting, field: None }
     }
 
     pub(crate) fn derivation(&self) -> Option<&Derivation> {
@@ -87,9 +87,11 @@ impl Rival {
         meter: &mut Meter<'_>,
     ) -> Turn {
         let Contestant { goal, arguments, proofs, tally, .. } = *search;
-        let count = || values.store().rows(&goal.inputs);
-        let rows = *self.rows.get_or_insert_with(count);
-        let allowed = allowance(self.policy, proofs, tally, rows);
+        if self.policy == Policy::Race && tally.steps < SHORT_SEARCH {
+            return Turn::Passed;
+        }
+        let field = *self.field.get_or_insert_with(|| Field::new(goal, values.store()));
+        let allowed = allowance(self.policy, proofs, tally, field);
         if allowed.steps > 0 && matches!(self.state, State::Waiting) && self.has_hope(goal) {
             let mut derivation = Derivation::new(
                 goal,

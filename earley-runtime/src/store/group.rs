@@ -1,61 +1,131 @@
 //! The rows under one key, once they have been changed.
 
 use super::row_map::RowMap;
-use super::rows::{RowSlice, Rows, same};
+use super::rows::{RowSlice, Rows, partition_point, same};
 use crate::base::Id;
 
-/// Up to this many rows, a scan is as quick as a hash.
-const SHORT: usize = 16;
+/// Up to this many rows, a scan is as quick as a search.
+const SHORT: usize = 32;
+/// Up to this many, moving them along for a few changes is quicker than hashing them all for the first.
+const LONG: usize = 1 << 14;
 
-/// A set of rows that reads as one slice, and changes in constant time however long it is.
+/// A set of rows that reads as one slice, and changes in bounded time however long it is.
 #[derive(Clone)]
 pub(super) enum Group {
-    Short(Rows),
-    Long(Box<RowMap>),
+    /// So many of its first rows are in order, and the others are few.
+    Ordered(Rows, usize),
+    /// A copy from an index that is only searched for a removal.
+    Unordered(Rows),
+    Hashed(Box<RowMap>),
 }
 
 impl Group {
     pub(super) fn new(rows: RowSlice<'_>) -> Self {
-        let mut group = Group::Short(Rows::new(rows.width));
-        rows.iter().for_each(|row| group.push(row));
-        group
+        let copy = || Rows { ids: rows.ids.to_vec(), width: rows.width, len: rows.len };
+        if rows.len <= SHORT / 2 {
+            Group::Ordered(copy(), 0)
+        } else if rows.len > LONG {
+            Group::hashed(rows)
+        } else if rows.iter().is_sorted() {
+            Group::Ordered(copy(), rows.len)
+        } else {
+            Group::Unordered(copy())
+        }
+    }
+
+    fn hashed(rows: RowSlice<'_>) -> Self {
+        let mut map = RowMap::new(rows.width);
+        rows.iter().for_each(|row| _ = map.number(row));
+        Group::Hashed(Box::new(map))
     }
 
     #[inline]
     pub(super) fn rows(&self) -> RowSlice<'_> {
         match self {
-            Group::Short(rows) => rows.as_slice(),
-            Group::Long(map) => map.rows(),
+            Group::Ordered(rows, _) | Group::Unordered(rows) => rows.as_slice(),
+            Group::Hashed(map) => map.rows(),
         }
     }
 
     pub(super) fn position(&self, row: &[Id]) -> Option<usize> {
-        match self {
-            Group::Short(rows) => rows.as_slice().iter().position(|other| same(row, other)),
-            Group::Long(map) => map.find(row),
-        }
+        let (rows, ordered) = match self {
+            Group::Ordered(rows, ordered) => (rows, *ordered),
+            Group::Unordered(rows) => (rows, 0),
+            Group::Hashed(map) => return map.find(row),
+        };
+        let place = partition_point(0..ordered, |at| rows.get(at) < row);
+        let mut places = (place..ordered).take(1).chain(ordered..rows.len);
+        places.find(|&at| same(row, rows.get(at)))
     }
 
     /// Adds a row that the group does not have.
     pub(super) fn push(&mut self, row: &[Id]) {
         match self {
-            Group::Short(rows) if rows.len < SHORT => rows.push(row),
-            Group::Short(rows) => {
-                let mut map = RowMap::new(rows.width);
-                for row in rows.as_slice().iter().chain([row]) {
-                    map.number(row);
-                }
-                *self = Group::Long(Box::new(map));
+            Group::Ordered(rows, _) | Group::Unordered(rows) => rows.push(row),
+            Group::Hashed(map) => {
+                map.number(row);
+                return;
             }
-            Group::Long(map) => _ = map.number(row),
+        }
+        if self.rows().len > LONG {
+            *self = Group::hashed(self.rows());
+        } else if let Group::Ordered(rows, ordered) = self
+            && rows.len - *ordered > SHORT
+        {
+            merge(rows, *ordered);
+            *ordered = rows.len;
         }
     }
 
     pub(super) fn remove(&mut self, row: &[Id]) {
-        match (self.position(row), self) {
-            (Some(position), Group::Short(rows)) => rows.swap_remove(position),
-            (Some(position), Group::Long(map)) => map.swap_remove(position),
-            (None, _) => {}
+        let Some(at) = self.position(row) else { return };
+        match self {
+            Group::Ordered(rows, ordered) if at < *ordered => {
+                rows.ids.drain(at * rows.width..(at + 1) * rows.width);
+                rows.len -= 1;
+                *ordered -= 1;
+            }
+            Group::Ordered(rows, _) | Group::Unordered(rows) => rows.swap_remove(at),
+            Group::Hashed(map) => map.swap_remove(at),
+        }
+    }
+}
+
+/// Puts the rows in order, of which those before `end` are.
+fn merge(rows: &mut Rows, mut end: usize) {
+    let width = rows.width;
+    let late = rows.ids[end * width..].to_vec();
+    let mut late = Vec::from_iter(late.chunks_exact(width));
+    late.sort_unstable();
+    // From the back, so that each old row moves once.
+    for (before, row) in late.into_iter().enumerate().rev() {
+        let at = partition_point(0..end, |other| rows.get(other) < row);
+        rows.ids.copy_within(at * width..end * width, (at + before + 1) * width);
+        rows.ids[(at + before) * width..][..width].copy_from_slice(row);
+        end = at;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_are_found_through_every_form() {
+        let row = |n: usize| [n * 7919 % 101, n].map(Id::word);
+        for first in [0, 100] {
+            let ids = Vec::from_iter((0..first).flat_map(row));
+            let mut group = Group::new(RowSlice { ids: &ids, width: 2, len: first });
+            for n in first..if first == 0 { 2 * LONG } else { 900 } {
+                group.push(&row(n));
+                if n % 3 == 2 {
+                    group.remove(&row(n / 3));
+                    assert_eq!(group.position(&row(n / 3)), None);
+                }
+                let at = group.position(&row(n / 2 + 1));
+                assert!(n < 6 || at.is_some_and(|at| group.rows().get(at) == row(n / 2 + 1)));
+            }
+            assert!(matches!(group, Group::Hashed(_) | Group::Unordered(_)));
         }
     }
 }
