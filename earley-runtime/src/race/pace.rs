@@ -4,9 +4,9 @@
 //! at least two and at most four. So a search that wins has cost at most five times its own steps.
 //! One that loses has taken at most half of the rival's, and as many again to recall its answers.
 //!
-//! A search through a recursion that joins itself is the exception. Its steps are slow and each holds
-//! memory, so a quarter of the rival's would be most of the query's time and memory. There the tables
-//! count as waste from the start, and the rival gets up to sixteen steps for each.
+//! The exception is a search through a recursion that joins itself, or with far more tables than facts.
+//! Its steps are slow and each holds memory, so a quarter of the rival's would be most of the query's time
+//! and memory. There tables count as waste, and the rival gets up to sixteen steps for each wasted one.
 
 use crate::base::Shortcuts;
 use crate::compiled::{Ending, Goal};
@@ -31,6 +31,8 @@ const LARGEST_SHARE: u64 = 4;
 /// a search that has many gives the rival its largest share sooner.
 const TABLE: u64 = 32;
 const NODE: u64 = 4;
+/// A search with more tables than this for each fact and answer is not linear, and seldom wins.
+const TABLES_FOR_A_ROW: u64 = 4;
 
 /// The rival waits while it holds more than this for each fact and node, and eight times as much for
 /// each table: a few times what the search holds.
@@ -78,7 +80,7 @@ pub(super) struct Field {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Odds {
     Even,
-    /// The search holds every partial join of a recursion that joins itself, and the rival is sure to end.
+    /// The search holds too much for each step to be given a fair share.
     AgainstSearch,
 }
 
@@ -108,7 +110,9 @@ pub(super) fn allowance(policy: Policy, proofs: Proofs, tally: Tally, field: Fie
         + (TABLE * (tally.tables - tally.arguments)).saturating_sub(NODE * ordinary);
     let due = SHORT_SEARCH + FOR_A_FACT * facts;
     let beyond = tally.steps.saturating_sub(due);
-    let (work, largest, most) = match field.odds {
+    let is_swamped = tally.tables > TABLES_FOR_A_ROW * (ordinary + answers);
+    let odds = if is_swamped { Odds::AgainstSearch } else { field.odds };
+    let (work, largest, most) = match odds {
         Odds::Even => {
             (beyond.saturating_sub(repeated) + weight, LARGEST_SHARE, LARGEST_SHARE * beyond)
         }
