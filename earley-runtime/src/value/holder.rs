@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::access::DomainMut;
 use super::computed::Computed;
-use super::stored::Stored;
 use crate::base::Id;
 
 /// Every domain of a database, by number.
@@ -48,7 +47,7 @@ impl<'a, T> Held<'a, T> {
     }
 }
 
-impl<T: Stored> Holder for Held<'_, T> {
+impl<T: Clone> Holder for Held<'_, T> {
     fn take_in(&mut self) -> Range<usize> {
         let Some(computed) = self.computed.as_mut().and_then(|computed| computed.take()) else {
             return 0..0;
