@@ -104,6 +104,8 @@ pub enum Typing {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Need {
     Arithmetic,
+    /// A sum of its values only grows.
+    Unsigned,
     /// The runtime compares its values.
     Order,
     /// Rust's operators do, beside a block.

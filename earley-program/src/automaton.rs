@@ -159,6 +159,8 @@ pub enum Action {
     Refute(TableId),
     /// Aggregates a complete table.
     Fold(TableId),
+    /// Holds once the total of a table's answers so far stands so to the last input.
+    Threshold(TableId, Comparison),
 }
 
 /// How a stored relation is asked.

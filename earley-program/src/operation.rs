@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::ids::DomainId;
+use crate::ids::{DomainId, OperationId};
 use crate::text::Text;
 
 /// An operation: a comparison, a computation, a generator or an aggregate's fold.
@@ -99,6 +99,15 @@ impl fmt::Display for Fold {
     }
 }
 
+/// How a count or a sum that is still growing is tested against a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Threshold {
+    /// Adds the terms up. Its text is the whole test, with the bound as the last hole.
+    pub fold: OperationId,
+    /// `>` or `>=`, with the total on the left.
+    pub comparison: Comparison,
+}
+
 /// What a key keeps of its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Extreme {
@@ -108,7 +117,7 @@ pub enum Extreme {
 }
 
 /// How a left value stands to a right one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Comparison {
     Less,
     AtMost,

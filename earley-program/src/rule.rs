@@ -2,7 +2,7 @@
 
 use crate::id::Id;
 use crate::ids::{ConstantId, OperationId, OriginId, RelationId, Variable};
-use crate::operation::Comparison;
+use crate::operation::{Comparison, Threshold};
 
 /// `R` names what a literal reads: a relation of the program, unless an engine has its own tables.
 #[derive(Clone)]
@@ -40,6 +40,9 @@ pub enum LiteralKind<R = RelationId> {
     Generate(OperationId),
     /// Its last term is a fold over the last column of a relation, whose given columns are the others.
     Aggregate(R, OperationId),
+    /// Holds once such a count or sum has passed the last term. More rows cannot undo that, so the
+    /// relation need not be complete.
+    Threshold(R, Threshold),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,6 +72,7 @@ impl<R> LiteralKind<R> {
             Self::Atom(read) => LiteralKind::Atom(rename(read)),
             Self::Not(read) => LiteralKind::Not(rename(read)),
             Self::Aggregate(read, code) => LiteralKind::Aggregate(rename(read), code),
+            Self::Threshold(read, threshold) => LiteralKind::Threshold(rename(read), threshold),
             Self::Equal => LiteralKind::Equal,
             Self::Differ => LiteralKind::Differ,
             Self::Order(comparison, code) => LiteralKind::Order(comparison, code),
@@ -98,22 +102,21 @@ impl<R: Copy> Literal<R> {
     }
 
     pub fn relation(&self) -> Option<R> {
-        use LiteralKind::{Aggregate, Atom, Not};
-        if let Atom(relation) | Not(relation) | Aggregate(relation, _) = self.kind {
-            Some(relation)
-        } else {
-            None
+        use LiteralKind::{Aggregate, Atom, Not, Threshold};
+        match self.kind {
+            Atom(read) | Not(read) | Aggregate(read, _) | Threshold(read, _) => Some(read),
+            _ => None,
         }
     }
 
     pub fn operation(&self) -> Option<OperationId> {
-        use LiteralKind::{Aggregate, Compute, Generate, Order, Test};
-        if let Order(_, code) | Test(code) | Compute(code) | Generate(code) | Aggregate(_, code) =
-            self.kind
-        {
-            Some(code)
-        } else {
-            None
+        use LiteralKind::{Aggregate, Compute, Generate, Order, Test, Threshold};
+        match self.kind {
+            Order(_, code) | Test(code) | Compute(code) | Generate(code) | Aggregate(_, code) => {
+                Some(code)
+            }
+            Threshold(_, threshold) => Some(threshold.fold),
+            _ => None,
         }
     }
 
@@ -124,7 +127,8 @@ impl<R: Copy> Literal<R> {
             LiteralKind::Not(_)
             | LiteralKind::Differ
             | LiteralKind::Order(..)
-            | LiteralKind::Test(_) => &[],
+            | LiteralKind::Test(_)
+            | LiteralKind::Threshold(..) => &[],
             _ => &self.terms[self.terms.len() - 1..],
         }
     }

@@ -1,7 +1,8 @@
 //! A checked program as pure logic: flat rules over numbered things, with no Rust in sight.
 //!
-//! Every rule is range-restricted, the program is stratified, and alternatives and aggregates'
-//! bodies have become relations of their own.
+//! Every rule is range-restricted, and alternatives and aggregates' bodies have become relations of
+//! their own. The program is stratified, but for the recursions that are completed
+//! [by argument](Completion::ByArgument).
 
 use crate::graph::{Graph, components};
 use crate::ids::{
@@ -46,6 +47,7 @@ pub struct Relation {
     pub entry: Entry,
     /// Relations that depend on each other share this.
     pub recursion: Component,
+    pub completion: Completion,
     /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value,
     /// or negated.
     pub finals: Option<RelationId>,
@@ -69,6 +71,16 @@ pub enum Entry {
     /// It is an atom with patterns. Its rule can only test these columns, which are their variables.
     /// A call that binds them all may read the relation, which builds the values and looks them up.
     Parts(Vec<usize>, Option<RelationId>),
+}
+
+/// When the rows of a recursion are known to be all there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Completion {
+    /// When nothing more follows for any of its relations.
+    Together,
+    /// It negates or aggregates itself, so each value of the given columns is finished on its own,
+    /// after all that it needs. A call must pass just those columns.
+    ByArgument,
 }
 
 /// How long a derived relation's rows last.
@@ -113,6 +125,7 @@ impl Relation {
             given,
             entry: Entry::Any,
             recursion: Component(0),
+            completion: Completion::Together,
             finals: None,
             lifetime: Lifetime::Query,
             settles_in_order: false,

@@ -8,6 +8,7 @@ use crate::ids::{
     OriginId, RelationId, StateId, TableId,
 };
 use crate::operation::{Extreme, Fold};
+use crate::rules::Completion;
 
 /// The query's own automaton.
 pub const MAIN: AutomatonId = AutomatonId(0);
@@ -46,6 +47,22 @@ impl Shape {
     pub fn shown(&self) -> impl Iterator<Item = &Automaton> {
         let tables = self.tables.ids().map(TableId::automaton);
         [self.unsplit].into_iter().chain(tables).map(|id| &self.automata[id])
+    }
+
+    /// Whether the job at `caller` is in the table's own recursion, which is completed by argument.
+    /// Any other caller of such a table is on a level above it.
+    #[inline]
+    pub fn descends(&self, caller: Label, table: TableId) -> bool {
+        self.tables[table].completion == Completion::ByArgument
+            && self.jobs[caller].level == self.automata[table.automaton()].level
+    }
+
+    /// The table of a question of yes or no, whose search may stop at its first answer. One that
+    /// is completed by argument goes on, so that a cycle is found whatever the order of the rows.
+    #[inline]
+    pub fn stops_early(&self, automaton: &Automaton) -> Option<TableId> {
+        let table = automaton.table.filter(|_| automaton.outputs.is_empty())?;
+        (self.tables[table].completion == Completion::Together).then_some(table)
     }
 }
 
@@ -125,6 +142,7 @@ pub struct Table {
     pub relation: RelationId,
     /// Whether its arguments are `in` columns, which any evaluation must answer one by one.
     pub is_function: bool,
+    pub completion: Completion,
     /// Present if its instances can be searched many at once.
     pub lanes: Option<LanesId>,
     /// Its automaton's checks for "seen".
@@ -139,6 +157,8 @@ pub enum TableKind {
     Best(Label, HeapId),
     /// An automaton gives the terms of an aggregate, which are folded as they come.
     Terms(Label, Folder),
+    /// The same for a threshold, whose callers go on as soon as the total is enough.
+    Running(Label, Folder),
     View(View),
 }
 

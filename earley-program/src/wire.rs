@@ -177,10 +177,11 @@ structs! {
 
     Program { relations constants operations origins inputs indexes }
     Relation {
-        name text columns kind rules given entry recursion finals lifetime settles_in_order ends
-        place home
+        name text columns kind rules given entry recursion completion finals lifetime
+        settles_in_order ends place home
     }
     Ends { carried turned }
+    Threshold { fold comparison }
     Constant { text is_literal domain }
     Written { text site }
     Signature { text inputs output meaning trust }
@@ -193,7 +194,7 @@ structs! {
     Shape { goal automata unsplit tables jobs levels seen memory heaps split lanes backward }
     Goal { relation width inputs kept way whole }
     Job { level credit work draws_facts }
-    Table { arguments outputs kind views relation is_function lanes seen }
+    Table { arguments outputs kind views relation is_function completion lanes seen }
     View { whole key rest }
     Folder { 0 1 }
     HeapShape { level ranking settling }
@@ -240,10 +241,11 @@ macro_rules! enums {
 enums! {
     RelationKind { 0 Stored 1 Derived 2 Tabled 3 Best(a) 4 Query }
     Entry { 0 Any 1 Arguments 2 Parts(a b) }
+    Completion { 0 Together 1 ByArgument }
     Lifetime { 0 Query 1 Database }
     LiteralKind {
         0 Atom(a) 1 Not(a) 2 Equal 3 Differ 4 Order(a b) 5 Test(a) 6 Compute(a) 7 Generate(a)
-        8 Aggregate(a b)
+        8 Aggregate(a b) 9 Threshold(a b)
     }
     Term { 0 Variable(a) 1 Constant(a) 2 Value(a) 3 Any }
     Trust { 0 Builtin 1 Traits 2 Block 3 Database }
@@ -256,7 +258,7 @@ enums! {
     Way { 0 Search 1 Whole }
     Ending { 0 Sure 1 Unsure 2 MayPanic }
     Work { 0 Start(a) 1 Depart(a b) 2 Resume(a b c) 3 Lanes(a) }
-    TableKind { 0 Plain(a) 1 Best(a b) 2 Terms(a b) 3 View(a) }
+    TableKind { 0 Plain(a) 1 Best(a b) 2 Terms(a b) 3 View(a) 4 Running(a b) }
     Settling { 0 ToTheEnd 1 WhileWanted }
     Source { 0 Keys(a) 1 Column(a b c) }
     Runner { 0 Code 1 Interpreter }
@@ -264,7 +266,7 @@ enums! {
     Operand { 0 Symbol(a) 1 Argument(a) 2 Constant(a) }
     Action {
         0 Read(a) 1 Lack(a) 2 Equal 3 Differ 4 Pass 5 Compute(a) 6 Generate(a) 7 Call(a b)
-        8 Refute(a) 9 Fold(a)
+        8 Refute(a) 9 Fold(a) 10 Threshold(a b)
     }
     Access { 0 Index(a) 1 Row(a) }
     Reading { 0 Every 1 First 2 Final }

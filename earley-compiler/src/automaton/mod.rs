@@ -34,7 +34,7 @@ use self::build::Opening;
 pub use crate::plan::Tabling;
 use crate::plan::{Action, Plan, ProcedureId, Procedures, QUERY, Reason};
 use earley_program::graph::{Graph, components};
-use earley_program::{AutomatonId, IdVec, Level, MAIN, Way};
+use earley_program::{AutomatonId, Completion, IdVec, Level, MAIN, Way};
 use earley_program::{OperationId, Program};
 
 /// All that one query runs.
@@ -56,6 +56,8 @@ pub struct Machine {
     pub level: Level,
     /// Present if its answers are the terms of this aggregate.
     pub fold: Option<OperationId>,
+    /// Present if they are the terms of a threshold, which this adds up.
+    pub running: Option<OperationId>,
     /// `None` for a view of another table, and for a query that is derived whole.
     pub automaton: Option<Draft>,
     /// Its hops, if many of its parts or instances can be searched at once.
@@ -89,7 +91,7 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
         }
         id.0 += 1;
     }
-    compiled.assign_levels();
+    compiled.assign_levels(program);
     compiled.mark_folds();
 
     compiled.find_lanes_of_folds();
@@ -106,6 +108,7 @@ impl Compiled {
                 reasons: BTreeSet::new(),
                 level: Level(0),
                 fold: None,
+                running: None,
                 automaton: None,
                 lanes: None,
             })
@@ -120,8 +123,10 @@ impl Compiled {
     /// An aggregate needs every answer of every instance, so none loses by waiting for others.
     fn find_lanes_of_folds(&mut self) {
         for machine in self.machines.iter_mut().filter(|machine| machine.fold.is_some()) {
-            let arguments = Vec::from_iter(0..self.procedures[machine.procedure].inputs());
-            let automaton = machine.automaton.as_ref().filter(|_| !arguments.is_empty());
+            let procedure = &self.procedures[machine.procedure];
+            let arguments = Vec::from_iter(0..procedure.inputs());
+            let can_wait = !arguments.is_empty() && procedure.completion == Completion::Together;
+            let automaton = machine.automaton.as_ref().filter(|_| can_wait);
             machine.lanes =
                 automaton.and_then(|automaton| hops::lanes(automaton, &arguments, None));
         }
@@ -162,22 +167,36 @@ impl Compiled {
 
     fn mark_folds(&mut self) {
         for step in self.procedures.iter().flat_map(|procedure| procedure.steps()) {
-            if let Action::Fold(terms, operation) = step.action
-                && let Some(table) = self.machine_of[terms]
-            {
-                self.machines[table].fold = Some(operation);
+            let Some(table) = step.action.callee().and_then(|terms| self.machine_of[terms]) else {
+                continue;
+            };
+            match step.action {
+                Action::Fold(_, operation) => self.machines[table].fold = Some(operation),
+                Action::Threshold(_, it) => self.machines[table].running = Some(it.fold),
+                _ => {}
             }
         }
     }
 
     /// Puts each machine as near the query as it can be. What is read as it arrives then shares the
     /// reader's agenda, which keeps the query lazy.
-    fn assign_levels(&mut self) {
+    ///
+    /// A recursion that is completed by argument shares one level, below all its other callers.
+    fn assign_levels(&mut self, program: &Program) {
+        let relation = |id: ProcedureId| &program.relations[self.procedures[id].relation];
         let reads = self.machines.map(|machine| {
             let actions =
                 machine.automaton.iter().flat_map(Draft::transitions).map(|(_, t)| t.action);
-            let calls = actions
-                .filter_map(|action| Some((action.callee()?, usize::from(action.is_strict()))));
+            let calls = actions.filter_map(|action| {
+                let callee = relation(action.callee()?);
+                let is_deeper = match callee.completion {
+                    Completion::Together => action.is_strict(),
+                    Completion::ByArgument => {
+                        callee.recursion != relation(machine.procedure).recursion
+                    }
+                };
+                Some((action.callee()?, usize::from(is_deeper)))
+            });
             let whole = self.procedures[machine.procedure].whole.map(|whole| (whole, 0));
             calls
                 .chain(whole)

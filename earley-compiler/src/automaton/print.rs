@@ -65,6 +65,9 @@ impl Printer<'_> {
             | Action::Fold(_, operation) => {
                 self.program.operations[operation].text.fill(&[inputs, outputs].concat())
             }
+            Action::Threshold(_, threshold) => {
+                self.program.operations[threshold.fold].text.fill(&inputs)
+            }
             Action::Call(id, _) | Action::Table(id) | Action::Final(id) => {
                 self.call(id, inputs, outputs)
             }

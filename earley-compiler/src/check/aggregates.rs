@@ -3,9 +3,9 @@
 use earley_program::text::Text;
 use earley_program::{DomainId, Literal, LiteralKind, Term};
 
-use super::checker::Checker;
+use super::checker::{Checker, Folded};
 use super::compounds::{Form, Structure};
-use super::dependency::Polarity;
+use super::dependency::{Enclosure, Polarity, enclose};
 use super::extremes::Extremum;
 use super::flatten::Clause;
 use super::goal::Goal;
@@ -40,6 +40,7 @@ impl Checker<'_> {
     ) -> Goal {
         let Aggregate { fold, term, body, .. } = aggregate;
         let first_own = self.variables.next_id();
+        let first_read = self.dependencies.len();
         self.open_scope(Polarity::Aggregated, written(body, term.as_slice()));
         let mut goals = self.body(body);
         let term_class = match (fold, term) {
@@ -76,6 +77,8 @@ impl Checker<'_> {
         let text = Text::atom("term", columns.len() + usize::from(value.is_some()));
         let relation = self.auxiliary(text, &columns, (0..shared.len()).collect());
         self.program.relations[relation].columns.extend(value.map(|_| term_class));
+        enclose(&mut self.dependencies[first_read..], Enclosure::Aggregate(relation));
+        self.folded.insert(relation, Folded { fold: *fold, class, span: aggregate.span });
         let waits = matches!(fold, Fold::Sum | Fold::Collect) || goals.iter().any(Goal::waits);
         let extremum = Extremum::new(result, aggregate, &shared, self.names_of(columns.clone()));
         self.extrema.extend(extremum.map(|extremum| (relation, extremum)));

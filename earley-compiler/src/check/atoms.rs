@@ -8,12 +8,12 @@ use earley_program::{
 };
 
 use super::checker::{Call, Checker};
-use super::dependency::{Dependency, Polarity};
+use super::dependency::{Dependency, Enclosure, Polarity};
 use super::flatten::Clause;
 use super::goal::{Direction, Equation, Goal};
-use super::names::ANSWER;
 use super::outline::{has_gap, is_open};
 use crate::diagnostic::Diagnostic;
+use crate::syntax::ANSWER;
 use crate::syntax::tree::Atom;
 
 /// An atom whose patterns have been set apart.
@@ -88,8 +88,8 @@ impl Checker<'_> {
             return self.stand_in(atom.terms.len());
         }
         let to = self.relation_of(&atom.name, atom.terms.len());
-        let polarity = self.scopes.get(1).map_or(polarity, |scope| scope.polarity);
-        self.dependencies.push(Dependency { from: self.head, to, polarity, span: atom.name.span });
+        let under = Vec::from_iter((polarity == Polarity::Negated).then_some(Enclosure::Negation));
+        self.dependencies.push(Dependency { from: self.head, to, under, span: atom.name.span });
         to
     }
 

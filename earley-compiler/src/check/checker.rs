@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use earley_program::{
-    ConstantId, DomainId, IdVec, OperationId, OriginId, Program, RelationId, Site, Variable,
+    ConstantId, DomainId, Fold, IdVec, OperationId, OriginId, Program, RelationId, Site, Variable,
     Written,
 };
 use proc_macro2::Span;
@@ -23,6 +23,15 @@ pub struct Call {
     pub place: Place,
 }
 
+/// What an aggregate makes of a relation.
+#[derive(Clone, Copy)]
+pub struct Folded {
+    pub fold: Fold,
+    /// Of the result.
+    pub class: DomainId,
+    pub span: Span,
+}
+
 pub struct Checker<'a> {
     pub source: &'a Source,
     pub report: &'a mut Report,
@@ -34,8 +43,10 @@ pub struct Checker<'a> {
     pub unbound: HashSet<Variable>,
     /// Each `min` and `max` aggregate, by the relation that it folds.
     pub extrema: HashMap<RelationId, Extremum>,
-    /// The relations that stand for negated groups.
-    pub groups: HashSet<RelationId>,
+    /// The relations that stand for negated groups, each with its rule.
+    pub groups: HashMap<RelationId, host::Site>,
+    /// The relations that hold the terms of aggregates.
+    pub folded: HashMap<RelationId, Folded>,
 
     // The results.
     pub program: Program,
@@ -69,7 +80,8 @@ impl<'a> Checker<'a> {
             dependencies: Vec::new(),
             unbound: HashSet::new(),
             extrema: HashMap::new(),
-            groups: HashSet::new(),
+            groups: HashMap::new(),
+            folded: HashMap::new(),
             program: Program::default(),
             constants: IdVec::default(),
             operations: IdVec::default(),

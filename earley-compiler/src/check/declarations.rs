@@ -7,18 +7,25 @@ use earley_program::{Entry, Lifetime, RelationId, RelationKind};
 use super::checker::Checker;
 use super::keep::is_keep;
 use super::knowledge::{Family, Knowledge, word};
-use super::names::ANSWER;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::floats::Layout;
 use crate::host::{Input, Need, Rows, Stored};
-use crate::syntax::compact;
 use crate::syntax::tree::{Column, Declaration, Extreme, Keyword, Modifier, Name};
+use crate::syntax::{ANSWER, compact};
 
 impl Checker<'_> {
     pub(super) fn check_declarations(&mut self, declarations: &[Declaration]) {
         let mut declared = HashSet::new();
-        for declaration @ Declaration { name, keyword, columns, .. } in declarations {
-            if !declared.insert((&name.text, keyword)) {
+        // Instances may share an input with the program and with each other.
+        let is_shared = |it: &&Declaration| it.is_renamed && it.keyword == Keyword::Input;
+        let (shared, own): (Vec<_>, Vec<_>) = declarations.iter().partition(is_shared);
+        for declaration @ Declaration { name, keyword, columns, .. } in
+            own.into_iter().chain(shared)
+        {
+            let is_repeat = !declared.insert((&name.text, keyword));
+            if is_repeat && is_shared(&declaration) {
+                self.declare_columns(declaration);
+            } else if is_repeat {
                 let error = Diagnostic::new(name.span, format!("`{name}` is declared twice"));
                 self.report.error(error.help("remove one declaration, or rename it"));
             } else if self.can_define(name, columns.len()) {
@@ -27,8 +34,7 @@ impl Checker<'_> {
         }
     }
 
-    fn declare(&mut self, declaration: &Declaration) {
-        let Declaration { name, keyword, columns, .. } = declaration;
+    fn declare_columns(&mut self, Declaration { name, columns, .. }: &Declaration) -> RelationId {
         let class = |(at, column): (usize, &Column)| {
             let label =
                 column.name.as_ref().map_or(format!("{}", at + 1), |name| format!("`{name}`"));
@@ -44,6 +50,12 @@ impl Checker<'_> {
             let both = [self.program.relations[relation].columns[at], class];
             self.unify(both, "this column", Place::of(&columns[at].ty));
         }
+        relation
+    }
+
+    fn declare(&mut self, declaration: &Declaration) {
+        let Declaration { name, keyword, columns, .. } = declaration;
+        let relation = self.declare_columns(declaration);
         self.apply_modifiers(declaration, relation);
         if *keyword == Keyword::Input && name.text == ANSWER {
             let error = Diagnostic::new(name.span, "`answer` is the goal, and cannot be an input");
@@ -60,7 +72,7 @@ impl Checker<'_> {
 
     /// `#[keep]`, `#[table]`, `in`, `min`, `max` and `join`.
     fn apply_modifiers(&mut self, declaration: &Declaration, relation: RelationId) {
-        let Declaration { attributes, keyword, columns, name } = declaration;
+        let Declaration { attributes, keyword, columns, name, .. } = declaration;
         let is_open = *keyword == Keyword::Relation && name.text != ANSWER;
         let relation = &mut self.program.relations[relation];
         for attribute in attributes.iter().filter(|_| *keyword == Keyword::Relation) {

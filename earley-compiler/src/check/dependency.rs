@@ -11,11 +11,28 @@ pub enum Polarity {
     Aggregated,
 }
 
+/// What an atom stands in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enclosure {
+    /// Its own `!`, or that of a group.
+    Negation,
+    /// The aggregate that folds this relation.
+    Aggregate(RelationId),
+}
+
 /// An atom in a body, between relations that the user named.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Dependency {
     pub from: RelationId,
     pub to: RelationId,
-    pub polarity: Polarity,
+    /// The outermost first.
+    pub under: Vec<Enclosure>,
     pub span: Span,
+}
+
+/// Notes that these atoms stand in one more negation or aggregate.
+pub fn enclose(atoms: &mut [Dependency], enclosure: Enclosure) {
+    for atom in atoms {
+        atom.under.insert(0, enclosure);
+    }
 }

@@ -6,7 +6,7 @@ use earley_program::text::Text;
 use earley_program::{Literal, LiteralKind, Term};
 
 use super::checker::Checker;
-use super::dependency::Polarity;
+use super::dependency::{Enclosure, Polarity, enclose};
 use super::flatten::Clause;
 use super::goal::{Either, Goal};
 use super::scope::written;
@@ -50,14 +50,16 @@ impl Checker<'_> {
         body: impl FnOnce(&mut Self) -> Vec<Goal>,
     ) -> Goal {
         let first_own = self.variables.next_id();
+        let first_read = self.dependencies.len();
         self.open_scope(Polarity::Negated, names);
         let goals = body(self);
         self.close_scope();
+        enclose(&mut self.dependencies[first_read..], Enclosure::Negation);
         let used: Variables = goals.iter().flat_map(Goal::variables).collect();
         let shared: Vec<_> = used.range(..first_own).copied().collect();
         let text = Text::new(source, &self.names_of(shared.iter().copied()));
         let relation = self.auxiliary(text, &shared, (0..shared.len()).collect());
-        self.groups.insert(relation);
+        self.groups.insert(relation, self.site.clone());
         let terms: Vec<_> = shared.into_iter().map(Term::Variable).collect();
         let waits = goals.iter().any(Goal::waits);
         self.flatten(Clause::new(relation, None, terms.clone(), goals));

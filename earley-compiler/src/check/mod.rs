@@ -3,6 +3,7 @@
 //! Checking goes on after a mistake, with a stand-in for whatever was wrong, so that every
 //! independent mistake is reported and the methods can still be emitted.
 
+mod acyclic;
 mod aggregates;
 mod atoms;
 mod attributes;
@@ -14,6 +15,7 @@ mod dependency;
 mod equations;
 mod extremes;
 mod flatten;
+mod for_all;
 mod goal;
 mod groups;
 mod hints;
@@ -21,6 +23,7 @@ mod keep;
 mod knowledge;
 mod mentions;
 mod methods;
+mod monotone;
 mod names;
 mod operations;
 mod order;
@@ -33,6 +36,7 @@ mod scope;
 mod stated;
 mod strata;
 mod terms;
+mod thresholds;
 mod twins;
 mod types;
 mod unbound;
@@ -64,6 +68,7 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     source.queries.iter().for_each(|query| checker.check_query(query));
     checker.report_arities();
     checker.claim_method_names();
+    checker.types.infer();
     checker.stratify();
     checker.add_finals();
     checker.keep_all();

@@ -7,10 +7,7 @@ use super::relations::Named;
 use super::types::Subject;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::syntax::tree::{Atom, Name, Rule, Term};
-use crate::syntax::{listed, relation_in_upper_case};
-
-/// The paper's goal relation.
-pub const ANSWER: &str = "answer";
+use crate::syntax::{ANSWER, PRIVATE, listed, relation_in_upper_case};
 
 impl Checker<'_> {
     /// Makes a relation for each head that has no declaration.
@@ -114,11 +111,17 @@ impl Checker<'_> {
     fn unknown(&self, name: &Name, columns: usize) -> Diagnostic {
         let error = Diagnostic::new(name.span, format!("there is no relation `{name}`"));
         let known = self.names.0.iter().filter(|(_, relation)| relation.is_some());
-        let nearest = known.map(|(known, _)| (distance(known, &name.text), known)).min();
+        let (private, known): (Vec<_>, Vec<_>) = known.partition(|(it, _)| it.contains(PRIVATE));
+        let is_private = private.iter().any(|(it, _)| it.split(PRIVATE).next() == Some(&name.text));
+        let nearest =
+            known.into_iter().map(|(known, _)| (distance(known, &name.text), known)).min();
         match nearest.filter(|&(distance, _)| distance <= name.text.len().div_ceil(3)) {
             _ if self.source.queries.iter().any(|query| query.name.text == name.text) => error
                 .note(format!("`{name}` is a query, which only Rust can call"))
                 .help("move its body to a rule, and call that from both places"),
+            _ if is_private => error
+                .note(format!("an included file has a `{name}`, which is private to its instance"))
+                .help(format!("give it a name in the list of that `include`: `{name} = {name}`")),
             Some((_, nearest)) => error.help(format!("did you mean `{nearest}`?")),
             None => {
                 let types = listed(vec!["TYPE"; columns.min(MAX_COLUMNS)]);

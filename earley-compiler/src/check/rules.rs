@@ -10,12 +10,12 @@ use super::checker::Checker;
 use super::dependency::{Dependency, Polarity};
 use super::flatten::{Clause, FORCED_SPLITS};
 use super::goal::Goal;
-use super::names::ANSWER;
 use super::outline::is_constant;
 use super::scope::written;
 use super::types::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::host::{self, Rows, Site, Stored};
+use crate::syntax::ANSWER;
 use crate::syntax::tree::{self, Atom, Parameter, Rule, TermKind};
 
 fn is_goal(head: &Atom) -> bool {
@@ -110,7 +110,7 @@ impl Checker<'_> {
         let mut clauses = Vec::new();
         for (head, relation) in heads.iter().zip(relations) {
             self.dependencies
-                .extend(reads.iter().map(|&read| Dependency { from: relation, ..read }));
+                .extend(reads.iter().map(|read| Dependency { from: relation, ..read.clone() }));
             let mut goals = body.clone();
             let terms = self.head_terms(head, relation, &mut goals);
             clauses.push(Clause::new(relation, Some(origin), terms, goals));

@@ -257,12 +257,8 @@ impl Types {
         }
     }
 
-    /// Renumbers `uses` to one id for each class, and gives each class its type.
-    pub fn finish<'a>(
-        mut self,
-        uses: impl Iterator<Item = &'a mut DomainId>,
-        report: &mut Report,
-    ) -> IdVec<DomainId, Domain> {
+    /// Draws the conclusions that need all the rules.
+    pub fn infer(&mut self) {
         self.spread(Strength::Firm);
         self.follow_suggestions(Strength::Firm);
         self.share_floats();
@@ -276,6 +272,22 @@ impl Types {
         }
         self.spread(Strength::Default);
         self.follow_suggestions(Strength::Default);
+    }
+
+    /// What is known of a class after [`Types::infer`].
+    pub fn domain(&mut self, member: DomainId) -> Domain {
+        let (ty, typing) = self.decide(member).unzip();
+        let Class { needs, joins, .. } = self.class(member).clone();
+        let typing = typing.unwrap_or(Typing::Opaque);
+        Domain { ty, typing, needs, joins: joins.into_values().collect() }
+    }
+
+    /// Renumbers `uses` to one id for each class, and gives each class its type.
+    pub fn finish<'a>(
+        mut self,
+        uses: impl Iterator<Item = &'a mut DomainId>,
+        report: &mut Report,
+    ) -> IdVec<DomainId, Domain> {
         let wholes: Vec<_> = self.structures.iter().map(|structure| structure.whole).collect();
         let wholes: HashSet<_> = wholes.into_iter().map(|whole| self.root(whole)).collect();
         let mut echoes = Vec::new();
@@ -285,17 +297,16 @@ impl Types {
         for member in uses {
             let root = self.root(*member);
             *member = *numbers.entry(root).or_insert_with(|| {
-                let (ty, typing) = self.decide(root).unzip();
-                let Class { subject, part, needs, joins, .. } = self.classes[root].clone();
-                if ty.is_none() && was_clean {
+                let domain = self.domain(root);
+                if domain.ty.is_none() && was_clean {
+                    let Class { subject, part, .. } = self.classes[root].clone();
                     let errors =
                         if wholes.contains(&root) { &mut echoes } else { &mut report.errors };
                     errors.push(
                         part.map_or_else(|| undecided(subject), |part| undecided_part(&part)),
                     );
                 }
-                let typing = typing.unwrap_or(Typing::Opaque);
-                domains.push(Domain { ty, typing, needs, joins: joins.into_values().collect() })
+                domains.push(domain)
             });
         }
         // A compound lacks its type because a part does, if any does.

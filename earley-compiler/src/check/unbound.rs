@@ -56,7 +56,7 @@ impl Checker<'_> {
             Some((variable, Goal::Literal(literal))) => (
                 variable,
                 match literal.kind {
-                    LiteralKind::Not(read) if self.groups.contains(&read) => {
+                    LiteralKind::Not(read) if self.groups.contains_key(&read) => {
                         "it appears both inside a negated group and outside, so it must be bound outside"
                     }
                     LiteralKind::Not(_) => {

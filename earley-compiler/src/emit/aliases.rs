@@ -125,6 +125,7 @@ impl<'a> Writer<'a> {
         let check = match link {
             Link::Spelling | Link::Value => quote!(column_type),
             Link::Need(Need::Arithmetic) => quote!(integer_type),
+            Link::Need(Need::Unsigned) => quote!(unsigned_type),
             Link::Need(Need::Lattice) => quote!(lattice_type),
             Link::Need(Need::Order) => quote!(ordered_type),
             Link::Need(Need::Comparison) => quote!(comparable_type),

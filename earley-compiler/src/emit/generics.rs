@@ -60,6 +60,7 @@ fn column_bounds(host: &Host, aliases: &Aliases) -> TokenStream {
         let ty = if has_twin { &general } else { &aliases.domains[id].checked };
         let needs = needs.keys().map(|need| match need {
             Need::Arithmetic => quote!(__rt::Integer),
+            Need::Unsigned => quote!(__rt::Unsigned),
             Need::Lattice => quote!(__rt::Lattice),
             Need::Order | Need::Comparison => quote!(__rt::Ord),
         });

@@ -172,6 +172,9 @@ impl Wiring<'_> {
             plan::Action::Final(callee) => Action::Call(self.table(callee), Reading::Final),
             plan::Action::Refute(callee) => Action::Refute(self.table(callee)),
             plan::Action::Fold(callee, _) => Action::Fold(self.table(callee)),
+            plan::Action::Threshold(callee, threshold) => {
+                Action::Threshold(self.table(callee), threshold.comparison)
+            }
             plain => self.indexes.action(plain),
         };
         let saved = match action {

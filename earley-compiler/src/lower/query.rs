@@ -2,8 +2,9 @@
 
 use earley_program::graph::{Graph, postorder};
 use earley_program::{
-    Access, AutomatonId, Ending, Entry, Goal, IdVec, InputId, Job, LanesShape, Literal, MAIN,
-    OperationId, Program, RelationId, Shape, Source, Split, Table, TableKind, Trust, View, Work,
+    Access, AutomatonId, Completion, Ending, Entry, Goal, IdVec, InputId, Job, LanesShape, Literal,
+    MAIN, OperationId, Program, RelationId, Shape, Source, Split, Table, TableKind, Trust, View,
+    Work,
 };
 
 use super::automaton::{Wiring, operands, table};
@@ -90,6 +91,7 @@ impl<'a> Lowerer<'a> {
                 views: Vec::new(),
                 relation: procedure.relation,
                 is_function: procedure.whole.is_none() && *entry == Entry::Arguments,
+                completion: procedure.whole.map_or(procedure.completion, |_| Completion::Together),
                 lanes: own.map(|(id, _)| id),
                 seen: checks[id].clone(),
             });
@@ -142,7 +144,10 @@ impl<'a> Lowerer<'a> {
             }
             (_, Some(heap), _) => TableKind::Best(start, heap),
             (.., Some(fold)) => TableKind::Terms(start, self.searched.folder(fold)),
-            _ => TableKind::Plain(start),
+            _ => match machine.running {
+                Some(fold) => TableKind::Running(start, self.searched.folder(fold)),
+                None => TableKind::Plain(start),
+            },
         }
     }
 

@@ -109,6 +109,7 @@ impl Planning<'_> {
             self.procedures.push(Procedure {
                 relation,
                 kind: self.planner.program.relations[relation].kind,
+                completion: self.planner.program.relations[relation].completion,
                 pattern,
                 rules: Vec::new(),
                 whole,

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use earley_program::{
-    ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, RelationKind, Way, ids,
+    Completion, ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, RelationKind,
+    Threshold, Way, ids,
 };
 
 ids! { ProcedureId }
@@ -25,6 +26,7 @@ pub const QUERY: ProcedureId = ProcedureId(0);
 pub struct Procedure {
     pub relation: RelationId,
     pub kind: RelationKind,
+    pub completion: Completion,
     pub pattern: Pattern,
     pub rules: Vec<Rule>,
     /// Present if it is a *view*: it has no rules, and is an index of the table of this procedure,
@@ -174,15 +176,16 @@ pub enum Action {
     Refute(ProcedureId),
     /// The aggregate of a complete table.
     Fold(ProcedureId, OperationId),
+    /// The total of a table's answers so far has passed the last input.
+    Threshold(ProcedureId, Threshold),
 }
 
 impl Action {
     pub fn callee(self) -> Option<ProcedureId> {
-        use Action::{Call, Final, Fold, Refute, Table};
+        use Action::{Call, Final, Fold, Refute, Table, Threshold};
         match self {
-            Call(callee, _) | Table(callee) | Final(callee) | Refute(callee) | Fold(callee, _) => {
-                Some(callee)
-            }
+            Call(callee, _) | Table(callee) | Final(callee) | Refute(callee) => Some(callee),
+            Fold(callee, _) | Threshold(callee, _) => Some(callee),
             _ => None,
         }
     }

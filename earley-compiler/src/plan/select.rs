@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use earley_program::{
-    Entry, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
+    Completion, Entry, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
 };
 
 use super::procedure::{Action, Credit, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
@@ -194,19 +194,20 @@ impl Selector<'_> {
             | LiteralKind::Compute(operation) => Action::Compute(operation),
             LiteralKind::Generate(operation) => Action::Generate(operation),
             LiteralKind::Aggregate(relation, operation) => {
-                let columns = 0..self.program.relations[relation].columns.len();
-                Action::Fold(
-                    callee(
-                        relation,
-                        columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect(),
-                        &[],
-                    ),
-                    operation,
-                )
+                Action::Fold(self.terms_of(relation, callee), operation)
+            }
+            LiteralKind::Threshold(relation, threshold) => {
+                Action::Threshold(self.terms_of(relation, callee), threshold)
             }
         };
         let (inputs, results) = terms.split_at(terms.len() - literal.outputs().len());
         self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
+    }
+
+    /// The procedure that gives an aggregate its terms.
+    fn terms_of(&self, id: RelationId, callee: &mut Callee<'_>) -> ProcedureId {
+        let Relation { columns, given, .. } = &self.program.relations[id];
+        callee(id, (0..columns.len()).map(|at| Mode::bound_if(at < given.len())).collect(), &[])
     }
 
     /// Whether an atom asks a finished `min` or `max` relation for the keys of one value after
@@ -241,6 +242,7 @@ impl Selector<'_> {
         };
         let mut unbound = Mode::Output;
         if matches!(kind, RelationKind::Derived | RelationKind::Tabled)
+            && self.program.relations[relation].completion == Completion::Together
             && !results.iter().any(is_read)
         {
             (unbound, results) = (Mode::Ignored, Vec::new());

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use earley_program::RelationKind;
+use earley_program::{Completion, RelationKind};
 
 use super::procedure::{Action, Link, Procedures, Step, Term};
 
@@ -37,12 +37,14 @@ pub fn why_tabled(
     let link = match step.action {
         Action::Refute(_) => return Some(Reason::Negated),
         Action::Fold(..) => return Some(Reason::Aggregated),
+        Action::Threshold(..) => return Some(Reason::Threshold),
         Action::Final(_) => return Some(Reason::Best),
         Action::Call(_, link) if link != Link::Goal => link,
         _ => return None,
     };
     match link {
         _ if callee.whole.is_some() => Some(Reason::View),
+        _ if callee.completion == Completion::ByArgument => Some(Reason::Finished),
         _ if matches!(callee.kind, RelationKind::Best(_)) => Some(Reason::Best),
         _ if callee.kind == RelationKind::Tabled => Some(Reason::Requested),
         _ if callee.is_shared => Some(Reason::Shared),
@@ -76,6 +78,8 @@ pub enum Reason {
     Best,
     Negated,
     Aggregated,
+    Threshold,
+    Finished,
     Requested,
     Function,
     Shared,
@@ -94,6 +98,8 @@ impl fmt::Display for Reason {
             Reason::Best => "only a table can replace a `min` or `max` value",
             Reason::Negated => "a negation needs the finished result",
             Reason::Aggregated => "an aggregate needs the finished result",
+            Reason::Threshold => "a threshold adds up its answers as they come",
+            Reason::Finished => "each argument is finished before its caller goes on",
             Reason::Requested => "the relation is marked `#[table]`",
             Reason::Function => "the same value may come for an `in` column again",
             Reason::Shared => "other calls of the relation share its answers",

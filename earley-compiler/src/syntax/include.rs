@@ -3,14 +3,16 @@
 //! rustc has no spans for a file that a macro reads, so each of its tokens takes the span of the
 //! file's name in the program, and messages name the line themselves.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::bounds::word;
 use super::fragment::{peeled, refilled};
+use super::instance::{self, Instance};
 use super::limits;
 use super::location::{Location, is_lost};
 use super::marks::{is_word, starts_with};
@@ -20,6 +22,8 @@ use crate::diagnostic::{Diagnostic, Report};
 
 /// The most lines that a message shows.
 const SHOWN: usize = 8;
+/// Files that each make two instances of the next would otherwise make any number.
+const INSTANCES: usize = 1024;
 
 /// A program's tokens, with those of the files that it includes.
 #[derive(Clone, Default)]
@@ -30,6 +34,8 @@ pub struct Input {
     lines: Vec<Rc<Line>>,
     /// As canonical paths.
     pub files: Vec<PathBuf>,
+    /// Each after those inside it.
+    pub(super) instances: Vec<Instance>,
     pub(super) lacks_a_file: bool,
     /// What went wrong in reading them.
     pub(super) errors: Vec<Diagnostic>,
@@ -43,11 +49,23 @@ struct Open {
     canonical: PathBuf,
 }
 
+/// The program, or an instance that is being read.
+#[derive(Default)]
+struct Scope {
+    /// The files whose items it has.
+    included: HashSet<PathBuf>,
+    made_by: Rc<str>,
+}
+
+#[derive(Default)]
 struct Reader {
     input: Input,
     /// The name of the struct, whose file is most likely the one that calls the outermost macro.
     anchor: Option<Span>,
     open: Vec<Open>,
+    scope: Scope,
+    /// How many instances have begun.
+    instances: usize,
 }
 
 impl Input {
@@ -55,13 +73,19 @@ impl Input {
         let trees = Vec::from_iter(tokens);
         let mut named = trees.iter().skip_while(|tree| !is_word(Some(tree), &["struct"]));
         let anchor = named.nth(1).and_then(word).map(|name| name.span);
-        let mut reader = Reader { input: Input::default(), anchor, open: Vec::new() };
+        let mut reader = Reader { anchor, ..Reader::default() };
         reader.splice(trees.into_iter().map(|tree| (tree, None)).collect());
         reader.input
     }
 
     pub(super) fn line(&self, tree: usize) -> Option<Rc<Line>> {
         Some(self.lines[(*self.places.get(tree)?)?].clone())
+    }
+
+    /// Adds the line at a place, if any, to a message about tokens that are not among the trees.
+    pub(super) fn placed(&self, mut error: Diagnostic, place: Option<usize>) -> Diagnostic {
+        place.inspect(|&place| show(&self.lines[place], &mut error));
+        error
     }
 
     /// Whether an included file has a line break before this tree, which no span shows.
@@ -120,12 +144,12 @@ fn respanned(mut tree: TokenTree, span: Span) -> TokenTree {
 }
 
 /// Puts a line after the first of a message, as rustc would.
-fn show(Line { file, number, text }: &Line, diagnostic: &mut Diagnostic) {
+fn show(Line { file, number, text, made_by }: &Line, diagnostic: &mut Diagnostic) {
     let lines = (*number..).zip(text.lines().take(SHOWN));
     let lines: String =
         lines.map(|(number, text)| format!("\n{number:>4} | {}", text.trim_end())).collect();
     let end = diagnostic.message.find('\n').unwrap_or(diagnostic.message.len());
-    diagnostic.message.insert_str(end, &format!("\n  in {file}:{number}{lines}"));
+    diagnostic.message.insert_str(end, &format!("\n  in {file}:{number}{lines}{made_by}"));
 }
 
 impl Reader {
@@ -139,24 +163,65 @@ impl Reader {
                 at += 1;
                 continue;
             };
-            let (place, after) = (places[at], &trees[at + 2..]);
+            let braces = match trees.get(at + 2) {
+                Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Brace => Some(it),
+                _ => None,
+            };
+            let place = places[at];
+            at += 2 + usize::from(braces.is_some());
+            let after = &trees[at..];
             if !starts_with(after, ";") {
-                self.refuse(
-                    Diagnostic::new(name.span(), "expected `;` after this file's name"),
-                    place,
-                );
+                let error = match braces {
+                    Some(list) => Diagnostic::new(list.span(), "expected `;` after this list"),
+                    None => Diagnostic::new(name.span(), "expected `;` after this file's name"),
+                };
+                self.refuse(error, place);
             }
-            at += 2 + usize::from(starts_with(after, ";") || starts_with(after, "."));
-            if let Err(error) = self.include(&name) {
+            at += usize::from(starts_with(after, ";") || starts_with(after, "."));
+            let outcome = match braces {
+                Some(list) => self.instantiate(&name, list, place),
+                None => self.include(&name),
+            };
+            if let Err(error) = outcome {
                 self.input.lacks_a_file = true;
                 self.refuse(error, place);
             }
         }
     }
 
-    fn refuse(&mut self, mut error: Diagnostic, place: Option<usize>) {
-        place.inspect(|&place| show(&self.input.lines[place], &mut error));
-        self.input.errors.push(error);
+    fn refuse(&mut self, error: Diagnostic, place: Option<usize>) {
+        self.input.errors.push(self.input.placed(error, place));
+    }
+
+    /// Includes a file in a scope of its own.
+    fn instantiate(
+        &mut self,
+        name: &syn::LitStr,
+        braces: &Group,
+        place: Option<usize>,
+    ) -> Result<(), Diagnostic> {
+        let list = instance::list(braces)?;
+        self.instances += 1;
+        let number = self.instances;
+        if number > INSTANCES {
+            let message = format!("the program makes more than {INSTANCES} instances of files");
+            return if number == INSTANCES + 1 {
+                Err(Diagnostic::new(name.span(), message))
+            } else {
+                Ok(())
+            };
+        }
+        let line = place.map(|place| &self.input.lines[place]);
+        let at = line.map(|line| format!(" in {}:{}", line.file, line.number)).unwrap_or_default();
+        let directive = format!("include {:?} {}", name.value(), instance::shown(&list));
+        let made_by = format!("\n  from `{directive}`{at}{}", self.scope.made_by).into();
+        let outer = std::mem::replace(&mut self.scope, Scope { made_by, ..Scope::default() });
+        let start = self.input.trees.len();
+        let outcome = self.include(name);
+        self.scope = outer;
+        let trees = start..self.input.trees.len();
+        self.input.instances.push(Instance { number, file: name.value(), list, trees, place });
+        outcome
     }
 
     fn find(&self, name: &syn::LitStr) -> Location {
@@ -169,7 +234,7 @@ impl Reader {
         found.cloned().unwrap_or_else(|| Location::new(name.value()))
     }
 
-    /// A file that has been included already adds nothing.
+    /// A file that the scope has already adds nothing.
     fn include(&mut self, name: &syn::LitStr) -> Result<(), Diagnostic> {
         let location = self.find(name);
         let shown = &location.shown;
@@ -194,9 +259,10 @@ impl Reader {
                 .note(format!("{} includes {}", circle[0], circle[1..].join(", which includes ")))
                 .help("remove this line; a rule may use what any file of the program defines"));
         }
-        if !self.input.files.contains(&canonical) {
+        if !self.scope.included.contains(&canonical) {
             let text = fs::read_to_string(&canonical).map_err(unreadable)?;
-            self.input.files.push(canonical.clone());
+            self.scope.included.insert(canonical.clone());
+            earley_program::position_or_push(&mut self.input.files, canonical.clone());
             let placed = self.tokens(shown, text.trim_start_matches('\u{feff}'), name.span());
             self.open.push(Open { location, canonical });
             self.splice(placed);
@@ -207,7 +273,13 @@ impl Reader {
 
     /// Reads as few lines at a time as make whole tokens, which tells where each token is.
     fn tokens(&mut self, file: &Path, text: &str, span: Span) -> Vec<Placed> {
-        let start = |number| Line { file: file.display().to_string(), number, text: String::new() };
+        let made_by = self.scope.made_by.clone();
+        let start = |number| Line {
+            file: file.display().to_string(),
+            number,
+            text: String::new(),
+            made_by: made_by.clone(),
+        };
         let (mut placed, mut line) = (Vec::new(), start(1));
         let mut nesting = Nesting::default();
         for (next, text) in (2..).zip(text.lines()) {
@@ -255,7 +327,7 @@ mod tests {
     fn what_stays_open_for_many_lines_is_read_once() {
         let lines = "a, b,\n".repeat(200_000);
         for (start, end, errors) in [("(", ")", 0), ("/*", "*/", 0), ("(", "", 1), (")", "", 1)] {
-            let mut reader = Reader { input: Input::default(), anchor: None, open: Vec::new() };
+            let mut reader = Reader::default();
             reader.tokens(Path::new("long.dl"), &[start, &lines, end].concat(), Span::call_site());
             assert_eq!(reader.input.errors.len(), errors, "{start}{end}");
         }

@@ -143,6 +143,7 @@ impl<'a> Cursor<'a> {
                     keyword,
                     name,
                     columns: columns?,
+                    is_renamed: false,
                 }))
             }
             None => self.rule(&attributes).map(Item::Rule),

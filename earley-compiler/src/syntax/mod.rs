@@ -11,6 +11,7 @@ mod declaration;
 mod grammar;
 pub mod fragment;
 mod include;
+mod instance;
 mod items;
 mod lexer;
 mod limits;
@@ -28,6 +29,7 @@ use proc_macro2::TokenTree;
 pub use conditions::{Fork, fork};
 pub use declaration::variable_type;
 pub use include::Input;
+pub use instance::{ANSWER, PRIVATE};
 use items::{Cursor, Item};
 pub use mistakes::relation_in_upper_case;
 pub use print::{compact, listed};
@@ -39,6 +41,8 @@ use crate::diagnostic::{Diagnostic, Report};
 /// An item, or what was taken for one.
 struct Piece<'a> {
     trees: &'a [TokenTree],
+    /// Where those start in the input.
+    first: usize,
     starts_included_line: bool,
     item: Option<Item>,
     errors: Vec<Diagnostic>,
@@ -102,11 +106,13 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
         let trees = &start[..start.len() - cursor.rest.len()];
         all.push(Piece {
             trees,
+            first,
             starts_included_line: input.starts_line(first),
             item,
             errors: std::mem::take(&mut cursor.report.errors),
         });
     }
+    source.lacks_a_file |= !rename_instances(input, &mut all, report);
     for pieces in all.chunk_by_mut(Piece::may_go_on_in) {
         // A stray mark cuts one item into several, of which none is what the user meant.
         if pieces.len() > 1 && pieces.iter().any(|piece| !piece.errors.is_empty()) {
@@ -123,4 +129,23 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
         }
     }
     Some(source)
+}
+
+/// Returns whether all that they hold could be read, and all that their lists name is there.
+fn rename_instances(input: &Input, all: &mut [Piece<'_>], report: &mut Report) -> bool {
+    let mut is_right = true;
+    for instance in &input.instances {
+        let [start, end] = [instance.trees.start, instance.trees.end]
+            .map(|tree| all.partition_point(|piece| piece.first < tree));
+        let pieces = &mut all[start..end];
+        // An item that could not be read may have had any name.
+        let is_whole = !input.lacks_a_file && pieces.iter().all(|piece| piece.errors.is_empty());
+        let mut items = Vec::from_iter(pieces.iter_mut().filter_map(|piece| piece.item.as_mut()));
+        let lacking = instance.rename(&mut items, report);
+        is_right &= is_whole && lacking.is_empty();
+        for error in lacking.into_iter().filter(|_| is_whole) {
+            report.error(input.placed(error, instance.place));
+        }
+    }
+    is_right
 }

@@ -27,6 +27,8 @@ pub struct Line {
     pub file: String,
     pub number: usize,
     pub text: String,
+    /// A note for each `include` with a list that it came through, the innermost first.
+    pub made_by: Rc<str>,
 }
 
 /// `pub struct Name<T>;`
@@ -69,6 +71,8 @@ pub struct Declaration {
     pub keyword: Keyword,
     pub name: Name,
     pub columns: Vec<Column>,
+    /// Whether the list of an `include` gave it its name.
+    pub is_renamed: bool,
 }
 
 pub struct Column {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use earley_program::{
-    DomainId, Fold, Folder, Literal, LiteralKind, RelationId, Rule, Term, Variable,
+    DomainId, Fold, Folder, Literal, LiteralKind, RelationId, Rule, Term, Threshold, Variable,
 };
 
 use super::flow::{Flow, Purity, whole_key};
@@ -171,6 +171,7 @@ impl Chain<'_, '_> {
                 let folder = self.planner.rulebook.program.folder(operation);
                 self.aggregate(read, folder, terms);
             }
+            LiteralKind::Threshold(read, threshold) => self.threshold(read, threshold, terms),
             LiteralKind::Equal => {
                 let known = flow.known(terms)[0];
                 flow.unify(terms[1 - known], flow.operands(&terms[known..=known])[0]);
@@ -409,6 +410,40 @@ impl Chain<'_, '_> {
         self.flow = self.flow.moved(Flow::reading(unmatched, row.len()), &row, &[]);
         self.growth = 0;
         self.repeats = Repeats::None;
+    }
+
+    /// The terms are a table of the rule's own loop, so the totals grow from round to round.
+    fn threshold(&mut self, read: RelationId, threshold: Threshold, terms: &[Term]) {
+        let shared = terms.len() - 1;
+        let known: Vec<_> = (0..shared).collect();
+        self.live.extend(terms[shared].variable());
+        let left = self.prefix(&terms[..shared]);
+        let table = match self.planner.access(read, &known) {
+            Access::Whole(table) => table,
+            _ => self.planner.table(read, &known),
+        };
+        if let Some(wanted) = table.demand {
+            self.planner.feed(wanted.offered, demand(left, &known, &known));
+        }
+        let program = self.planner.rulebook.program;
+        let Folder(fold, operation) = program.folder(threshold.fold);
+        let domain = program.operations[operation].output.expect("a fold has a result");
+        let (rows, key) = (self.planner.read(&table), whole_key(shared));
+        let asked = self.flow.stream(key.clone(), vec![Tag::Asked.into()]);
+        let weights = match table.layout.operands(Operand::Left).last() {
+            Some(&term) if fold == Fold::Sum => rows.giving(Product::Summand(key.clone(), term)),
+            _ => rows.stream(key.clone(), vec![Tag::Weight.into()]),
+        };
+        let both = self.planner.arrange(vec![asked, weights]);
+        let totals =
+            self.planner.add(Node::Reduce(both, Reduction::Total(fold, operation, domain)));
+        let totals = Flow::new(Origin::Read(totals), Purity::Pure);
+        let right = self
+            .planner
+            .arrange(vec![totals.stream(key, vec![Operand::Left(0), Operand::Left(1)])]);
+        self.flow = self.joined(left, right);
+        let operands = [Operand::Right(0), Operand::Right(1), self.flow.operands(terms)[shared]];
+        self.flow.steps.push(Step::Passed(threshold.comparison, domain, operands));
     }
 
     fn aggregate(&mut self, read: RelationId, folder: Folder, terms: &[Term]) {

@@ -72,6 +72,8 @@ pub(crate) enum Reduction {
     Best(Extreme, DomainId),
     /// An aggregate over rows of a [`Tag`] and a term from the domain.
     Fold(Fold, OperationId, DomainId),
+    /// The same for a threshold: 0 and the total, or 1 and 0 if that does not fit its type.
+    Total(Fold, OperationId, DomainId),
 }
 
 /// The first column of the rows that some reductions read.
@@ -142,6 +144,8 @@ pub(crate) enum Step {
     Equal(Operand, Operand),
     Differ(Operand, Operand),
     Order(Comparison, OperationId, [Operand; 2]),
+    /// The two columns of a [`Reduction::Total`] have passed a bound of this domain.
+    Passed(Comparison, DomainId, [Operand; 3]),
     Test(OperationId, Vec<Operand>),
     /// Goes on with each value that the operation gives.
     Make(OperationId, Vec<Operand>),

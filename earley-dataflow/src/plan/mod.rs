@@ -20,11 +20,19 @@ mod tail;
 pub(crate) use cycles::postorder;
 pub(crate) use graph::*;
 
-use earley_program::{Program, RelationId};
+use earley_program::{Completion, Program, RelationId};
 
 use crate::error::DataflowError;
 
 pub(crate) fn plan(program: &'static Program, query: RelationId) -> Result<Plan, DataflowError> {
+    let reached = program.reached(&[query]);
+    let mut read = program.relations.pairs().filter(|&(id, _)| reached[id]);
+    if let Some((_, relation)) = read.find(|(_, it)| it.completion == Completion::ByArgument) {
+        return Err(DataflowError::Setup(format!(
+            "this query cannot be watched: `{}` negates or aggregates itself, argument by argument",
+            relation.name
+        )));
+    }
     let mut rulebook = rulebook::Rulebook::new(program, query);
     // The first attempt finds what is needed anyway, which the second reads in place of a copy.
     let first = planner::Planner::new(&mut rulebook, Default::default()).plan(query)?;

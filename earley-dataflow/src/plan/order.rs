@@ -77,7 +77,7 @@ fn merit(rulebook: &Rulebook, literal: &Literal, bound: &BTreeSet<Variable>) -> 
                 Merit::Product(Reverse(unknown))
             })
         }
-        LiteralKind::Not(_) => (unknown == 0).then_some(Merit::Lookup),
+        LiteralKind::Not(_) | LiteralKind::Threshold(..) => (unknown == 0).then_some(Merit::Lookup),
         LiteralKind::Equal => (unknown < 2).then_some(Merit::Filter),
         LiteralKind::Differ | LiteralKind::Order(..) | LiteralKind::Test(_) => {
             (unknown == 0).then_some(Merit::Filter)

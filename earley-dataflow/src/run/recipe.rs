@@ -54,6 +54,12 @@ impl Scene<'_> {
                         _ => self.operate(*operation, sides).is_some(),
                     }
                 }
+                Step::Passed(comparison, domain, [is_beyond, total, bound]) => {
+                    self.number(*is_beyond) == Some(1)
+                        || (self.calculator.order(*domain, &self.cell(*total), &self.cell(*bound)))
+                            .map_err(|fault| self.calculator.note(fault, self.diff))
+                            .is_ok_and(|order| comparison.holds(order))
+                }
                 Step::Test(operation, inputs) => self.operate(*operation, inputs).is_some(),
                 Step::Bucket(term) => {
                     let bucket = Row::from_iter([self.cell(*term)]).digest() as u32 % BUCKETS;

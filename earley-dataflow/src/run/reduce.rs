@@ -23,6 +23,13 @@ pub(super) fn reduce(
         Reduction::Fold(kind, operation, domain) => {
             fold((kind, operation), domain, rows, calculator)
         }
+        Reduction::Total(kind, operation, domain) => {
+            return match fold((kind, operation), domain, rows, calculator) {
+                Ok(total) => Some(Row::from_iter([Cell::Number(0), total?])),
+                Err(Fault::Overflow(_)) => Some([1, 0].map(Cell::Number).into_iter().collect()),
+                Err(fault) => Some(Row::failed(fault)),
+            };
+        }
     };
     result.map_or_else(|fault| Some(Row::failed(fault)), |cell| Some(Row::from_iter([cell?])))
 }

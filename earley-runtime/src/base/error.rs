@@ -38,6 +38,9 @@ pub enum QueryError {
     /// The search ran a second time and gave other answers. A block, or a type's `Hash`, `Eq` or
     /// `Ord`, does not always give the same result for the same values.
     Unrepeatable,
+    /// The facts have a cycle, by which an argument needs itself under a negation or in an aggregate.
+    /// That is in the rule at this place.
+    Cycle(Site),
 }
 
 impl fmt::Display for QueryError {
@@ -51,7 +54,8 @@ impl fmt::Display for QueryError {
             Self::DivisionByZero(site) => write!(f, "division by zero in the rule at {site}"),
             Self::NotANumber(site) => write!(f, "the rule at {site} computed NaN"),
             Self::Unrepeatable => f.write_str("the query gave other answers when it ran again: a block, or a type's `Hash`, `Eq` or `Ord`, is not pure"),
-Self::TooManyValues => {
+            Self::Cycle(site) => write!(f, "the facts have a cycle: the rule at {site} negates or aggregates what it is working out"),
+            Self::TooManyValues => {
                 f.write_str("joined columns cannot hold more than 2,147,483,647 distinct values")
             }
         }

@@ -49,6 +49,7 @@ impl Plan {
             Action::Compute(_) => "computed",
             Action::Generate(_) => "generator",
             Action::Call(_, Reading::Every | Reading::First) => "table",
+            Action::Threshold(..) => "running total of a table",
             Action::Call(_, Reading::Final) | Action::Refute(_) | Action::Fold(_) => {
                 "finished table"
             }

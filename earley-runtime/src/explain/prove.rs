@@ -104,6 +104,12 @@ impl AnyExplorer<'_, '_> {
                     .parts
                     .extend(terms.map(|&term| (depth + 1, Part::Claim(Claim::Answer(term)))));
             }
+            Action::Threshold(table, _) => {
+                let terms = self.trail.terms_before(table, node, self.store()).iter().rev();
+                draft
+                    .parts
+                    .extend(terms.map(|&term| (depth + 1, Part::Claim(Claim::Answer(term)))));
+            }
             _ => {}
         }
         let literal = self.literal(arrival);

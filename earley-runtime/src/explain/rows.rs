@@ -90,7 +90,7 @@ impl AnyExplorer<'_, '_> {
             Role::Computed(code) => {
                 return parts.push((depth, self.operation_line(code, &node.columns, &row)));
             }
-            Role::Needed | Role::Answered => return,
+            Role::Needed | Role::Answered | Role::Finished => return,
             _ => self.derived.number(source, table, &row),
         };
         let engine = self.derived.engine(source);
@@ -103,7 +103,7 @@ impl AnyExplorer<'_, '_> {
         match node.role {
             // The steps that came to this call go before the rule that answers it.
             Role::Reached => parts.insert(0, (depth, Part::Premises(source, reason))),
-            Role::Folded(folder) => {
+            Role::Folded(folder) | Role::Passed(folder, _) => {
                 parts.push((depth, self.operation_line(folder.1, &node.columns, &row)));
                 parts.extend(
                     engine.terms(reason).map(|term| (depth + 1, Part::Premises(source, term))),

@@ -125,6 +125,16 @@ impl Trail {
         call.map_or(&[], |call| &self.calls[call.0].answers)
     }
 
+    /// The terms that a threshold had when it let the search go on to `node`. Later ones may rest on that.
+    pub(super) fn terms_before(&self, table: TableId, node: NodeId, store: &Store) -> &[AnswerId] {
+        let arrival = self.nodes[node.0].arrival.as_ref().expect("a threshold led to it");
+        let mut arguments = self.inputs(arrival, store);
+        arguments.pop();
+        let call = self.instances.get(&(Some(table), arguments));
+        let terms = call.map_or(&[][..], |call| &self.calls[call.0].answers);
+        &terms[..terms.partition_point(|term| self.answers[term.0].node.0 < node.0)]
+    }
+
     fn push(&mut self, node: Node) -> Mark {
         self.nodes.push(node);
         Mark(Id::word(self.nodes.len() - 1))

@@ -115,6 +115,9 @@ impl KeptGraph {
     fn connect(&mut self) {
         for (id, table) in self.tables.pairs() {
             self.parts[table.part].members.push(id);
+            // A passed bound is checked as a row of a recursion is: by deriving it again.
+            self.parts[table.part].is_recursive |=
+                matches!(self.net.tables[id].role, Role::Passed(..));
         }
         for (number, Clause { target, rule, .. }) in self.net.clauses.iter().enumerate() {
             let own = self.tables[*target].part;
@@ -167,7 +170,9 @@ impl KeptGraph {
         let top = clauses().map(|clause| clause.stratum).max();
         let of_callees =
             clauses().filter(|clause| Some(clause.stratum) < top || self.is_fold(clause));
-        let unfollowed = if is_wide {
+        // Only the whole engine can tell when an argument is finished.
+        let descends = part.members.iter().any(|&it| matches!(nodes[it].role, Role::Finished));
+        let unfollowed = if is_wide || descends {
             part.reads.clone()
         } else if clauses().any(needs_member_complete) {
             of_callees.flat_map(|clause| &clause.rule.body).filter_map(|it| it.relation()).collect()

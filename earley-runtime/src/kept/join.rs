@@ -190,7 +190,9 @@ impl Join {
                     false
                 }
             }
-            LiteralKind::Aggregate(..) => unreachable!("a net has none"),
+            LiteralKind::Aggregate(..) | LiteralKind::Threshold(..) => {
+                unreachable!("a net has none")
+            }
         };
         cx.meter.spend(1);
         self.at = holds.then(|| stage.after(rule, choice).clone());

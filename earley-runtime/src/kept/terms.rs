@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use foldhash::fast::RandomState;
 
 use crate::base::Id;
-use crate::compiled::{Accumulator, Fold, Folder, Values};
+use crate::compiled::{Accumulator, Fold, Folder, Totals, Values};
+use crate::store::RowMap;
 
 #[derive(Clone, Default)]
 pub(super) struct AllTerms {
@@ -68,4 +69,18 @@ impl ChangedTerms {
             _ => None,
         }
     }
+}
+
+/// The keys of a threshold that one update has met.
+#[derive(Clone)]
+pub(super) struct TouchedTotals {
+    pub(super) keys: RowMap,
+    pub(super) totals: Totals,
+    /// The keys with the bounds that have waited. Their numbers are the tickets.
+    pub(super) bounds: RowMap,
+    /// The keys whose every bound is among those, or had been passed.
+    pub(super) listed: HashSet<usize, RandomState>,
+    /// For a sum: the keys whose terms have been read, and the terms that are in the totals.
+    pub(super) summed: HashSet<usize, RandomState>,
+    pub(super) terms: RowMap,
 }

@@ -5,7 +5,7 @@
 //! that the next answer moves to the agendas. So answers are read in runs, and no native recursion
 //! follows the calls.
 
-use earley_program::View;
+use earley_program::{Completion, View};
 
 use super::jobs::Search;
 use super::table::{Instance, Table};
@@ -35,7 +35,9 @@ impl Search<'_, '_> {
 
     fn start(&mut self, table: TableId, instance: Id) {
         match self.shape.tables[table].kind {
-            TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, &[instance]),
+            TableKind::Plain(start) | TableKind::Best(start, _) | TableKind::Running(start, _) => {
+                self.enqueue(start, &[instance]);
+            }
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
                 if self.shape.tables[table].lanes.is_none() {
@@ -223,8 +225,11 @@ impl Search<'_, '_> {
         let (folder, table) = (self.folder(id), &mut self.tables[id.0]);
         let folded = &mut table.instances[instance.number()].folded;
         if folded.is_none() {
-            // Every instance that has begun is complete, so none will meet its keys again.
-            self.seen[self.shape.tables[id].seen.clone()].iter_mut().for_each(|seen| seen.reset());
+            let shape = &self.shape.tables[id];
+            // Every instance that has begun is then complete, so none will meet its keys again.
+            if shape.completion == Completion::Together {
+                self.seen[shape.seen.clone()].iter_mut().for_each(|seen| seen.reset());
+            }
             let accumulator = std::mem::take(&mut table.accumulators[instance.number()]);
             table.answer_bytes -= accumulator.bytes();
             *folded = accumulator.finish(

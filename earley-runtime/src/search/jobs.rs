@@ -3,6 +3,7 @@
 use super::agenda::Agenda;
 use super::best::{Batches, Heap};
 use super::lanes::Lanes;
+use super::parked::Parked;
 use super::seen::Seen;
 use super::table::Table;
 use super::tally::Checks;
@@ -49,6 +50,7 @@ pub struct Search<'a, 'm> {
     pub(super) heaps: &'a mut [Heap],
     pub(super) batches: &'a mut Batches,
     pub(super) waiters: &'a mut Vec<Id>,
+    pub(super) parked: &'a mut Option<Box<Parked>>,
     /// The interpreter's.
     pub(super) memory: &'a mut Vec<Id>,
     pub(super) scratch: &'a mut Vec<Id>,
@@ -85,7 +87,11 @@ impl Search<'_, '_> {
     fn next_job_elsewhere(&mut self, values: &mut dyn Values) -> Option<Label> {
         loop {
             if !self.start_waiting(self.level) && !self.settle(values, self.level) {
-                self.level = Level(self.level.0.checked_sub(1)?);
+                if self.parked.is_none() || !self.finish_arguments(values) {
+                    self.level = Level(self.level.0.checked_sub(1)?);
+                } else if self.meter.is_paused() {
+                    return None;
+                }
             }
             if let Some(label) = self.agendas[self.level.0].pop() {
                 return Some(label);

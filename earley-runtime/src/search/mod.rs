@@ -22,9 +22,11 @@ mod jobs;
 mod lanes;
 mod nodes;
 mod offers;
+mod parked;
 mod parts;
 #[cfg(feature = "rayon")]
 mod pool;
+mod recursion;
 
 mod interpreter;
 mod observer;

@@ -7,6 +7,7 @@ use super::backward::Backward;
 use super::best::{Batches, Heap};
 use super::jobs::{Arguments, Search};
 use super::lanes::Lanes;
+use super::parked::Parked;
 use super::seen::{Seen, recycle};
 use super::table::Table;
 use super::tally::{Checks, Tally};
@@ -34,6 +35,7 @@ pub(crate) struct Workspace {
     pub(super) backward: Option<Box<Backward>>,
     memory: Vec<Id>,
     waiters: Vec<Id>,
+    parked: Option<Box<Parked>>,
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
     pub(super) parts: Seen,
@@ -74,6 +76,7 @@ impl Workspace {
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
         self.parts.reset();
+        self.parked = None;
         self.backward.iter_mut().for_each(|backward| backward.reset());
         if !self.lanes.is_empty() {
             self.lanes = Vec::new();
@@ -104,6 +107,7 @@ impl Workspace {
             batches,
             lanes,
             waiters,
+            parked,
             memory,
             scratch,
             answers,
@@ -126,6 +130,7 @@ impl Workspace {
             heaps,
             batches,
             waiters,
+            parked,
             memory,
             scratch,
             answers,
@@ -165,6 +170,7 @@ impl Workspace {
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
         agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
             + self.batches.bytes()
+            + self.parked.as_ref().map_or(0, |parked| parked.bytes())
             + self.backward.as_ref().map_or(0, |backward| backward.bytes())
             + self.lanes.iter().map(Lanes::bytes).sum::<usize>()
     }

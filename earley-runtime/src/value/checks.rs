@@ -2,7 +2,7 @@
 //! trait is here for the message that it gives if not.
 
 use super::field::{Field, Value};
-use super::integer::Integer;
+use super::integer::{Integer, Unsigned};
 use super::lattice::Lattice;
 
 /// `T`, unless the constant that checks it is in error. Then rustc says no more about `T`'s uses.
@@ -24,6 +24,9 @@ pub const fn column_type<T: Value + ?Sized>() {}
 
 /// `T` takes part in arithmetic.
 pub const fn integer_type<T: Integer>() {}
+
+/// `T` is summed in its own recursion.
+pub const fn unsigned_type<T: Unsigned>() {}
 
 /// `T` has an order.
 pub const fn ordered_type<T: Ordered>() {}

@@ -32,6 +32,22 @@ pub trait Integer: Number + Ord + Hash + TryFrom<u64> {
     fn sum(start: u64, terms: impl Iterator<Item = Self>) -> Result<Self, Fault>;
 }
 
+/// A primitive integer type with no negative values.
+#[diagnostic::on_unimplemented(
+    message = "a sum in its own recursion needs unsigned terms, and these are `{Self}`",
+    note = "only a sum that cannot shrink is sure to stay above its threshold"
+)]
+pub trait Unsigned {}
+
+macro_rules! unsigned {
+    ($($type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Unsigned for $type {}
+    )*};
+}
+
+unsigned!(u8 u16 u32 u64 u128 usize);
+
 // Adding 0.0 makes a zero positive, as it is in a variable. The sign would show in a quotient, and in
 // a field of the user's own type.
 macro_rules! floats {

@@ -27,7 +27,7 @@ pub use domain::Domain;
 pub use field::{Field, Value};
 pub use float::{Bits, Each, Exact, Float, Parts};
 pub use holder::{Held, Holder, Holders};
-pub use integer::{Integer, NoInteger, Number, Probe};
+pub use integer::{Integer, NoInteger, Number, Probe, Unsigned};
 pub(crate) use interner::BATCH;
 pub use lattice::Lattice;
 pub use lent::{Bare, Form, Tupled};

@@ -26,6 +26,8 @@ pub(super) enum Task {
     Show(NodeId),
     /// Makes rows of the best candidates.
     Settle(NodeId),
+    /// Finishes some arguments of a recursion that negates or aggregates itself.
+    Finish(Stratum),
 }
 
 impl Task {
@@ -36,6 +38,7 @@ impl Task {
             Task::Read(reader) => (2, reader.0),
             Task::Show(table) => (3, table.0),
             Task::Settle(table) => (4, table.0),
+            Task::Finish(stratum) => (5, stratum.0),
         }
     }
 }
@@ -44,7 +47,7 @@ impl Task {
 pub(super) struct Agenda {
     tasks: BinaryHeap<Reverse<(Stratum, usize, u64, Task)>>,
     /// By kind and number.
-    is_listed: [Vec<bool>; 5],
+    is_listed: [Vec<bool>; 6],
     count: u64,
 }
 

@@ -11,6 +11,7 @@ use super::join::{Access, Context, Join, Outcome, Planner, Seed};
 use super::net::{Clause, Net, NodeId, Role, Rule, Stratum};
 use super::reasons::Reasons;
 use super::table::{BATCH, Reason, RowSet, SetScratch, Table, Tables, part};
+use super::tallies::Tallies;
 use super::units::{self, Proofs, State, Units};
 #[cfg(feature = "rayon")]
 use super::workers::Workers;
@@ -45,7 +46,8 @@ pub(crate) struct Engine {
     is_wanted: IdVec<RelationId, bool>,
     /// By clause, from its first run on.
     planners: Vec<Option<Planner>>,
-    reasons: Option<Reasons>,
+    pub(super) reasons: Option<Reasons>,
+    pub(super) tallies: Tallies,
     pub(super) agenda: Agenda,
     active: Option<Active>,
     join: Join,
@@ -83,6 +85,7 @@ impl Engine {
             is_wanted: IdVec::default(),
             planners: vec![None; net.clauses.len()],
             reasons: (proofs == Proofs::Wanted).then(Reasons::default),
+            tallies: Tallies::default(),
             net,
             shortcuts: Shortcuts::WhenTheyPay,
             overlap: 0,
@@ -115,6 +118,9 @@ impl Engine {
                 self.agenda.push(unit.stratum, Task::Start(UnitId(number)));
             }
         }
+        for &stratum in self.tallies.descents.keys() {
+            self.agenda.push(stratum, Task::Finish(stratum));
+        }
     }
 
     /// Works until the meter pauses or nothing is left.
@@ -133,6 +139,11 @@ impl Engine {
             match self.agenda.pop() {
                 None => return Progress::Complete,
                 Some(Task::Load(table)) => self.load(table, values, meter),
+                Some(Task::Start(unit)) if !self.is_join(unit) => self.note_done(unit, None),
+                Some(Task::Read(reader)) if !self.is_join(self.units.readers[reader.0].unit) => {
+                    self.tally(reader, values, meter);
+                }
+                Some(Task::Finish(stratum)) => self.finish_arguments(stratum, meter),
                 Some(Task::Start(unit)) => {
                     self.active = Some(Active { unit, seed: None, begun: 0, folding: None })
                 }
@@ -147,6 +158,10 @@ impl Engine {
         Progress::Unfinished
     }
 
+    fn is_join(&self, unit: UnitId) -> bool {
+        self.net.tables[self.units.all[unit.0].target].role.is_joined()
+    }
+
     fn load(&mut self, table: NodeId, values: &dyn Values, meter: &mut Meter<'_>) {
         let Role::Input(input) = self.net.tables[table].role else { return };
         if let Some(rows) = copy(input, values, meter) {
@@ -156,7 +171,7 @@ impl Engine {
     }
 
     /// Lists what a table's new rows and candidates call for.
-    fn announce(&mut self, id: NodeId) {
+    pub(super) fn announce(&mut self, id: NodeId) {
         let (table, stratum) = (&self.tables[id], self.net.tables[id].stratum);
         if table.visible() < table.rows.len {
             self.agenda.push(stratum, Task::Show(id));
@@ -279,13 +294,14 @@ impl Engine {
     /// Notes that a unit has met these rows of a reader, or has started.
     pub(super) fn note_done(&mut self, unit: UnitId, seed: Option<(ReaderId, Range<usize>)>) {
         let (unit, readers) = (&mut self.units.all[unit.0], &mut self.units.readers);
-        let is_fold = matches!(self.net.tables[unit.target].role, Role::Folded(_));
+        let role = self.net.tables[unit.target].role;
+        let starts_with_all = role.is_joined() && !matches!(role, Role::Folded(_));
         for &id in &unit.readers {
             let (reader, visible) =
                 (readers[id.0].read, self.tables[readers[id.0].table].visible());
             readers[id.0].read = match &seed {
                 Some((seeded, rows)) if *seeded == id => rows.end,
-                None if !is_fold => visible,
+                None if starts_with_all => visible,
                 _ => reader,
             };
             if readers[id.0].read < visible {
@@ -361,6 +377,7 @@ impl Engine {
         let tables = tables.chain([self.workers.bytes()]);
         tables.chain(folding).chain(self.reasons.iter().map(Reasons::bytes)).sum::<usize>()
             + self.join.bytes()
+            + self.tallies.bytes()
     }
 }
 

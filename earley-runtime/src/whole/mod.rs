@@ -14,10 +14,12 @@ mod workers;
 
 mod net;
 mod reasons;
+mod recursion;
 #[cfg(feature = "rayon")]
 mod round;
 
 mod table;
+mod tallies;
 mod units;
 
 pub(crate) use derivation::Derivation;

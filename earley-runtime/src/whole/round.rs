@@ -92,7 +92,7 @@ impl Engine {
         let unit = match task {
             Task::Start(unit) => &self.units.all[unit.0],
             Task::Read(reader) => &self.units.all[self.units.readers[reader.0].unit.0],
-            Task::Load(_) | Task::Show(_) | Task::Settle(_) => return None,
+            Task::Load(_) | Task::Show(_) | Task::Settle(_) | Task::Finish(_) => return None,
         };
         let body = &self.net.clauses[unit.clauses[0].0].rule.body;
         let runs_code = body.iter().any(|literal| {
@@ -101,8 +101,8 @@ impl Engine {
                 LiteralKind::Test(_) | LiteralKind::Compute(_) | LiteralKind::Generate(_)
             )
         });
-        if runs_code || matches!(self.net.tables[unit.target].role, Role::Folded(_) | Role::Best(_))
-        {
+        let role = self.net.tables[unit.target].role;
+        if runs_code || !role.is_joined() || matches!(role, Role::Folded(_) | Role::Best(_)) {
             return None;
         } else if let Task::Read(reader) = task {
             return Some((reader, self.units.readers[reader.0].read));

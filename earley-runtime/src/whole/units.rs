@@ -66,8 +66,9 @@ impl Units {
             let is_fold = matches!(net.tables[*target].role, Role::Folded(_));
             folds[*target] = is_fold.then_some(unit);
             // All but the keys of an aggregate is complete by the time that they come.
+            let reads_one = is_fold || matches!(net.tables[*target].role, Role::Finished);
             for (literal, atom) in
-                rule.body.iter().enumerate().take(if is_fold { 1 } else { usize::MAX })
+                rule.body.iter().enumerate().take(if reads_one { 1 } else { usize::MAX })
             {
                 if let LiteralKind::Atom(table) = atom.kind {
                     readers.push(ReaderId(units.readers.len()));
@@ -93,6 +94,7 @@ impl Units {
 pub(super) fn tables(net: &Net, distinct: Option<NodeId>) -> Tables {
     let each = net.tables.pairs().map(|(id, node)| {
         let is_set = matches!(node.role, Role::Input(_) | Role::Filled | Role::Folded(_))
+            || !node.role.is_joined()
             || distinct == Some(id);
         let best = match (node.role, node.columns.last()) {
             (Role::Best(extreme), Some(&domain)) => Some(Ranking { domain, extreme }),

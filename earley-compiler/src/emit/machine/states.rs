@@ -19,6 +19,9 @@ impl Writer<'_> {
             Some((table, TableKind::Terms(..))) => {
                 quote!(search.add_term(&mut self.0, #table, #instance, &row))
             }
+            Some((table, TableKind::Running(..))) => {
+                quote!(search.add_to_total(&mut self.0, #table, #instance, &row))
+            }
             Some((table, _)) => quote!(search.publish(#table, #instance, &row)),
         };
         let give = quote!({ let row = #row; #give; });
@@ -60,8 +63,7 @@ impl Writer<'_> {
             return;
         }
         let instance = self.instance();
-        let yes_or_no = self.automaton.table.filter(|_| self.automaton.outputs.is_empty());
-        let stop = yes_or_no.map(Spelt::spelt);
+        let stop = self.shape.stops_early(self.automaton).map(Spelt::spelt);
         let stop = stop.map(|table| quote!(if search.is_answered(#table, #instance) { return; }));
         let each = state.transitions.iter().enumerate().map(|(at, transition)| {
             self.transition(state, &self.name(id, format_args!("t{at}")), transition)

@@ -1,8 +1,8 @@
 //! The code that takes a transition.
 
 use earley_program::{
-    Access, Action, Bounds, Exchange, IndexId, Operand, OperationId, Reading, Shortcut, State,
-    TableId, Transition,
+    Access, Action, Bounds, Comparison, Exchange, IndexId, Operand, OperationId, Reading, Shortcut,
+    State, TableId, Transition,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -78,6 +78,9 @@ impl Writer<'_> {
             Action::Call(table, reading) => return self.each_answer(&parts, table, reading),
             Action::Refute(table) | Action::Fold(table) => {
                 return self.when_complete(&parts, table);
+            }
+            Action::Threshold(table, comparison) => {
+                return self.when_passed(&parts, table, comparison);
             }
         };
         quote!(if #condition { #once })
@@ -224,8 +227,11 @@ impl Writer<'_> {
 
     fn each_answer(&mut self, parts: &Parts<'_>, table: TableId, reading: Reading) -> TokenStream {
         let Parts { transition, name, inputs, outputs, saved, arrive } = parts;
+        let descends = self.shape.descends(transition.label, table);
         let table = table.spelt();
         let label = self.job(transition.label, quote!(self.#name(search, [])));
+        let instance = self.instance();
+        let need = descends.then(|| quote!(search.need(#label, #instance, #table, callee);));
         let (mut want, mut leave) = Default::default();
         if let Shortcut::Interest(heap, cutoff) = transition.shortcut {
             let heap = heap.spelt();
@@ -251,6 +257,7 @@ impl Writer<'_> {
             .then(|| quote!(if search.is_answered(#table, callee) { #once } else));
         quote! {
             let callee = search.call(#table, &#inputs);
+            #need
             #at_once { #want search.wait(#table, callee, #label, &[#(#saved),*]); }
         }
     }
@@ -272,8 +279,31 @@ impl Writer<'_> {
         if self.shape.tables[id].lanes.is_some() {
             body = quote!(if search.must_wait(#table, callee) { #wait } else #body);
             wait = quote!(search.await_fold(#table, #label, &[#(#saved,)* callee]););
+        } else if self.shape.descends(transition.label, id) {
+            let instance = self.instance();
+            wait = quote!(search.await_end(#label, #instance, #table, &[#(#saved,)* callee]););
         }
         self.function(name, Inline::Hint, &parts.saved_and(&format_ident!("callee")), body);
         quote!(let callee = search.call(#table, &#inputs); #wait)
+    }
+
+    fn when_passed(
+        &mut self,
+        parts: &Parts<'_>,
+        table: TableId,
+        comparison: Comparison,
+    ) -> TokenStream {
+        let Parts { transition, name, inputs, saved, .. } = parts;
+        let table = table.spelt();
+        let label = self.call_job(transition.label, name);
+        let comparison = variant(comparison);
+        self.function(name, Inline::Hint, saved, parts.once());
+        quote! {
+            let inputs = #inputs;
+            let test = (#table, __rt::Comparison::#comparison);
+            if search.await_total(&mut self.0, test, &inputs, #label, &[#(#saved),*]) {
+                self.#name(search, [#(#saved),*]);
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@
 
 mod gains;
 mod losses;
+mod thresholds;
 mod work;
 
 use std::collections::BTreeMap;
@@ -93,11 +94,13 @@ impl Update {
         work.phase = Phase::Deriving;
         for &id in members.iter().flat_map(|&member| &graph.tables[member].writers) {
             let clause = graph.clause(id);
-            let literals = clause.rule.body.iter().enumerate().take(if graph.is_fold(clause) {
-                1
-            } else {
-                usize::MAX
-            });
+            let literals = clause.rule.body.iter().enumerate().take(
+                if graph.is_fold(clause) || !graph.net.tables[clause.target].role.is_joined() {
+                    1
+                } else {
+                    usize::MAX
+                },
+            );
             let atoms =
                 literals.filter(|(_, literal)| matches!(literal.kind, LiteralKind::Atom(_)));
             let (rows, table, literal) = atoms
@@ -177,6 +180,13 @@ fn step(work: &mut Work, cx: &mut Context<'_, '_>) -> Option<Outcome> {
 
 fn begin(work: &mut Work, task: &Task, cx: &mut Context<'_, '_>) -> Option<()> {
     match task {
+        Task::Follow(reader, row, age) if thresholds::is_threshold(cx.graph, reader.clause) => {
+            work.follow_threshold(*reader, row, *age, cx)
+        }
+        Task::Check(table, row) if !cx.graph.net.tables[*table].role.is_joined() => {
+            work.ask_threshold(*table, row, cx)
+        }
+        Task::Offer(table, row) => work.offer(*table, row, cx),
         Task::Follow(reader, row, age) => work.follow(*reader, row, *age, cx),
         Task::Remove(table, row) => losses::remove(*table, row, cx),
         Task::Check(table, key) => work.check(*table, key, cx),

@@ -9,7 +9,7 @@ use crate::base::Id;
 use crate::compiled::LiteralKind;
 use crate::kept::graph::{KeptGraph, Reader};
 use crate::kept::join::{Age, Context, Join, Past};
-use crate::kept::terms::{AllTerms, ChangedTerms};
+use crate::kept::terms::{AllTerms, ChangedTerms, TouchedTotals};
 use crate::store::{Edit, RowMap, Tuple};
 use crate::whole::{NodeId, Role, Stratum};
 
@@ -28,6 +28,8 @@ pub(super) enum Task {
     /// These two take a row, or the key of one.
     Remove(NodeId, Tuple),
     Check(NodeId, Tuple),
+    /// Takes a row that has a derivation.
+    Offer(NodeId, Tuple),
 }
 
 #[derive(Clone)]
@@ -62,6 +64,8 @@ pub(super) struct Work {
     pub(super) doubts: BTreeMap<NodeId, RowMap>,
     /// By aggregate and key.
     pub(super) terms: BTreeMap<(NodeId, Vec<Id>), ChangedTerms>,
+    /// By threshold.
+    pub(super) totals: BTreeMap<NodeId, TouchedTotals>,
 }
 
 impl Work {
@@ -73,6 +77,7 @@ impl Work {
             running: None,
             doubts: BTreeMap::new(),
             terms: BTreeMap::new(),
+            totals: BTreeMap::new(),
         }
     }
 

@@ -82,6 +82,9 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         match self.search.shape.tables[table].kind {
             TableKind::Best(..) => self.search.offer(self.values, table, self.instance, &row),
             TableKind::Terms(..) => self.search.add_term(self.values, table, self.instance, &row),
+            TableKind::Running(..) => {
+                self.search.add_to_total(self.values, table, self.instance, &row);
+            }
             TableKind::Plain(_) | TableKind::View(_) => {
                 self.search.publish(table, self.instance, &row);
             }
@@ -89,7 +92,7 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
     }
 
     pub(super) fn depart(&mut self, source: &'a State, mark: Mark, memory: &mut [Id]) {
-        let yes_or_no = self.automaton.table.filter(|_| self.automaton.outputs.is_empty());
+        let yes_or_no = self.search.shape.stops_early(self.automaton);
         if yes_or_no.is_some_and(|table| self.search.is_answered(table, self.instance)) {
             return;
         }

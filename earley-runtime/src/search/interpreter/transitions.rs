@@ -66,6 +66,16 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
                 let callee = self.search.call(table, inputs);
                 return self.wait(exit, table, callee, memory);
             }
+            Action::Threshold(table, comparison) => {
+                let mut copy = self.search.borrow_scratch();
+                copy.extend_from_slice(inputs);
+                let saved = self.saved(exit, memory);
+                let test = (table, comparison);
+                let has_passed =
+                    self.search.await_total(self.values, test, &copy, transition.label, saved);
+                self.search.give_back(copy);
+                has_passed
+            }
         };
         if holds {
             self.search.step();

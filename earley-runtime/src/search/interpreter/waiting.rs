@@ -13,7 +13,11 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
     /// Leaves a job for when a table has answers, or is complete.
     pub(super) fn wait(&mut self, exit: Exit<'a>, table: TableId, callee: Id, memory: &mut [Id]) {
         let Transition { action, label, fans_out, ref shortcut, .. } = *exit.transition;
+        let descends = self.search.shape.descends(label, table);
         if let Action::Call(..) = action {
+            if descends {
+                self.search.need(label, self.instance, table, callee);
+            }
             // An observer is told the outputs, even if nothing else needs them.
             if !fans_out && !O::MARKS && self.search.is_answered(table, callee) {
                 self.search.step();
@@ -29,7 +33,11 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         let len = self.saved(exit, memory).len();
         let job = &mut memory[exit.used()..][..=len];
         job[len] = callee;
-        self.search.await_fold(table, label, job);
+        if descends {
+            self.search.await_end(label, self.instance, table, job);
+        } else {
+            self.search.await_fold(table, label, job);
+        }
     }
 
     pub(super) fn resume(&mut self, state: StateId, number: usize, memory: &mut [Id]) {
@@ -43,6 +51,10 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
             mark: self.restore(&transition.saved, memory, |search| search.operand()),
             ..exit
         };
+        if let Action::Threshold(..) = transition.action {
+            self.search.step();
+            return self.follow(exit, memory);
+        }
         let last = self.search.operand();
         let output = match transition.action {
             Action::Read(Access::Index(index)) => {

@@ -177,7 +177,9 @@ impl Planner {
                 LiteralKind::Not(_) => (1, is_known(terms)),
                 LiteralKind::Test(_) => (2, is_known(terms)),
                 LiteralKind::Compute(_) => (2, is_known(&terms[..terms.len() - 1])),
-                LiteralKind::Generate(_) | LiteralKind::Aggregate(..) => return None,
+                LiteralKind::Generate(_)
+                | LiteralKind::Aggregate(..)
+                | LiteralKind::Threshold(..) => return None,
             };
             (is_ready && (at == first || !waits)).then_some((rank, at))
         };
@@ -211,7 +213,7 @@ impl Planner {
             }
             LiteralKind::Test(operation) => Check::Test(operation),
             LiteralKind::Compute(operation) => Check::Compute(operation),
-            LiteralKind::Generate(_) | LiteralKind::Aggregate(..) => {
+            LiteralKind::Generate(_) | LiteralKind::Aggregate(..) | LiteralKind::Threshold(..) => {
                 unreachable!("it has many rows")
             }
         }

@@ -4,7 +4,7 @@ use earley_program::IdVec;
 
 use crate::base::RelationId;
 use crate::base::{DomainId, InputId, OperationId};
-use crate::compiled::{Extreme, Folder};
+use crate::compiled::{Comparison, Extreme, Folder};
 
 earley_program::ids! {
     /// A table of a net.
@@ -54,9 +54,23 @@ pub(crate) enum Role {
     Reached,
     /// The keys of an aggregate, each with its result.
     Folded(Folder),
+    /// The keys of a threshold, each with a bound that its total has passed. Its one clause reads the
+    /// keys with the bounds that are asked about, and the terms.
+    Passed(Folder, Comparison),
+    /// The given columns of its owner, and then those of a call that it makes in its own recursion.
+    Calls,
+    /// The values of its owner's given columns for which it has all its rows. A clause reads some
+    /// `Calls`, the callee's `Finished` and the callee's result. The second literal `waits` if the
+    /// caller needs that result complete.
+    Finished,
 }
 
 impl Role {
+    /// Whether its clauses are joins. Those of any other only say what the table depends on.
+    pub(crate) fn is_joined(self) -> bool {
+        !matches!(self, Role::Passed(..) | Role::Finished)
+    }
+
     pub(crate) fn has_owners_rows(self) -> bool {
         matches!(self, Role::Input(_) | Role::Plain | Role::Best(_))
     }

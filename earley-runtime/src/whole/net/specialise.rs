@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use earley_program::Component;
+use earley_program::{Completion, Component};
 
 use earley_program::IdVec;
 
@@ -117,6 +117,7 @@ impl Specialiser<'_> {
         self.whole[source.0] |= matches!(form, Form::Stored(_))
             || (kept.is_some() && self.kept == KeptRelations::Derived)
             || fixed.iter().all(Option::is_none)
+            || relation.completion == Completion::ByArgument
             || (known.len() >= COPIES && find(known, &fixed).is_none());
         if self.whole[source.0] {
             fixed.fill(None);
@@ -174,7 +175,7 @@ impl Specialiser<'_> {
     /// Makes a literal read the copy for the values that it has.
     fn redirect(&mut self, literal: compiled::Literal) -> Literal {
         let compiled::Literal { kind, terms, waits } = literal;
-        let is_aggregate = matches!(kind, LiteralKind::Aggregate(..));
+        let is_aggregate = matches!(kind, LiteralKind::Aggregate(..) | LiteralKind::Threshold(..));
         let arguments = &terms[..terms.len() - usize::from(is_aggregate)];
         let value = |column| match arguments.get(column) {
             Some(&Term::Value(id)) => Some(id),
@@ -182,7 +183,9 @@ impl Specialiser<'_> {
         };
         let kind = kind.map(|read| {
             let callee = &self.program.relations[read];
-            let is_asked = is_aggregate || !callee.given.is_empty();
+            let is_asked = is_aggregate
+                || !callee.given.is_empty()
+                || callee.completion == Completion::ByArgument;
             let client = self.client.filter(|_| is_asked && self.kept == KeptRelations::Derived);
             self.copy(read, (0..callee.columns.len()).map(value).collect(), client)
         });

@@ -113,7 +113,7 @@ impl Table {
     }
 
     /// Adds rows that are known to be new.
-    pub(super) fn append(&mut self, rows: RowSlice<'_>) {
+    pub(in crate::whole) fn append(&mut self, rows: RowSlice<'_>) {
         self.rows.extend(rows);
         self.members.fall_behind();
     }
