@@ -39,7 +39,11 @@ fn declaration(relation: &Relation) -> String {
     let (mut columns, mut given) = (vec!["i64".to_owned(); relation.columns], relation.given);
     let keyword = match relation.kind {
         Kind::Input => "input",
-        Kind::Derived => "relation",
+        Kind::Derived | Kind::Acyclic => "relation",
+        Kind::Weights => {
+            columns[relation.columns - 1] = "u64".to_owned();
+            "relation"
+        }
         Kind::Tabled => "#[table] relation",
         Kind::Best(extreme) => {
             let ty = if extreme == Extreme::Join { "crate::Mask" } else { "i64" };
@@ -184,8 +188,11 @@ impl Writer<'_> {
             Function::Sum(term) => ("sum", term),
             Function::Best(extreme, term) => (extreme.keyword(), term),
         };
+        let is_weighed = aggregate.body.iter().any(|literal| {
+            matches!(literal, Literal::Atom(it) if self.program.relations[it.relation.0].kind == Kind::Weights)
+        });
         match term {
-            Term::Variable(_) if self.program.has_terms && own % 2 == 0 => {
+            Term::Variable(_) if self.program.has_terms && own % 2 == 0 && !is_weighed => {
                 let term = self.term(term);
                 format!(
                     "Real{own} = {fold}({{ {term} as f64 }} / 4.0 : {body}), {result} = {{ (Real{own} * 4.0) as i64 }}"

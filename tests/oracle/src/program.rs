@@ -2,7 +2,7 @@
 
 use crate::Rng;
 
-/// A safe, stratified program with a finite model. It displays as the text inside `datalog! { }`.
+/// A safe program with one finite model. It displays as the text inside `datalog! { }`.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(crate) relations: Vec<Relation>,
@@ -40,6 +40,11 @@ impl Program {
         self.queries.iter().map(signature).collect()
     }
 
+    /// Whether its queries can be watched.
+    pub fn can_be_watched(&self) -> bool {
+        self.relations.iter().all(|relation| relation.kind != Kind::Acyclic)
+    }
+
     /// Keeps a random `count` of the queries, for tests that pay to compile each one.
     pub fn keep_queries(&mut self, rng: &mut Rng, count: usize) {
         while self.queries.len() > count {
@@ -57,7 +62,8 @@ pub(crate) struct Relation {
     pub name: String,
     pub columns: usize,
     pub kind: Kind,
-    /// Its rules read no higher stratum, and negate or aggregate only lower ones.
+    /// Its rules read no higher stratum. They negate or aggregate its own only in a "for all" or a
+    /// threshold, or else for lesser arguments.
     pub stratum: usize,
     /// How many of its first columns are `in`.
     pub given: usize,
@@ -85,6 +91,10 @@ pub(crate) enum Kind {
     Tabled,
     /// Derived, with a `min`, `max` or `join` last column.
     Best(Extreme),
+    /// Derived, with `in` columns. It may negate or aggregate its own stratum in any way.
+    Acyclic,
+    /// Facts of the program whose last column is unsigned, as the terms of a recursive sum must be.
+    Weights,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

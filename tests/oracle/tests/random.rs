@@ -77,6 +77,7 @@ fn programs_cover_the_language() {
         ".. }",
         "Some((",
         "self.zero",
+        "u64",
     ];
     for mark in marks {
         let count = texts.iter().filter(|text| text.contains(mark)).count();

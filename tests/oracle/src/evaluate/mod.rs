@@ -1,15 +1,21 @@
 //! Naive bottom-up evaluation: apply all the rules of a stratum until nothing changes.
+//!
+//! A "for all" or a threshold is judged afresh in each round, on the rows so far. A recursion over
+//! data with no cycle is derived again and again, with its negations and aggregates reading the
+//! attempt before, until two attempts agree.
 
+#[cfg(test)]
+mod clingo;
 mod order;
 mod solve;
 #[cfg(test)]
 mod tests;
 
-use crate::program::{Kind, Query, Rule};
+use crate::program::{ARGUMENTS, Kind, Query, Rule};
 use crate::{Facts, Program, Rows};
 use order::Plan;
 pub use solve::digest;
-use solve::{Bindings, Table};
+use solve::{Bindings, Table, Tables};
 
 /// Everything that a program derives from one database.
 #[derive(Clone, Debug)]
@@ -37,12 +43,30 @@ impl Program {
         }
         let highest = self.relations.iter().map(|relation| relation.stratum).max().unwrap_or(0);
         for stratum in 0..=highest {
-            self.saturate(stratum, &mut tables);
+            if self.relations.iter().any(|it| it.stratum == stratum && it.kind == Kind::Acyclic) {
+                tables = self.attempt_until_agreed(stratum, &tables);
+            } else {
+                self.saturate(stratum, &mut tables, None);
+            }
         }
         Model { tables, queries: self.queries.clone() }
     }
 
-    fn saturate(&self, stratum: usize, tables: &mut [Table]) {
+    /// Each attempt gets at least one more argument right.
+    fn attempt_until_agreed(&self, stratum: usize, lower: &[Table]) -> Vec<Table> {
+        let mut before = lower.to_vec();
+        for _ in 0..=ARGUMENTS.count() {
+            let mut attempt = lower.to_vec();
+            self.saturate(stratum, &mut attempt, Some(&before));
+            if attempt == before {
+                return attempt;
+            }
+            before = attempt;
+        }
+        panic!("an argument needs itself under a negation or an aggregate")
+    }
+
+    fn saturate(&self, stratum: usize, tables: &mut [Table], before: Option<&[Table]>) {
         let rules: Vec<(&Rule, Plan)> = (self.rules.iter())
             .filter(|rule| self.relations[rule.heads[0].relation.0].stratum == stratum)
             .map(|rule| (rule, Plan::new(&rule.body, &[])))
@@ -55,7 +79,8 @@ impl Program {
                 .flat_map(|(rule, plan)| rule.heads.iter().map(move |head| (head, plan)))
             {
                 let mut rows = Vec::new();
-                plan.solve(tables, &mut Bindings::new(plan.variables), &mut |bindings| {
+                let read = Tables { plain: tables, enclosed: before.unwrap_or(tables) };
+                plan.solve(read, &mut Bindings::new(plan.variables), &mut |bindings| {
                     rows.push(head.terms.iter().map(|term| bindings.value(term)).collect());
                 });
                 let kind = self.relations[head.relation.0].kind;
@@ -98,7 +123,7 @@ impl Model {
             bindings.set(variable, value);
         }
         let mut rows = Rows::new();
-        plan.solve(&self.tables, &mut bindings, &mut |bindings| {
+        plan.solve(Tables::all(&self.tables), &mut bindings, &mut |bindings| {
             rows.insert(query.outputs.iter().map(|&output| bindings.get(output)).collect());
         });
         rows

@@ -43,7 +43,7 @@ impl<'a> Plan<'a> {
 }
 
 /// The variables that are not private to an aggregate or a negated group.
-fn outside_aggregates(body: &[Literal]) -> Vec<Variable> {
+pub(super) fn outside_aggregates(body: &[Literal]) -> Vec<Variable> {
     let outside = |literal: &Literal| match literal {
         Literal::Aggregate(aggregate) => vec![aggregate.result],
         Literal::Neither(_) => Vec::new(),
@@ -55,7 +55,7 @@ fn outside_aggregates(body: &[Literal]) -> Vec<Variable> {
     body.iter().flat_map(outside).collect()
 }
 
-fn multiply_out(body: &[Literal]) -> Vec<Vec<&Literal>> {
+pub(super) fn multiply_out(body: &[Literal]) -> Vec<Vec<&Literal>> {
     body.iter().fold(vec![Vec::new()], |starts, literal| {
         let ends = match literal {
             Literal::Either(branches) => branches.iter().flat_map(|it| multiply_out(it)).collect(),

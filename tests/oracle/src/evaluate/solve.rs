@@ -10,19 +10,33 @@ use crate::program::{
 /// Distinct rows, sorted.
 pub(super) type Table = Vec<Vec<i64>>;
 
+/// What a body reads.
+#[derive(Clone, Copy)]
+pub(super) struct Tables<'a> {
+    pub plain: &'a [Table],
+    /// What negations and aggregates read.
+    pub enclosed: &'a [Table],
+}
+
+impl<'a> Tables<'a> {
+    pub fn all(tables: &'a [Table]) -> Self {
+        Self { plain: tables, enclosed: tables }
+    }
+}
+
 /// Receives each solution of a body.
 type Found<'a> = dyn FnMut(&Bindings) + 'a;
 
 impl Plan<'_> {
     /// Calls `found` for each solution, perhaps more than once, and leaves `bindings` as they were.
-    pub fn solve(&self, tables: &[Table], bindings: &mut Bindings, found: &mut Found) {
+    pub fn solve(&self, tables: Tables, bindings: &mut Bindings, found: &mut Found) {
         for steps in &self.conjunctions {
             solve(steps, tables, bindings, found);
         }
     }
 }
 
-fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut Found) {
+fn solve(steps: &[Step], tables: Tables, bindings: &mut Bindings, found: &mut Found) {
     let [step, rest @ ..] = steps else { return found(bindings) };
     let mark = bindings.trail.len();
     let mut go_on_if = |holds: bool, bindings: &mut Bindings| {
@@ -33,12 +47,13 @@ fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut 
     };
     match step {
         Step::Match(atom) => {
-            for row in &tables[atom.relation.0] {
+            for row in &tables.plain[atom.relation.0] {
                 go_on_if(bindings.matches(atom, row), bindings);
             }
         }
         Step::Absent(atom) => {
-            let present = tables[atom.relation.0].iter().any(|row| bindings.matches(atom, row));
+            let present =
+                tables.enclosed[atom.relation.0].iter().any(|row| bindings.matches(atom, row));
             go_on_if(!present, bindings);
         }
         Step::Test(comparison) => go_on_if(bindings.satisfy(comparison), bindings),
@@ -57,12 +72,12 @@ fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut 
         }
         Step::Refute(body) => {
             let mut holds = true;
-            body.solve(tables, bindings, &mut |_| holds = false);
+            body.solve(Tables::all(tables.enclosed), bindings, &mut |_| holds = false);
             go_on_if(holds, bindings);
         }
         Step::Aggregate(aggregate, body) => {
             let mut solutions = BTreeSet::new();
-            body.solve(tables, bindings, &mut |solution| {
+            body.solve(Tables::all(tables.enclosed), bindings, &mut |solution| {
                 solutions.insert(Bindings { values: solution.values.clone(), trail: Vec::new() });
             });
             if let Some(value) = fold(&aggregate.function, &solutions) {

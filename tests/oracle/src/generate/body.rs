@@ -36,6 +36,11 @@ impl Body {
         self.runs.push(vec![literal]);
     }
 
+    /// Adds literals that must keep their order.
+    pub fn push_run(&mut self, run: Vec<Literal>) {
+        self.runs.push(run);
+    }
+
     /// Adds an atom, and lets later literals read its variables.
     pub fn join(&mut self, atom: Atom) {
         for term in &atom.terms {
@@ -55,7 +60,7 @@ impl Body {
     }
 
     /// An empty body that stands inside this one.
-    fn inner(&self) -> Self {
+    pub fn inner(&self) -> Self {
         let (bound, typed) = (self.bound.clone(), self.typed.clone());
         Self { bound, typed, depth: self.depth + 1, ..Self::default() }
     }
@@ -290,12 +295,12 @@ impl Builder<'_> {
         body.push(Literal::Aggregate(aggregate));
     }
 
-    fn either_filter(&mut self, bound: &[Variable]) -> Literal {
+    pub(super) fn either_filter(&mut self, bound: &[Variable]) -> Literal {
         Literal::Either(vec![vec![self.filter(bound)], vec![self.filter(bound)]])
     }
 
     /// A literal with no variable of its own and no recursion, as an aggregate's branches must be.
-    fn filter(&mut self, bound: &[Variable]) -> Literal {
+    pub(super) fn filter(&mut self, bound: &[Variable]) -> Literal {
         match self.rng.below(4) {
             0 | 1 if !bound.is_empty() => self.comparison(bound),
             2 if !self.features.positive => self.negation(bound),

@@ -20,7 +20,11 @@ impl Builder<'_> {
             self.add_function_rule(function, callee);
         }
         self.perhaps_add_facts(function);
+        self.add_caller(function)
+    }
 
+    /// Adds, on the next stratum, a plain relation that calls a function.
+    pub(super) fn add_caller(&mut self, function: RelationId) -> RelationId {
         self.stratum += 1;
         self.functions.push(function);
         let caller = self.declare_plain(2);
@@ -34,7 +38,7 @@ impl Builder<'_> {
     }
 
     /// A rule that reads its arguments with no literal to bind them.
-    fn add_function_rule(&mut self, function: RelationId, callee: Option<RelationId>) {
+    pub(super) fn add_function_rule(&mut self, function: RelationId, callee: Option<RelationId>) {
         let (given, columns) = (self.relation(function).given, self.relation(function).columns);
         let arguments: [Variable; 2] = self.start_rule();
         let arguments = &arguments[..given];

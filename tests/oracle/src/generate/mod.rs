@@ -2,16 +2,19 @@
 //!
 //! - **Safe.** Each literal of a growing body reads only what earlier ones bound.
 //!   The body is shuffled afterwards.
-//! - **Stratified.** Relations are made one stratum at a time. Only a positive atom outside every
-//!   aggregate may name a relation of the stratum in the making.
+//! - **With one meaning.** Relations are made one stratum at a time. Only a positive atom outside
+//!   every aggregate may name a relation of the stratum in the making, but for the forms of
+//!   `monotone` and `acyclic`.
 //! - **Finite.** A recursive rule stores only computed values from a fixed range, save in a `min`
 //!   or `max` column, where no cycle improves a value.
 //! - **No overflow.** Stored values grow only by a small constant, or by adding up the few rows of
 //!   an input, so they stay far below the limit of `i64`.
 
+mod acyclic;
 mod best;
 mod body;
 mod functions;
+mod monotone;
 mod queries;
 mod recursion;
 mod strata;

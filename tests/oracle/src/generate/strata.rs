@@ -14,6 +14,8 @@ impl Builder<'_> {
             42..49 => self.add_reachable(),
             49..55 => self.add_same_generation(),
             55..74 => self.add_free_recursion(),
+            74..82 if !self.features.positive => self.add_monotone_recursion(),
+            82..86 if !self.features.positive => vec![self.add_acyclic_recursion()],
             _ => {
                 let relation = self.declare_any_width();
                 self.add_base_rules(relation);
@@ -75,7 +77,7 @@ impl Builder<'_> {
     }
 
     /// Adds a random rule for `relation`, with an atom for each of `calls`.
-    fn add_free_rule(&mut self, relation: RelationId, calls: &[RelationId]) {
+    pub(super) fn add_free_rule(&mut self, relation: RelationId, calls: &[RelationId]) {
         let [] = self.start_rule();
         let mut body = Body::default();
         let atoms = match calls.len() {
@@ -101,7 +103,7 @@ impl Builder<'_> {
     }
 
     /// A head that prefers the values that the body computes, so that a fault in them shows.
-    fn head(&mut self, relation: RelationId, body: &mut Body) -> Atom {
+    pub(super) fn head(&mut self, relation: RelationId, body: &mut Body) -> Atom {
         let mut unused = body.bound.clone();
         unused.retain(|variable| !body.untyped.contains(variable));
         self.rng.shuffle(&mut unused);

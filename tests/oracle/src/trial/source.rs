@@ -92,7 +92,7 @@ mod seed_{seed} {{
 /// thread and on two.
 fn watching(Case { seed, program, .. }: &Case) -> (String, String) {
     let threads = 1 + seed % 4;
-    if threads > 2 {
+    if threads > 2 || !program.can_be_watched() {
         return Default::default();
     }
     let arm = |query| query_arm(query, ("earley_oracle::follow", "flow"));
