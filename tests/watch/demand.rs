@@ -91,3 +91,27 @@ fn work_follows_the_question_and_the_change() {
     db.edge_mut().insert((Node(CHAIN), Node(6000)));
     assert!(cost(|| assert_eq!(watches[0].changes().unwrap().len(), 1)) <= 2);
 }
+
+/// Were each node to meet each switch, this would take ten billion steps.
+#[test]
+fn a_literal_that_shares_no_variable_is_asked_once() {
+    datalog! {
+        struct Db;
+        input link(u32, u32);
+        input switch(u32, u32);
+        input halt(u32);
+        on(X, Y) :- link(X, Y), switch(_, _).
+        on(X, Z) :- link(X, Y), on(Y, Z), switch(7, _).
+        query lit() -> (X, Z) :- link(X, _), on(X, Z), !halt(_).
+        query paired() -> (X, K) :- link(X, _), switch(K, _).
+    }
+    const N: u32 = 100_000;
+    let (flow, mut db) = (flow(1), Db::new());
+    db.link_mut().extend((0..N).map(|at| (at, N + at)));
+    db.switch_mut().extend((0..N).map(|at| (7, at)));
+    let (mut lit, mut paired) = (flow.watch(db.lit()).unwrap(), flow.watch(db.paired()).unwrap());
+    assert_eq!(lit.changes().unwrap().len(), N as usize);
+    assert_eq!(paired.changes().unwrap().len(), N as usize);
+    db.halt_mut().extend(0..N);
+    assert_eq!(lit.changes().unwrap().len(), N as usize);
+}

@@ -9,7 +9,7 @@ use earley_program::{
 use super::flow::{Flow, Purity, whole_key};
 use super::graph::{Layout, Node, NodeId, Operand, Origin, Product, Reduction, Step, Stream, Tag};
 use super::order::{Body, order};
-use super::planner::{Access, Child, Planner, Set, Table, demand};
+use super::planner::{Access, Planner, Set, Table};
 use super::rulebook::{picked, variables};
 use crate::value::Row;
 
@@ -29,7 +29,7 @@ enum Repeats {
 
 /// Where a rule's demand comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Caller {
+pub(super) enum Caller {
     /// Its relation is whole.
     Nobody,
     Watches,
@@ -37,15 +37,15 @@ enum Caller {
 }
 
 /// A rule, as far as it has been planned.
-struct Chain<'p, 'r> {
-    planner: &'p mut Planner<'r>,
-    head: RelationId,
-    caller: Caller,
+pub(super) struct Chain<'p, 'r> {
+    pub(super) planner: &'p mut Planner<'r>,
+    pub(super) head: RelationId,
+    pub(super) caller: Caller,
     /// The head's terms in the columns that the caller binds.
-    passed: Vec<Term>,
-    flow: Flow,
+    pub(super) passed: Vec<Term>,
+    pub(super) flow: Flow,
     /// Whether no literal has run.
-    is_fresh: bool,
+    pub(super) is_fresh: bool,
     /// The variables that the head or a later literal has.
     live: BTreeSet<Variable>,
     /// Of the counts, since they were last reset.
@@ -191,7 +191,7 @@ impl Chain<'_, '_> {
     }
 
     /// The values that are needed from a literal with these terms on.
-    fn needed(&self, terms: &[Term]) -> Vec<Operand> {
+    pub(super) fn needed(&self, terms: &[Term]) -> Vec<Operand> {
         let live = self.live.iter().copied().chain(variables(terms)).collect();
         self.flow.varying(&live).into_iter().collect()
     }
@@ -231,7 +231,7 @@ impl Chain<'_, '_> {
     }
 
     /// Arranges the rows so far by the values of `terms`, and goes on from that arrangement.
-    fn prefix(&mut self, terms: &[Term]) -> NodeId {
+    pub(super) fn prefix(&mut self, terms: &[Term]) -> NodeId {
         let growth = if self.arranged(terms).is_some() { 1 } else { self.next_growth(terms) };
         if let reset @ Some(_) = self.grow(growth) {
             self.settle(terms, reset);
@@ -254,9 +254,37 @@ impl Chain<'_, '_> {
         Flow { bound: self.flow.bound.clone(), ..flow }
     }
 
-    fn join(&mut self, [left, right]: [NodeId; 2], layout: &Layout, terms: &[Term]) {
-        let rest: Vec<_> = (0..layout.rest.len()).map(Operand::Right).collect();
-        self.flow = self.joined(left, right).matching(&picked(terms, &layout.rest), &rest);
+    pub(super) fn join(&mut self, [left, right]: [NodeId; 2], layout: &Layout, terms: &[Term]) {
+        let (right, columns) = self.narrowed(right, layout, terms);
+        let rest: Vec<_> = (0..columns.len()).map(Operand::Right).collect();
+        self.flow = self.joined(left, right).matching(&picked(terms, &columns), &rest);
+    }
+
+    /// The right side of a join, and the columns beside its key. If it shares no variable with the
+    /// left, each row there meets all of it, so it is first cut down to the columns that are used.
+    fn narrowed(&mut self, right: NodeId, layout: &Layout, terms: &[Term]) -> (NodeId, Vec<usize>) {
+        let is_used = |&at: &usize| {
+            terms[layout.rest[at]].variable().is_some_and(|variable| {
+                self.live.contains(&variable)
+                    || variables(terms).filter(|&it| it == variable).count() > 1
+            })
+        };
+        let used = Vec::from_iter((0..layout.rest.len()).filter(is_used));
+        let shares = variables(&picked(terms, &layout.key)).next().is_some();
+        if shares || used.len() == layout.rest.len() {
+            return (right, layout.rest.clone());
+        }
+        let reading = |node| Flow::new(Origin::Read(node), Purity::Pure);
+        let mut row = whole_key(layout.key.len());
+        row.extend(used.iter().copied().map(Operand::Left));
+        let mut key = whole_key(row.len());
+        let offered = self.planner.arrange(vec![reading(right).stream(row, Vec::new())]);
+        let mut held = self.planner.add(Node::Reduce(offered, Reduction::Distinct));
+        if !used.is_empty() {
+            let rest = key.split_off(layout.key.len());
+            held = self.planner.arrange(vec![reading(held).stream(key, rest)]);
+        }
+        (held, picked(&layout.rest, &used))
     }
 
     /// Goes on from other rows, which stand for all those so far.
@@ -283,124 +311,15 @@ impl Chain<'_, '_> {
         self.join([left, right], &layout, terms);
     }
 
-    fn read(&mut self, table: &Table, terms: &[Term]) {
+    pub(super) fn read(&mut self, table: &Table, terms: &[Term]) {
         self.restart(self.planner.read(table), terms, &table.layout.operands(Operand::Left));
-    }
-
-    /// An atom whose relation derives only what is demanded.
-    fn call(&mut self, read: RelationId, bound: Vec<usize>, terms: &[Term]) {
-        let rulebook = &self.planner.rulebook;
-        if rulebook[read].recursion == rulebook[self.head].recursion {
-            // A call that binds more than one which is running reads that table.
-            let is_part = |other: &[usize]| other.iter().all(|column| bound.contains(column));
-            let table = self.planner.running(read, is_part);
-            let table = table.unwrap_or_else(|| self.planner.table(read, &bound));
-            return self.ask(&table, terms);
-        }
-        let (callee, bound) = self.entrance(read, bound, terms);
-        let asked = self.flow.operands(&picked(terms, &bound));
-        // Then the callee's rows say all that the rows so far do.
-        let is_enough = self.needed(terms).iter().all(|operand| asked.contains(operand))
-            && self.planner.rulebook.keeps_to_demand(callee, &bound);
-        let is_alone = self.is_fresh && self.caller == Caller::Watches && is_enough;
-        if !is_alone && !self.planner.is_best(callee) {
-            if self.planner.running(callee, |other| other == bound).is_none() {
-                self.planner.count_copy(read);
-            }
-            let table = self.planner.table(callee, &bound);
-            return self.ask(&table, terms);
-        }
-        self.planner.count_copy(read);
-        let known = self.flow.known(terms);
-        let left = self.prefix(&picked(terms, &known));
-        let entry = demand(left, &known, &bound);
-        if is_enough {
-            let width = terms.len();
-            let place = |column| bound.contains(&column).then(|| self.flow.find(terms[column]))?;
-            let key = (0..width).map(|column| place(column).unwrap_or(Operand::Number(0)));
-            let key: Vec<_> = key.collect();
-            let exit = self.child(callee, bound, entry, Layout::new((0..width).collect(), width));
-            let rows = self.flow.moved(Flow::reading(exit, width), &key, &[]);
-            self.flow = rows.matching(terms, &whole_key(width));
-        } else {
-            let layout = Layout::new(known, terms.len());
-            let exit = self.child(callee, bound, entry, layout.clone());
-            self.join([left, exit], &layout, terms);
-        }
-    }
-
-    /// The best form of a relation for a call from outside its recursion, and what that call binds.
-    fn entrance(
-        &mut self,
-        read: RelationId,
-        bound: Vec<usize>,
-        terms: &[Term],
-    ) -> (RelationId, Vec<usize>) {
-        // One search from the caller's own value serves every row, where pairs would each need one.
-        let is_steady = |&column: &usize| {
-            terms[column].variable().is_none()
-                || self.passed.contains(&terms[column])
-                || self.planner.rulebook[read].given.contains(&column)
-        };
-        let steady: Vec<_> = bound.iter().copied().filter(is_steady).collect();
-        let mut ways = [steady, bound.clone()].into_iter().filter(|columns| !columns.is_empty());
-        let found = ways
-            .find_map(|columns| Some((self.planner.rulebook.entered(read, &columns)?, columns)));
-        found.unwrap_or((read, bound))
-    }
-
-    /// Passes demand to a table of this context, and joins its rows.
-    fn ask(&mut self, table: &Table, terms: &[Term]) {
-        let is_asked_already = table.demand.is_some_and(|own| self.caller == Caller::Table(own))
-            && picked(terms, &table.bound) == self.passed;
-        if is_asked_already && self.is_fresh {
-            return self.read(table, terms);
-        }
-        let layout = Layout::new(self.flow.known(terms), terms.len());
-        let left = self.prefix(&picked(terms, &layout.key));
-        if let Some(wanted) = table.demand.filter(|_| !is_asked_already) {
-            self.planner.feed(wanted.offered, demand(left, &layout.key, &table.bound));
-        }
-        let right = self.planner.sorted(table, &layout);
-        self.join([left, right], &layout, terms);
-    }
-
-    fn child(
-        &mut self,
-        relation: RelationId,
-        bound: Vec<usize>,
-        entry: Stream,
-        layout: Layout,
-    ) -> NodeId {
-        let exit = self.planner.add(Node::Arrange(Vec::new()));
-        self.planner.context.children.push(Child { relation, bound, entry, exit, layout });
-        exit
-    }
-
-    /// The complete rows of a relation, for at least the keys of `prefix`.
-    fn complete(
-        &mut self,
-        read: RelationId,
-        terms: &[Term],
-        prefix: NodeId,
-        layout: &Layout,
-    ) -> NodeId {
-        match self.planner.access(read, &layout.key) {
-            Access::Stored(input) => self.planner.index(read, input, layout),
-            Access::Whole(table) => self.planner.sorted(&table, layout),
-            Access::Demanded(_, bound) => {
-                self.planner.count_copy(read);
-                let (callee, bound) = self.entrance(read, bound, terms);
-                let entry = demand(prefix, &layout.key, &bound);
-                self.child(callee, bound, entry, layout.clone())
-            }
-        }
     }
 
     fn negation(&mut self, read: RelationId, terms: &[Term]) {
         let layout = Layout::new(self.flow.known(terms), terms.len());
         let left = self.prefix(&picked(terms, &layout.key));
         let right = self.complete(read, terms, left, &layout);
+        let (right, _) = self.narrowed(right, &layout, terms);
         let row = self.needed(terms);
         let asked = self.flow.stream(row.clone(), vec![Tag::Asked.into()]);
         let matched = self.joined(left, right).stream(row.clone(), vec![Tag::Weight.into()]);

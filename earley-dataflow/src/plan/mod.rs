@@ -9,6 +9,7 @@
 //! loop, the callee's loops nest inside it, and run to their end in each of its rounds.
 
 mod body;
+mod calls;
 mod cycles;
 mod flow;
 mod graph;
