@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use earley_program::{ConstantId, DomainId, IdVec, Meaning, OperationId, OriginId, RelationId};
 use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::ToTokens;
 
 use crate::floats::Layout;
 use crate::syntax::tree::{Comparison, Compound, Database, Fold, Line, Name, Operator};
@@ -75,6 +76,16 @@ impl Domain {
 
     pub fn is_float(&self) -> bool {
         matches!(self.floats(), Some(Layout::Float))
+    }
+
+    /// Whether the type is made only of the standard library's plain data, and so is `Send + Sync + 'static`.
+    pub fn is_plain(&self) -> bool {
+        const WORDS: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool char String Option \
+                         Vec core std option string vec primitive";
+        let text = self.ty.to_token_stream().to_string();
+        let mut words =
+            text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+        words.all(|word| WORDS.split(' ').any(|known| known == word))
     }
 
     /// `None` unless the type is plainly a primitive integer.
@@ -155,6 +166,9 @@ pub enum Code {
     /// A block that must give this value.
     Test(Expression, bool),
     Compute(Expression, DomainId),
+    /// A limit for a lookup, in a primitive integer. Where its arithmetic fails, it gives this end of
+    /// the type, and the rule's own literal tells whether that is an error.
+    Limit(Expression, DomainId, End),
     Generate(Block, DomainId),
     /// Its inputs are any number of terms.
     Fold(Fold, DomainId),
@@ -164,6 +178,12 @@ pub enum Code {
         list: DomainId,
     },
     Match(Subject, Matcher),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Least,
+    Greatest,
 }
 
 /// What a pattern meets.
@@ -195,6 +215,7 @@ impl Code {
         match self {
             Code::Order(comparison) => comparison.order().map_or(Meaning::Unknown, Meaning::Order),
             Code::Fold(fold, _) => Meaning::Fold(*fold),
+            Code::Limit(..) => Meaning::Pattern,
             Code::Collect { .. } => Meaning::Fold(Fold::Collect),
             Code::Match(Subject::Value(Expression::Input(_)), _) => Meaning::Pattern,
             Code::Compute(built @ Expression::Built(_), _) if built.only_builds() => {
@@ -224,7 +245,7 @@ impl Code {
             | Code::Compute(value, _)
             | Code::Match(Subject::Value(value), _) => value.blocks(),
             Code::Generate(block, _) | Code::Match(Subject::Items(block), _) => vec![block],
-            Code::Order(_) | Code::Fold(..) | Code::Collect { .. } => Vec::new(),
+            Code::Order(_) | Code::Limit(..) | Code::Fold(..) | Code::Collect { .. } => Vec::new(),
         }
     }
 
@@ -236,9 +257,10 @@ impl Code {
     /// The domain of the value that it gives.
     pub fn output(&self) -> Option<DomainId> {
         match self {
-            Code::Compute(_, domain) | Code::Generate(_, domain) | Code::Fold(_, domain) => {
-                Some(*domain)
-            }
+            Code::Compute(_, domain)
+            | Code::Limit(_, domain, _)
+            | Code::Generate(_, domain)
+            | Code::Fold(_, domain) => Some(*domain),
             Code::Collect { list, .. } => Some(*list),
             Code::Match(_, matcher) => matcher.output,
             Code::Order(_) | Code::Compare(..) | Code::Test(..) => None,
@@ -248,7 +270,10 @@ impl Code {
     /// Every domain that it names.
     pub fn domains(&mut self) -> Vec<&mut DomainId> {
         match self {
-            Code::Compute(_, domain) | Code::Generate(_, domain) | Code::Fold(_, domain) => {
+            Code::Compute(_, domain)
+            | Code::Limit(_, domain, _)
+            | Code::Generate(_, domain)
+            | Code::Fold(_, domain) => {
                 vec![domain]
             }
             Code::Collect { terms, list } => vec![terms, list],
@@ -316,6 +341,8 @@ pub struct Block {
     /// The variables to declare for it, and the input that each is. A name may come under several
     /// hygienes.
     pub variables: Vec<(Ident, usize)>,
+    /// The inputs that it only calls such methods on as `len`, which on a list need no clone.
+    pub glanced: Vec<usize>,
 }
 
 pub struct Stored {

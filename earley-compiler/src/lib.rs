@@ -101,10 +101,19 @@ fn analyse(input: &syntax::Input, report: &mut Report) -> Option<(Program, Host)
 }
 
 fn translate(program: Program, mut host: Host, options: Options) -> Compilation {
-    let rules = rewrite::rewrite(program, &mut host);
-    let planner = plan::Planner::new(&rules.searched);
-    let plans = host.queries.iter().map(|query| planner.plan(query.relation, options.ways));
-    let drafts = plans.map(|plan| automaton::compile(&rules.searched, plan, options.tabling));
+    let mut program = rewrite::reword(program, &mut host);
+    plan::keep_indexes(&mut program, &host);
+    let rules = rewrite::divide(program, &mut host);
+    let planner = plan::Planner::new(&rules.searched, &host);
+    let drafts = host.queries.iter().map(|query| {
+        let compile = |plan| automaton::compile(&rules.searched, plan, options.tabling);
+        let mut usual = compile(planner.plan(query.relation, options.ways));
+        // Those two have their own ways to start from another end.
+        if usual.backward.is_empty() && usual.split.is_none() {
+            usual.others = planner.others(&usual.procedures).into_iter().map(compile).collect();
+        }
+        usual
+    });
     let (program, queries) = lower::lower(&rules, &host, &Vec::from_iter(drafts), options.coding);
     Compilation { program, queries, host }
 }

@@ -53,7 +53,7 @@ pub enum Meaning {
     /// Compares its two inputs.
     Order(Comparison),
     Fold(Fold),
-    /// Takes a value apart, or puts one together, and computes nothing else.
+    /// Cannot fail, and shows in no proof: it takes a value apart, puts one together, or gives a limit.
     Pattern,
     /// Adds integers, with no block. These inputs are each a term of the sum, and nowhere else in it.
     Sum(Vec<usize>),

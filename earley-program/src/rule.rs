@@ -148,6 +148,17 @@ impl<R> Rule<R> {
         self.substitute(|term| if term == old { new } else { term });
     }
 
+    /// Numbers its variables from 0, as they occur.
+    pub fn renumber(&mut self) {
+        let mut order = Vec::new();
+        self.substitute(|term| match term {
+            Term::Variable(old) => {
+                Term::Variable(Variable(crate::ids::position_or_push(&mut order, old)))
+            }
+            _ => term,
+        });
+    }
+
     /// One more than the number of its highest variable.
     pub fn variables(&self) -> usize {
         self.terms().filter_map(Term::variable).max().map_or(0, |last| last.0 + 1)

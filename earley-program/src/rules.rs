@@ -54,6 +54,8 @@ pub struct Relation {
     pub settles_in_order: bool,
     /// Present if it is a `min` or `max` recursion that can be searched from either end.
     pub ends: Option<Ends>,
+    /// Present if it is the closure of some rules.
+    pub closure: Option<Closure>,
     /// Where its rows are, if it is stored or kept.
     pub place: Option<InputId>,
     /// The rule that stands for it in a profile.
@@ -64,7 +66,7 @@ pub struct Relation {
 #[derive(Clone, PartialEq, Eq)]
 pub enum Entry {
     Any,
-    /// Only the `in` columns, so that each argument is worked out once.
+    /// The `in` columns, and those others by which its rules can look rows up.
     Arguments,
     /// It is an atom with patterns. Its rule can only test these columns, which are their variables.
     /// A call that binds them all may read the relation, which builds the values and looks them up.
@@ -77,6 +79,24 @@ pub enum Lifetime {
     Query,
     /// `#[keep]`
     Database,
+}
+
+/// Another way to the rows of a relation, which costs their members and not their pairs.
+#[derive(Clone)]
+pub struct Closure {
+    /// The two ends. The other columns are the same all along a path.
+    pub from: usize,
+    pub to: usize,
+    pub laws: Laws,
+    /// The rules that give its steps. Only those of an equivalence may be recursive.
+    pub base: Vec<Rule>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Laws {
+    Transitive,
+    /// Symmetric too.
+    Equivalence,
 }
 
 #[derive(Clone)]
@@ -117,6 +137,7 @@ impl Relation {
             lifetime: Lifetime::Query,
             settles_in_order: false,
             ends: None,
+            closure: None,
             place: None,
             home: None,
         }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::operation::Comparison;
+
 use crate::automaton::{Automaton, Operand};
 use crate::ids::{
     AutomatonId, DomainId, HeapId, IdVec, IndexId, InputId, Label, LanesId, Level, OperationId,
@@ -39,6 +41,8 @@ pub struct Shape {
     pub lanes: IdVec<LanesId, LanesShape>,
     /// A graph automaton that leads from the query's answer to its start, if there is one.
     pub backward: Option<AutomatonId>,
+    /// Searches for the same answers that start from other arguments.
+    pub others: Vec<Shape>,
 }
 
 impl Shape {
@@ -129,6 +133,19 @@ pub struct Table {
     pub lanes: Option<LanesId>,
     /// Its automaton's checks for "seen".
     pub seen: Range<usize>,
+    /// Present if it is a count or a sum that need not read its terms.
+    pub ranged: Option<Ranged>,
+}
+
+/// The terms of an aggregate as a range of one lookup's rows. Its operands are the table's arguments.
+pub struct Ranged {
+    pub index: IndexId,
+    pub key: Vec<Operand>,
+    /// The output that is compared.
+    pub output: usize,
+    pub limits: Vec<(Comparison, Operand)>,
+    /// The output that is added up, if any is.
+    pub term: Option<usize>,
 }
 
 /// How a table comes by its answers.

@@ -177,10 +177,11 @@ structs! {
 
     Program { relations constants operations origins inputs indexes }
     Relation {
-        name text columns kind rules given entry recursion finals lifetime settles_in_order ends
+        name text columns kind rules given entry recursion finals lifetime settles_in_order ends closure
         place home
     }
     Ends { carried turned }
+    Closure { from to laws base }
     Constant { text is_literal domain }
     Written { text site }
     Signature { text inputs output meaning trust }
@@ -190,10 +191,11 @@ structs! {
     Column { name type_name domain }
     IndexKey { input key rest }
 
-    Shape { goal automata unsplit tables jobs levels seen memory heaps split lanes backward }
+    Shape { goal automata unsplit tables jobs levels seen memory heaps split lanes backward others }
     Goal { relation width inputs kept way whole }
     Job { level credit work draws_facts }
-    Table { arguments outputs kind views relation is_function lanes seen }
+    Table { arguments outputs kind views relation is_function lanes seen ranged }
+    Ranged { index key output limits term }
     View { whole key rest }
     Folder { 0 1 }
     HeapShape { level ranking settling }
@@ -240,6 +242,7 @@ macro_rules! enums {
 enums! {
     RelationKind { 0 Stored 1 Derived 2 Tabled 3 Best(a) 4 Query }
     Entry { 0 Any 1 Arguments 2 Parts(a b) }
+    Laws { 0 Transitive 1 Equivalence }
     Lifetime { 0 Query 1 Database }
     LiteralKind {
         0 Atom(a) 1 Not(a) 2 Equal 3 Differ 4 Order(a b) 5 Test(a) 6 Compute(a) 7 Generate(a)

@@ -1,9 +1,12 @@
 //! The promise on cost, shape by shape. It is held by steps and bytes, which do not depend on the machine.
 
+mod classes;
+mod demand;
 mod lanes;
 mod order;
 mod profile;
 mod race;
+mod ranges;
 mod rival;
 mod sets;
 #[cfg(feature = "rayon")]

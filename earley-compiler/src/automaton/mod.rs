@@ -48,6 +48,8 @@ pub struct Compiled {
     pub split: Option<(Draft, Split)>,
     /// The query's hops from its answer to its start, if it can be searched from both ends.
     pub backward: Vec<Hop>,
+    /// Searches for the same answers that start from other arguments.
+    pub others: Vec<Compiled>,
 }
 
 pub struct Machine {
@@ -71,6 +73,7 @@ pub fn compile(program: &Program, Plan { procedures, way }: Plan, least: Tabling
         machine_of,
         split: None,
         backward: Vec::new(),
+        others: Vec::new(),
     };
     let mut id = compiled.machine(QUERY);
     while way == Way::Search && id < compiled.machines.next_id() {

@@ -14,6 +14,7 @@ mod dependency;
 mod equations;
 mod extremes;
 mod flatten;
+mod glances;
 mod goal;
 mod groups;
 mod hints;

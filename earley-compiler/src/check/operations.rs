@@ -10,6 +10,7 @@ use proc_macro2::{Group, Ident, Span};
 use quote::ToTokens;
 
 use super::checker::Checker;
+use super::glances::glances;
 use super::goal::Goal;
 use super::hints::{Hint, hint};
 use super::knowledge::{self, Knowledge};
@@ -121,7 +122,12 @@ impl Checker<'_> {
         // `self` is to be the receiver of the method that we write.
         let (mut variables, mut repeated) =
             (Vec::new(), vec![Ident::new("self", Span::call_site())]);
+        let mut glanced = Vec::new();
         for (input, all) in by_variable {
+            glanced.extend(
+                (glances(block.stream(), &all[0].ident().to_string()) == all.len())
+                    .then_some(input),
+            );
             // A format string must keep its hygiene for its other names, so the words take that.
             let strings = all.iter().filter(|mention| matches!(mention, Mention::Placeholder(_)));
             let first = strings.clone().next().unwrap_or(&all[0]);
@@ -142,6 +148,6 @@ impl Checker<'_> {
             self.types.suggest(class, like);
         }
         let code = unified(block.stream(), &repeated).map(|code| refilled(block, code));
-        Block { code: code.unwrap_or_else(|| block.clone()), variables }
+        Block { code: code.unwrap_or_else(|| block.clone()), variables, glanced }
     }
 }

@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 
 use earley_program::DomainId;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::emitter::Emitter;
 use super::tokens::{comparison, number, shown_at};
 use super::types::local;
 use super::{floats, patterns};
+use crate::floats::applied;
 use crate::host::{Block, Expression, Typing};
 use crate::syntax::fragment::peeled;
 use crate::syntax::marks::{is_mark, is_word};
@@ -81,8 +82,8 @@ impl<'a> Body<'a> {
                     self.value(part, self.wanted_by(part))
                 });
             }
-            Expression::Block(Block { code: block, variables }) => {
-                self.declare(variables);
+            Expression::Block(whole @ Block { code: block, .. }) => {
+                self.declare(whole);
                 let name = format_ident!("__value{}", self.values, span = shown_at(block.span()));
                 self.statements.extend(match wanted {
                     Wanted::Anything => quote!(let #name = __rt::block(|| #block);),
@@ -121,7 +122,7 @@ impl<'a> Body<'a> {
     }
 
     /// Brings a block's variables into scope, as values that it may consume.
-    fn declare(&mut self, variables: &[(Ident, usize)]) {
+    fn declare(&mut self, Block { variables, glanced, .. }: &Block) {
         self.statements.extend(quote!(__meter.proceed()?;));
         for (name, input) in variables {
             let mut field = name.clone();
@@ -132,7 +133,14 @@ impl<'a> Body<'a> {
                 self.statements.extend(quote!(fn #field() {} struct #holder<__T> { #field: __T }));
             }
             // The name of a field's shorthand is not linted for its case. The borrow counts as a use.
-            let value = self.input(*input);
+            let ty = self.emitter.host.domains[self.inputs[*input]].ty.as_ref();
+            let is_list = ty.and_then(applied).is_some_and(|(name, _)| name == "Vec");
+            let value = if is_list && glanced.contains(input) {
+                let (local, at) = (local(self.inputs[*input]), number(*input));
+                quote!(__query.#local.stored(__ids[#at]))
+            } else {
+                self.input(*input)
+            };
             self.statements.extend(quote! {
                 let #holder { mut #name } = #holder { #field: #value };
                 let _ = &mut #name;
@@ -141,8 +149,8 @@ impl<'a> Body<'a> {
     }
 
     /// A generator's block. One plain expression loses its braces, so that its temporaries last.
-    pub fn items(&mut self, Block { code: block, variables }: &Block) -> TokenStream {
-        self.declare(variables);
+    pub fn items(&mut self, whole @ Block { code: block, .. }: &Block) -> TokenStream {
+        self.declare(whole);
         if has_statements(block.stream()) || may_return(block.stream()) {
             return quote_spanned!(shown_at(block.span())=> __rt::block(|| #block));
         }

@@ -8,7 +8,7 @@ use super::emitter::Emitter;
 use super::expressions::{Body, Wanted};
 use super::tokens::{self, comparison, number, shown_at};
 use super::types::local;
-use crate::host::{Code, Operation, Subject};
+use crate::host::{Code, End, Operation, Subject};
 use crate::syntax::tree::Fold;
 
 /// The method of `__Values` that runs an operation.
@@ -90,6 +90,15 @@ impl Emitter<'_> {
             }
             Code::Compute(expression, domain) => {
                 computed(body.value(expression, Wanted::Domain(*domain)))
+            }
+            Code::Limit(expression, domain, end) => {
+                let value = body.value(expression, Wanted::Domain(*domain));
+                let statements = std::mem::take(&mut body.statements);
+                let ty = self.ty(*domain);
+                let end = if *end == End::Least { quote!(<#ty>::MIN) } else { quote!(<#ty>::MAX) };
+                computed(
+                    quote!(__rt::attempt(|__meter| { #statements __rt::Some(#value) }).unwrap_or(#end)),
+                )
             }
             Code::Generate(block, _) => {
                 let source = body.items(block);

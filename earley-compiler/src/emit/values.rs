@@ -83,6 +83,8 @@ impl Emitter<'_> {
             with(Need::Order).map(|(number, local)| quote!(#number => self.#local.order(a, b),));
         let joins = with(Need::Lattice)
             .map(|(number, local)| quote!(#number => self.#local.join(meter, a, b),));
+        let all_joins = with(Need::Lattice)
+            .map(|(number, local)| quote!(#number => self.#local.join_all(meter, held, others),));
         let operations = self.host.operations.pairs().map(|(id, Operation { inputs, code, .. })| {
             let (ids, name, id) = ((0..inputs.len()).map(number), operation(id), number(id.0));
             match code {
@@ -102,6 +104,10 @@ impl Emitter<'_> {
 
             fn join(&mut self, domain: __rt::DomainId, meter: &mut __rt::Meter<'_>, a: __rt::Id, b: __rt::Id) -> __rt::Option<__rt::Id> {
                 match domain.0 { #(#joins)* _ => __rt::unknown_number() }
+            }
+
+            fn join_all(&mut self, domain: __rt::DomainId, meter: &mut __rt::Meter<'_>, held: __rt::Id, others: &[__rt::Id]) -> __rt::Option<__rt::Id> {
+                match domain.0 { #(#all_joins)* _ => __rt::unknown_number() }
             }
 
             fn operate(

@@ -178,7 +178,18 @@ impl Wiring<'_> {
             // It looks its rows up again.
             Action::Read(_) => draft.flow.states[id].registers.iter().copied().collect(),
             _ => {
-                draft.flow.carried(transition).filter(|&from| from < source.symbols.len()).collect()
+                let carried = draft.flow.carried(transition);
+                let mut saved = Vec::from_iter(carried.filter(|&from| from < source.symbols.len()));
+                // It may be put off to the next batch.
+                if let Action::Generate(_) = action {
+                    for input in &transition.inputs {
+                        match *input {
+                            Term::Symbol(it) if !saved.contains(&it) => saved.push(it),
+                            _ => {}
+                        }
+                    }
+                }
+                saved
             }
         };
         let label = self.job(machine, transition.credit, Work::Resume(subject.id, id, number));

@@ -43,6 +43,8 @@ fn exchanges(automaton: &Draft) -> Vec<(RelationId, Columns)> {
 
 impl Indexes {
     pub fn new(program: &Program, host: &Host, queries: &[Compiled]) -> Self {
+        let queries =
+            Vec::from_iter(queries.iter().chain(queries.iter().flat_map(|it| &it.others)));
         let running =
             queries.iter().flat_map(|query| query.machines.iter().flat_map(|m| &m.automaton));
         let unsplit = queries.iter().flat_map(|query| query.split.iter().map(|(whole, _)| whole));

@@ -1,9 +1,6 @@
 //! Completes the program with what only the host and the queries can tell.
 
-use earley_program::{
-    Column, Component, IndexKey, Input, LiteralKind, Program, Rule, Supply, Term, Variable,
-    position_or_push,
-};
+use earley_program::{Column, Component, IndexKey, Input, LiteralKind, Program, Supply};
 
 use super::indexes::{Indexes, Keys};
 use super::trust::trust;
@@ -11,7 +8,11 @@ use crate::host::{Host, Rows, Stored};
 use crate::rewrite::Rewritten;
 
 /// The rules for deriving relations whole, followed by the relations that only automata have.
-pub fn link(Rewritten { whole, searched }: &Rewritten, host: &Host, indexes: &Indexes) -> Program {
+pub fn link(
+    Rewritten { whole, searched, .. }: &Rewritten,
+    host: &Host,
+    indexes: &Indexes,
+) -> Program {
     let mut program = Program { relations: whole.relations.clone(), ..searched.clone() };
     for (id, relation) in searched.relations.pairs() {
         if id < whole.relations.next_id() {
@@ -28,8 +29,10 @@ pub fn link(Rewritten { whole, searched }: &Rewritten, host: &Host, indexes: &In
         let relation = &mut program.relations[id];
         relation.place = indexes.place(id);
         relation.home = homes[id];
-        for rule in &mut relation.rules {
-            renumber(rule);
+        let base = relation.closure.iter_mut().flat_map(|closure| &mut closure.base);
+        for rule in relation.rules.iter_mut().chain(base) {
+            // The checker numbers variables across the program, and evaluators keep a vector for each.
+            rule.renumber();
             for literal in &mut rule.body {
                 if let LiteralKind::Not(read) = &mut literal.kind {
                     *read = finals[*read].unwrap_or(*read);
@@ -52,15 +55,6 @@ pub fn link(Rewritten { whole, searched }: &Rewritten, host: &Host, indexes: &In
         }
     }
     program
-}
-
-/// The checker numbers variables across the program, and evaluators keep a vector for each.
-fn renumber(rule: &mut Rule) {
-    let mut order = Vec::new();
-    rule.substitute(|term| match term {
-        Term::Variable(old) => Term::Variable(Variable(position_or_push(&mut order, old))),
-        _ => term,
-    });
 }
 
 fn input(program: &Program, stored: &Stored, keys: &Keys) -> Input {

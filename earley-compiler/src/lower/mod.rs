@@ -11,6 +11,7 @@ mod indexes;
 mod link;
 mod notes;
 mod query;
+mod ranged;
 mod shortcuts;
 mod trust;
 

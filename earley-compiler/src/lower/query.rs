@@ -9,6 +9,7 @@ use earley_program::{
 use super::automaton::{Wiring, operands, table};
 use super::heaps::Heaps;
 use super::indexes::Indexes;
+use super::ranged::ranged;
 use super::trust::{Entrance, entrances};
 use super::{graph, notes};
 use crate::automaton::{self as draft, Compiled, Printer};
@@ -92,6 +93,9 @@ impl<'a> Lowerer<'a> {
                 is_function: procedure.whole.is_none() && *entry == Entry::Arguments,
                 lanes: own.map(|(id, _)| id),
                 seen: checks[id].clone(),
+                ranged: compiled.machines[id].fold.filter(|_| own.is_none()).and_then(|fold| {
+                    ranged(self.searched, self.host, self.indexes, procedure, fold)
+                }),
             });
         }
         for id in tables.ids() {
@@ -118,6 +122,7 @@ impl<'a> Lowerer<'a> {
             lanes,
             backward,
             automata,
+            others: compiled.others.iter().map(|other| self.shape(other)).collect(),
         }
     }
 

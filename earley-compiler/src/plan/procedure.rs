@@ -26,6 +26,8 @@ pub struct Procedure {
     pub relation: RelationId,
     pub kind: RelationKind,
     pub pattern: Pattern,
+    /// The inputs that its rules should not start from.
+    pub weak: Columns,
     pub rules: Vec<Rule>,
     /// Present if it is a *view*: it has no rules, and is an index of the table of this procedure,
     /// whose inputs are among its own.
@@ -194,12 +196,12 @@ impl Action {
 }
 
 /// A set of a stored relation's columns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Columns(u16);
 
 impl Columns {
     pub fn contains(self, column: usize) -> bool {
-        self.0 >> column & 1 == 1
+        column < 16 && self.0 >> column & 1 == 1
     }
 
     pub fn with(self, column: usize) -> Self {

@@ -3,10 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use earley_program::{
-    Entry, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Variable,
+    Entry, IdVec, Literal, LiteralKind, MAX_COLUMNS, Program, Relation, RelationId, RelationKind,
+    Variable,
 };
 
-use super::procedure::{Action, Credit, Link, Mode, Pattern, ProcedureId, Rule, Step, Term};
+use super::entries::Entries;
+use super::procedure::{
+    Action, Columns, Credit, Link, Mode, Pattern, ProcedureId, Rule, Step, Term,
+};
 use super::sift::{self, Spread};
 
 /// Lower goes first, and ties go to the written order.
@@ -18,8 +22,11 @@ enum Rank {
     Test,
     /// Gives at most one row, after a search.
     DerivedTest,
+    /// Under [`Lead::All`], it has an argument that nothing has used yet.
+    Opening,
     StoredWithBoundVariable,
     DerivedWithBoundVariable,
+    WithArgument,
     /// Low, because `token(K, ')', L)` matches much of a text.
     WithConstant,
     UnboundRecursion,
@@ -27,11 +34,41 @@ enum Rank {
     Unbound,
 }
 
-/// Finds or makes the procedure for a relation, a pattern, and the columns to [`sift`].
-pub type Callee<'a> = dyn FnMut(RelationId, Pattern, &[usize]) -> ProcedureId + 'a;
+/// The arguments of a query that its search starts from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lead {
+    /// As the rules suggest.
+    Usual,
+    /// This one. The others are *weak*, as constants are, and stay so in every call.
+    Argument(usize),
+    /// Each, before the results are joined.
+    All,
+}
+
+pub struct Call {
+    pub relation: RelationId,
+    pub pattern: Pattern,
+    /// If there are any, the procedure is an index of the one that has these columns as outputs.
+    pub sifted: Vec<usize>,
+    pub weak: Columns,
+}
+
+/// Finds or makes the procedure for a call.
+pub type Callee<'a> = dyn FnMut(Call) -> ProcedureId + 'a;
+
+/// What every rule of one plan is ordered by.
+#[derive(Clone, Copy)]
+pub struct Rulebook<'a> {
+    pub program: &'a Program,
+    pub entries: &'a Entries,
+    pub is_safe: &'a IdVec<RelationId, bool>,
+    pub lead: Lead,
+}
 
 struct Selector<'a> {
     program: &'a Program,
+    book: Rulebook<'a>,
+    weak: BTreeSet<Term>,
     head: &'a Relation,
     credit: Credit,
     /// What each bound variable of the source stands for.
@@ -42,18 +79,22 @@ struct Selector<'a> {
 }
 
 pub fn order(
-    program: &Program,
-    head: &Relation,
+    book: Rulebook<'_>,
+    own: &Call,
     rule: &earley_program::Rule,
     credit: Credit,
-    pattern: &[Mode],
     callee: &mut Callee<'_>,
 ) -> Rule {
+    let program = book.program;
+    let head = &program.relations[own.relation];
+    let pattern = &own.pattern;
     let column = |mode| {
         rule.head.iter().zip(pattern).filter(move |(_, is)| **is == mode).map(|(term, _)| *term)
     };
     let mut selector = Selector {
         program,
+        book,
+        weak: BTreeSet::new(),
         head,
         credit,
         values: HashMap::new(),
@@ -62,6 +103,9 @@ pub fn order(
     };
     let spread = if head.kind == RelationKind::Query { Spread::One } else { Spread::Unknown };
     let inputs = selector.fresh(column(Mode::Input).count(), spread);
+    let passed = (0..pattern.len()).filter(|&at| pattern[at] == Mode::Input).zip(&inputs);
+    selector.weak =
+        passed.filter(|&(at, _)| own.weak.contains(at)).map(|(_, &input)| input).collect();
     column(Mode::Input).zip(inputs).for_each(|(term, input)| selector.unify(term, input));
     let arguments: BTreeSet<_> =
         column(Mode::Input).filter_map(|term| selector.value(term)).collect();
@@ -72,9 +116,17 @@ pub fn order(
             let is_ready =
                 literal.is_ready(program, |variable| selector.values.contains_key(&variable));
             (is_ready && (at == 0 || !literal.waits))
-                .then(|| (selector.rank(literal, &arguments), at))
+                .then(|| (selector.rank(literal, &arguments), at, selector.keys(literal)))
         });
-        let (_, at) = ranks.min().expect("the checked order is always possible");
+        let ranks = Vec::from_iter(ranks);
+        // With a tenant and a user known, an atom that has only the tenant must wait.
+        let is_outdone = |rank: Rank, keys: &BTreeSet<Term>| {
+            rank > Rank::Opening
+                && !keys.is_empty()
+                && ranks.iter().any(|(.., other)| keys.is_subset(other) && keys != other)
+        };
+        let best = ranks.iter().map(|(rank, at, keys)| (is_outdone(*rank, keys), *rank, *at)).min();
+        let (.., at) = best.expect("the checked order is always possible");
         let literal = left.remove(at);
         let later = left.iter().flat_map(|literal| literal.terms.iter().copied());
         selector.place(literal, &later.chain(column(Mode::Output)).collect::<Vec<_>>(), callee);
@@ -105,13 +157,32 @@ impl Selector<'_> {
         if matches!(target.kind, RelationKind::Best(_)) {
             values[terms.len() - 1] = None;
         } else if target.entry == Entry::Arguments && matches!(kind, LiteralKind::Atom(_)) {
-            for column in (0..terms.len()).filter(|column| !target.given.contains(column)) {
+            for column in (0..terms.len()).filter(|&column| !self.takes(relation, column)) {
                 values[column].take_if(|value| {
                     target.recursion == self.head.recursion || self.spread(*value) == Spread::One
                 });
             }
         }
         values
+    }
+
+    /// Whether the rules of a relation with `in` columns can use the value of this column.
+    fn takes(&self, relation: RelationId, column: usize) -> bool {
+        self.program.relations[relation].given.contains(&column)
+            || self.book.entries.is_open(relation, column)
+    }
+
+    fn is_weak(&self, term: Term) -> bool {
+        matches!(term, Term::Constant(_)) || self.weak.contains(&term)
+    }
+
+    /// The known values of an atom that are likely to narrow its rows.
+    fn keys(&self, literal: &Literal) -> BTreeSet<Term> {
+        let LiteralKind::Atom(relation) = literal.kind else { return BTreeSet::new() };
+        let domains = self.program.relations[relation].columns.iter();
+        let each = self.passed(relation, literal).into_iter().zip(domains);
+        let narrow = each.filter(|&(_, &domain)| !self.book.entries.is_few_valued(domain));
+        narrow.filter_map(|(value, _)| value.filter(|&term| !self.is_weak(term))).collect()
     }
 
     fn rank(&self, literal: &Literal, arguments: &BTreeSet<Term>) -> Rank {
@@ -128,13 +199,18 @@ impl Selector<'_> {
         let is_recursive = self.program.relations[relation].recursion == self.head.recursion;
         let is_test = !passed.contains(&None);
         // An argument of the query has one value, as a constant has.
-        let has_variable = bound.iter().any(|&term| self.spread(term) != Spread::One);
+        let keys = self.keys(literal);
+        let has_variable = keys.iter().any(|&term| self.spread(term) != Spread::One);
+        let is_unused = |term: &Term| self.body.iter().all(|step| !step.inputs.contains(term));
+        let opens = self.book.lead == Lead::All && keys.intersection(arguments).any(is_unused);
         match (is_stored(relation), is_recursive) {
             (_, true) if self.body.is_empty() && bound == *arguments => Rank::LeftRecursion,
             (true, _) if is_test => Rank::Test,
             (false, false) if is_test => Rank::DerivedTest,
+            _ if opens => Rank::Opening,
             (true, _) if has_variable => Rank::StoredWithBoundVariable,
             _ if has_variable => Rank::DerivedWithBoundVariable,
+            _ if !keys.is_empty() => Rank::WithArgument,
             _ if !bound.is_empty() => Rank::WithConstant,
             (_, true) => Rank::UnboundRecursion,
             (true, _) => Rank::UnboundStored,
@@ -195,12 +271,14 @@ impl Selector<'_> {
             LiteralKind::Generate(operation) => Action::Generate(operation),
             LiteralKind::Aggregate(relation, operation) => {
                 let columns = 0..self.program.relations[relation].columns.len();
+                let pattern = columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect();
                 Action::Fold(
-                    callee(
+                    callee(Call {
                         relation,
-                        columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect(),
-                        &[],
-                    ),
+                        pattern,
+                        sifted: Vec::new(),
+                        weak: Columns::default(),
+                    }),
                     operation,
                 )
             }
@@ -255,11 +333,20 @@ impl Selector<'_> {
         sifted.extend(by_value.then(|| passed.len() - 1));
         let is_outside = target.recursion != self.head.recursion;
         let from_an_end = sift::from_an_end(self.program, relation, &spreads)
-            .or_else(|| sift::by_entry(self.program, relation, &spreads))
+            .or_else(|| {
+                sift::by_entry(self.program, relation, &spreads, |at| self.takes(relation, at))
+            })
+            .or_else(|| sift::by_result(self.program, relation, &spreads, self.book.is_safe))
             .filter(|_| is_outside);
         let (relation, sifted) = from_an_end.unwrap_or((relation, sifted));
         let pattern = passed.iter().map(|value| value.map_or(unbound, |_| Mode::Input)).collect();
-        let procedure = || callee(relation, pattern, &sifted);
+        let (weak, strong): (Vec<_>, Vec<_>) = (0..passed.len())
+            .filter(|&at| passed[at].is_some())
+            .partition(|&at| passed[at].is_some_and(|term| self.is_weak(term)));
+        let is_led =
+            matches!(self.book.lead, Lead::Argument(_)) && !strong.is_empty() && sifted.is_empty();
+        let weak = weak.into_iter().filter(|&at| is_led && at < MAX_COLUMNS).collect();
+        let procedure = || callee(Call { relation, pattern, sifted, weak });
         let action = match (literal.kind, kind) {
             (LiteralKind::Not(_), RelationKind::Stored) => Action::Lack(relation, key()),
             (LiteralKind::Not(_), _) => Action::Refute(procedure()),

@@ -3,7 +3,9 @@
 //! In `node(Y), !path(1, Y)`, tail-recursive `path` only carries `Y` along, so every `Y` would repeat
 //! the same search from 1. Called once with `Y` unbound, it does that search once.
 
-use earley_program::{Ends, Entry, Program, RelationId, RelationKind, Rule, Term};
+use earley_program::{Ends, Entry, IdVec, Program, RelationId, RelationKind, Rule, Term};
+
+use super::entries::computes_all;
 
 /// How many values a bound term takes in the course of a query, as far as its source tells.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,9 +60,10 @@ pub fn by_entry(
     program: &Program,
     id: RelationId,
     spreads: &[Option<Spread>],
+    takes: impl Fn(usize) -> bool,
 ) -> Option<(RelationId, Vec<usize>)> {
     let relation = &program.relations[id];
-    let varies = |&at: &usize| spreads[at] > Some(Spread::One) && !relation.given.contains(&at);
+    let varies = |&at: &usize| spreads[at] > Some(Spread::One) && !takes(at);
     let varying: Vec<_> = (0..spreads.len()).filter(varies).collect();
     match &relation.entry {
         Entry::Arguments if !matches!(relation.kind, RelationKind::Best(_)) => Some((id, varying)),
@@ -72,6 +75,29 @@ pub fn by_entry(
         }
         _ => None,
     }
+}
+
+/// The same for a relation with a rule that computes all that varies in a call, and so would read
+/// every row for each.
+pub fn by_result(
+    program: &Program,
+    id: RelationId,
+    spreads: &[Option<Spread>],
+    is_safe: &IdVec<RelationId, bool>,
+) -> Option<(RelationId, Vec<usize>)> {
+    let relation = &program.relations[id];
+    let varying = Vec::from_iter((0..spreads.len()).filter(|&at| spreads[at] > Some(Spread::One)));
+    let (blind, others): (Vec<_>, Vec<_>) =
+        relation.rules.iter().partition(|rule| computes_all(rule, varying.iter().copied()));
+    // The other rules then run unbound too.
+    let mut literals = others.iter().flat_map(|rule| &rule.body);
+    let pays = relation.kind == RelationKind::Derived
+        && relation.given.is_empty()
+        && !varying.is_empty()
+        && !blind.is_empty()
+        && !program.is_recursive(relation)
+        && literals.all(|it| !it.waits && it.relation().is_none_or(|read| is_safe[read]));
+    pays.then_some((id, varying))
 }
 
 /// Whether a rule, if it is recursive, does nothing with a column but pass it to its own relation.

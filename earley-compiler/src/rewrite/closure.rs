@@ -3,7 +3,8 @@
 //! Asked from one node, the rule as written searches again from every node that it comes to.
 
 use earley_program::{
-    Literal, LiteralKind, Meaning, Program, Relation, RelationId, RelationKind, Rule, Term,
+    Closure, Laws, Literal, LiteralKind, Meaning, Program, Relation, RelationId, RelationKind,
+    Rule, Term,
 };
 
 /// A transitive rule.
@@ -14,8 +15,17 @@ struct Chain {
     pairs: Vec<(usize, usize)>,
 }
 
+impl Chain {
+    fn mirror(&self, terms: &[Term]) -> Vec<Term> {
+        let mut terms = terms.to_vec();
+        self.pairs.iter().for_each(|&(from, to)| terms.swap(from, to));
+        terms
+    }
+}
+
 pub fn linearise(program: &mut Program) {
     for id in program.relations.ids() {
+        program.relations[id].closure = by_laws(program, id).or_else(|| by_steps(program, id));
         let Some((mut chained, chain, steps)) = divide(program, id) else { continue };
         let relation = &program.relations[id];
         let step = Relation::new(&relation.name, relation.columns.clone(), RelationKind::Derived);
@@ -30,30 +40,95 @@ pub fn linearise(program: &mut Program) {
 /// A relation's transitive rule, and the rules for one step, both ways if it is symmetric.
 fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)> {
     let relation = &program.relations[id];
-    let each = relation.rules.iter().enumerate();
+    let Parts { transitive, chain, is_symmetric, steps } = parts(program, id)?;
+    if !relation.given.is_empty() || !steps.iter().all(|rule| can_be_step(program, id, rule)) {
+        return None;
+    }
+    let mirrored =
+        steps.iter().map(|&rule| Rule { head: chain.mirror(&rule.head), ..rule.clone() });
+    let mirrored = mirrored.filter(|_| is_symmetric);
+    let steps = steps.iter().copied().cloned().chain(mirrored).collect();
+    Some((transitive.clone(), chain, steps))
+}
+
+/// The rules of a relation that has a transitive one.
+struct Parts<'a> {
+    transitive: &'a Rule,
+    chain: Chain,
+    is_symmetric: bool,
+    /// Those that state neither law.
+    steps: Vec<&'a Rule>,
+}
+
+fn parts(program: &Program, id: RelationId) -> Option<Parts<'_>> {
+    let each = program.relations[id].rules.iter().enumerate();
     let (at, chain) = each.clone().find_map(|(at, rule)| Some((at, chain(program, id, rule)?)))?;
-    let mirror = |terms: &[Term]| {
-        let mut terms = terms.to_vec();
-        chain.pairs.iter().for_each(|&(from, to)| terms.swap(from, to));
-        terms
-    };
-    let is_symmetry = |rule: &Rule| match &rule.body[..] {
+    let is_symmetry = |rule: &&Rule| match &rule.body[..] {
         [only] => {
             only.kind == LiteralKind::Atom(id)
                 && are_distinct(&rule.head)
-                && mirror(&only.terms) == rule.head
+                && chain.mirror(&only.terms) == rule.head
         }
         _ => false,
     };
     let others = each.filter(|&(other, _)| other != at).map(|(_, rule)| rule);
-    let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(|rule| is_symmetry(rule));
-    if !relation.given.is_empty() || !steps.iter().all(|rule| can_be_step(program, id, rule)) {
-        return None;
+    let (symmetries, steps): (Vec<_>, Vec<_>) = others.partition(is_symmetry);
+    Some(Parts {
+        transitive: &program.relations[id].rules[at],
+        is_symmetric: !symmetries.is_empty(),
+        chain,
+        steps,
+    })
+}
+
+fn is_plain(relation: &Relation) -> bool {
+    matches!(relation.kind, RelationKind::Derived | RelationKind::Tabled)
+        && relation.given.is_empty()
+}
+
+/// The closure that a transitive rule states.
+fn by_laws(program: &Program, id: RelationId) -> Option<Closure> {
+    let relation = &program.relations[id];
+    let Parts { transitive, chain, is_symmetric, steps } = parts(program, id)?;
+    let [(from, to)] = chain.pairs[..] else { return None };
+    let recurs = steps.iter().flat_map(|rule| &rule.body).any(|it| program.recurs(relation, it));
+    let laws = if is_symmetric { Laws::Equivalence } else { Laws::Transitive };
+    (is_plain(relation) && transitive.body.len() == 2 && (is_symmetric || !recurs))
+        .then(|| Closure { from, to, laws, base: steps.into_iter().cloned().collect() })
+}
+
+/// The closure that is written a step at a time: each rule once alone, and once beside the recursion.
+fn by_steps(program: &Program, id: RelationId) -> Option<Closure> {
+    let relation = &program.relations[id];
+    let recurs = |rule: &&Rule| rule.body.iter().any(|literal| program.recurs(relation, literal));
+    let (longer, base): (Vec<_>, Vec<_>) = relation.rules.iter().partition(recurs);
+    (is_plain(relation) && longer.len() == base.len()).then_some(())?;
+    let form = |mut rule: Rule| {
+        rule.renumber();
+        (rule.head, Vec::from_iter(rule.body.into_iter().map(|it| (it.kind, it.terms))))
+    };
+    let mut unmatched = Vec::from_iter(base.iter().map(|&rule| form(rule.clone())));
+    let mut ends = None;
+    for rule in longer {
+        let (moving, fixed, step) = step_of(id, rule)?;
+        (*ends.get_or_insert((moving, fixed)) == (moving, fixed)).then_some(())?;
+        let step = form(step);
+        unmatched.swap_remove(unmatched.iter().position(|other| *other == step)?);
     }
-    let mirrored = steps.iter().map(|&rule| Rule { head: mirror(&rule.head), ..rule.clone() });
-    let mirrored = mirrored.filter(|_| !symmetries.is_empty());
-    let steps = steps.iter().copied().cloned().chain(mirrored).collect();
-    Some((relation.rules[at].clone(), chain, steps))
+    let (from, to) = ends?;
+    Some(Closure { from, to, laws: Laws::Transitive, base: base.into_iter().cloned().collect() })
+}
+
+/// The column that a rule moves on, the other end, and the rule without its recursive atom.
+fn step_of(id: RelationId, rule: &Rule) -> Option<(usize, usize, Rule)> {
+    let mut step = rule.clone();
+    let call = step.body.remove(rule.body.iter().position(|it| it.kind == LiteralKind::Atom(id))?);
+    let (moved, kept): (Vec<_>, Vec<_>) =
+        (0..rule.head.len()).partition(|&at| rule.head[at] != call.terms[at]);
+    let [moving] = moved[..] else { return None };
+    let fixed = kept.into_iter().find(|&at| rule.uses(rule.head[at]) == 2)?;
+    step.head[fixed] = call.terms[moving];
+    (are_distinct(&rule.head) && are_distinct(&call.terms)).then_some((moving, fixed, step))
 }
 
 /// Whether a rule may move to the relation of steps. That holds a second copy of its rows, so it must

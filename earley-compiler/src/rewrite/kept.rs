@@ -1,7 +1,7 @@
 //! Shows the automata a kept relation as a stored one.
 
 use earley_program::graph::postorder;
-use earley_program::{Lifetime, Program, RelationKind};
+use earley_program::{Entry, Lifetime, Program, RelationKind};
 
 use crate::host::{Host, Rows, Stored};
 use crate::syntax::tree::Name;
@@ -14,6 +14,7 @@ pub fn as_stored(program: &Program, host: &mut Host) -> Program {
     });
     for id in program.relations.ids().filter(|&id| is_kept[id]) {
         let relation = &mut searched.relations[id];
+        relation.entry = Entry::Any;
         (relation.kind, relation.finals, relation.rules) = (RelationKind::Stored, None, Vec::new());
     }
     searched.find_recursions();

@@ -1,16 +1,18 @@
 //! A checked program to one with the same answers, whose wording suits every way of asking.
 //!
 //! Afterwards no rule joins a closure with itself, no call repeats a variable that its rules could
-//! have used, and a `min` or `max` recursion says how it can be searched.
+//! have used, a lookup has the limits that arithmetic gives it, and a `min` or `max` recursion says how
+//! it can be searched.
 
 mod closure;
 mod ends;
 mod isolate;
 mod kept;
+mod limits;
 mod repeats;
 mod settling;
 
-use earley_program::Program;
+use earley_program::{Program, Trust};
 
 use crate::host::Host;
 
@@ -22,11 +24,21 @@ pub struct Rewritten {
     pub searched: Program,
 }
 
-pub fn rewrite(mut program: Program, host: &mut Host) -> Rewritten {
-    for pass in [closure::linearise, repeats::pass_down, isolate::isolate] {
+pub fn reword(mut program: Program, host: &mut Host) -> Program {
+    for (signature, operation) in program.operations.iter_mut().zip(&host.operations) {
+        if !operation.code.blocks().is_empty() {
+            signature.trust = Trust::Block;
+        }
+    }
+    for pass in [repeats::pass_down, isolate::isolate, closure::linearise] {
         pass(&mut program);
         program.find_recursions();
     }
+    limits::add(&mut program, host);
+    program
+}
+
+pub fn divide(program: Program, host: &mut Host) -> Rewritten {
     let mut searched = kept::as_stored(&program, host);
     ends::add_turned(&mut searched, host);
     settling::find(&mut searched, host);

@@ -23,14 +23,15 @@ impl Checked {
         let source = syntax::parse(&input, &mut report).unwrap();
         let (program, mut host) = check::check(&source, &mut report);
         assert!(report.is_clean(), "{:#?}\n{text}", report.errors);
-        Checked { program: rewrite::rewrite(program, &mut host).searched, host }
+        let program = rewrite::reword(program, &mut host);
+        Checked { program: rewrite::divide(program, &mut host).searched, host }
     }
 
     fn compile(&self, query: &str, tabling: Tabling) -> Compiled {
         let query = self.host.queries.iter().find(|known| known.name.text == query).unwrap();
         automaton::compile(
             &self.program,
-            plan::Planner::new(&self.program).plan(query.relation, plan::Ways::Search),
+            plan::Planner::new(&self.program, &self.host).plan(query.relation, plan::Ways::Search),
             tabling,
         )
     }

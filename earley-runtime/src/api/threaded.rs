@@ -47,6 +47,16 @@ impl<Q: Question + Sync> Values for Threaded<'_, Q> {
         self.0.values().join(domain, meter, a, b)
     }
 
+    fn join_all(
+        &mut self,
+        domain: DomainId,
+        meter: &mut Meter<'_>,
+        held: Id,
+        others: &[Id],
+    ) -> Option<Id> {
+        self.0.values().join_all(domain, meter, held, others)
+    }
+
     fn operate(
         &mut self,
         operation: OperationId,

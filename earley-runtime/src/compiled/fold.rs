@@ -39,18 +39,32 @@ impl Accumulator {
         }
     }
 
-    fn add_interned(&mut self, Folder(fold, operation): Folder, term: Id, values: &mut dyn Values) {
+    fn add_interned(&mut self, folder: Folder, term: Id, values: &mut dyn Values) {
         self.interned.push(term);
         if self.interned.len() >= WAITING && self.interned.len().is_power_of_two() {
-            // A part may overflow where the total does not. Then its terms go on waiting.
-            let (mut apart, mut result) = (Meter::new(Limits::new()), Vec::new());
-            let (part, mut terms) =
-                (Accumulator { direct: 0, interned: self.interned.clone() }, Vec::new());
-            part.write_inputs(fold, &mut terms);
-            if values.operate(operation, &mut apart, &terms, &mut result).is_some() {
-                self.interned = result;
-            }
+            self.shorten(folder, values);
         }
+    }
+
+    /// Folds the interned terms into one. A part may overflow where the total does not, and then
+    /// they go on waiting.
+    pub(crate) fn shorten(&mut self, Folder(fold, operation): Folder, values: &mut dyn Values) {
+        if self.interned.len() < 2 {
+            return;
+        }
+        let mut terms = Vec::new();
+        Accumulator { direct: 0, interned: self.interned.clone() }.write_inputs(fold, &mut terms);
+        let mut result = Vec::new();
+        if values.operate(operation, &mut Meter::new(Limits::new()), &terms, &mut result).is_some()
+        {
+            self.interned = result;
+        }
+    }
+
+    /// Takes in the terms of another sum.
+    pub(crate) fn merge(&mut self, folder: Folder, other: &Accumulator, values: &mut dyn Values) {
+        self.direct += other.direct;
+        other.interned.iter().for_each(|&term| self.add(folder, term, values));
     }
 
     fn write_inputs(&self, fold: Fold, inputs: &mut Vec<Id>) {

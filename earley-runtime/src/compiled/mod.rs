@@ -2,6 +2,7 @@
 
 mod display;
 mod fold;
+mod gathering;
 mod heap;
 mod plan;
 mod range;
@@ -14,6 +15,7 @@ pub use earley_program::{
     Term, Text, Trust,
 };
 pub use fold::Accumulator;
+pub(crate) use gathering::Gathering;
 pub(crate) use heap::{Candidates, improve, prefers};
 pub use plan::{Plan, PlanRef, StaticPlan, StaticProgram};
 pub use range::Range;

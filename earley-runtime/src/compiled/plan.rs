@@ -16,14 +16,21 @@ pub struct Plan {
     pub(crate) shape: Shape,
     /// Whether the query must see to the kept relations before it starts.
     pub(crate) meets_keeper: bool,
+    /// Those of [`Shape::others`].
+    pub(crate) others: Vec<Arc<Plan>>,
 }
 
 impl Plan {
     #[doc(hidden)]
     #[must_use]
-    pub fn new(program: Arc<Program>, shape: Shape) -> Self {
+    pub fn new(program: Arc<Program>, mut shape: Shape) -> Self {
+        let others = shape
+            .others
+            .drain(..)
+            .map(|other| Arc::new(Plan::new(program.clone(), other)))
+            .collect();
         let is_reentrant = program.operations.iter().any(|code| code.trust == Trust::Database);
-        Plan { meets_keeper: is_reentrant || !shape.goal.kept.is_empty(), program, shape }
+        Plan { meets_keeper: is_reentrant || !shape.goal.kept.is_empty(), program, shape, others }
     }
 
     /// The number of automata: one for the query, and one for each table that has rules to run.

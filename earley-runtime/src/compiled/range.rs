@@ -66,6 +66,13 @@ impl Range {
         RowSlice { ids, width: self.width, len: ids.len() / self.width }
     }
 
+    /// All the sorted rows, and the places of these among them.
+    pub(crate) fn among_all(&self) -> (RowSlice<'_>, std::ops::Range<usize>) {
+        let ids = self.sorted.as_ref().map_or(&[][..], |sorted| &sorted[..]);
+        let all = RowSlice { ids, width: self.width, len: ids.len() / self.width };
+        (all, self.ids.start / self.width..self.ids.end / self.width)
+    }
+
     /// Just the row at one end. A join needs them all.
     #[must_use]
     pub fn best(self, extreme: Extreme) -> Self {

@@ -1,6 +1,7 @@
 //! Small functions that keep generated code short.
 
 use crate::base::Id;
+use crate::base::{Limits, Meter};
 
 /// A test as an operation: one empty row, or none.
 #[inline]
@@ -37,4 +38,10 @@ pub fn text<T: AsRef<str> + ?Sized>(value: &T) -> &str {
 #[cold]
 pub fn unknown_number() -> ! {
     unreachable!("generated code and its plan disagree")
+}
+
+/// Runs arithmetic whose failure is not the query's.
+#[inline]
+pub fn attempt<T>(work: impl FnOnce(&mut Meter<'_>) -> Option<T>) -> Option<T> {
+    work(&mut Meter::new(Limits::new()))
 }

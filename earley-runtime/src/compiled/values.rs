@@ -19,6 +19,17 @@ pub trait Values {
     /// Joins two values of a `join` column. `None` if the query has failed.
     fn join(&mut self, domain: DomainId, meter: &mut Meter<'_>, a: Id, b: Id) -> Option<Id>;
 
+    /// The same with many values at once.
+    fn join_all(
+        &mut self,
+        domain: DomainId,
+        meter: &mut Meter<'_>,
+        held: Id,
+        others: &[Id],
+    ) -> Option<Id> {
+        others.iter().try_fold(held, |held, &other| self.join(domain, meter, held, other))
+    }
+
     /// Runs an operation, and pushes what it gives. `None` means that it does not hold.
     fn operate(
         &mut self,

@@ -90,7 +90,7 @@ impl AnyExplorer<'_, '_> {
             Role::Computed(code) => {
                 return parts.push((depth, self.operation_line(code, &node.columns, &row)));
             }
-            Role::Needed | Role::Answered => return,
+            Role::Needed | Role::Answered | Role::Summary(_) => return,
             _ => self.derived.number(source, table, &row),
         };
         let engine = self.derived.engine(source);

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
-use earley_program::Supply;
+use earley_program::{Entry, Supply};
 
 use super::gate::{Gate, Timed};
 use super::graph::KeptGraph;
@@ -168,12 +168,20 @@ impl Facts {
     /// Writes a database as `Debug` does: the row count of each input, and of what is kept.
     pub fn debug(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct(name);
+        // No user has named it.
+        let is_index = |input| {
+            self.program()
+                .relations
+                .iter()
+                .any(|it| it.place == Some(input) && matches!(it.entry, Entry::Parts(..)))
+        };
         for (id, input) in self.program().inputs.pairs() {
             self.note_read(id);
             let rows =
                 || format!("{} row{}", self.len(id), if self.len(id) == 1 { "" } else { "s" });
             let text = match input.supply {
                 Supply::Input => rows(),
+                Supply::Kept if is_index(id) => continue,
                 Supply::Kept if self.is_ready(id) => format!("{}, kept", rows()),
                 Supply::Kept => "kept once a query needs it".into(),
                 Supply::Program => continue,

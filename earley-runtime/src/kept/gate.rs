@@ -154,6 +154,16 @@ impl<T> Values for Timed<'_, T> {
         self.0.call(|| self.1.join(domain, meter, a, b))
     }
 
+    fn join_all(
+        &mut self,
+        domain: DomainId,
+        meter: &mut Meter<'_>,
+        held: Id,
+        others: &[Id],
+    ) -> Option<Id> {
+        self.0.call(|| self.1.join_all(domain, meter, held, others))
+    }
+
     fn operate(
         &mut self,
         operation: OperationId,

@@ -1,7 +1,8 @@
 //! One query from its first step to its last, whichever way answers.
 
 use super::handover::{Digest, Forgotten, Handover};
-use super::pace::{Policy, SHORT_SEARCH};
+use super::others::Others;
+use super::pace::{FOR_AN_ANSWER, Policy, SHORT_SEARCH};
 use super::rival::{Contestant, Rival, Turn};
 use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
 use crate::compiled::PlanRef;
@@ -19,6 +20,7 @@ pub(crate) struct Evaluation {
 
     stage: Stage,
     rival: Rival,
+    others: Option<Box<Others>>,
     handover: Option<Box<Handover>>,
     batches: u64,
     forgotten: Forgotten,
@@ -60,6 +62,7 @@ impl Evaluation {
             run: Run::new(plan, arguments),
             stage: Stage::Fresh,
             rival: Rival::new(Policy::Race),
+            others: None,
             handover: None,
             batches: 0,
             forgotten: Forgotten {
@@ -200,7 +203,27 @@ impl Evaluation {
         }
         self.batches += 1;
         self.run.advance(machine, meter);
+        if !self.run.is_finished() && !self.run.plan.others.is_empty() {
+            self.try_others(machine, meter);
+        }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn try_others(&mut self, machine: &mut dyn Question, meter: &mut Meter<'_>) {
+        if self.forgotten.batches > 0 || self.rival.policy == Policy::Search {
+            self.others = None;
+            return;
+        }
+        let answers = self.run.answers().len() / self.width();
+        let wasted = self.run.tally().steps.saturating_sub(FOR_AN_ANSWER * answers as u64);
+        if !meter.has_failed() && Others::are_due(&self.run, wasted) {
+            let values = machine.values();
+            let others = self
+                .others
+                .get_or_insert_with(|| Box::new(Others::new(&self.run, values.store(), meter)));
+            others.advance(&mut self.run, wasted, values, meter);
+        }
     }
 
     /// Returns whether the rival took this turn.
@@ -284,6 +307,7 @@ impl Evaluation {
     ) -> Result<(), QueryError> {
         meter.costs.iter_mut().for_each(|costs| self.run.measure(costs));
         self.past_tables = self.run.tally().tables as usize;
+        self.others = None;
         let width = self.width();
         let handover = Handover::new(derivation, progress, &mut self.run, width);
         self.handover.insert(Box::new(handover)).recall(

@@ -7,6 +7,7 @@
 
 mod evaluation;
 mod handover;
+mod others;
 mod pace;
 mod query;
 mod rival;

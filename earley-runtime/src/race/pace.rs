@@ -19,7 +19,7 @@ pub(super) const SHORT_SEARCH: u64 = 8192;
 
 // The due. More would let a bad plan run longer, and less would race good ones.
 const FOR_A_FACT: u64 = 6;
-const FOR_AN_ANSWER: u64 = 14;
+pub(super) const FOR_AN_ANSWER: u64 = 14;
 /// Whole evaluation meets a row again about as often as a search that finds answers does, so a
 /// repeat excuses the steps that led to it, up to a bound for each answer.
 const FOR_A_REPEAT: u64 = 3;

@@ -2,7 +2,7 @@
 
 use super::seen::recycle;
 use crate::base::{Id, TableId};
-use crate::compiled::Candidates;
+use crate::compiled::{Candidates, Gathering};
 use crate::store::{RowMap, Tuple, bytes_of};
 
 /// The best value so far for each key: an instance and all the outputs but the last.
@@ -12,6 +12,7 @@ pub(super) struct Best {
     pub(super) entries: Vec<Entry>,
     /// Whether a settled value has ever improved. Until then every answer is current.
     pub(super) has_superseded: bool,
+    pub(super) gathering: Gathering,
 }
 
 #[derive(Clone, Copy)]
@@ -89,6 +90,7 @@ impl Best {
         self.keys.reset(shape.outputs);
         self.entries.clear();
         self.has_superseded = false;
+        self.gathering = Gathering::default();
     }
 
     pub(super) fn is_current(&self, instance: Id, outputs: &[Id]) -> bool {
@@ -100,6 +102,6 @@ impl Best {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.keys.bytes() + bytes_of(&self.entries)
+        self.keys.bytes() + bytes_of(&self.entries) + self.gathering.bytes()
     }
 }

@@ -38,7 +38,7 @@ impl Search<'_, '_> {
             TableKind::Plain(start) | TableKind::Best(start, _) => self.enqueue(start, &[instance]),
             TableKind::Terms(start, _) => {
                 self.tables[table.0].accumulators.push(Accumulator::default());
-                if self.shape.tables[table].lanes.is_none() {
+                if self.shape.tables[table].lanes.is_none() && !self.is_ranged(table) {
                     self.enqueue(start, &[instance]);
                 }
             }
@@ -220,6 +220,11 @@ impl Search<'_, '_> {
 
     /// The aggregate of a complete instance, which is worked out for its first caller only.
     pub fn fold(&mut self, values: &mut dyn Values, id: TableId, instance: Id) -> Option<[Id; 1]> {
+        if self.is_ranged(id) && self.tables[id.0].instances[instance.number()].folded.is_none() {
+            let total = self.total(values, id, instance)?;
+            self.tables[id.0].answer_bytes += total.bytes();
+            self.tables[id.0].accumulators[instance.number()] = total;
+        }
         let (folder, table) = (self.folder(id), &mut self.tables[id.0]);
         let folded = &mut table.instances[instance.number()].folded;
         if folded.is_none() {

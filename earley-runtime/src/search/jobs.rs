@@ -147,6 +147,18 @@ impl Search<'_, '_> {
         self.agenda(label).push_front(label, registers, last);
     }
 
+    /// Whether a generator may run now. A loop that is paid for goes on after the batch has ended,
+    /// and a generator in it could go far past the batch. So it is deferred, with no item.
+    #[inline]
+    pub fn may_generate(&mut self, label: Label, registers: &[Id]) -> bool {
+        if self.meter.is_paused() {
+            self.defer(label, registers, Id::ABSENT);
+            return false;
+        }
+        self.running = label;
+        true
+    }
+
     /// Defers one job for each of a generator's items, and takes the vector back.
     pub fn defer_each(&mut self, label: Label, registers: &[Id], items: Vec<Id>) {
         if self.shape.jobs[label].draws_facts {

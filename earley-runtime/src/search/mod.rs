@@ -28,10 +28,12 @@ mod pool;
 
 mod interpreter;
 mod observer;
+mod ranged;
 mod run;
 mod seen;
 mod table;
 mod tally;
+mod totals;
 mod workspace;
 
 pub use jobs::{Machine, Search};

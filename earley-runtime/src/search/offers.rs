@@ -16,7 +16,7 @@ use earley_program::Settling;
 use super::best::{Batches, Best, Entry, Heap, Place, Wanted};
 use super::jobs::Search;
 use crate::base::{HeapId, Id, Level, TableId, narrow};
-use crate::compiled::{TableKind, Values, improve, prefers};
+use crate::compiled::{Extreme, TableKind, Values, improve, prefers};
 use crate::store::Tuple;
 
 /// The most candidates that are settled between two looks at the limits.
@@ -44,7 +44,7 @@ impl Search<'_, '_> {
             unreachable!("only a `min`, `max` or `join` table takes offers")
         };
         let (shape, candidates) = (self.shape.heaps[heap], &mut self.heaps[heap.0].candidates);
-        let Best { keys, entries, has_superseded } = &mut self.tables[table.0].best;
+        let Best { keys, entries, has_superseded, gathering } = &mut self.tables[table.0].best;
         let each = || offers.chunks_exact(width + 1).map(|offer| (&offer[..width], offer[width]));
         keys.touch(each().map(|(key, _)| key));
         numbers.clear();
@@ -54,12 +54,18 @@ impl Search<'_, '_> {
         for ((_, mut value), &key) in each().zip(&*numbers) {
             match entries.get_mut(key as usize) {
                 None => entries.push(Entry { value, settled: false }),
+                Some(_) if gathering.is_on() => {
+                    gathering.add(key as usize, value);
+                    continue;
+                }
                 Some(entry) => {
+                    let before = self.meter.value_bytes();
                     let Some(better) =
                         improve(shape.ranking, values, self.meter, entry.value, value)
                     else {
                         continue;
                     };
+                    gathering.note(self.meter.value_bytes() - before);
                     (entry.value, value) = (better, better);
                     if entry.settled {
                         *has_superseded = true;
@@ -71,6 +77,29 @@ impl Search<'_, '_> {
             candidates.add((value, place), shape.ranking, values);
         }
         offers.clear();
+        if gathering.is_full() {
+            self.join_gathered(values, table, heap);
+        }
+    }
+
+    fn join_gathered(&mut self, values: &mut dyn Values, table: TableId, heap: HeapId) {
+        let ranking = self.shape.heaps[heap].ranking;
+        let candidates = &mut self.heaps[heap.0].candidates;
+        let Best { entries, has_superseded, gathering, .. } = &mut self.tables[table.0].best;
+        for (key, value) in
+            gathering.join(ranking.domain, values, self.meter, |key| entries[key].value)
+        {
+            entries[key].value = value;
+            if entries[key].settled {
+                *has_superseded = true;
+                candidates.give_up_order();
+            }
+            candidates.add(
+                (value, Place { table: narrow(table.0), key: narrow(key) }),
+                ranking,
+                values,
+            );
+        }
     }
 
     /// Notes a caller that waits for values of a heap, and has no use for any worse than `cutoff`.
@@ -112,6 +141,15 @@ impl Search<'_, '_> {
             self.shape.heaps.iter().enumerate().filter(|(_, shape)| shape.level == level)
         {
             self.weigh_offers(values);
+            for (table, own) in
+                self.shape.tables.pairs().filter(|_| shape.ranking.extreme == Extreme::Join)
+            {
+                if matches!(own.kind, TableKind::Best(_, id) if id.0 == heap)
+                    && !self.tables[table.0].best.gathering.is_empty()
+                {
+                    self.join_gathered(values, table, HeapId(heap));
+                }
+            }
             let values = &*values;
             let is_before = |a, b| prefers(shape.ranking, values, a, b);
             while self.is_wanted(values, HeapId(heap))

@@ -101,6 +101,12 @@ impl Run {
         self.status == Status::Finished
     }
 
+    /// Ends the search with answers that were found in another way.
+    pub(crate) fn conclude<'a>(&mut self, answers: impl Iterator<Item = &'a [Id]>) {
+        opened(&mut self.workspace, &self.plan.shape).answers.extend(answers.flatten());
+        self.status = Status::Finished;
+    }
+
     /// The answers since they were last forgotten, read or not.
     #[inline]
     pub(crate) fn answers(&self) -> &[Id] {

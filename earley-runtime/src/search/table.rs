@@ -1,6 +1,7 @@
 //! The instances of one table, with their answers.
 
 use super::best::Best;
+use super::totals::Totals;
 use crate::base::Id;
 use crate::compiled::{Accumulator, Folder, Values};
 use crate::store::{RowMap, bytes_of};
@@ -21,6 +22,7 @@ pub(super) struct Table {
     pub(super) started: usize,
     /// By instance, if the answers are the terms of an aggregate.
     pub(super) accumulators: Vec<Accumulator>,
+    pub(super) totals: Option<Box<Totals>>,
 }
 
 #[derive(Default)]
@@ -38,6 +40,7 @@ impl Table {
         self.calls.reset(shape.arguments);
         self.best.prepare(shape);
         self.started = 0;
+        self.totals = None;
     }
 
     pub(super) fn trim(&mut self) {
@@ -86,5 +89,6 @@ impl Table {
             + bytes_of(&self.accumulators)
             + self.answer_bytes
             + self.best.bytes()
+            + self.totals.as_deref().map_or(0, Totals::bytes)
     }
 }

@@ -25,6 +25,16 @@ pub trait Lattice {
     /// The least value that covers both. Neither the order of the values nor a repeat may matter.
     #[must_use]
     fn join(self, other: Self) -> Self;
+
+    /// Joins many values into this one, which grows in place: it is not cloned, hashed or stored in
+    /// between. A column turns to this once its values are large.
+    #[must_use]
+    fn join_all(self, others: impl Iterator<Item = Self>) -> Self
+    where
+        Self: Sized,
+    {
+        others.fold(self, Self::join)
+    }
 }
 
 /// Whether either is true.
@@ -48,7 +58,15 @@ impl<T: Lattice> Lattice for Option<T> {
 /// The union.
 impl<T: Ord> Lattice for BTreeSet<T> {
     fn join(mut self, mut other: Self) -> Self {
-        self.append(&mut other);
+        if self.len() < other.len() {
+            std::mem::swap(&mut self, &mut other);
+        }
+        // `append` builds the whole tree anew.
+        if other.len() < self.len() / 8 {
+            self.extend(other);
+        } else {
+            self.append(&mut other);
+        }
         self
     }
 }

@@ -166,7 +166,7 @@ impl<T: Stored> Local<'_, T> {
     pub fn get(&self, id: Id) -> Cow<'_, T::Plain> {
         match self.shared.domain.direct_value(id) {
             Some(value) => Cow::Owned(T::into_plain(value)),
-            None => Cow::Borrowed(self.interned(id)),
+            None => Cow::Borrowed(self.stored(id)),
         }
     }
 
@@ -176,12 +176,13 @@ impl<T: Stored> Local<'_, T> {
         match direct {
             Some(value) if id.is_direct() => Cow::Owned(T::into_plain(value(id.bits()))),
             Some(_) => Cow::Borrowed(self.large_integer(id)),
-            None => Cow::Borrowed(self.interned(id)),
+            None => Cow::Borrowed(self.stored(id)),
         }
     }
 
+    /// The value of an id, in a domain that is no integer's.
     #[inline]
-    fn interned(&self, id: Id) -> &T::Plain {
+    pub fn stored(&self, id: Id) -> &T::Plain {
         T::plain(self.shared.domain.interner.get_near(id.slot()).unwrap_or_else(|| {
             match (id.slot().checked_sub(self.shared.end()), &self.own) {
                 (Some(slot), Some(own)) => own.get(slot),
@@ -193,7 +194,7 @@ impl<T: Stored> Local<'_, T> {
     #[cold]
     #[inline(never)]
     fn large_integer(&self, id: Id) -> &T::Plain {
-        self.interned(id)
+        self.stored(id)
     }
 
     /// The value of an id.
@@ -234,6 +235,17 @@ impl<T: Stored> Local<'_, T> {
         let joined = self.value(a).join(self.value(b));
         // Most joins give one of the two, which then needs no hash.
         [a, b].into_iter().find(|&id| *self.get(id) == joined).or_else(|| self.id(meter, joined))
+    }
+
+    /// Joins many values with the one of `held`, and keeps only the last result.
+    pub fn join_all(&mut self, meter: &mut Meter<'_>, held: Id, others: &[Id]) -> Option<Id>
+    where
+        T::Plain: Lattice,
+    {
+        let others = others.iter().map_while(|&id| meter.proceed().map(|()| self.value(id)));
+        let joined = Lattice::join_all(self.value(held), others);
+        meter.proceed()?;
+        self.id(meter, joined)
     }
 
     /// The `min` aggregate.

@@ -1,7 +1,7 @@
 //! One query, answered by deriving relations whole.
 
 use super::engine::Engine;
-use super::net::{self, Delivery, KeptRelations, NodeId};
+use super::net::{self, Closures, Delivery, KeptRelations, NodeId};
 use super::units::Proofs;
 use crate::base::Id;
 use crate::compiled::Goal;
@@ -27,8 +27,10 @@ impl Derivation {
         proofs: Proofs,
     ) -> Self {
         let program = store.program();
+        let closures =
+            if proofs == Proofs::Wanted { Closures::AsWritten } else { Closures::ByMembers };
         let (net, output) =
-            net::for_query(program, store, (goal.relation, arguments), kept, delivery);
+            net::for_query(program, store, (goal.relation, arguments), kept, delivery, closures);
         let mut engine = Engine::new(program.clone(), net, Some(output), proofs);
         engine.want(program.relations.map(|_| true));
         Derivation {

@@ -139,7 +139,7 @@ impl Engine {
                 Some(Task::Read(reader)) => self.read(reader),
                 Some(Task::Show(table)) => self.show(table, BATCH),
                 Some(Task::Settle(table)) => {
-                    self.tables[table].settle(values);
+                    self.tables[table].settle(values, meter);
                     self.announce(table);
                 }
             }
@@ -161,7 +161,7 @@ impl Engine {
         if table.visible() < table.rows.len {
             self.agenda.push(stratum, Task::Show(id));
         }
-        if table.best.as_ref().is_some_and(|best| best.has_candidates()) {
+        if table.is_unsettled() {
             self.agenda.push(stratum, Task::Settle(id));
         }
     }

@@ -101,7 +101,11 @@ impl Engine {
                 LiteralKind::Test(_) | LiteralKind::Compute(_) | LiteralKind::Generate(_)
             )
         });
-        if runs_code || matches!(self.net.tables[unit.target].role, Role::Folded(_) | Role::Best(_))
+        if runs_code
+            || matches!(
+                self.net.tables[unit.target].role,
+                Role::Folded(_) | Role::Best(_) | Role::Summary(_)
+            )
         {
             return None;
         } else if let Task::Read(reader) = task {

@@ -8,7 +8,7 @@ use super::agenda::{ReaderId, UnitId};
 use super::join::{Goal, Planner};
 use super::net::{Clause, ClauseId, Net, NodeId, Role, Stratum};
 use super::reasons::witnesses;
-use super::table::{Repeats, Table, Tables};
+use super::table::{Graph, Repeats, Table, Tables};
 use crate::base::{RelationId, Variable};
 use crate::compiled::{Folder, LiteralKind, Program, Ranking, Term};
 
@@ -92,17 +92,19 @@ impl Units {
 /// An empty table for each of the net's.
 pub(super) fn tables(net: &Net, distinct: Option<NodeId>) -> Tables {
     let each = net.tables.pairs().map(|(id, node)| {
-        let is_set = matches!(node.role, Role::Input(_) | Role::Filled | Role::Folded(_))
-            || distinct == Some(id);
+        let is_set =
+            matches!(node.role, Role::Input(_) | Role::Filled | Role::Folded(_) | Role::Summary(_))
+                || distinct == Some(id);
         let best = match (node.role, node.columns.last()) {
             (Role::Best(extreme), Some(&domain)) => Some(Ranking { domain, extreme }),
             _ => None,
         };
-        Table::new(
-            node.columns.len(),
-            if is_set { Repeats::Impossible } else { Repeats::Possible },
-            best,
-        )
+        let repeats = if is_set { Repeats::Impossible } else { Repeats::Possible };
+        let mut table = Table::new(node.columns.len(), repeats, best);
+        if let Role::Summary(summary) = node.role {
+            table.graph = Some(Box::new(Graph::new(summary, node.columns.len())));
+        }
+        table
     });
     each.collect()
 }

@@ -1,9 +1,9 @@
 //! A program's Rust code, for `i64`s, in a form that threads can share.
 
-use earley_compiler::host::{Block, Code, Expression};
+use earley_compiler::host::{Block, Code, End, Expression, Matcher, Pattern, Subject};
 use earley_compiler::{Comparison, Operator};
 use earley_datalog::__private::{Fault, Number};
-use earley_oracle::{cost, trial};
+use earley_oracle::{cost, demand::PAIR, trial};
 use earley_program::Fold;
 
 pub enum Operation {
@@ -11,8 +11,11 @@ pub enum Operation {
     /// Holds, unless it panics.
     Fuse,
     Compute(Value),
+    Limit(Value, i64),
     Generate(Vec<i64>),
     Fold(Fold),
+    /// Tests the halves of a pair against constants, and gives some of them.
+    Match(Value, [Option<i64>; 2], Vec<usize>),
 }
 
 pub enum Value {
@@ -37,7 +40,30 @@ impl Operation {
                 Operation::Fuse
             }
             Code::Compute(value, _) => Operation::Compute(Value::new(value)),
+            Code::Limit(value, _, end) => Operation::Limit(
+                Value::new(value),
+                if *end == End::Least { i64::MIN } else { i64::MAX },
+            ),
             Code::Generate(block, _) => Operation::Generate(cost::generated(&text(block))),
+            Code::Match(
+                Subject::Value(value),
+                Matcher { pattern: Pattern::Compound(pair), leaves, .. },
+            ) => {
+                let wanted = [0, 1].map(|half| match &pair.parts[half] {
+                    Pattern::Value(tokens) => Some(number(&tokens.to_string())),
+                    _ => None,
+                });
+                let half = |&(leaf, _): &(usize, _)| {
+                    pair.parts
+                        .iter()
+                        .position(|part| matches!(*part, Pattern::Leaf(it, _) if it == leaf))
+                };
+                Operation::Match(
+                    Value::new(value),
+                    wanted,
+                    leaves.iter().filter_map(half).collect(),
+                )
+            }
             Code::Fold(fold, _) => Operation::Fold(*fold),
             _ => panic!("only rustc can run this"),
         }
@@ -57,6 +83,14 @@ impl Value {
         match expression {
             Expression::Input(input) => Value::Input(*input),
             Expression::Value(tokens) => Value::Constant(number(&tokens.to_string())),
+            Expression::Built(pair) => {
+                let high = Value::Binary(
+                    inner(&pair.parts[0]),
+                    Operator::Multiply,
+                    Box::new(Value::Constant(PAIR)),
+                );
+                Value::Binary(Box::new(high), Operator::Add, inner(&pair.parts[1]))
+            }
             Expression::Negative(value, _) => Value::Negative(inner(value)),
             Expression::Binary(a, operator, b, _) => Value::Binary(inner(a), *operator, inner(b)),
             _ => panic!("only rustc can run this"),

@@ -1,5 +1,6 @@
 //! One running query: what the macro would generate, but for any program.
 
+use earley_oracle::demand::PAIR;
 use std::cmp::Ordering;
 
 use earley_datalog::__private::{
@@ -71,6 +72,19 @@ impl Values for Asked<'_> {
             Operation::Compute(value) => {
                 let value = meter.check(site, value.of(&input))?;
                 collect(self.local.computed(meter, site, value), outputs)
+            }
+            Operation::Limit(value, end) => {
+                let value = value.of(&input).unwrap_or(*end);
+                collect(self.local.computed(meter, site, value), outputs)
+            }
+            Operation::Match(pair, wanted, given) => {
+                let pair = meter.check(site, pair.of(&input))?;
+                let halves = [pair / PAIR, pair % PAIR];
+                (0..2).all(|at| wanted[at].is_none_or(|it| it == halves[at])).then_some(())?;
+                match given.iter().map(|&at| halves[at]).reduce(|a, b| a * PAIR + b) {
+                    Some(value) => collect(self.local.computed(meter, site, value), outputs),
+                    None => Some(()),
+                }
             }
             Operation::Generate(items) => self.local.generated(meter, site, items, outputs),
             Operation::Fold(Fold::Min) => collect(self.local.min(inputs), outputs),

@@ -211,15 +211,19 @@ impl Writer<'_> {
 
     fn each_item(&mut self, parts: &Parts<'_>, generator: OperationId) -> TokenStream {
         let Parts { transition, name, inputs, outputs, saved, arrive } = parts;
-        let code = operation(generator);
+        let (code, item) = (operation(generator), &outputs[0]);
         let label = self.call_job(transition.label, name);
-        self.function(name, Inline::Hint, &parts.saved_and(&outputs[0]), arrive.clone());
-        quote! {
-            search.credit(#label);
-            let (inputs, mut items) = (#inputs, search.borrow_scratch());
-            self.0.#code(search.meter, inputs, &mut items);
-            search.defer_each(#label, &[#(#saved),*], items);
-        }
+        let body = quote! {
+            if #item != __rt::Id::ABSENT {
+                #arrive
+            } else if search.may_generate(#label, &[#(#saved),*]) {
+                let (inputs, mut items) = (#inputs, search.borrow_scratch());
+                self.0.#code(search.meter, inputs, &mut items);
+                search.defer_each(#label, &[#(#saved),*], items);
+            }
+        };
+        self.function(name, Inline::Hint, &parts.saved_and(item), body);
+        quote!(self.#name(search, [#(#saved,)* __rt::Id::ABSENT]);)
     }
 
     fn each_answer(&mut self, parts: &Parts<'_>, table: TableId, reading: Reading) -> TokenStream {

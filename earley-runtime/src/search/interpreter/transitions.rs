@@ -56,7 +56,11 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
                 holds.is_some()
             }
             Action::Generate(code) => {
-                self.search.credit(transition.label);
+                let saved = self.saved(exit, memory);
+                if !self.search.may_generate(transition.label, saved) {
+                    return;
+                }
+                let inputs = self.gather(&transition.inputs, exit.used(), memory);
                 let mut items = self.search.borrow_scratch();
                 self.values.operate(code, self.search.meter, inputs, &mut items);
                 let saved = self.saved(exit, memory);

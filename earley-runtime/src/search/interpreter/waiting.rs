@@ -48,6 +48,7 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
             Action::Read(Access::Index(index)) => {
                 return self.each_row(exit, index, last.number(), memory);
             }
+            Action::Generate(_) if last == Id::ABSENT => return self.take(exit, memory),
             Action::Generate(_) => {
                 exit.set_outputs(&[last], memory);
                 return self.follow(exit, memory);

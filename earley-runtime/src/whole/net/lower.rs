@@ -53,6 +53,7 @@ impl<'a> Lowerer<'a> {
         let (role, columns) = match (&copy.form, source.kind) {
             (Form::Stored(input), _) => (Role::Input(*input), source.columns.clone()),
             (Form::Calls(columns), _) => (Role::Reached, picked(&source.columns, columns)),
+            (Form::Summary(summary, columns), _) => (Role::Summary(*summary), columns.clone()),
             (Form::Derived, RelationKind::Best(extreme)) => {
                 (Role::Best(extreme), source.columns.clone())
             }

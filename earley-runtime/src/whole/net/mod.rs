@@ -1,16 +1,19 @@
 //! From a program's rules to the tables and clauses that one goal needs.
 //!
-//! Constants and arguments go down into the rules (`specialise`, `factor`), and whatever is not a
+//! Constants and arguments go down into the rules (`specialise`, `factor`, `classes`), and whatever is not a
 //! plain join becomes one (`lower`).
 
+mod classes;
 mod factor;
 mod lower;
 mod parts;
 mod specialise;
 mod stream;
 
-pub(crate) use parts::{Clause, ClauseId, Literal, Net, Node, NodeId, Role, Rule, Stratum};
-pub(crate) use specialise::KeptRelations;
+pub(crate) use parts::{
+    Clause, ClauseId, Literal, Net, Node, NodeId, Role, Rule, Stratum, Summary,
+};
+pub(crate) use specialise::{Closures, KeptRelations};
 
 use crate::base::{Id, InputId, RelationId};
 use crate::compiled::Program;
@@ -32,11 +35,12 @@ pub(super) fn for_query(
     (query, arguments): (RelationId, &[Id]),
     kept: KeptRelations,
     delivery: Delivery,
+    closures: Closures,
 ) -> (Net, NodeId) {
     let definition = &program.relations[query];
     let fixed = |column| (column < definition.given.len()).then(|| arguments[column]);
     let root = (query, (0..definition.columns.len()).map(fixed).collect());
-    let (copies, roots) = specialise::specialise(program, store, kept, &[root]);
+    let (copies, roots) = specialise::specialise(program, store, kept, closures, &[root]);
     let mut net = lower::lower(program, &copies, Some(roots[0]));
     if delivery == Delivery::Early {
         stream::stream(&mut net);
@@ -51,6 +55,7 @@ pub(crate) fn for_keeping(program: &Program, store: &Store) -> (Net, Vec<(InputI
         Some((relation.kept()?, (id, vec![None; relation.columns.len()])))
     });
     let (inputs, roots): (Vec<_>, Vec<_>) = kept.unzip();
-    let (copies, roots) = specialise::specialise(program, store, KeptRelations::Derived, &roots);
+    let (copies, roots) =
+        specialise::specialise(program, store, KeptRelations::Derived, Closures::AsWritten, &roots);
     (lower::lower(program, &copies, None), inputs.into_iter().zip(roots).collect())
 }

@@ -54,6 +54,19 @@ pub(crate) enum Role {
     Reached,
     /// The keys of an aggregate, each with its result.
     Folded(Folder),
+    /// What the rows that its clauses give come to. No proof has such a table.
+    Summary(Summary),
+}
+
+/// Two columns are the ends of an edge.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Summary {
+    /// Each member at the first, with a name for its class at the second. An earlier name stays.
+    Classes(usize, usize),
+    /// Each node that is on a cycle, at both.
+    Cycles(usize, usize),
+    /// One row for each value of all the columns but the last.
+    Firsts,
 }
 
 impl Role {

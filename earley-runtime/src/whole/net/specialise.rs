@@ -3,15 +3,14 @@
 //! Only values that are known before any row is read go down, so a special copy of a relation is
 //! a part of the whole and never costs more.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use earley_program::Component;
+use earley_program::{Closure, Component, IdVec, Laws};
 
-use earley_program::IdVec;
-
+use super::classes::{Halves, halves, through};
 use super::factor::factor;
-use super::parts::{Literal, NodeId, Rule};
-use crate::base::{Id, InputId, RelationId};
+use super::parts::{Literal, NodeId, Rule, Summary};
+use crate::base::{DomainId, Id, InputId, RelationId, Variable};
 use crate::compiled::{self, LiteralKind, Program, RelationKind, Term};
 use crate::store::Store;
 
@@ -44,6 +43,16 @@ pub(super) enum Form {
     Derived,
     /// Not the relation, but these columns of the calls that its tail recursion makes.
     Calls(Vec<usize>),
+    /// Not the relation, but this of the steps whose closure it is. It has these columns.
+    Summary(Summary, Vec<DomainId>),
+}
+
+/// How a relation that is a closure is derived.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Closures {
+    AsWritten,
+    /// Through classes and strong components, where that spares the pairs.
+    ByMembers,
 }
 
 /// A value or none for each column.
@@ -64,6 +73,10 @@ struct Specialiser<'a> {
     pending: Vec<(NodeId, Fixed, Client)>,
     /// That of the copy that is being filled.
     client: Client,
+    closures: Closures,
+    summaries: HashMap<RelationId, NodeId>,
+    /// The relations that hold the terms of an aggregate, of which no solution may come twice.
+    terms: HashSet<RelationId>,
 }
 
 /// The copies that `roots` need, and the copy of each root.
@@ -71,6 +84,7 @@ pub(super) fn specialise(
     program: &Program,
     store: &Store,
     kept: KeptRelations,
+    closures: Closures,
     roots: &[(RelationId, Fixed)],
 ) -> (Copies, Vec<NodeId>) {
     let mut whole = vec![false; program.relations.len()];
@@ -85,6 +99,9 @@ pub(super) fn specialise(
             known,
             pending,
             client: None,
+            closures,
+            summaries: HashMap::new(),
+            terms: HashSet::new(),
         };
         let roots = roots
             .iter()
@@ -101,7 +118,7 @@ pub(super) fn specialise(
     attempt()
 }
 
-impl Specialiser<'_> {
+impl<'a> Specialiser<'a> {
     fn copy(&mut self, source: RelationId, mut fixed: Fixed, client: Client) -> NodeId {
         let relation = &self.program.relations[source];
         let (kind, kept) = (relation.kind, relation.kept());
@@ -133,9 +150,23 @@ impl Specialiser<'_> {
 
     fn fill(&mut self, copy: NodeId, fixed: &Fixed) {
         let source = self.copies[copy].source;
+        if let Some(closure) = self.closure(source) {
+            if matches!(self.copies[copy].form, Form::Summary(..)) {
+                return self.fill_summary(copy, closure);
+            } else if closure.laws == Laws::Equivalence {
+                let value = |(at, id): (usize, &Option<Id>)| {
+                    id.map_or(Term::Variable(Variable(at)), Term::Value)
+                };
+                let head = Vec::from_iter(fixed.iter().enumerate().map(value));
+                let name = Term::Variable(Variable(head.len()));
+                let body = through(self.summary(source, closure), closure, &head, name).into();
+                return self.copies[copy].rules.push(Rule { origin: None, head, body });
+            }
+        }
         let Some(factored) = factor(self.program, source, fixed) else {
             let rules = self.program.relations[source].rules.iter();
-            self.copies[copy].rules = rules.filter_map(|rule| self.rule(rule, fixed)).collect();
+            self.copies[copy].rules =
+                rules.filter_map(|rule| self.rule(source, rule, fixed)).collect();
             return;
         };
         let calls = self.copies.next_id();
@@ -143,7 +174,8 @@ impl Specialiser<'_> {
         let first = fixed.iter().flatten().copied().map(Term::Value).collect();
         self.copies[calls].rules.push(Rule { origin: None, head: first, body: Vec::new() });
         for (target, rules) in [(calls, factored.steps), (copy, factored.ends)] {
-            for mut rule in rules.iter().filter_map(|rule| self.rule(rule, &[])).collect::<Vec<_>>()
+            for mut rule in
+                rules.iter().filter_map(|rule| self.rule(source, rule, &[])).collect::<Vec<_>>()
             {
                 rule.body[0].kind = LiteralKind::Atom(calls);
                 self.copies[target].rules.push(rule);
@@ -152,7 +184,12 @@ impl Specialiser<'_> {
     }
 
     /// The rule for a head with these values, unless it has others.
-    fn rule(&mut self, rule: &compiled::Rule, fixed: &[Option<Id>]) -> Option<Rule> {
+    fn rule(
+        &mut self,
+        source: RelationId,
+        rule: &compiled::Rule,
+        fixed: &[Option<Id>],
+    ) -> Option<Rule> {
         let mut rule = rule.clone();
         rule.substitute(|term| match term {
             Term::Constant(constant) => Term::Value(self.store.constant(constant)),
@@ -167,8 +204,87 @@ impl Specialiser<'_> {
                 _ => {}
             }
         }
-        let body = rule.body.into_iter().map(|literal| self.redirect(literal)).collect();
+        let mut names = rule.fresh();
+        let mut body = Vec::new();
+        for literal in rule.body {
+            match self.by_members(source, &literal, names.next()?) {
+                Some(literals) => body.extend(literals),
+                None => body.push(self.redirect(literal)),
+            }
+        }
         Some(Rule { origin: rule.origin, head: rule.head, body })
+    }
+
+    fn closure(&self, id: RelationId) -> Option<&'a Closure> {
+        let relation = &self.program.relations[id];
+        let is_stored = relation.kept().is_some() && self.kept == KeptRelations::Read;
+        relation.closure.as_ref().filter(|_| self.closures == Closures::ByMembers && !is_stored)
+    }
+
+    /// The classes or the cycles of a closure.
+    fn summary(&mut self, source: RelationId, closure: &Closure) -> NodeId {
+        *self.summaries.entry(source).or_insert_with(|| {
+            let summary = match closure.laws {
+                Laws::Equivalence => Summary::Classes(closure.from, closure.to),
+                Laws::Transitive => Summary::Cycles(closure.from, closure.to),
+            };
+            let form = Form::Summary(summary, self.program.relations[source].columns.clone());
+            let copy = self.copies.push(Copy { source, form, rules: Vec::new() });
+            self.pending.push((copy, Vec::new(), None));
+            copy
+        })
+    }
+
+    fn fill_summary(&mut self, copy: NodeId, closure: &Closure) {
+        let source = self.copies[copy].source;
+        for rule in &closure.base {
+            let Some(rule) = self.rule(source, rule, &[]) else { continue };
+            let reads_function = rule
+                .body
+                .iter()
+                .filter_map(Literal::relation)
+                .any(|read| !self.program.relations[self.copies[read].source].given.is_empty());
+            let cut = halves(&rule, closure)
+                .filter(|_| closure.laws == Laws::Equivalence && !reads_function);
+            let Some(Halves { key, sides }) = cut else {
+                self.copies[copy].rules.push(rule);
+                continue;
+            };
+            for (own, (end, other)) in sides.iter().zip(sides.iter().rev()) {
+                let head = [&key[..], &[rule.head[*end]]].concat();
+                // Nothing compares its values, so any domain will do.
+                let form = Form::Summary(Summary::Firsts, vec![DomainId(0); head.len()]);
+                let rules =
+                    vec![Rule { origin: rule.origin, head: head.clone(), body: other.clone() }];
+                let first = Literal::atom(self.copies.push(Copy { source, form, rules }), head);
+                let body = own.1.iter().cloned().chain([first]).collect();
+                self.copies[copy].rules.push(Rule { body, ..rule.clone() });
+            }
+        }
+    }
+
+    /// What stands for a literal of `caller` that can read a closure without its pairs.
+    fn by_members(
+        &mut self,
+        caller: RelationId,
+        literal: &compiled::Literal,
+        name: Term,
+    ) -> Option<Vec<Literal>> {
+        let read = literal.relation()?;
+        let closure = self.closure(read)?;
+        let [from, to] = [closure.from, closure.to].map(|end| literal.terms[end].variable());
+        match (closure.laws, literal.kind) {
+            (Laws::Transitive, _) if from? == to? => {
+                let cycles = self.summary(read, closure);
+                Some(vec![Literal::plain(literal.kind.map(|_| cycles), literal.terms.clone())])
+            }
+            (Laws::Equivalence, LiteralKind::Atom(_))
+                if from.and(to).is_some() && !self.terms.contains(&caller) =>
+            {
+                Some(through(self.summary(read, closure), closure, &literal.terms, name).into())
+            }
+            _ => None,
+        }
     }
 
     /// Makes a literal read the copy for the values that it has.
@@ -182,6 +298,7 @@ impl Specialiser<'_> {
         };
         let kind = kind.map(|read| {
             let callee = &self.program.relations[read];
+            self.terms.extend(is_aggregate.then_some(read));
             let is_asked = is_aggregate || !callee.given.is_empty();
             let client = self.client.filter(|_| is_asked && self.kept == KeptRelations::Derived);
             self.copy(read, (0..callee.columns.len()).map(value).collect(), client)

@@ -5,7 +5,7 @@
 
 use super::slots::Slots;
 use crate::base::{Id, Meter, narrow};
-use crate::compiled::{Candidates, Ranking, Values, improve, prefers};
+use crate::compiled::{Candidates, Gathering, Ranking, Values, improve, prefers};
 use crate::store::{RowSlice, Rows, bytes_of};
 
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub(in crate::whole) struct Best {
     numbers: Slots<1>,
     entries: Vec<Entry>,
     candidates: Candidates<u32>,
+    /// Absent if proofs are wanted, which name every join.
+    gathering: Option<Gathering>,
     /// Whether a settled value has ever improved. Until then every row is current.
     pub(in crate::whole) has_superseded: bool,
 }
@@ -30,7 +32,15 @@ impl Best {
     pub(super) fn new(ranking: Ranking, width: usize) -> Self {
         let (keys, numbers, candidates) =
             (Rows::new(width - 1), Slots::new(width - 1), Candidates::default());
-        Best { ranking, keys, numbers, entries: Vec::new(), candidates, has_superseded: false }
+        Best {
+            ranking,
+            keys,
+            numbers,
+            entries: Vec::new(),
+            candidates,
+            gathering: Some(Gathering::default()),
+            has_superseded: false,
+        }
     }
 
     /// The number of the row's key and its new value, if the row improves on it.
@@ -52,20 +62,48 @@ impl Best {
         match self.entries.get_mut(number) {
             None => self.entries.push(Entry { value, is_settled: false }),
             Some(entry) => {
-                value = improve(self.ranking, values, meter, entry.value, value)?;
-                entry.value = value;
-                if entry.is_settled {
-                    self.has_superseded = true;
-                    self.candidates.give_up_order();
+                if let Some(gathering) = self.gathering.as_mut().filter(|it| it.is_on()) {
+                    gathering.add(number, value);
+                    if gathering.is_full() {
+                        self.join_gathered(values, meter);
+                    }
+                    return None;
                 }
+                let before = meter.value_bytes();
+                value = improve(self.ranking, values, meter, entry.value, value)?;
+                self.gathering.iter_mut().for_each(|it| it.note(meter.value_bytes() - before));
             }
         }
-        self.candidates.add((value, narrow(number)), self.ranking, values);
+        self.propose(number, value, values);
         Some((number, value))
     }
 
-    pub(in crate::whole) fn has_candidates(&self) -> bool {
-        !self.candidates.is_empty()
+    #[inline]
+    fn propose(&mut self, number: usize, value: Id, values: &dyn Values) {
+        let entry = &mut self.entries[number];
+        entry.value = value;
+        if entry.is_settled {
+            self.has_superseded = true;
+            self.candidates.give_up_order();
+        }
+        self.candidates.add((value, narrow(number)), self.ranking, values);
+    }
+
+    pub(super) fn join_one_by_one(&mut self) {
+        self.gathering = None;
+    }
+
+    pub(super) fn join_gathered(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) {
+        let Some(gathering) = self.gathering.as_mut().filter(|it| !it.is_empty()) else { return };
+        for (number, value) in
+            gathering.join(self.ranking.domain, values, meter, |key| self.entries[key].value)
+        {
+            self.propose(number, value, values);
+        }
+    }
+
+    pub(super) fn has_candidates(&self) -> bool {
+        !self.candidates.is_empty() || self.gathering.as_ref().is_some_and(|it| !it.is_empty())
     }
 
     /// Tries up to `most` candidates, as far as their order does not matter. It adds those that
@@ -105,5 +143,6 @@ impl Best {
             + self.numbers.bytes()
             + bytes_of(&self.entries)
             + self.candidates.bytes()
+            + self.gathering.as_ref().map_or(0, Gathering::bytes)
     }
 }

@@ -2,6 +2,7 @@
 
 mod best;
 mod deferred;
+mod graph;
 mod hashed;
 mod index;
 mod indexes;
@@ -13,6 +14,7 @@ mod rows;
 mod set;
 mod slots;
 
+pub(super) use graph::Graph;
 pub(super) use index::{Layout, RowOrder, Span};
 pub(super) use indexes::IndexNumber;
 #[cfg(feature = "rayon")]

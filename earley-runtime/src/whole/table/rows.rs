@@ -2,6 +2,7 @@
 
 use super::best::Best;
 use super::deferred::Deferred;
+use super::graph::Graph;
 use super::index::{Index, Layout, RowOrder};
 use super::indexes::{IndexNumber, Indexes};
 use super::set::{RowSet, SetScratch};
@@ -49,6 +50,8 @@ pub(in crate::whole) struct Table {
     /// For each row, if proofs are wanted.
     pub(in crate::whole) reasons: Vec<Reason>,
     pub(in crate::whole) best: Option<Best>,
+    /// Present if the rows that arrive are edges, and its own are what follows from those.
+    pub(in crate::whole) graph: Option<Box<Graph>>,
     /// The reason of each key's best offer, if proofs are wanted.
     offered: Vec<Reason>,
     /// The reason of each offer that was joined with a value, and the reason of that value.
@@ -66,6 +69,7 @@ impl Table {
             visible: 0,
             reasons: Vec::new(),
             best: best.map(|ranking| Best::new(ranking, width)),
+            graph: None,
             offered: Vec::new(),
             joins: Vec::new(),
             repeats,
@@ -140,6 +144,7 @@ impl Table {
                 if let Some((key, value)) = best.offer(row, values, meter)
                     && let Some(reason) = reason(at)
                 {
+                    best.join_one_by_one();
                     if row.last() != Some(&value) {
                         self.joins.push([reason, self.offered[key]]);
                     }
@@ -147,6 +152,10 @@ impl Table {
                     self.offered[key] = reason;
                 }
             }
+        } else if let Some(graph) = &mut self.graph {
+            let new = graph.take_in(rows);
+            meter.spend(new.len);
+            self.append(new.as_slice());
         } else if self.repeats == Repeats::Impossible {
             self.append(rows);
             self.reasons.extend((0..rows.len).map_while(reason));
@@ -190,9 +199,19 @@ impl Table {
         Some(self.joins[at][1])
     }
 
-    /// Makes rows of the best candidates.
-    pub(in crate::whole) fn settle(&mut self, values: &dyn Values) {
+    pub(in crate::whole) fn is_unsettled(&self) -> bool {
+        self.best.as_ref().is_some_and(Best::has_candidates)
+            || self.graph.as_deref().is_some_and(Graph::is_unsettled)
+    }
+
+    /// Makes rows of the best candidates, or of a graph's cycles.
+    pub(in crate::whole) fn settle(&mut self, values: &mut dyn Values, meter: &mut Meter<'_>) {
+        if let Some(graph) = &mut self.graph {
+            let new = graph.settle(meter);
+            return self.append(new.as_slice());
+        }
         let Table { best: Some(best), rows, reasons, offered, .. } = self else { return };
+        best.join_gathered(values, meter);
         best.settle(BATCH, values, rows, |key| reasons.extend(offered.get(key)));
     }
 
@@ -276,7 +295,12 @@ impl Table {
         let reasons = bytes_of(&self.reasons) + bytes_of(&self.offered) + bytes_of(&self.joins);
         let best = self.best.as_ref().map_or(0, Best::bytes);
         let set = self.members.read(|members| members.set.bytes());
-        bytes_of(&self.rows.ids) + set + indexes + reasons + best
+        bytes_of(&self.rows.ids)
+            + self.graph.as_deref().map_or(0, Graph::bytes)
+            + set
+            + indexes
+            + reasons
+            + best
     }
 }
 
