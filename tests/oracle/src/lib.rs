@@ -20,6 +20,7 @@
 
 pub mod cost;
 mod data;
+pub mod demand;
 mod display;
 mod evaluate;
 mod generate;
