@@ -14,9 +14,11 @@ mod one_source;
 mod ontology;
 mod permissions;
 mod points_to;
+mod roll_up;
 mod same_generation;
 mod service;
 mod shortest_paths;
+mod threshold;
 mod triangles;
 mod yes_no;
 
@@ -99,6 +101,10 @@ pub enum Workload {
     Borrows,
     /// Constant propagation over a lattice, on 1,000,000 instructions that are enums
     Constants,
+    /// The costs of 40,000 products, summed through eight levels of shared parts
+    RollUp,
+    /// Who follows two that have a habit, among 200,000 nodes and 1,000,000 edges
+    Threshold,
     /// Reading 5,000,000 edges from a file, against a plain loop over the csv crate
     Load,
 }
@@ -140,6 +146,8 @@ impl Workload {
             Self::OntologyLater => &ontology::LATER,
             Self::Borrows => &borrows::RACE,
             Self::Constants => &constants::RACE,
+            Self::RollUp => &roll_up::RACE,
+            Self::Threshold => &threshold::RACE,
             Self::Load => &load::RACE,
         }
     }

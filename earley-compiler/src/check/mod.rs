@@ -16,6 +16,7 @@ mod equations;
 mod extremes;
 mod flatten;
 mod for_all;
+mod glances;
 mod goal;
 mod groups;
 mod hints;

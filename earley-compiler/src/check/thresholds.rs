@@ -200,7 +200,8 @@ fn without_input(expression: &Expression, gone: usize) -> Option<Expression> {
         Expression::Value(_) | Expression::Text(_) => expression.clone(),
         Expression::Block(block) => {
             let mut block = block.clone();
-            for (_, input) in &mut block.variables {
+            let variables = block.variables.iter_mut().map(|(_, input)| input);
+            for input in variables.chain(&mut block.glanced) {
                 *input = shifted(*input)?;
             }
             Expression::Block(block)

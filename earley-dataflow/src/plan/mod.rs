@@ -9,6 +9,7 @@
 //! loop, the callee's loops nest inside it, and run to their end in each of its rounds.
 
 mod body;
+mod calls;
 mod cycles;
 mod flow;
 mod graph;
@@ -16,6 +17,7 @@ mod order;
 mod planner;
 mod rulebook;
 mod tail;
+mod threshold;
 
 pub(crate) use cycles::postorder;
 pub(crate) use graph::*;

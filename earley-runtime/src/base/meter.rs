@@ -262,9 +262,10 @@ impl<'a> Meter<'a> {
 
     /// Takes back an error of a rule's own, and returns whether there was one. A limit stays reached.
     pub(crate) fn forgive(&mut self) -> bool {
-        use QueryError::{DivisionByZero, NotANumber, Overflow};
-        let is_rules =
-            |error: &mut _| matches!(error, Overflow(_) | DivisionByZero(_) | NotANumber(_));
+        use QueryError::{Cycle, DivisionByZero, NotANumber, Overflow};
+        let is_rules = |error: &mut _| {
+            matches!(error, Overflow(_) | DivisionByZero(_) | NotANumber(_) | Cycle(_))
+        };
         self.error.take_if(is_rules).is_some()
     }
 

@@ -3,6 +3,7 @@
 mod descent;
 mod display;
 mod fold;
+mod gathering;
 mod heap;
 mod plan;
 mod range;
@@ -17,6 +18,7 @@ pub use earley_program::{
     Term, Text, Trust,
 };
 pub use fold::Accumulator;
+pub(crate) use gathering::Gathering;
 pub(crate) use heap::{Candidates, improve, prefers};
 pub use plan::{Plan, PlanRef, StaticPlan, StaticProgram};
 pub use range::Range;

@@ -81,9 +81,14 @@ impl Totals {
         };
     }
 
-    /// For a caller that can count a key's terms itself.
-    pub(crate) fn set_count(&mut self, key: usize, count: usize) {
-        self.key(key).total = Total::Small(count as u64);
+    /// For a caller that knows the total of terms which are all their own ids.
+    pub(crate) fn set(&mut self, key: usize, total: u64) {
+        self.key(key).total = Total::Small(total);
+    }
+
+    /// The total, if it is of such terms.
+    pub(crate) fn get(&mut self, key: usize) -> Option<u64> {
+        if let Total::Small(total) = self.key(key).total { Some(total) } else { None }
     }
 
     /// Adds in the terms' own type.

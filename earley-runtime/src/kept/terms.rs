@@ -83,4 +83,6 @@ pub(super) struct TouchedTotals {
     /// For a sum: the keys whose terms have been read, and the terms that are in the totals.
     pub(super) summed: HashSet<usize, RandomState>,
     pub(super) terms: RowMap,
+    /// Those of them whose sums the part remembers.
+    pub(super) remembered: Vec<usize>,
 }

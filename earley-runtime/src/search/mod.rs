@@ -30,10 +30,12 @@ mod recursion;
 
 mod interpreter;
 mod observer;
+mod ranged;
 mod run;
 mod seen;
 mod table;
 mod tally;
+mod totals;
 mod workspace;
 
 pub use jobs::{Machine, Search};

@@ -102,7 +102,8 @@ impl Engine {
             )
         });
         let role = self.net.tables[unit.target].role;
-        if runs_code || !role.is_joined() || matches!(role, Role::Folded(_) | Role::Best(_)) {
+        let merges = matches!(role, Role::Folded(_) | Role::Best(_) | Role::Summary(_));
+        if runs_code || merges || !role.is_joined() {
             return None;
         } else if let Task::Read(reader) = task {
             return Some((reader, self.units.readers[reader.0].read));

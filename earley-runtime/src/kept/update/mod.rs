@@ -172,7 +172,10 @@ fn step(work: &mut Work, cx: &mut Context<'_, '_>) -> Option<Outcome> {
         match work.phase {
             Phase::Doubting => work.remove_doubted(cx.graph),
             Phase::Removing => work.seek_gains(cx.graph, cx.pasts),
-            Phase::Deriving => return Some(Outcome::Complete),
+            Phase::Deriving => {
+                work.remember_sums(cx.tables);
+                return Some(Outcome::Complete);
+            }
         }
     }
     Some(Outcome::Unfinished)

@@ -1,19 +1,24 @@
 //! Thresholds in an update.
 //!
-//! A lost term puts every bound of its key in doubt, as the other terms may rest on those. No total
-//! is kept between updates: a count is the size of a group in an index, and a sum is read once for
-//! each key that has a bound to pass.
+//! A lost term puts every bound of its key in doubt, as the other terms may rest on those. A count is
+//! the size of a group in an index. A sum is read when a bound first waits for it, and a long one is
+//! then remembered, and follows each term that comes or goes.
 
 use std::ops::ControlFlow::Continue;
+use std::sync::Arc;
 
 use super::work::{Task, Work, current, tuple};
 use crate::base::Id;
 use crate::compiled::{Comparison, Fold, Folder, Totals};
 use crate::kept::graph::{KeptGraph, Reader};
 use crate::kept::join::{Age, Context};
+use crate::kept::tables::Tables;
 use crate::kept::terms::TouchedTotals;
 use crate::store::{RowMap, Rows};
 use crate::whole::{ClauseId, NodeId, Role};
+
+/// A sum of fewer terms is quicker to read again than to remember.
+const MANY_TERMS: usize = 16;
 
 pub(super) fn is_threshold(graph: &KeptGraph, clause: ClauseId) -> bool {
     matches!(graph.net.tables[graph.clause(clause).target].role, Role::Passed(..))
@@ -55,17 +60,21 @@ impl Work {
         match (reader.literal, age) {
             (0, Age::Old) => self.doubt_key(site.passed, row, cx),
             (0, Age::New) => self.ask_threshold(site.passed, row, cx),
-            (_, Age::Old) => self.lose_term(site, &row[..site.width], cx),
+            (_, Age::Old) => self.lose_term(site, row, cx),
             (_, Age::New) => self.gain_term(site, row, cx),
         }
     }
 
-    fn lose_term(&mut self, site: Site, key: &[Id], cx: &mut Context<'_, '_>) -> Option<()> {
+    fn lose_term(&mut self, site: Site, term: &[Id], cx: &mut Context<'_, '_>) -> Option<()> {
+        let key = &term[..site.width];
         if self.touched(site, cx).keys.find(key).is_none() {
             for row in rows_under(site.passed, key, cx)?.as_slice().iter() {
                 self.doubt_key(site.passed, row, cx)?;
             }
-            self.touched(site, cx).keys.number(key);
+        }
+        let (touched, number) = self.touch(site, key, cx);
+        if let Some(sum) = touched.totals.get(number).filter(|_| touched.summed.contains(&number)) {
+            touched.totals.set(number, sum - u64::from(term[term.len() - 1].bits()));
         }
         Some(())
     }
@@ -86,8 +95,7 @@ impl Work {
 
     fn gain_term(&mut self, site: Site, row: &[Id], cx: &mut Context<'_, '_>) -> Option<()> {
         let key = &row[..site.width];
-        let touched = self.touched(site, cx);
-        let number = touched.keys.number(key);
+        let (touched, number) = self.touch(site, key, cx);
         if touched.summed.contains(&number) {
             add(touched, number, row, cx);
         }
@@ -103,9 +111,8 @@ impl Work {
     /// Lets a bound wait for its total, unless that has passed it.
     fn wait(&mut self, site: Site, row: &[Id], cx: &mut Context<'_, '_>) -> Option<()> {
         let is_open = current(site.passed, row, cx)?.is_none();
-        let TouchedTotals { keys, totals, bounds, .. } = self.touched(site, cx);
+        let (TouchedTotals { totals, bounds, .. }, key) = self.touch(site, &row[..site.width], cx);
         if is_open && bounds.find(row).is_none() {
-            let key = keys.number(&row[..site.width]);
             totals.wait(key, (site.comparison, row[site.width]), bounds.number(row), cx.values);
         }
         Some(())
@@ -113,8 +120,7 @@ impl Work {
 
     /// Offers each bound of a key that its total has passed.
     fn pass(&mut self, site: Site, key: &[Id], cx: &mut Context<'_, '_>) -> Option<()> {
-        let touched = self.touched(site, cx);
-        let number = touched.keys.number(key);
+        let (touched, number) = self.touch(site, key, cx);
         if !touched.totals.is_awaited(number) {
             return Some(());
         } else if site.folder.0 == Fold::Count
@@ -123,11 +129,11 @@ impl Work {
             let terms = cx.tables.get(site.terms);
             terms.prepare(cx.meter)?;
             let count = terms.count(&Vec::from_iter(0..key.len()), key, cx.meter)?;
-            touched.totals.set_count(number, count);
+            touched.totals.set(number, count as u64);
         } else if !touched.summed.contains(&number) {
-            for row in rows_under(site.terms, key, cx)?.as_slice().iter() {
-                add(touched, number, row, cx);
-            }
+            let terms = rows_under(site.terms, key, cx)?;
+            terms.as_slice().iter().for_each(|row| add(touched, number, row, cx));
+            touched.remembered.extend((terms.len >= MANY_TERMS).then_some(number));
             touched.summed.insert(number);
         }
         let tickets =
@@ -139,6 +145,42 @@ impl Work {
         Some(())
     }
 
+    /// Gives the part the sums that are worth remembering, at the end of the update.
+    pub(super) fn remember_sums(&mut self, tables: &mut Tables) {
+        for (&table, TouchedTotals { keys, totals, remembered, .. }) in &mut self.totals {
+            for &number in &*remembered {
+                let sums = Arc::make_mut(&mut tables.parts[self.part].sums);
+                let name = (table, keys.rows().get(number).to_vec());
+                match totals.get(number).filter(|&sum| sum > 0) {
+                    Some(sum) => sums.insert(name, sum),
+                    None => sums.remove(&name),
+                };
+            }
+        }
+    }
+
+    /// Numbers a key, and the first time recalls its sum.
+    fn touch(
+        &mut self,
+        site: Site,
+        key: &[Id],
+        cx: &Context<'_, '_>,
+    ) -> (&mut TouchedTotals, usize) {
+        let sums = &cx.tables.parts[self.part].sums;
+        let touched = self.touched(site, cx);
+        let known = touched.keys.len();
+        let number = touched.keys.number(key);
+        if number == known
+            && !sums.is_empty()
+            && let Some(&sum) = sums.get(&(site.passed, key.to_vec()))
+        {
+            touched.totals.set(number, sum);
+            touched.summed.insert(number);
+            touched.remembered.push(number);
+        }
+        (touched, number)
+    }
+
     fn touched(&mut self, site: Site, cx: &Context<'_, '_>) -> &mut TouchedTotals {
         self.totals.entry(site.passed).or_insert_with(|| TouchedTotals {
             keys: RowMap::new(site.width),
@@ -146,6 +188,7 @@ impl Work {
             bounds: RowMap::new(site.width + 1),
             listed: Default::default(),
             summed: Default::default(),
+            remembered: Vec::new(),
             terms: RowMap::new(cx.graph.net.tables[site.terms].columns.len()),
         })
     }

@@ -63,6 +63,19 @@ pub(crate) enum Role {
     /// `Calls`, the callee's `Finished` and the callee's result. The second literal `waits` if the
     /// caller needs that result complete.
     Finished,
+    /// What the rows that its clauses give come to. No proof has such a table.
+    Summary(Summary),
+}
+
+/// Two columns are the ends of an edge.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Summary {
+    /// Each member at the first, with a name for its class at the second. An earlier name stays.
+    Classes(usize, usize),
+    /// Each node that is on a cycle, at both.
+    Cycles(usize, usize),
+    /// One row for each value of all the columns but the last.
+    Firsts,
 }
 
 impl Role {

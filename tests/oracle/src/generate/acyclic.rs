@@ -4,7 +4,6 @@
 //! need each other. A call under a negation or in an aggregate lowers it.
 
 use super::Builder;
-use super::body::Body;
 use crate::program::Comparator::{self, AtMost, Equal, Less};
 use crate::program::Operator::{Divide, Remainder};
 use crate::program::{Aggregate, Atom, Function, Kind, Literal, RelationId, Rule, Term, Variable};
@@ -47,12 +46,11 @@ impl Builder<'_> {
         if self.relation(relation).columns == 2 {
             head.terms.push(self.wrapped(&bound[bound.len() - 1..]));
         }
-        let mut body = Body::reading(&bound);
-        body.push_run(run);
         if self.rng.chance(20) {
-            body.push(self.filter(&bound));
+            run.push(self.filter(&bound));
         }
-        let body = [Literal::Given(argument)].into_iter().chain(self.finish(body)).collect();
+        // Not shuffled: a call must stay to the right of the guard on its rank.
+        let body = [Literal::Given(argument)].into_iter().chain(run).collect();
         self.program.rules.push(Rule { heads: vec![head], body });
     }
 

@@ -36,11 +36,6 @@ impl Body {
         self.runs.push(vec![literal]);
     }
 
-    /// Adds literals that must keep their order.
-    pub fn push_run(&mut self, run: Vec<Literal>) {
-        self.runs.push(run);
-    }
-
     /// Adds an atom, and lets later literals read its variables.
     pub fn join(&mut self, atom: Atom) {
         for term in &atom.terms {
