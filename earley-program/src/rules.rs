@@ -12,7 +12,7 @@ use crate::ids::{
 use crate::operation::{Extreme, Signature};
 use crate::rule::{Literal, LiteralKind, Rule, Term};
 use crate::schema::{IndexKey, Input};
-use crate::shape::Folder;
+use crate::shape::{Completion, Folder};
 use crate::site::Site;
 use crate::text::Text;
 
@@ -73,16 +73,6 @@ pub enum Entry {
     /// It is an atom with patterns. Its rule can only test these columns, which are their variables.
     /// A call that binds them all may read the relation, which builds the values and looks them up.
     Parts(Vec<usize>, Option<RelationId>),
-}
-
-/// When the rows of a recursion are known to be all there.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Completion {
-    /// When nothing more follows for any of its relations.
-    Together,
-    /// It negates or aggregates itself, so each value of the given columns is finished on its own,
-    /// after all that it needs. A call must pass just those columns.
-    ByArgument,
 }
 
 /// How long a derived relation's rows last.

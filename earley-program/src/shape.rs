@@ -10,7 +10,6 @@ use crate::ids::{
     OriginId, RelationId, StateId, TableId,
 };
 use crate::operation::{Extreme, Fold};
-use crate::rules::Completion;
 
 /// The query's own automaton.
 pub const MAIN: AutomatonId = AutomatonId(0);
@@ -164,6 +163,16 @@ pub struct Ranged {
     pub limits: Vec<(Comparison, Operand)>,
     /// The output that is added up, if any is.
     pub term: Option<usize>,
+}
+
+/// When the rows of a recursion are known to be all there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Completion {
+    /// When nothing more follows for any of its relations.
+    Together,
+    /// It negates or aggregates itself, so each value of the given columns is finished on its own,
+    /// after all that it needs. A call must pass just those columns.
+    ByArgument,
 }
 
 /// How a table comes by its answers.
