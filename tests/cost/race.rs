@@ -102,7 +102,7 @@ fn a_rival_that_fails_or_never_ends_drops_out() {
         counted(0).
         counted(X + 1) :- counted(X), X < 4000000000.
         // Each pair of items is tried, which starts the race.
-        slow(X) :- item(A), item(B), A + B = 1, asked(X).
+        slow(X) :- item(A), item(B), A * B = 1, asked(X).
         query overflows() -> Y :- slow(X), square(X, Y).
         query panics() -> Y :- slow(X), picked(X, Y).
         query is_counted() :- slow(X), counted(X).

@@ -109,7 +109,7 @@ fn a_literal_that_shares_no_variable_is_asked_once() {
     let (flow, mut db) = (flow(1), Db::new());
     db.link_mut().extend((0..N).map(|at| (at, N + at)));
     db.switch_mut().extend((0..N).map(|at| (7, at)));
-    let (mut lit, mut paired) = (flow.watch(db.lit()).unwrap(), flow.watch(db.paired()).unwrap());
+    let (mut lit, mut paired) = (flow.watch(db.lit()), flow.watch(db.paired()));
     assert_eq!(lit.changes().unwrap().len(), N as usize);
     assert_eq!(paired.changes().unwrap().len(), N as usize);
     db.halt_mut().extend(0..N);

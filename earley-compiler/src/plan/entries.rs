@@ -6,6 +6,7 @@ use earley_program::{
     DomainId, Entry, IdVec, Literal, LiteralKind, Program, Relation, RelationId, Rule, Term, Trust,
 };
 
+use super::sorts::Sorts;
 use crate::host::{Constant, Host, Typing};
 
 pub struct Entries {
@@ -13,6 +14,9 @@ pub struct Entries {
     open: IdVec<RelationId, BTreeSet<usize>>,
     /// `bool`, and the types whose variants the rules name.
     few_valued: BTreeSet<DomainId>,
+    /// Whether a relation finds rows by its `in` columns.
+    is_led: IdVec<RelationId, bool>,
+    pub sorts: Sorts,
 }
 
 impl Entries {
@@ -26,15 +30,25 @@ impl Entries {
         let is_bool = |&id: &DomainId| matches!(&host.domains[id].ty, Some(syn::Type::Path(ty)) if ty.path.is_ident("bool"));
         let few_valued =
             host.constants.pairs().filter_map(is_variant).chain(host.domains.ids().filter(is_bool));
-        Entries { open: open_columns(program), few_valued: few_valued.collect() }
+        let is_led = led_relations(program);
+        Entries {
+            open: open_columns(program, &is_led),
+            few_valued: few_valued.collect(),
+            is_led,
+            sorts: Sorts::new(program),
+        }
     }
 
     pub fn is_open(&self, relation: RelationId, column: usize) -> bool {
         self.open[relation].contains(&column)
     }
 
-    pub fn is_few_valued(&self, domain: DomainId) -> bool {
-        self.few_valued.contains(&domain)
+    /// Whether a known value in this column can spare many rows.
+    pub fn narrows(&self, program: &Program, id: RelationId, column: usize) -> bool {
+        let relation = &program.relations[id];
+        let is_tested =
+            is_function(relation) && relation.given.contains(&column) && !self.is_led[id];
+        !is_tested && !self.few_valued.contains(&relation.columns[column])
     }
 }
 
@@ -42,15 +56,27 @@ fn is_function(relation: &Relation) -> bool {
     relation.entry == Entry::Arguments
 }
 
-/// A recursion that its `in` columns already lead through has none, or it would run once for each result.
-fn open_columns(program: &Program) -> IdVec<RelationId, BTreeSet<usize>> {
-    let functions = Vec::from_iter(program.relations.pairs().filter(|(_, it)| is_function(it)));
+fn functions(program: &Program) -> Vec<(RelationId, &Relation)> {
+    program.relations.pairs().filter(|(_, it)| is_function(it)).collect()
+}
+
+fn led_relations(program: &Program) -> IdVec<RelationId, bool> {
+    let functions = functions(program);
     let mut is_led = program.relations.map(|_| false);
     while let Some((id, _)) = functions.iter().find(|(id, relation)| {
         !is_led[*id] && relation.rules.iter().any(|rule| leads(program, relation, rule, &is_led))
     }) {
         is_led[*id] = true;
     }
+    is_led
+}
+
+/// A recursion that its `in` columns already lead through has none, or it would run once for each result.
+fn open_columns(
+    program: &Program,
+    is_led: &IdVec<RelationId, bool>,
+) -> IdVec<RelationId, BTreeSet<usize>> {
+    let functions = functions(program);
     let mut open = program.relations.map(|_| BTreeSet::new());
     for &(id, relation) in &functions {
         if !(is_led[id] && program.is_recursive(relation)) {

@@ -11,6 +11,7 @@ mod planner;
 mod procedure;
 mod select;
 mod sift;
+mod sorts;
 mod tabling;
 mod way;
 

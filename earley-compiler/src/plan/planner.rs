@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use earley_program::{IdVec, MAX_COLUMNS, OriginId, Program, RelationId, RelationKind, Way};
+use earley_program::{
+    Component, IdVec, MAX_COLUMNS, OriginId, Program, RelationId, RelationKind, Way,
+};
 
 use super::entries::Entries;
 use super::links;
@@ -32,6 +34,7 @@ struct Planning<'a> {
     procedures: Procedures,
     known: HashMap<(RelationId, Pattern, Columns, Option<ProcedureId>), ProcedureId>,
     lead: Lead,
+    weak_sorts: Vec<Component>,
 }
 
 impl<'a> Planner<'a> {
@@ -69,7 +72,11 @@ impl<'a> Planner<'a> {
 
     fn plan_from(&self, query: RelationId, ways: Ways, lead: Lead) -> Plan {
         let (program, relation) = (self.program, &self.program.relations[query]);
+        let sort = |at: usize| self.entries.sorts.of(query, at);
+        let is_weak_sort =
+            |&it: &Component| matches!(lead, Lead::Argument(leading) if sort(leading) != it);
         let mut planning = Planning {
+            weak_sorts: relation.given.iter().map(|&at| sort(at)).filter(is_weak_sort).collect(),
             planner: self,
             procedures: Procedures::default(),
             known: HashMap::new(),
@@ -184,7 +191,8 @@ impl Planning<'_> {
         let Planner { program, entries, is_safe, homes } = self.planner;
         let Procedure { relation, ref pattern, weak, .. } = self.procedures[id];
         let own = Call { relation, pattern: pattern.clone(), sifted: Vec::new(), weak };
-        let book = Rulebook { program, entries, is_safe, lead: self.lead };
+        let weak_sorts = &self.weak_sorts.clone();
+        let book = Rulebook { program, entries, is_safe, lead: self.lead, weak_sorts };
         let mut callee = |call| self.procedure(call);
         let rules = program.relations[relation].rules.iter().map(|rule| {
             select::order(book, &own, rule, Credit(rule.origin.or(homes[relation])), &mut callee)

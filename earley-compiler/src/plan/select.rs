@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use earley_program::{
-    Entry, IdVec, Literal, LiteralKind, MAX_COLUMNS, Program, Relation, RelationId, RelationKind,
-    Variable,
+    Component, Entry, IdVec, Literal, LiteralKind, MAX_COLUMNS, Program, Relation, RelationId,
+    RelationKind, Variable,
 };
 
 use super::entries::Entries;
@@ -27,6 +27,10 @@ enum Rank {
     StoredWithBoundVariable,
     DerivedWithBoundVariable,
     WithArgument,
+    /// The same three, where all that is known is of a sort that many rows share.
+    StoredWithCommonVariable,
+    DerivedWithCommonVariable,
+    WithCommonArgument,
     /// Low, because `token(K, ')', L)` matches much of a text.
     WithConstant,
     UnboundRecursion,
@@ -63,6 +67,8 @@ pub struct Rulebook<'a> {
     pub entries: &'a Entries,
     pub is_safe: &'a IdVec<RelationId, bool>,
     pub lead: Lead,
+    /// The sorts of the query's weak arguments, but for that of the leading one.
+    pub weak_sorts: &'a [Component],
 }
 
 struct Selector<'a> {
@@ -178,11 +184,16 @@ impl Selector<'_> {
 
     /// The known values of an atom that are likely to narrow its rows.
     fn keys(&self, literal: &Literal) -> BTreeSet<Term> {
+        self.keys_where(literal, |_| true)
+    }
+
+    fn keys_where(&self, literal: &Literal, fits: impl Fn(Component) -> bool) -> BTreeSet<Term> {
         let LiteralKind::Atom(relation) = literal.kind else { return BTreeSet::new() };
-        let domains = self.program.relations[relation].columns.iter();
-        let each = self.passed(relation, literal).into_iter().zip(domains);
-        let narrow = each.filter(|&(_, &domain)| !self.book.entries.is_few_valued(domain));
-        narrow.filter_map(|(value, _)| value.filter(|&term| !self.is_weak(term))).collect()
+        let entries = self.book.entries;
+        let narrow = self.passed(relation, literal).into_iter().enumerate().filter(|&(at, _)| {
+            entries.narrows(self.program, relation, at) && fits(entries.sorts.of(relation, at))
+        });
+        narrow.filter_map(|(_, value)| value.filter(|&term| !self.is_weak(term))).collect()
     }
 
     fn rank(&self, literal: &Literal, arguments: &BTreeSet<Term>) -> Rank {
@@ -200,7 +211,11 @@ impl Selector<'_> {
         let is_test = !passed.contains(&None);
         // An argument of the query has one value, as a constant has.
         let keys = self.keys(literal);
-        let has_variable = keys.iter().any(|&term| self.spread(term) != Spread::One);
+        let Rulebook { entries, weak_sorts, .. } = self.book;
+        let rare =
+            self.keys_where(literal, |it| !entries.sorts.is_named(it) && !weak_sorts.contains(&it));
+        let varies =
+            |keys: &BTreeSet<Term>| keys.iter().any(|&term| self.spread(term) != Spread::One);
         let is_unused = |term: &Term| self.body.iter().all(|step| !step.inputs.contains(term));
         let opens = self.book.lead == Lead::All && keys.intersection(arguments).any(is_unused);
         match (is_stored(relation), is_recursive) {
@@ -208,9 +223,12 @@ impl Selector<'_> {
             (true, _) if is_test => Rank::Test,
             (false, false) if is_test => Rank::DerivedTest,
             _ if opens => Rank::Opening,
-            (true, _) if has_variable => Rank::StoredWithBoundVariable,
-            _ if has_variable => Rank::DerivedWithBoundVariable,
-            _ if !keys.is_empty() => Rank::WithArgument,
+            (true, _) if varies(&rare) => Rank::StoredWithBoundVariable,
+            _ if varies(&rare) => Rank::DerivedWithBoundVariable,
+            _ if !rare.is_empty() => Rank::WithArgument,
+            (true, _) if varies(&keys) => Rank::StoredWithCommonVariable,
+            _ if varies(&keys) => Rank::DerivedWithCommonVariable,
+            _ if !keys.is_empty() => Rank::WithCommonArgument,
             _ if !bound.is_empty() => Rank::WithConstant,
             (_, true) => Rank::UnboundRecursion,
             (true, _) => Rank::UnboundStored,

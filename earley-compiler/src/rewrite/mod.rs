@@ -9,6 +9,7 @@ mod ends;
 mod isolate;
 mod kept;
 mod limits;
+mod release;
 mod repeats;
 mod settling;
 
@@ -30,7 +31,7 @@ pub fn reword(mut program: Program, host: &mut Host) -> Program {
             signature.trust = Trust::Block;
         }
     }
-    for pass in [repeats::pass_down, isolate::isolate, closure::linearise] {
+    for pass in [release::release, repeats::pass_down, isolate::isolate, closure::linearise] {
         pass(&mut program);
         program.find_recursions();
     }

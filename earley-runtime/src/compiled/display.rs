@@ -89,7 +89,11 @@ impl Display for Plan {
                 }
             }
         }
-        Ok(())
+        match self.others.len() {
+            0 => Ok(()),
+            1 => writeln!(f, "\nIf this is slow, a search from other arguments runs beside it."),
+            n => writeln!(f, "\nIf this is slow, {n} searches from other arguments run beside it."),
+        }
     }
 }
 

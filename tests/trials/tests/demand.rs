@@ -2,6 +2,7 @@
 //! order of literals, however many other tenants there are.
 
 use earley_compiler::Options;
+use earley_datalog::Limits;
 use earley_oracle::demand::{Asked, Question, Sample, Tenants};
 use earley_oracle::trial::{Change, Subject};
 use earley_trials::Owned;
@@ -10,11 +11,14 @@ const PROGRAMS: u64 = 100;
 const FEW_TENANTS: usize = 50;
 /// The questions that may build indexes before one is measured.
 const COLD: usize = 2;
+/// Far past the bounds, so that a cliff still ends.
+const MOST_STEPS: u64 = 1_000_000;
 
 fn ask(db: &Owned, question: &Question) -> Asked {
     let run = || {
-        let mut query = db.query(&question.name, &question.arguments);
-        Asked { answers: query.by_ref().collect(), steps: query.stats().steps }
+        let limits = Limits::new().steps(MOST_STEPS);
+        let mut query = db.query(&question.name, &question.arguments).within(limits);
+        Asked { answers: query.by_ref().flatten().collect(), steps: query.stats().steps }
     };
     (0..COLD).for_each(|_| _ = run());
     run()

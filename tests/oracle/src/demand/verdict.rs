@@ -55,10 +55,10 @@ impl Question {
     /// What is wrong with the runs among some tenants, and among ten times as many.
     #[must_use]
     pub fn judge(&self, [few, many]: &[Asked; 2]) -> Option<String> {
-        let fault = if few.answers != self.answers || many.answers != self.answers {
-            "has wrong answers"
-        } else if few.steps.max(many.steps) > MULTIPLE * self.work + FEW_STEPS {
+        let fault = if few.steps.max(many.steps) > MULTIPLE * self.work + FEW_STEPS {
             "is dearer than top-down evaluation"
+        } else if few.answers != self.answers || many.answers != self.answers {
+            "has wrong answers"
         } else if many.steps > 2 * few.steps + FEW_STEPS {
             "grows with the tenants"
         } else {

@@ -154,6 +154,8 @@ impl Builder<'_> {
         let mut sides = [variable.into(), self.operand(&others)];
         if self.rng.chance(20) {
             sides[0] = self.wrapped(bound);
+        } else if !others.is_empty() && self.rng.chance(30) {
+            sides[1] = self.nearby(&others);
         }
         self.rng.shuffle(&mut sides);
         let [left, right] = sides;

@@ -12,6 +12,7 @@
 mod best;
 mod body;
 mod functions;
+mod laws;
 mod queries;
 mod recursion;
 mod strata;

@@ -8,6 +8,9 @@ impl Builder<'_> {
     pub(super) fn add_queries(&mut self) {
         let last = *self.finished.last().expect("a program has relations");
         self.add_patterns(last);
+        if self.relation(last).columns == 2 {
+            self.add_diagonal(last);
+        }
         let other = self.rng.pick(&self.finished);
         if other != last && (self.relation(other).stratum > 0 || self.rng.chance(15)) {
             self.add_patterns(other);

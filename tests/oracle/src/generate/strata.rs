@@ -10,7 +10,8 @@ impl Builder<'_> {
         let readable = match self.rng.below(100) {
             0..16 if !self.features.positive => vec![self.add_best()],
             90.. => vec![self.add_function()],
-            16..42 => self.add_closure(),
+            16..34 => self.add_closure(),
+            34..42 => self.add_transitive(),
             42..49 => self.add_reachable(),
             49..55 => self.add_same_generation(),
             55..74 => self.add_free_recursion(),
