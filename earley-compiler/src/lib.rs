@@ -108,8 +108,8 @@ fn translate(program: Program, mut host: Host, options: Options) -> Compilation 
     let drafts = host.queries.iter().map(|query| {
         let compile = |plan| automaton::compile(&rules.searched, plan, options.tabling);
         let mut usual = compile(planner.plan(query.relation, options.ways));
-        // Those two have their own ways to start from another end.
-        if usual.backward.is_empty() && usual.split.is_none() {
+        // A backward search already starts from the other end of one recursion.
+        if usual.backward.is_empty() || planner.joins_recursions(&usual.procedures) {
             usual.others = planner.others(&usual.procedures).into_iter().map(compile).collect();
         }
         usual

@@ -9,7 +9,7 @@ use earley_program::{
 use super::entries::Entries;
 use super::links;
 use super::procedure::{
-    Action, Columns, Credit, Mode, Pattern, Plan, Procedure, ProcedureId, Procedures, QUERY,
+    Action, Columns, Credit, Mode, Pattern, Plan, Procedure, ProcedureId, Procedures, QUERY, Rule,
 };
 use super::select::{self, Call, Lead, Rulebook};
 use super::way::{self, Ways};
@@ -68,6 +68,21 @@ impl<'a> Planner<'a> {
             is_new
         });
         new.take(MOST_OTHERS).collect()
+    }
+
+    /// Whether some rule calls two recursions, which may each have their own argument to start from.
+    pub fn joins_recursions(&self, procedures: &Procedures) -> bool {
+        let relation = |id: ProcedureId| &self.program.relations[procedures[id].relation];
+        procedures.pairs().any(|(id, procedure)| {
+            let is_search = |&callee: &ProcedureId| {
+                self.program.is_recursive(relation(callee))
+                    && relation(callee).recursion != relation(id).recursion
+            };
+            let searches = |rule: &Rule| {
+                rule.body.iter().filter_map(|step| step.action.callee()).filter(is_search).count()
+            };
+            procedure.rules.iter().any(|rule| searches(rule) > 1)
+        })
     }
 
     fn plan_from(&self, query: RelationId, ways: Ways, lead: Lead) -> Plan {

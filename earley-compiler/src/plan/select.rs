@@ -361,8 +361,7 @@ impl Selector<'_> {
         let (weak, strong): (Vec<_>, Vec<_>) = (0..passed.len())
             .filter(|&at| passed[at].is_some())
             .partition(|&at| passed[at].is_some_and(|term| self.is_weak(term)));
-        let is_led =
-            matches!(self.book.lead, Lead::Argument(_)) && !strong.is_empty() && sifted.is_empty();
+        let is_led = !strong.is_empty() && sifted.is_empty();
         let weak = weak.into_iter().filter(|&at| is_led && at < MAX_COLUMNS).collect();
         let procedure = || callee(Call { relation, pattern, sifted, weak });
         let action = match (literal.kind, kind) {

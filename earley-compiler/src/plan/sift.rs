@@ -3,7 +3,7 @@
 //! In `node(Y), !path(1, Y)`, tail-recursive `path` only carries `Y` along, so every `Y` would repeat
 //! the same search from 1. Called once with `Y` unbound, it does that search once.
 
-use earley_program::{Ends, Entry, IdVec, Program, RelationId, RelationKind, Rule, Term};
+use earley_program::{Ends, Entry, IdVec, Literal, Program, RelationId, RelationKind, Rule, Term};
 
 use super::entries::computes_all;
 
@@ -23,12 +23,19 @@ pub fn columns(program: &Program, id: RelationId, spreads: &[Option<Spread>]) ->
     let relation = &program.relations[id];
     let varying =
         || (0..spreads.len()).filter(|&at| spreads[at].is_some_and(|spread| spread != Spread::One));
+    // The one search must start somewhere. A label that is only carried is no start.
+    let moves = |at: usize| {
+        let changes = |rule: &Rule, call: &Literal| {
+            call.relation() == Some(id) && call.terms[at] != rule.head[at]
+        };
+        relation.rules.iter().any(|rule| rule.body.iter().any(|call| changes(rule, call)))
+    };
     // With arithmetic, the unbound call might have no end where each bound one has.
     let pays = relation.kind == RelationKind::Derived
         && relation.given.is_empty()
         && program.is_recursive(relation)
         && relation.rules.iter().flat_map(|rule| &rule.body).all(|literal| !literal.waits)
-        && spreads.contains(&Some(Spread::One))
+        && (0..spreads.len()).any(|at| spreads[at] == Some(Spread::One) && moves(at))
         && varying().all(|column| {
             spreads[column] == Some(Spread::Many)
                 && relation.rules.iter().all(|rule| only_carries(program, id, rule, column))

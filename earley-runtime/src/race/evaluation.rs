@@ -211,7 +211,10 @@ impl Evaluation {
 
     #[inline(never)]
     fn try_others(&mut self, machine: &mut dyn Question, meter: &mut Meter<'_>) {
-        if self.forgotten.batches > 0 || self.rival.policy == Policy::Search {
+        if self.forgotten.batches > 0
+            || self.rival.policy == Policy::Search
+            || self.run.is_a_share()
+        {
             self.others = None;
             return;
         }

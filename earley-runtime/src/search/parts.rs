@@ -70,6 +70,11 @@ impl Parts {
         }
     }
 
+    /// Whether other threads have some of the parts.
+    pub(super) fn are_shared(&self) -> bool {
+        !matches!(self.share, Share::All)
+    }
+
     /// The same share from its start.
     pub(super) fn rewound(&self) -> Parts {
         Parts { share: self.share.clone(), source: 0, row: 0 }

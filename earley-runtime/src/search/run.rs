@@ -101,6 +101,11 @@ impl Run {
         self.status == Status::Finished
     }
 
+    /// Whether it gives only some of the answers, and other threads the rest.
+    pub(crate) fn is_a_share(&self) -> bool {
+        self.parts.are_shared()
+    }
+
     /// Ends the search with answers that were found in another way.
     pub(crate) fn conclude<'a>(&mut self, answers: impl Iterator<Item = &'a [Id]>) {
         opened(&mut self.workspace, &self.plan.shape).answers.extend(answers.flatten());
