@@ -23,6 +23,7 @@ datalog! {
     wins(X) :- holds(X, Y), !wins(Y).
     wins(X) :- copies(X, Y), wins(Y).
     query winning(X) :- wins(X).
+    query winning_part(X) :- holds(_, X), copies(X, Y), part(Y), wins(X).
 
     #[keep]
     relation winner(u32);
@@ -91,6 +92,14 @@ fn a_cycle_names_its_rule_and_ends_with_its_cause() {
     assert_eq!(rule.trim(), "wins(X) :- holds(X, Y), !wins(Y).");
     db.holds_mut().remove((2, 3));
     assert_eq!(sorted(db.winners()), [1]);
+}
+
+#[test]
+fn a_call_waits_for_what_rules_its_cycle_out() {
+    let mut db = Db::default();
+    db.holds_mut().insert((1, 1));
+    db.copies_mut().insert((1, 2));
+    assert_eq!(both_ways(|| db.winning_part(1), 1000), Ok(vec![]));
 }
 
 #[test]

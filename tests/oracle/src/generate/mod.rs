@@ -14,6 +14,7 @@ mod acyclic;
 mod best;
 mod body;
 mod functions;
+mod laws;
 mod monotone;
 mod queries;
 mod recursion;
