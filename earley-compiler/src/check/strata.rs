@@ -170,8 +170,9 @@ impl Checker<'_> {
                  and give each relation here an `in` column"
             ),
             None => format!(
-                "if the data has no cycle, give {} an `in` column, as in `relation cost(in u32, u64);`",
-                plain.join(" and ")
+                "if the data has no cycle, give {}{} an `in` column, as in `relation cost(in u32, u64);`",
+                if plain.len() > 1 { "each of " } else { "" },
+                plain.join(", ")
             ),
         })
     }
