@@ -6,9 +6,9 @@
 #[cfg(feature = "rayon")]
 pub use earley_runtime::ParallelAnswers;
 pub use earley_runtime::{
-    Answers, Columns, Describe, Fact, Field, Float, IntoRow, Keep, Lattice, Lent, Limits, Plan,
-    Profile, Proof, Query, QueryError, Relation, RelationIter, RelationMut, Site, Stats, Step,
-    Transaction, Within,
+    Answers, Columns, Condition, Describe, Fact, Field, Float, IntoRow, Keep, Lattice, Lent,
+    Limits, Plan, Premise, Profile, Proof, Query, QueryError, Relation, RelationIter, RelationMut,
+    Rule, Site, Stats, Step, Transaction, WhyNot, Within,
 };
 #[cfg(feature = "files")]
 pub use earley_runtime::{Format, LoadError, Location, ParseColumns};

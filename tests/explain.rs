@@ -44,10 +44,12 @@ fn a_proof_shows_the_rules_and_the_facts() {
     let (_, proof) = proofs.iter().find(|(answer, _)| *answer == 4).unwrap();
     let text = "after(1, 4)
   by query after(X) -> Y :- path(X, Y).
-  by path(X, Y) :- edge(X, Y).
-  by path(X, Y) :- path(X, Z), edge(Z, Y).
-  edge(1, 2)
-  edge(2, 4)";
+  path(1, 4)
+    by path(X, Y) :- path(X, Z), edge(Z, Y).
+    path(1, 2)
+      by path(X, Y) :- edge(X, Y).
+      edge(1, 2)
+    edge(2, 4)";
     assert_eq!(proof.to_string(), text);
     assert!(tree().linked(4, 1).why().next().is_none());
 }
@@ -57,7 +59,9 @@ fn a_proof_goes_through_tables() {
     let (_, proof) = tree().cousins(4).why().find(|(cousin, _)| *cousin == 5).unwrap();
     assert_eq!(facts(&proof), ["edge(1, 2)", "edge(1, 3)", "edge(2, 4)", "edge(3, 5)"]);
     assert!(
-        proof.to_string().contains("\n  same(2, 3)\n    by same(X, Y) :- edge(P, X), edge(P, Y)."),
+        proof
+            .to_string()
+            .contains("\n    same(2, 3)\n      by same(X, Y) :- edge(P, X), edge(P, Y)."),
         "{proof}"
     );
 }

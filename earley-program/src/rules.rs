@@ -10,6 +10,7 @@ use crate::ids::{
 };
 use crate::operation::{Extreme, Signature};
 use crate::rule::{Literal, LiteralKind, Rule, Term};
+use crate::rulebook::LazyRulebook;
 use crate::schema::{IndexKey, Input};
 use crate::shape::Folder;
 use crate::site::Site;
@@ -24,6 +25,8 @@ pub struct Program {
     /// These and the indexes are known once the queries have been compiled.
     pub inputs: IdVec<InputId, Input>,
     pub indexes: IdVec<IndexId, IndexKey>,
+    /// The rules before any rewrite, which must leave each relation's number and meaning as they are.
+    pub rulebook: LazyRulebook,
 }
 
 /// A rule as the user wrote it. Alternatives make several flat rules of one.

@@ -13,6 +13,7 @@ use crate::id::Id;
 use crate::ids::*;
 use crate::operation::*;
 use crate::rule::*;
+use crate::rulebook::*;
 use crate::rules::*;
 use crate::schema::*;
 use crate::shape::*;
@@ -175,7 +176,7 @@ structs! {
     InputId { 0 } Label { 0 } LanesId { 0 } Level { 0 } OperationId { 0 } OriginId { 0 }
     RelationId { 0 } SeenId { 0 } StateId { 0 } TableId { 0 } Variable { 0 } Text { 0 }
 
-    Program { relations constants operations origins inputs indexes }
+    Program { relations constants operations origins inputs indexes rulebook }
     Relation {
         name text columns kind rules given entry recursion finals lifetime settles_in_order ends
         place home
@@ -189,6 +190,10 @@ structs! {
     Input { name supply columns indexes facts }
     Column { name type_name domain }
     IndexKey { input key rest }
+
+    Definition { name columns given nature recursion twins stated rules }
+    Variant { rule variables is_sibling law phrases }
+    Phrase { kind literals place texts variables }
 
     Shape { goal automata unsplit tables jobs levels seen memory heaps split lanes backward }
     Goal { relation width inputs kept way whole }
@@ -252,6 +257,10 @@ enums! {
     Extreme { 0 Min 1 Max 2 Join }
     Comparison { 0 Less 1 AtMost 2 Greater 3 AtLeast }
     Supply { 0 Input 1 Program 2 Kept }
+
+    Nature { 0 Stored 1 Named 2 Best(a) 3 Helper }
+    Law { 0 None 1 Transitive(a) 2 Symmetric }
+    PhraseKind { 0 Atom 1 Alternatives 2 Negation 3 Other }
 
     Way { 0 Search 1 Whole }
     Ending { 0 Sure 1 Unsure 2 MayPanic }

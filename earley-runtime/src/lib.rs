@@ -41,7 +41,7 @@ pub use api::ParallelAnswers;
 pub use api::{Answers, Keep, Relation, RelationIter, RelationMut, Transaction, Within};
 pub use base::{Limits, QueryError, Site, Stats};
 pub use compiled::{Describe, Plan};
-pub use explain::{Fact, Profile, Proof, Step};
+pub use explain::{Condition, Fact, Premise, Profile, Proof, Rule, Step, WhyNot};
 #[cfg(feature = "files")]
 pub use files::{Format, LoadError, Location, ParseColumns};
 pub use race::{Lent, Query};

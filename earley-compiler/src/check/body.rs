@@ -16,7 +16,12 @@ use crate::syntax::{compact, relation_in_upper_case};
 impl Checker<'_> {
     pub(super) fn body(&mut self, body: &[tree::Literal]) -> Vec<Goal> {
         let mut goals = Vec::new();
-        body.iter().for_each(|literal| self.goals(literal, &mut goals));
+        for literal in body {
+            let first = goals.len();
+            self.phrases.begin();
+            self.goals(literal, &mut goals);
+            goals.push(self.phrases.end(literal, &goals[first..], &self.variables));
+        }
         goals
     }
 

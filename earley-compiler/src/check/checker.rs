@@ -10,6 +10,7 @@ use proc_macro2::Span;
 
 use super::dependency::Dependency;
 use super::extremes::Extremum;
+use super::phrases::Phrases;
 use super::relations::Names;
 use super::types::Types;
 use super::variables::{Binding, Scope};
@@ -44,6 +45,7 @@ pub struct Checker<'a> {
     pub stored: Vec<host::Stored>,
     pub queries: Vec<host::Query>,
     pub sites: IdVec<OriginId, host::Site>,
+    pub phrases: Phrases,
 
     // The rule at hand.
     pub head: RelationId,
@@ -76,6 +78,7 @@ impl<'a> Checker<'a> {
             stored: Vec::new(),
             queries: Vec::new(),
             sites: IdVec::default(),
+            phrases: Phrases::default(),
             head: RelationId(0),
             site: Span::call_site().into(),
             calls: HashMap::new(),

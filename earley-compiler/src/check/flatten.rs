@@ -50,7 +50,7 @@ impl Clause {
 
 fn combinations(goals: &[Goal]) -> usize {
     goals.iter().fold(1, |product: usize, goal| match goal {
-        Goal::Literal(_) | Goal::Equation(_) => product,
+        Goal::Literal(_) | Goal::Equation(_) | Goal::Mark(..) => product,
         Goal::Either(either) => {
             let branches = either.branches.iter().map(|branch| combinations(branch));
             product.saturating_mul(branches.fold(0, usize::saturating_add))
@@ -90,21 +90,26 @@ impl Checker<'_> {
         };
 
         let mut body = Vec::new();
+        let mut sources = Vec::new();
         for at in order.placed {
             let literals = match &clause.goals[at] {
                 Goal::Literal(literal) => vec![literal.clone()],
                 Goal::Either(either) => vec![self.outline(&clause, at, either, &given)],
                 Goal::Equation(equation) => self.solve(equation, &given),
+                Goal::Mark(..) => unreachable!("a mark has no place in an order"),
             };
             given.extend(literals.iter().flat_map(Literal::variables));
             body.extend(literals);
+            sources.resize(body.len(), at);
         }
         for term in &mut clause.head {
             if term.variable().is_some_and(|variable| !given.contains(&variable)) {
                 *term = Term::Constant(self.absent());
             }
         }
-        let Clause { relation, origin, head, .. } = clause;
+        let Clause { relation, origin, head, goals, .. } = clause;
+        let number = self.program.relations[relation].rules.len();
+        self.phrases.add_rule((relation, number), &goals, &sources);
         self.program.relations[relation].rules.push(Rule { origin, head, body });
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use earley_program::{DomainId, Literal, LiteralKind, Term, Variable};
+use earley_program::{DomainId, Literal, LiteralKind, Phrase, Term, Variable};
 
 use super::variables::Variables;
 use crate::host::Pattern;
@@ -12,6 +12,8 @@ pub enum Goal {
     Literal(Literal),
     Either(Rc<Either>),
     Equation(Rc<Equation>),
+    /// Says that so many goals before it were one written literal. It always holds.
+    Mark(usize, Rc<Phrase>),
 }
 
 /// That a value has the form of a pattern. Whether that matches or builds waits for the body's order.
@@ -56,6 +58,7 @@ impl Goal {
         match self {
             Goal::Literal(literal) => literal.variables().collect(),
             Goal::Either(either) => either.variables.clone(),
+            Goal::Mark(..) => Variables::new(),
             Goal::Equation(equation) => {
                 equation.leaves.iter().copied().chain(equation.whole.variable()).collect()
             }
@@ -66,6 +69,7 @@ impl Goal {
         match self {
             Goal::Literal(literal) => literal.waits,
             Goal::Either(either) => either.waits,
+            Goal::Mark(..) => false,
             Goal::Equation(equation) => equation.direction == Direction::Either,
         }
     }

@@ -26,6 +26,7 @@ mod operations;
 mod order;
 mod outline;
 mod patterns;
+mod phrases;
 mod relations;
 mod rules;
 mod saving;
@@ -42,7 +43,7 @@ mod whole_numbers;
 use std::collections::HashMap;
 
 use checker::Checker;
-use earley_program::{Constant, ConstantId, Fold, IdVec, Meaning, Program, Term};
+use earley_program::{Constant, ConstantId, Fold, IdVec, LazyRulebook, Meaning, Program, Term};
 
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
@@ -78,6 +79,8 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         stored,
         queries,
         sites,
+        mut phrases,
+        names,
         ..
     } = checker;
     let columns = program.relations.iter_mut().flat_map(|relation| &mut relation.columns);
@@ -85,12 +88,21 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let operands =
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.domains()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
-    let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
+    let is_clean = report.is_clean();
+    let shown = phrases.classes().filter(|_| is_clean);
+    let uses = columns.chain(results).chain(operands).chain(values).chain(shown);
+    let domains = types.finish(uses, report);
     let mut host =
         Host { database, saving, domains, constants, operations, stored, queries, sites };
     whole_numbers::fit(&mut host);
     respect_floats(&mut program, &mut host);
     merge_constants(&mut program, &mut host);
+    let mut book =
+        phrases.finish(&program, |id| names.get(&program.relations[id].name) == Some(id));
+    if report.is_clean() {
+        crate::rewrite::note_laws(&program, &mut book);
+    }
+    program.rulebook = LazyRulebook::new(book);
     (program, host)
 }
 

@@ -36,6 +36,7 @@ impl<'a> Orderer<'a> {
     pub fn binds(&mut self, goal: &Goal, bound: &Variables) -> Option<Variables> {
         let either = match goal {
             Goal::Either(either) => either,
+            Goal::Mark(..) => return Some(Variables::new()),
             Goal::Equation(equation) => return equation.is_ready(bound).then(|| goal.variables()),
             Goal::Literal(literal) => {
                 let is_ready = literal.is_ready(self.program, |variable| bound.contains(&variable));
@@ -55,7 +56,9 @@ impl<'a> Orderer<'a> {
     }
 
     pub fn order(&mut self, goals: &[Goal], mut bound: Variables) -> Order {
-        let (mut placed, mut stuck) = (Vec::new(), Vec::from_iter(0..goals.len()));
+        let mut placed = Vec::new();
+        let mut stuck =
+            Vec::from_iter((0..goals.len()).filter(|&at| !matches!(goals[at], Goal::Mark(..))));
         while let Some((at, binds)) = self.next(goals, &stuck, &bound) {
             bound.extend(binds);
             placed.push(at);
@@ -117,6 +120,6 @@ pub fn outputs(goal: &Goal) -> Variables {
         Goal::Equation(equation) if equation.direction == Direction::Match => {
             equation.leaves.iter().copied().collect()
         }
-        Goal::Equation(_) => goal.variables(),
+        Goal::Equation(_) | Goal::Mark(..) => goal.variables(),
     }
 }

@@ -44,8 +44,14 @@ impl Checker<'_> {
     pub(super) fn check_rules(&mut self, rules: &[Rule]) {
         let (rows, rules): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| self.is_row(rule));
         let mut facts = HashMap::new();
-        for head in rows.into_iter().flat_map(|rule| &rule.heads) {
+        let heads = rows.into_iter().flat_map(|rule| rule.heads.iter().map(move |it| (rule, it)));
+        for (rule, head) in heads {
             let relation = self.relation_of(&head.name, head.terms.len());
+            if self.phrases.places_fact(relation) {
+                self.site = Site { span: head.name.span, included_at: rule.included_at.clone() };
+                let origin = self.origin(inert(&format!("{head}.")));
+                self.phrases.add_fact(relation, origin);
+            }
             let terms = self.head_terms(head, relation, &mut Vec::new());
             let at = *facts.entry(relation).or_insert_with(|| {
                 self.stored.push(Stored {

@@ -41,6 +41,7 @@ impl Emitter<'_> {
         let types = described.iter().map(|&domain| self.ty(domain));
         let domains: Vec<_> = described.iter().map(|domain| number(domain.0)).collect();
         let locals = described.iter().copied().map(local);
+        let optional = self.optionally_described(shape, &described);
         let method = self.query_method(query, which, &answer);
         quote! {
             #method
@@ -76,7 +77,7 @@ impl Emitter<'_> {
             #describable #(for<'__any> #types: __rt::Shown<#domains>,)* {
                 #[inline]
                 fn describe(&self, domain: __rt::DomainId, id: __rt::Id) -> __rt::String {
-                    match domain.0 { #(#domains => self.0.#locals.describe::<#domains>(id),)* _ => __rt::String::from("_") }
+                    match domain.0 { #(#domains => self.0.#locals.describe::<#domains>(id),)* #optional _ => __rt::String::from("_") }
                 }
             }
         }
@@ -108,6 +109,28 @@ impl Emitter<'_> {
             }
         }
         domains
+    }
+
+    /// The arms for the other domains that the written rules show. Those need not be `Debug`.
+    fn optionally_described(&self, shape: &Shape, described: &BTreeSet<DomainId>) -> TokenStream {
+        let book = self.program.rulebook.get();
+        let mut domains = BTreeSet::new();
+        let mut reached = BTreeSet::from([shape.goal.relation]);
+        let mut pending = vec![shape.goal.relation];
+        while let Some(next) = pending.pop() {
+            domains.extend(&book[next].columns);
+            for variant in &book[next].rules {
+                let shown = variant.phrases.iter().flat_map(|phrase| &phrase.variables);
+                domains.extend(shown.map(|&(_, domain)| domain));
+                let read = variant.rule.body.iter().filter_map(Literal::relation);
+                pending.extend(read.filter(|&read| reached.insert(read)));
+            }
+        }
+        let arm = |&domain: &DomainId| {
+            let (number, local, ty) = (number(domain.0), local(domain), self.ty(domain));
+            quote!(#number => self.0.#local.describe_by(__rt::Probe::<#ty>::SHOW, id),)
+        };
+        domains.difference(described).map(arm).collect()
     }
 
     fn query_method(&self, query: &Query, which: usize, answer: &TokenStream) -> TokenStream {

@@ -27,7 +27,7 @@ pub fn hidden(root: &TokenStream, host: &Host, items: TokenStream) -> TokenStrea
         #attributes
         const _: () = {
             use #root::__private as __rt;
-            use __rt::{NoInteger as _, NoSharing as _};
+            use __rt::{NoInteger as _, NoSharing as _, NoShow as _};
             // The user's module may have no prelude.
             use ::core::{convert::From as _, iter::Iterator as _};
             #items

@@ -38,8 +38,9 @@ fn is_seldom_run(program: &Program, shape: &Shape) -> bool {
 /// Small queries go first: they cost least, and their questions are the short ones. Within a
 /// query, so do the automata that loop.
 pub fn grant_code(program: &Program, shapes: &mut [Shape], coding: Coding) {
+    let facts: usize = program.rulebook.get().iter().map(|relation| relation.stated.len()).sum();
     let mut left = match coding {
-        Coding::Budgeted => (FOR_A_BLOCK + FOR_A_RULE * program.origins.len()).min(MOST),
+        Coding::Budgeted => (FOR_A_BLOCK + FOR_A_RULE * (program.origins.len() - facts)).min(MOST),
         Coding::All => usize::MAX,
         Coding::None => 0,
     };

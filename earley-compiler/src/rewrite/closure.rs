@@ -7,11 +7,11 @@ use earley_program::{
 };
 
 /// A transitive rule.
-struct Chain {
+pub(super) struct Chain {
     /// The position of the atom that ends where the head does.
-    second: usize,
+    pub(super) second: usize,
     /// Each column at the start, with the column at the end that it meets.
-    pairs: Vec<(usize, usize)>,
+    pub(super) pairs: Vec<(usize, usize)>,
 }
 
 pub fn linearise(program: &mut Program) {
@@ -58,7 +58,7 @@ fn divide(program: &Program, id: RelationId) -> Option<(Rule, Chain, Vec<Rule>)>
 
 /// Whether a rule may move to the relation of steps. That holds a second copy of its rows, so it must
 /// be able to keep every one, and should be small beside the closure.
-fn can_be_step(program: &Program, id: RelationId, rule: &Rule) -> bool {
+pub(super) fn can_be_step(program: &Program, id: RelationId, rule: &Rule) -> bool {
     let relation = &program.relations[id];
     // It could not drop the rows that came from a value which has since improved.
     let has_final_rows = !matches!(relation.kind, RelationKind::Best(_));
@@ -68,7 +68,7 @@ fn can_be_step(program: &Program, id: RelationId, rule: &Rule) -> bool {
     calls.all(|call| has_final_rows && is_direct(call))
 }
 
-fn are_distinct(terms: &[Term]) -> bool {
+pub(super) fn are_distinct(terms: &[Term]) -> bool {
     terms
         .iter()
         .enumerate()
@@ -77,7 +77,7 @@ fn are_distinct(terms: &[Term]) -> bool {
 
 /// The rule as a chain, if it is *associative*: a path then gives the same row wherever it is cut in
 /// two, and so it may as well be cut before its last step.
-fn chain(program: &Program, id: RelationId, rule: &Rule) -> Option<Chain> {
+pub(super) fn chain(program: &Program, id: RelationId, rule: &Rule) -> Option<Chain> {
     let (atoms, others): (Vec<_>, Vec<_>) =
         (0..rule.body.len()).partition(|&at| rule.body[at].kind == LiteralKind::Atom(id));
     let [a, b] = atoms[..] else { return None };

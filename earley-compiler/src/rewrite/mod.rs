@@ -7,8 +7,11 @@ mod closure;
 mod ends;
 mod isolate;
 mod kept;
+mod laws;
 mod repeats;
 mod settling;
+
+pub use laws::note_laws;
 
 use earley_program::Program;
 

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use crate::base::{Id, Limits, Meter, QueryError, Stats};
 use crate::compiled::{Describe, Plan, PlanRef};
-use crate::explain::{Profile, Proof, Step, Trace, Why};
+use crate::explain::{Profile, Proof, Step, Trace, Why, WhyNot, explain_absence};
 use crate::race::{Decode, Evaluation, Policy, Query, Until};
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
@@ -61,6 +61,15 @@ impl<T, Q: Decode<T>> Answers<T, Q> {
         Q: Describe,
     {
         self.0.why().map(or_panic)
+    }
+
+    /// Why there is no answer, or `None` if there is one. The search starts afresh.
+    #[must_use]
+    pub fn why_not(self) -> Option<WhyNot>
+    where
+        Q: Describe,
+    {
+        or_panic(self.0.why_not())
     }
 
     /// Each step of the search, which starts afresh: the fact read, and the state reached.
@@ -188,6 +197,19 @@ impl<'l, T, Q: Decode<T>> Within<'l, T, Q> {
         Q: Describe,
     {
         Why::new(self.query, &self.evaluation, self.meter.limits())
+    }
+
+    /// Why there is no answer, or `None` if there is one. The search starts afresh, under the same
+    /// limits.
+    ///
+    /// # Errors
+    ///
+    /// If the search, or the one for the reasons, stopped short.
+    pub fn why_not(self) -> Result<Option<WhyNot>, QueryError>
+    where
+        Q: Describe,
+    {
+        explain_absence(self.query, &self.evaluation, self.meter.limits())
     }
 
     /// Each step of the search, which starts afresh under the same limits.

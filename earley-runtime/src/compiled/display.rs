@@ -135,7 +135,7 @@ impl Plan {
 }
 
 /// A DOT string of left-aligned lines, in which no character of `text` has a meaning.
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let escape = |line: &str| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", text.lines().map(|line| escape(line) + "\\l").collect::<String>())
 }

@@ -8,6 +8,7 @@ mod range;
 mod support;
 mod values;
 
+pub(crate) use display::quoted;
 pub use earley_program::{
     Access, Action, Automaton, Comparison, Ending, Extreme, Fold, Folder, Goal, Hole, Literal,
     LiteralKind, Meaning, Operand, Program, Ranking, Reading, RelationKind, Rule, Shape, TableKind,

@@ -2,54 +2,124 @@
 
 use std::collections::HashSet;
 
-use super::draft::{Claim, Source};
+use super::context::Context;
+use super::deny::deny;
+use super::derived::{Claim, Source};
+use super::direct::Direct;
 use super::explorer::{AnyExplorer, Stage};
 use super::proof::Proof;
+use super::prove::prove;
+use super::solve::{Solver, Stop};
 use super::step::Step;
 use super::trail::{NodeId, Trail};
+use super::why_not::WhyNot;
 use crate::base::{Id, QueryError, Way};
 use crate::kept;
-use crate::race::{Contestant, Rival, Turn};
+use crate::race::{Contestant, Evaluation, Policy, Rival, Turn, Until};
 use crate::search::Run;
 use crate::whole::{self, Delivery, Derivation, KeptRelations, Progress, Proofs, Role};
 
 /// The race that `why` runs.
 pub(super) struct Race {
-    pub(super) rival: Rival,
-    /// The answers of a search that has lost.
-    pub(super) given: HashSet<Vec<Id>>,
+    rival: Rival,
+    /// The answers of the ways that have been given up, each after the arguments.
+    given: HashSet<Vec<Id>>,
+    /// Whether the direct way is still to be tried.
+    may_go_directly: bool,
+    direct: Option<Direct>,
 }
 
 impl Race {
+    pub(super) fn new(policy: Policy) -> Self {
+        let may_go_directly = policy == Policy::Race;
+        Race { rival: Rival::new(policy), given: HashSet::new(), may_go_directly, direct: None }
+    }
+
     pub(super) fn next(
         &mut self,
         explorer: &mut AnyExplorer<'_, '_>,
     ) -> Option<Result<(Vec<Id>, Proof), QueryError>> {
-        explorer.until_failure(|explorer| explorer.next_proof(self))
+        explorer.until_failure(|explorer| {
+            match self.next_directly(explorer) {
+                Ok(found) => return Ok(found),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::GaveUp) => {}
+            }
+            if let Some(direct) = self.direct.take() {
+                let answers = direct.given.chunks(explorer.plan.shape.goal.width);
+                self.given.extend(answers.map(|answer| explorer.whole_answer(answer)));
+                explorer.meter.reopen();
+            }
+            explorer.begin();
+            explorer.next_proof(self)
+        })
     }
+
+    fn next_directly(
+        &mut self,
+        explorer: &mut AnyExplorer<'_, '_>,
+    ) -> Result<Option<(Vec<Id>, Proof)>, Stop> {
+        if std::mem::take(&mut self.may_go_directly) {
+            self.direct = Some(explorer.direct()?);
+        }
+        explorer.next_directly(self.direct.as_mut().ok_or(Stop::GaveUp)?)
+    }
+}
+
+/// The result of a solver that has no allowance.
+fn unbounded<T>(result: Result<T, Stop>) -> Result<T, QueryError> {
+    result.map_err(|stop| match stop {
+        Stop::Failed(error) => error,
+        Stop::GaveUp => unreachable!("it has no allowance to use up"),
+    })
 }
 
 impl AnyExplorer<'_, '_> {
     pub(super) fn trace(&mut self, shown: &mut Vec<usize>) -> Option<Result<Step, QueryError>> {
-        self.until_failure(|explorer| explorer.next_step(shown))
+        self.until_failure(|explorer| {
+            explorer.begin();
+            explorer.next_step(shown)
+        })
+    }
+
+    /// `None` if the query has an answer.
+    pub(super) fn why_not(&mut self, policy: Policy) -> Result<Option<WhyNot>, QueryError> {
+        self.prepare()?;
+        let mut evaluation = Evaluation::new(self.plan.clone(), &self.run.arguments);
+        evaluation.set_policy(policy);
+        evaluation.begin_prepared(self.kept, &mut self.query, &mut self.meter)?;
+        if evaluation.refill(&mut self.query, &mut self.meter, Until::Answers)? {
+            return Ok(None);
+        }
+        drop(evaluation);
+        let pattern = self.whole_answer(&[]);
+        let mut cx = Context::new(&self.plan.program, &mut self.query, &mut self.meter, 0);
+        unbounded(deny(&mut cx, self.plan.shape.goal.relation, pattern)).map(Some)
+    }
+
+    /// Sees to the kept relations, the first time.
+    fn prepare(&mut self) -> Result<(), QueryError> {
+        if self.stage == Stage::Fresh {
+            self.stage = Stage::Prepared;
+            let arguments = &mut self.run.arguments;
+            self.kept = kept::prepare(&self.plan, &mut self.query, arguments, &mut self.meter)?;
+        }
+        Ok(())
     }
 
     /// Sets going the way that the query starts with, the first time.
-    fn begin(&mut self) -> Result<(), QueryError> {
-        if self.stage != Stage::Fresh {
-            return Ok(());
+    fn begin(&mut self) {
+        if self.stage != Stage::Prepared {
+            return;
         }
         self.stage = Stage::Running;
-        let goal = &self.plan.shape.goal;
-        let arguments = &mut self.run.arguments;
-        let kept = kept::prepare(&self.plan, &mut self.query, arguments, &mut self.meter)?;
-        if goal.way == Way::Whole || kept == KeptRelations::Ignored {
+        let (goal, arguments) = (&self.plan.shape.goal, &self.run.arguments);
+        if goal.way == Way::Whole || self.kept == KeptRelations::Ignored {
             let store = self.query.values().store();
             let derivation =
-                Derivation::new(goal, store, arguments, kept, Delivery::Early, Proofs::Wanted);
+                Derivation::new(goal, store, arguments, self.kept, Delivery::Early, Proofs::Wanted);
             self.derived.query = Some(Box::new(derivation));
         }
-        Ok(())
     }
 
     /// Does some work, unless earlier work has failed.
@@ -60,7 +130,7 @@ impl AnyExplorer<'_, '_> {
         if self.stage == Stage::Failed {
             return None;
         }
-        let result = self.begin().and_then(|()| work(self));
+        let result = self.prepare().and_then(|()| work(self));
         result.inspect_err(|_| self.stage = Stage::Failed).transpose()
     }
 
@@ -82,27 +152,46 @@ impl AnyExplorer<'_, '_> {
 
     /// The next answer, with its proof.
     fn next_proof(&mut self, race: &mut Race) -> Result<Option<(Vec<Id>, Proof)>, QueryError> {
-        let (row, claim) = loop {
-            match (self.trail.own_answers().get(self.shown), &mut self.derived.query) {
-                (Some(&answer), _) => {
-                    self.shown += 1;
-                    break (self.trail.answers[answer.0].row.clone(), Claim::Answer(answer));
-                }
-                (None, _) if self.stage == Stage::Complete => return Ok(None),
-                (None, None) => self.search(race)?,
-                (None, Some(derivation)) => {
-                    let output = derivation.output;
-                    match derivation.next_answer() {
-                        Some((_, row)) if race.given.contains(row) => {}
-                        Some((number, row)) => {
-                            break (row.to_vec(), Claim::Row(Source::Query, output, number));
-                        }
-                        None => self.derive()?,
+        loop {
+            let (answer, claim) =
+                match (self.trail.own_answers().get(self.shown), &mut self.derived.query) {
+                    (Some(&answer), _) => {
+                        self.shown += 1;
+                        (self.trail.answers[answer.0].row.clone(), Claim::Answer(answer))
                     }
-                }
+                    (None, _) if self.stage == Stage::Complete => return Ok(None),
+                    (None, None) => {
+                        self.search(race)?;
+                        continue;
+                    }
+                    (None, Some(derivation)) => {
+                        let output = derivation.output;
+                        let Some((number, answer)) = derivation.next_answer() else {
+                            self.derive()?;
+                            continue;
+                        };
+                        (answer.to_vec(), Claim::Row(Source::Query, output, number))
+                    }
+                };
+            let row = self.whole_answer(&answer);
+            if !race.given.contains(&row) {
+                return Ok(Some((answer, self.proof_of(&row, claim)?)));
             }
-        };
-        Ok(Some((row, self.prove(claim)?)))
+        }
+    }
+
+    /// Proves a row from what was used for it, or failing that from the whole database.
+    fn proof_of(&mut self, row: &[Id], claim: Claim) -> Result<Proof, QueryError> {
+        let support = self.gather(claim)?;
+        let held = self.meter.limits().memory.map_or(0, |_| self.bytes() + self.rival_bytes);
+        let mut cx = Context::new(&self.plan.program, &mut self.query, &mut self.meter, held);
+        for mut solver in [Solver::over(support), Solver::default()] {
+            let goal = self.plan.shape.goal.relation;
+            if let Some(proof) = unbounded(prove(&mut cx, &mut solver, goal, row))? {
+                return Ok(proof);
+            }
+        }
+        Err(QueryError::Unrepeatable)
     }
 
     /// Runs one batch of the search, or gives its rival a turn.
@@ -122,8 +211,8 @@ impl AnyExplorer<'_, '_> {
             Turn::Taken => {}
             Turn::Won(derivation) => {
                 let trail = std::mem::replace(&mut self.trail, Trail::new(self.plan.clone()));
-                race.given =
-                    trail.own_answers().iter().map(|id| trail.answers[id.0].row.clone()).collect();
+                let answers = trail.own_answers().iter().map(|id| &trail.answers[id.0].row);
+                race.given.extend(answers.map(|answer| self.whole_answer(answer)));
                 self.run = Run::new(self.plan.clone(), &self.run.arguments);
                 self.rival_bytes = 0;
                 self.derived.query = Some(derivation);

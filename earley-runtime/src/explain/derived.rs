@@ -2,12 +2,29 @@
 
 use std::collections::HashMap;
 
-use super::draft::{Claim, Source};
+use super::trail::AnswerId;
 use crate::base::{Id, InputId, Meter, QueryError, RelationId, Schedule};
 use crate::compiled::Values;
 
 use crate::store::{RowMap, Store};
 use crate::whole::{Derivation, Engine, NodeId, Progress, Proofs, for_keeping};
+
+/// Which whole evaluation derived a row.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Source {
+    /// The one that answers the query.
+    Query,
+    /// The one that derives the kept relations again, with their reasons.
+    Kept,
+}
+
+/// Something that has a derivation.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Claim {
+    Answer(AnswerId),
+    /// The row with this number in a table.
+    Row(Source, NodeId, usize),
+}
 
 #[derive(Default)]
 pub(super) struct Derived {

@@ -1,17 +1,13 @@
 //! A query that runs for an explanation: its search is interpreted, and leaves a trail.
 
+use super::context::Explained;
 use super::derived::Derived;
 use super::trail::Trail;
-use crate::base::{Limits, Meter, QueryError, Schedule, Shortcuts};
-use crate::compiled::{Describe, PlanRef, Values};
-use crate::kept::Question;
+use crate::base::{Id, Limits, Meter, QueryError, Schedule, Shortcuts};
+use crate::compiled::{PlanRef, Values};
 use crate::search::{Machine, Run, Search, Tally};
 use crate::store::Store;
-
-/// A query whose values can be shown.
-pub(super) trait Explained: Question + Describe {}
-
-impl<Q: Question + Describe> Explained for Q {}
+use crate::whole::KeptRelations;
 
 /// The explorer of any query. All its work is done on this type, which users need not compile.
 pub(super) type AnyExplorer<'l, 'q> = Explorer<'l, dyn Explained + 'q>;
@@ -19,6 +15,8 @@ pub(super) type AnyExplorer<'l, 'q> = Explorer<'l, dyn Explained + 'q>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
     Fresh,
+    /// Its kept relations are as ready as they will be.
+    Prepared,
     Running,
     /// It has found all that it will, though some of that may be left to show.
     Complete,
@@ -36,6 +34,7 @@ pub(super) struct Explorer<'l, Q: ?Sized> {
     /// How many of the trail's answers, or of its nodes, have been shown.
     pub(super) shown: usize,
     pub(super) stage: Stage,
+    pub(super) kept: KeptRelations,
     pub(super) query: Q,
 }
 
@@ -53,6 +52,7 @@ impl<'l, Q> Explorer<'l, Q> {
             rival_bytes: 0,
             shown: 0,
             stage: Stage::Fresh,
+            kept: KeptRelations::Read,
             query,
         }
     }
@@ -78,6 +78,13 @@ impl AnyExplorer<'_, '_> {
 
     pub(super) fn store(&self) -> &Store {
         self.query.facts().0
+    }
+
+    /// A row of the query's relation: its arguments, and then an answer.
+    pub(super) fn whole_answer(&self, answer: &[Id]) -> Vec<Id> {
+        let query = &self.plan.program.relations[self.plan.shape.goal.relation];
+        let ids = self.run.arguments[..query.given.len()].iter().chain(answer);
+        ids.copied().chain(std::iter::repeat(Id::ABSENT)).take(query.columns.len()).collect()
     }
 
     /// Runs one batch of the search.

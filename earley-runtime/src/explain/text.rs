@@ -1,9 +1,9 @@
 //! The explorer's nodes and answers as text, with their values filled in.
 
 use super::explorer::AnyExplorer;
-use super::proof::Fact;
+use super::fact::Fact;
 use super::step::Step;
-use super::trail::{AnswerId, Arrival, NodeId};
+use super::trail::{Arrival, NodeId};
 use crate::base::{DomainId, Id, InputId};
 use crate::compiled::{Access, Action, Hole, Text};
 use crate::store::whole_row;
@@ -34,10 +34,6 @@ impl AnyExplorer<'_, '_> {
         self.fill(&automaton.goal, node, &automaton.outputs, outputs)
     }
 
-    pub(super) fn conclusion(&self, answer: AnswerId) -> String {
-        self.goal(self.trail.answers[answer.0].node, &self.trail.answers[answer.0].row)
-    }
-
     /// The stored row that a transition read.
     pub(super) fn stored_row_of(&self, arrival: &Arrival) -> Option<(InputId, Vec<Id>)> {
         let Action::Read(access) = self.trail.transition(arrival).action else { return None };
@@ -55,7 +51,7 @@ impl AnyExplorer<'_, '_> {
         let input = self.store().input(input);
         let values =
             input.columns.iter().zip(row).map(|(column, &id)| self.value(column.domain, id));
-        Fact { relation: input.name.to_string(), values: values.collect() }
+        Fact { relation: input.name.clone(), values: values.collect() }
     }
 
     /// The literal of a transition, as it held.

@@ -47,8 +47,6 @@ pub(super) struct Call {
 pub(super) struct Answer {
     pub(super) row: Vec<Id>,
     pub(super) node: NodeId,
-    /// Its line among the rules of that node's state.
-    pub(super) line: usize,
     /// In a `join` column, the answer whose value this derivation's was joined with to give the row.
     pub(super) joined: Option<AnswerId>,
 }
@@ -186,7 +184,7 @@ impl Observer for Trail {
     fn answer(
         &mut self,
         mark: Mark,
-        line: usize,
+        _: usize,
         row: &[Id],
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
@@ -220,7 +218,7 @@ impl Observer for Trail {
         }
         let row = ids.split_off(ids.len() - row.len());
         self.owned_bytes += vector_bytes(&row) + 2 * size_of::<AnswerId>();
-        self.answers.push(Answer { row, node, line, joined });
+        self.answers.push(Answer { row, node, joined });
         self.calls[self.nodes[node.0].call.0].answers.push(id);
     }
 }

@@ -1,16 +1,16 @@
-//! The iterators behind `why` and `trace`.
+//! The iterators behind `why` and `trace`, and the way to `why_not`.
 
-use std::collections::HashSet;
 use std::marker::PhantomData;
 
 use super::course::Race;
 use super::explorer::{AnyExplorer, Explorer};
 use super::proof::Proof;
 use super::step::Step;
+use super::why_not::WhyNot;
 use crate::base::{Limits, QueryError};
 use crate::compiled::Describe;
 use crate::kept::Question;
-use crate::race::{Decode, Evaluation, Rival};
+use crate::race::{Decode, Evaluation};
 
 pub(crate) struct Why<'l, T, Q> {
     explorer: Explorer<'l, Q>,
@@ -20,7 +20,7 @@ pub(crate) struct Why<'l, T, Q> {
 
 impl<'l, T, Q> Why<'l, T, Q> {
     pub(crate) fn new(query: Q, evaluation: &Evaluation, limits: Limits<'l>) -> Self {
-        let race = Race { rival: Rival::new(evaluation.policy()), given: HashSet::new() };
+        let race = Race::new(evaluation.policy());
         Why { explorer: Explorer::new(query, &evaluation.run, limits), race, answer: PhantomData }
     }
 }
@@ -32,6 +32,14 @@ impl<T, Q: Decode<T> + Describe> Iterator for Why<'_, T, Q> {
         let found = self.race.next(&mut self.explorer)?;
         Some(found.map(|(row, proof)| (self.explorer.query.decode(&row), proof)))
     }
+}
+
+pub(crate) fn explain_absence(
+    query: impl Question + Describe,
+    evaluation: &Evaluation,
+    limits: Limits<'_>,
+) -> Result<Option<WhyNot>, QueryError> {
+    AnyExplorer::why_not(&mut Explorer::new(query, &evaluation.run, limits), evaluation.policy())
 }
 
 /// It shows the way that a query starts with, and runs no race.

@@ -149,7 +149,28 @@ impl Evaluation {
         if plan.meets_keeper {
             kept = kept::prepare(plan, machine, &mut self.run.arguments, meter)?;
         }
-        if plan.shape.goal.way == Way::Whole || kept == KeptRelations::Ignored {
+        self.choose_way(kept, machine, meter)
+    }
+
+    /// Begins, for a caller that has seen to the kept relations.
+    pub(crate) fn begin_prepared(
+        &mut self,
+        kept: KeptRelations,
+        machine: &mut dyn Question,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        self.stage = Stage::Begun;
+        self.choose_way(kept, machine, meter)
+    }
+
+    #[inline]
+    fn choose_way(
+        &mut self,
+        kept: KeptRelations,
+        machine: &mut dyn Question,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), QueryError> {
+        if self.run.plan.shape.goal.way == Way::Whole || kept == KeptRelations::Ignored {
             self.derive_alone(kept, machine, meter)?;
         }
         Ok(())

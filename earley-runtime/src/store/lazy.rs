@@ -61,19 +61,28 @@ async fn pack(layout: IndexKey, rows: Rows, rank: Rank) -> Index {
 /// Makes one change to each index of a relation that is in use. The first is the primary one.
 pub(super) fn change_all(indexes: &mut [LazyIndex], layouts: &[IndexKey], row: &[Id], edit: Edit) {
     for (number, (lazy, layout)) in indexes.iter_mut().zip(layouts).enumerate() {
-        // To drop an unfinished build would starve one whose relation changes between all queries.
-        if let Some(build) =
-            lazy.unfinished.get_mut().unwrap_or_else(PoisonError::into_inner).take()
-        {
-            lazy.built = complete(build).into();
-        }
-        lazy.sorted.note(layout, row, edit);
-        let Some(index) = lazy.built.get_mut() else { continue };
-        index.change(row, edit);
-        if index.needs_merge() {
-            let rank = if number == 0 { Rank::Primary } else { Rank::Secondary };
-            *index = complete(pack(layout.clone(), Copying::all(index), rank));
-        }
+        let rank = if number == 0 { Rank::Primary } else { Rank::Secondary };
+        change_one(lazy, layout, rank, row, edit);
+    }
+}
+
+#[inline]
+pub(super) fn change_one(
+    lazy: &mut LazyIndex,
+    layout: &IndexKey,
+    rank: Rank,
+    row: &[Id],
+    edit: Edit,
+) {
+    // To drop an unfinished build would starve one whose relation changes between all queries.
+    if let Some(build) = lazy.unfinished.get_mut().unwrap_or_else(PoisonError::into_inner).take() {
+        lazy.built = complete(build).into();
+    }
+    lazy.sorted.note(layout, row, edit);
+    let Some(index) = lazy.built.get_mut() else { return };
+    index.change(row, edit);
+    if index.needs_merge() {
+        *index = complete(pack(layout.clone(), Copying::all(index), rank));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The rows of a database, as ids. Nothing here knows a user's type.
 
 mod ahead;
+mod by_key;
 mod changed;
 mod edition;
 mod grid;
@@ -21,6 +22,7 @@ mod scan;
 
 mod sorted;
 mod span;
+mod spare;
 mod table;
 
 pub use ahead::{Depth, look_ahead};

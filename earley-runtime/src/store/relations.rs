@@ -13,6 +13,7 @@ use super::index::Index;
 use super::lazy::{LazyIndex, Rank, change_all};
 use super::rows::{Edit, RowSlice, Rows};
 use super::scan::{Copying, Scan};
+use super::spare::Spares;
 
 use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
 
@@ -21,6 +22,7 @@ pub struct Store {
     pub(super) program: Arc<Program>,
     /// Each is built on first use, and kept up to date from then on.
     pub(super) indexes: Box<[LazyIndex]>,
+    pub(super) spares: Spares,
     constants: Vec<Id>,
     edition: Edition,
     /// For each kept relation, whether it is published.
@@ -36,6 +38,7 @@ impl Clone for Store {
             program: self.program.clone(),
             is_ready: self.is_ready.iter().map(|flag| flag.load(Acquire).into()).collect(),
             indexes: self.indexes.clone(),
+            spares: self.spares.clone(),
             constants: self.constants.clone(),
             edition: Edition::new(self.program.inputs.len()),
             #[cfg(feature = "dataflow")]
@@ -54,6 +57,7 @@ impl Store {
     pub(crate) fn new(program: Arc<Program>, constants: Vec<Id>) -> Self {
         let mut store = Store {
             indexes: program.indexes.iter().map(|_| LazyIndex::default()).collect(),
+            spares: Spares::default(),
             constants,
             edition: Edition::new(program.inputs.len()),
             is_ready: program.inputs.iter().map(|_| AtomicBool::new(false)).collect(),
@@ -302,6 +306,7 @@ impl Store {
         self.edition.advance(input);
         let places = self.program.inputs[input].indexes.clone();
         change_all(&mut self.indexes[places.clone()], &(*self.program.indexes)[places], row, edit);
+        self.spares.change(input, row, edit);
     }
 
     /// Builds the indexes that clones have needed, so that the next clone has them.
@@ -364,6 +369,7 @@ impl Store {
     fn take(&mut self, input: InputId) -> Rows {
         let rows = Copying::all(self.primary(input));
         self.indexes[self.program.inputs[input].indexes.clone()].fill_with(LazyIndex::default);
+        self.spares.clear(input);
         rows
     }
 }

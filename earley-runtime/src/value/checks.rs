@@ -2,7 +2,7 @@
 //! trait is here for the message that it gives if not.
 
 use super::field::{Field, Value};
-use super::integer::Integer;
+use super::integer::{Integer, Probe};
 use super::lattice::Lattice;
 
 /// `T`, unless the constant that checks it is in error. Then rustc says no more about `T`'s uses.
@@ -107,6 +107,19 @@ impl<T: std::fmt::Debug, const DOMAIN: usize> Shown<DOMAIN> for T {
         format!("{self:?}")
     }
 }
+
+impl<T: std::fmt::Debug> Probe<T> {
+    /// Writes a value that an explanation can do without.
+    pub const SHOW: Option<fn(&T) -> String> = Some(<T as Shown<0>>::show);
+}
+
+/// The answer of a [`Probe`] for every type that is not known to be `Debug`.
+pub trait NoShow<T> {
+    /// Its values read `_`.
+    const SHOW: Option<fn(&T) -> String> = None;
+}
+
+impl<T> NoShow<T> for Probe<T> {}
 
 /// `Clone`, as a bound on a field of the database. The number is there as in [`Shown`]. The lifetime
 /// makes rustc take the bound on trust, where it would go round in circles for `Option<Box<Self>>`.

@@ -216,6 +216,11 @@ impl<T: Stored> Local<'_, T> {
         self.get(id).show()
     }
 
+    /// The same for a type that may not be `Debug`.
+    pub fn describe_by(&self, show: Option<fn(&T::Plain) -> String>, id: Id) -> String {
+        show.map_or_else(|| "_".to_owned(), |show| show(&self.get(id)))
+    }
+
     /// Compares the values of two ids.
     #[inline]
     pub fn order(&self, a: Id, b: Id) -> Ordering
