@@ -10,6 +10,7 @@ mod failures;
 mod language;
 mod lifetime;
 mod network;
+mod recursion;
 mod support;
 mod waiting;
 mod whole;

@@ -51,7 +51,7 @@ pub fn split(program: &Program, automaton: &Draft, argument: usize) -> Option<(D
         // The carrier's own move is wrong now, but nothing reads the carrier any more.
         transition.moves.iter_mut().for_each(|from| *from -= usize::from(*from > output));
     }
-    let part = Draft::new(states, automaton.lineage.clone(), automaton.tabled.clone());
+    let part = Draft::new(states, automaton.tabled.clone());
     Some((part, Split { column, sources }))
 }
 

@@ -1,6 +1,6 @@
 //! States, whose symbols become registers, and transitions between them.
 
-use earley_program::{DomainId, IdVec, Lineage, StateId};
+use earley_program::{DomainId, IdVec, StateId};
 
 use super::rule::Rule;
 use crate::plan::{Action, Credit, Term};
@@ -27,8 +27,6 @@ pub struct Transition {
     pub target: StateId,
     /// For each of the target's symbols, the source's symbol or the output that it takes.
     pub moves: Vec<usize>,
-    /// For each rule of the target.
-    pub lineage: Vec<Lineage>,
     pub credit: Credit,
 }
 

@@ -79,13 +79,8 @@ impl Phrases {
         self.facts += 1;
     }
 
-    pub fn classes(&mut self) -> impl Iterator<Item = &mut DomainId> {
-        let phrases = self.of_rules.values_mut().flatten();
-        phrases.flat_map(|phrase| &mut phrase.variables).map(|(_, class)| class)
-    }
-
     /// `is_named` tells the user's derived relations from the checker's.
-    pub fn finish(mut self, program: &Program, is_named: impl Fn(RelationId) -> bool) -> Rulebook {
+    pub fn finish(&mut self, program: &Program, is_named: impl Fn(RelationId) -> bool) -> Rulebook {
         let definitions = program.relations.pairs().map(|(id, relation)| {
             let nature = match relation.kind {
                 RelationKind::Stored => Nature::Stored,
@@ -117,6 +112,14 @@ impl Phrases {
         });
         definitions.collect()
     }
+}
+
+/// Every class that the rulebook names, which is to become a domain.
+pub fn classes(book: &mut Rulebook) -> impl Iterator<Item = &mut DomainId> {
+    book.iter_mut().flat_map(|Definition { columns, rules, .. }| {
+        let phrases = rules.iter_mut().flat_map(|variant| &mut variant.phrases);
+        phrases.flat_map(|phrase| &mut phrase.variables).map(|(_, class)| class).chain(columns)
+    })
 }
 
 /// What a literal is, and the texts that show it.

@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use earley_program::{
-    Component, Entry, IdVec, Literal, LiteralKind, MAX_COLUMNS, Program, Relation, RelationId,
-    RelationKind, Variable,
+    Completion, Component, Entry, IdVec, Literal, LiteralKind, MAX_COLUMNS, Program, Relation,
+    RelationId, RelationKind, Variable,
 };
 
 use super::entries::Entries;
@@ -139,7 +139,7 @@ pub fn order(
     }
     let outputs = column(Mode::Output)
         .map(|term| selector.value(term).expect("the head is range-restricted"));
-    Rule { origin: rule.origin, outputs: outputs.collect(), body: selector.body }
+    Rule { outputs: outputs.collect(), body: selector.body }
 }
 
 impl Selector<'_> {
@@ -288,21 +288,21 @@ impl Selector<'_> {
             | LiteralKind::Compute(operation) => Action::Compute(operation),
             LiteralKind::Generate(operation) => Action::Generate(operation),
             LiteralKind::Aggregate(relation, operation) => {
-                let columns = 0..self.program.relations[relation].columns.len();
-                let pattern = columns.map(|at| Mode::bound_if(at + 1 < terms.len())).collect();
-                Action::Fold(
-                    callee(Call {
-                        relation,
-                        pattern,
-                        sifted: Vec::new(),
-                        weak: Columns::default(),
-                    }),
-                    operation,
-                )
+                Action::Fold(self.terms_of(relation, callee), operation)
+            }
+            LiteralKind::Threshold(relation, threshold) => {
+                Action::Threshold(self.terms_of(relation, callee), threshold)
             }
         };
         let (inputs, results) = terms.split_at(terms.len() - literal.outputs().len());
         self.push(action, inputs.iter().filter_map(|&term| self.value(term)).collect(), results);
+    }
+
+    /// The procedure that gives an aggregate its terms.
+    fn terms_of(&self, id: RelationId, callee: &mut Callee<'_>) -> ProcedureId {
+        let Relation { columns, given, .. } = &self.program.relations[id];
+        let pattern = (0..columns.len()).map(|at| Mode::bound_if(at < given.len())).collect();
+        callee(Call { relation: id, pattern, sifted: Vec::new(), weak: Columns::default() })
     }
 
     /// Whether an atom asks a finished `min` or `max` relation for the keys of one value after
@@ -337,6 +337,7 @@ impl Selector<'_> {
         };
         let mut unbound = Mode::Output;
         if matches!(kind, RelationKind::Derived | RelationKind::Tabled)
+            && self.program.relations[relation].completion == Completion::Together
             && !results.iter().any(is_read)
         {
             (unbound, results) = (Mode::Ignored, Vec::new());
@@ -361,7 +362,8 @@ impl Selector<'_> {
         let (weak, strong): (Vec<_>, Vec<_>) = (0..passed.len())
             .filter(|&at| passed[at].is_some())
             .partition(|&at| passed[at].is_some_and(|term| self.is_weak(term)));
-        let is_led = !strong.is_empty() && sifted.is_empty();
+        let is_led =
+            !strong.is_empty() && sifted.is_empty() && target.completion == Completion::Together;
         let weak = weak.into_iter().filter(|&at| is_led && at < MAX_COLUMNS).collect();
         let procedure = || callee(Call { relation, pattern, sifted, weak });
         let action = match (literal.kind, kind) {

@@ -5,9 +5,9 @@ use earley_program::{Law, LiteralKind, Program, RelationId, Rule, Rulebook};
 
 use super::closure::{are_distinct, can_be_step, chain};
 
-/// The `program` must be the one that the `book` was made from.
+/// The `program` must still have its rules in the order of the `book`.
 pub fn note_laws(program: &Program, book: &mut Rulebook) {
-    for id in program.relations.ids() {
+    for id in book.ids() {
         for (variant, law) in book[id].rules.iter_mut().zip(laws(program, id).unwrap_or_default()) {
             variant.law = law;
         }

@@ -47,7 +47,7 @@ pub(super) struct Chain<'p, 'r> {
     /// Whether no literal has run.
     pub(super) is_fresh: bool,
     /// The variables that the head or a later literal has.
-    live: BTreeSet<Variable>,
+    pub(super) live: BTreeSet<Variable>,
     /// Of the counts, since they were last reset.
     growth: usize,
     /// Since the rows were last arranged.
@@ -171,6 +171,7 @@ impl Chain<'_, '_> {
                 let folder = self.planner.rulebook.program.folder(operation);
                 self.aggregate(read, folder, terms);
             }
+            LiteralKind::Threshold(read, threshold) => self.threshold(read, threshold, terms),
             LiteralKind::Equal => {
                 let known = flow.known(terms)[0];
                 flow.unify(terms[1 - known], flow.operands(&terms[known..=known])[0]);
@@ -249,7 +250,7 @@ impl Chain<'_, '_> {
     }
 
     /// The rows so far, which `left` holds, each with the rows of `right` that have its key.
-    fn joined(&self, left: NodeId, right: NodeId) -> Flow {
+    pub(super) fn joined(&self, left: NodeId, right: NodeId) -> Flow {
         let flow = Flow::new(Origin::Join(left, right), Purity::Provisional);
         Flow { bound: self.flow.bound.clone(), ..flow }
     }

@@ -1,6 +1,6 @@
 //! Literals that read derived relations: calls, negations and aggregates.
 
-use earley_program::{Law, Nature, Rulebook};
+use earley_program::{Completion, Law, Nature};
 
 use super::schedule::ALL;
 use super::source::fits;
@@ -19,30 +19,6 @@ const MOST_RESOLVED: u8 = 8;
 /// Stands for the rule, in the note that a call has been followed.
 const ANY_RULE: usize = u32::MAX as usize;
 
-/// Whether a helper's rows can only grow with its recursion, or if it is `negated`, only shrink.
-fn is_monotone(book: &Rulebook, relation: RelationId, negated: bool) -> bool {
-    let own = &book[relation];
-    if own.nature != Nature::Helper {
-        return !negated;
-    }
-    own.rules.iter().flat_map(|it| &it.rule.body).all(|literal| match literal.kind {
-        _ if literal.relation().is_none_or(|read| book[read].recursion != own.recursion) => true,
-        LiteralKind::Atom(read) => is_monotone(book, read, negated),
-        LiteralKind::Not(read) => is_monotone(book, read, !negated),
-        _ => false,
-    })
-}
-
-/// Whether a negation or an aggregate within a recursion means a least fixed point. If not, the
-/// recursion has `in` columns, and no argument needs itself.
-fn is_fixed_point(book: &Rulebook, kind: LiteralKind, read: RelationId) -> bool {
-    let mut members = book.iter().filter(|other| other.recursion == book[read].recursion);
-    match kind {
-        LiteralKind::Not(_) => is_monotone(book, read, true),
-        _ => members.any(|other| other.nature != Nature::Helper && other.given.is_empty()),
-    }
-}
-
 impl Solver {
     /// How much the atom at this position must read.
     pub(super) fn reach(&self, work: &Work<'_>, at: usize) -> Reach {
@@ -58,7 +34,8 @@ impl Solver {
         let mode = match reach {
             Reach::All => 0,
             Reach::Steps => 1,
-            Reach::Look(look) => 2 + look.0,
+            Reach::Settled => 2,
+            Reach::Look(look) => 3 + look.0,
         };
         let (number, is_new) = self.patterns.add([relation.0, mode], pattern);
         if is_new {
@@ -126,6 +103,13 @@ impl Solver {
         self.recurs(cx, frame, read).then_some(look)
     }
 
+    /// Whether a frame is part of a least fixed point with a relation, and so cannot wait for its end.
+    fn is_growing(&self, cx: &Context<'_, '_>, frame: Frame, read: RelationId) -> bool {
+        self.recurs(cx, frame, read)
+            && self.calls[frame.call].reach != Reach::Settled
+            && cx.program.relations[read].completion == Completion::Together
+    }
+
     /// Has a look repeated when a table gains an answer.
     fn watch(&mut self, look: LookId, table: TableId) {
         if !self.tables[table].is_complete {
@@ -148,7 +132,11 @@ impl Solver {
         let (own, frame) = (work.frame.table, self.save(work));
         let look = self.look(cx, work.frame, read);
         let is_helper = cx.book[read].nature == Nature::Helper;
-        let reach = look.filter(|_| is_helper).map_or(self.reach(work, literal), Reach::Look);
+        let reach = match look {
+            Some(look) if is_helper => Reach::Look(look),
+            None if is_helper && !self.is_growing(cx, work.frame, read) => Reach::Settled,
+            _ => self.reach(work, literal),
+        };
         let call = self.call_for(cx, (read, reach), row);
         if look.is_none() && self.can_resolve(cx, work, literal, call) {
             if self.seen.add([own.0, call.0, ANY_RULE], &[]).1 {
@@ -219,15 +207,12 @@ impl Solver {
             work.finish(literal, DONE);
             return Ok(support.has(Feed::Denied(read), row));
         }
-        if look.is_none()
-            && self.recurs(cx, work.frame, read)
-            && is_fixed_point(cx.book, kind, read)
-        {
+        if look.is_none() && self.is_growing(cx, work.frame, read) {
             let frame = self.save(work);
             look = Some(self.looks.push(Look { frame, is_latest: true }));
         }
         let is_helper = cx.book[read].nature == Nature::Helper;
-        let reach = look.filter(|_| is_helper).map_or(Reach::All, Reach::Look);
+        let reach = if is_helper { look.map_or(Reach::Settled, Reach::Look) } else { Reach::All };
         let call = self.call_for(cx, (read, reach), &row[..keys]);
         let table = self.table(call);
         let wanted = if is_negation && !cx.book[read].nature.is_best() { 1 } else { ALL };

@@ -36,7 +36,8 @@ impl Solver {
             let row = self.any_stored(cx, cx.place(relation), pattern)?;
             return Ok(row.map(|row| Item::Stored(relation, row)));
         }
-        let call = self.call_for(cx, (relation, Reach::All), pattern);
+        let reach = if nature == Nature::Helper { Reach::Settled } else { Reach::All };
+        let call = self.call_for(cx, (relation, reach), pattern);
         let table = self.table(call);
         self.fill(cx, table, if nature.is_best() { ALL } else { 1 })?;
         self.find(table, pattern).map(|answer| self.item(cx, answer)).transpose()

@@ -111,6 +111,7 @@ impl Solver {
             }
             LiteralKind::Equal => cx.unify(&literal.terms, &[row[1], row[0]], &mut work.cells),
             LiteralKind::Differ => row[0] != row[1],
+            LiteralKind::Threshold(..) => unreachable!("it is written as an aggregate and a test"),
             LiteralKind::Order(_, code)
             | LiteralKind::Test(code)
             | LiteralKind::Compute(code)

@@ -38,6 +38,8 @@ pub(super) enum Reach {
     All,
     /// Those of a closure that need no transitive rule.
     Steps,
+    /// All those of a helper that is read from outside its recursion, or by argument.
+    Settled,
     /// Those of a helper that follow from what its recursion has so far.
     Look(LookId),
 }

@@ -10,19 +10,33 @@ use crate::program::{
 /// Distinct rows, sorted.
 pub(super) type Table = Vec<Vec<i64>>;
 
+/// What a body reads.
+#[derive(Clone, Copy)]
+pub(super) struct Tables<'a> {
+    pub plain: &'a [Table],
+    /// What negations and aggregates read.
+    pub enclosed: &'a [Table],
+}
+
+impl<'a> Tables<'a> {
+    pub fn all(tables: &'a [Table]) -> Self {
+        Self { plain: tables, enclosed: tables }
+    }
+}
+
 /// Receives each solution of a body.
 type Found<'a> = dyn FnMut(&Bindings) + 'a;
 
 impl Plan<'_> {
     /// Calls `found` for each solution, perhaps more than once, and leaves `bindings` as they were.
-    pub fn solve(&self, tables: &[Table], bindings: &mut Bindings, found: &mut Found) {
+    pub fn solve(&self, tables: Tables, bindings: &mut Bindings, found: &mut Found) {
         for steps in &self.conjunctions {
             solve(steps, tables, bindings, found);
         }
     }
 }
 
-fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut Found) {
+fn solve(steps: &[Step], tables: Tables, bindings: &mut Bindings, found: &mut Found) {
     let [step, rest @ ..] = steps else { return found(bindings) };
     let mark = bindings.trail.len();
     let mut go_on_if = |holds: bool, bindings: &mut Bindings| {
@@ -33,12 +47,13 @@ fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut 
     };
     match step {
         Step::Match(atom) => {
-            for row in &tables[atom.relation.0] {
+            for row in &tables.plain[atom.relation.0] {
                 go_on_if(bindings.matches(atom, row), bindings);
             }
         }
         Step::Absent(atom) => {
-            let present = tables[atom.relation.0].iter().any(|row| bindings.matches(atom, row));
+            let present =
+                tables.enclosed[atom.relation.0].iter().any(|row| bindings.matches(atom, row));
             go_on_if(!present, bindings);
         }
         Step::Test(comparison) => go_on_if(bindings.satisfy(comparison), bindings),
@@ -57,12 +72,12 @@ fn solve(steps: &[Step], tables: &[Table], bindings: &mut Bindings, found: &mut 
         }
         Step::Refute(body) => {
             let mut holds = true;
-            body.solve(tables, bindings, &mut |_| holds = false);
+            body.solve(Tables::all(tables.enclosed), bindings, &mut |_| holds = false);
             go_on_if(holds, bindings);
         }
         Step::Aggregate(aggregate, body) => {
             let mut solutions = BTreeSet::new();
-            body.solve(tables, bindings, &mut |solution| {
+            body.solve(Tables::all(tables.enclosed), bindings, &mut |solution| {
                 solutions.insert(Bindings { values: solution.values.clone(), trail: Vec::new() });
             });
             if let Some(value) = fold(&aggregate.function, &solutions) {
@@ -92,7 +107,7 @@ pub fn digest(list: &[i64]) -> i64 {
 }
 
 /// The values of a rule's variables.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bindings {
     values: Vec<Option<i64>>,
     /// The bound variables, oldest first, so that a loop can undo what its last turn bound.
@@ -106,6 +121,15 @@ impl Bindings {
 
     pub fn get(&self, variable: Variable) -> i64 {
         self.values[variable.0].expect("a variable is bound before it is read")
+    }
+
+    pub fn find(&self, variable: Variable) -> Option<i64> {
+        self.values[variable.0]
+    }
+
+    /// The variables that have values.
+    pub fn bound(&self) -> &[Variable] {
+        &self.trail
     }
 
     pub fn set(&mut self, variable: Variable, value: i64) {
@@ -136,7 +160,7 @@ impl Bindings {
     }
 
     /// Binds `variable` if it is free. Returns whether it now has `value`.
-    fn unify(&mut self, variable: Variable, value: i64) -> bool {
+    pub fn unify(&mut self, variable: Variable, value: i64) -> bool {
         match self.values[variable.0] {
             Some(old) => old == value,
             None => {
