@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use earley_program::{Lineage, Program};
+use earley_program::Program;
 
 use super::choice::{Choice, Chooser};
 use super::rule::{Call, Rule};
@@ -17,11 +17,11 @@ pub struct Closure<'a> {
     chooser: Chooser<'a>,
     /// How many more rules may be derived.
     budget: &'a mut usize,
-    rules: Vec<(Rule, Lineage)>,
+    rules: Vec<Rule>,
     known: HashSet<Rule>,
     /// The rules that wait for an instantiated call, old and new.
-    waiting: HashMap<Call, Vec<(Rule, Lineage)>>,
-    facts: HashMap<Call, Vec<(Vec<Term>, Lineage)>>,
+    waiting: HashMap<Call, Vec<Rule>>,
+    facts: HashMap<Call, Vec<Vec<Term>>>,
     instantiated: HashSet<Call>,
 }
 
@@ -32,11 +32,8 @@ impl<'a> Closure<'a> {
     }
 
     /// The goal rules and all that follows from them without reading a fact.
-    pub fn initial(
-        mut self,
-        goals: Vec<(Rule, Lineage)>,
-    ) -> Result<Vec<(Rule, Lineage)>, TooLarge> {
-        goals.into_iter().try_for_each(|(rule, lineage)| self.add(rule, lineage))?;
+    pub fn initial(mut self, goals: Vec<Rule>) -> Result<Vec<Rule>, TooLarge> {
+        goals.into_iter().try_for_each(|rule| self.add(rule))?;
         self.close()?;
         Ok(self.rules)
     }
@@ -48,34 +45,30 @@ impl<'a> Closure<'a> {
         state: &[Rule],
         readers: &[usize],
         values: &[Term],
-    ) -> Result<Vec<(Rule, Lineage)>, TooLarge> {
-        for (at, rule) in state.iter().enumerate() {
+    ) -> Result<Vec<Rule>, TooLarge> {
+        for rule in state {
             if let (Some(Choice::Instantiate), Some(call)) =
                 (self.chooser.choose(rule), rule.selected_call())
             {
-                self.waiting.entry(call).or_default().push((rule.clone(), Lineage::following(at)));
+                self.waiting.entry(call).or_default().push(rule.clone());
             }
         }
-        readers
-            .iter()
-            .try_for_each(|&at| self.add(state[at].reduce(values), Lineage::following(at)))?;
+        readers.iter().try_for_each(|&at| self.add(state[at].reduce(values)))?;
         self.close()?;
 
         // Copy the waiting rules that a fact may yet return to.
         let mut next = 0;
-        while let Some((rule, _)) = self.rules.get(next) {
+        while let Some(rule) = self.rules.get(next) {
             let open_call = rule.head.as_ref().filter(|_| !rule.body.is_empty());
-            for (rule, lineage) in
-                open_call.and_then(|call| self.waiting.remove(call)).unwrap_or_default()
-            {
-                self.add(rule, lineage)?;
+            for rule in open_call.and_then(|call| self.waiting.remove(call)).unwrap_or_default() {
+                self.add(rule)?;
             }
             next += 1;
         }
         Ok(self.rules)
     }
 
-    fn add(&mut self, mut rule: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+    fn add(&mut self, mut rule: Rule) -> Result<(), TooLarge> {
         while let Some(holds) = self.decide_guard(&rule) {
             if !holds {
                 return Ok(());
@@ -85,7 +78,7 @@ impl<'a> Closure<'a> {
         let rule = rule.normalised();
         if self.known.insert(rule.clone()) {
             *self.budget = self.budget.checked_sub(1).ok_or(TooLarge)?;
-            self.rules.push((rule, lineage));
+            self.rules.push(rule);
         }
         Ok(())
     }
@@ -105,16 +98,16 @@ impl<'a> Closure<'a> {
     /// Reduces, instantiates and resolves until nothing is new.
     fn close(&mut self) -> Result<(), TooLarge> {
         let mut next = 0;
-        while let Some((rule, lineage)) = self.rules.get(next).cloned() {
+        while let Some(rule) = self.rules.get(next).cloned() {
             match (self.chooser.choose(&rule), rule.selected_call()) {
-                (Some(Choice::Instantiate), Some(call)) => self.instantiate(call, rule, lineage)?,
+                (Some(Choice::Instantiate), Some(call)) => self.instantiate(call, rule)?,
                 (Some(Choice::Resolve), Some(call)) => {
                     for source in &self.chooser.procedures[call.procedure].rules {
                         let resolvent = rule.resolve(Rule::instantiate(&call, source));
-                        self.add(resolvent, lineage.and(&Lineage::applying(source.origin)))?;
+                        self.add(resolvent)?;
                     }
                 }
-                _ if rule.body.is_empty() => self.return_fact(rule, lineage)?,
+                _ if rule.body.is_empty() => self.return_fact(rule)?,
                 _ => {}
             }
             next += 1;
@@ -122,25 +115,25 @@ impl<'a> Closure<'a> {
         Ok(())
     }
 
-    fn instantiate(&mut self, call: Call, caller: Rule, lineage: Lineage) -> Result<(), TooLarge> {
-        for (values, fact) in self.facts.get(&call).cloned().unwrap_or_default() {
-            self.add(caller.reduce(&values), lineage.and(&fact))?;
+    fn instantiate(&mut self, call: Call, caller: Rule) -> Result<(), TooLarge> {
+        for values in self.facts.get(&call).cloned().unwrap_or_default() {
+            self.add(caller.reduce(&values))?;
         }
-        self.waiting.entry(call.clone()).or_default().push((caller, lineage));
+        self.waiting.entry(call.clone()).or_default().push(caller);
         if self.instantiated.insert(call.clone()) {
             for source in &self.chooser.procedures[call.procedure].rules {
-                self.add(Rule::instantiate(&call, source), Lineage::applying(source.origin))?;
+                self.add(Rule::instantiate(&call, source))?;
             }
         }
         Ok(())
     }
 
-    fn return_fact(&mut self, fact: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+    fn return_fact(&mut self, fact: Rule) -> Result<(), TooLarge> {
         let Some(call) = fact.head else { return Ok(()) };
-        for (caller, waited) in self.waiting.get(&call).cloned().unwrap_or_default() {
-            self.add(caller.reduce(&fact.outputs), waited.and(&lineage))?;
+        for caller in self.waiting.get(&call).cloned().unwrap_or_default() {
+            self.add(caller.reduce(&fact.outputs))?;
         }
-        self.facts.entry(call).or_default().push((fact.outputs, lineage));
+        self.facts.entry(call).or_default().push(fact.outputs);
         Ok(())
     }
 }

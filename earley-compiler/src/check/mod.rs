@@ -30,6 +30,7 @@ mod operations;
 mod order;
 mod outline;
 mod patterns;
+mod phrases;
 mod relations;
 mod rules;
 mod saving;
@@ -47,7 +48,9 @@ mod whole_numbers;
 use std::collections::HashMap;
 
 use checker::Checker;
-use earley_program::{Constant, ConstantId, Fold, IdVec, Meaning, Program, Term};
+use earley_program::{
+    Constant, ConstantId, Fold, IdVec, LazyRulebook, Meaning, Program, Rulebook, Term,
+};
 
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};
@@ -70,6 +73,9 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     checker.report_arities();
     checker.claim_method_names();
     checker.types.infer();
+    checker.program.find_recursions();
+    let Checker { phrases, program, names, .. } = &mut checker;
+    let mut book = phrases.finish(program, |id| names.get(&program.relations[id].name) == Some(id));
     checker.stratify();
     checker.add_finals();
     checker.keep_all();
@@ -91,12 +97,19 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     let operands =
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.domains()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
-    let domains = types.finish(columns.chain(results).chain(operands).chain(values), report);
+    let is_clean = report.is_clean();
+    let shown = phrases::classes(&mut book).filter(|_| is_clean);
+    let uses = columns.chain(results).chain(operands).chain(values).chain(shown);
+    let domains = types.finish(uses, report);
     let mut host =
         Host { database, saving, domains, constants, operations, stored, queries, sites };
     whole_numbers::fit(&mut host);
     respect_floats(&mut program, &mut host);
-    merge_constants(&mut program, &mut host);
+    merge_constants(&mut program, &mut book, &mut host);
+    if report.is_clean() {
+        crate::rewrite::note_laws(&program, &mut book);
+    }
+    program.rulebook = LazyRulebook::new(book);
     (program, host)
 }
 
@@ -140,7 +153,7 @@ impl Identity {
 }
 
 /// Gives equal constants of one domain one id, which is possible only once domains are known.
-fn merge_constants(program: &mut Program, host: &mut Host) {
+fn merge_constants(program: &mut Program, book: &mut Rulebook, host: &mut Host) {
     let all =
         std::mem::take(&mut program.constants).into_iter().zip(std::mem::take(&mut host.constants));
     let mut known = HashMap::new();
@@ -157,7 +170,9 @@ fn merge_constants(program: &mut Program, host: &mut Host) {
             }
         })
         .collect();
-    for rule in program.relations.iter_mut().flat_map(|relation| &mut relation.rules) {
+    let written = book.iter_mut().flat_map(|it| &mut it.rules).map(|variant| &mut variant.rule);
+    let rules = program.relations.iter_mut().flat_map(|relation| &mut relation.rules);
+    for rule in rules.chain(written) {
         for term in
             rule.body.iter_mut().flat_map(|literal| &mut literal.terms).chain(&mut rule.head)
         {

@@ -91,13 +91,11 @@ impl Wiring<'_> {
             runner: Runner::Interpreter,
             goal: Text::with_holes(self.printer.goal(procedure)),
             note: String::new(),
-            lineage: Vec::new(),
         };
         if let Some(draft) = draft {
             let subject = Subject { id, machine, draft };
             automaton.answer_check = self.answer_check(subject);
             automaton.states = draft.states.ids().map(|state| self.state(subject, state)).collect();
-            automaton.lineage.clone_from(&draft.lineage);
         }
         automaton
     }
@@ -209,7 +207,6 @@ impl Wiring<'_> {
             label,
             saved,
             text: Text::with_holes(self.printer.label(transition)),
-            lineage: transition.lineage.clone(),
         }
     }
 }

@@ -35,7 +35,6 @@ pub fn automaton(indexes: &Indexes, hops: &[Hop], source: &Automaton) -> Automat
         label: source.start,
         saved: Vec::new(),
         text: Text::default(),
-        lineage: Vec::new(),
     };
 
     let mut places = vec![Place::Start; 2];
@@ -83,6 +82,5 @@ pub fn automaton(indexes: &Indexes, hops: &[Hop], source: &Automaton) -> Automat
         runner: Runner::Interpreter,
         goal: Text::default(),
         note: String::new(),
-        lineage: Vec::new(),
     }
 }

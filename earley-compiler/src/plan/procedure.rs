@@ -93,7 +93,6 @@ impl Procedure {
 /// other agreement between terms is a step of its own, so unification never fails and never needs
 /// to look at data.
 pub struct Rule {
-    pub origin: Option<OriginId>,
     /// The head's terms for the procedure's outputs.
     pub outputs: Vec<Term>,
     pub body: Vec<Step>,

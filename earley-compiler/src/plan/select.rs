@@ -139,7 +139,7 @@ pub fn order(
     }
     let outputs = column(Mode::Output)
         .map(|term| selector.value(term).expect("the head is range-restricted"));
-    Rule { origin: rule.origin, outputs: outputs.collect(), body: selector.body }
+    Rule { outputs: outputs.collect(), body: selector.body }
 }
 
 impl Selector<'_> {

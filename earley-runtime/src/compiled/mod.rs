@@ -12,6 +12,7 @@ mod totals;
 mod values;
 
 pub(crate) use descent::{Argument, Descent, Wait};
+pub(crate) use display::quoted;
 pub use earley_program::{
     Access, Action, Automaton, Comparison, Ending, Extreme, Fold, Folder, Goal, Hole, Literal,
     LiteralKind, Meaning, Operand, Program, Ranking, Reading, RelationKind, Rule, Shape, TableKind,

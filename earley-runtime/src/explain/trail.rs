@@ -47,8 +47,6 @@ pub(super) struct Call {
 pub(super) struct Answer {
     pub(super) row: Vec<Id>,
     pub(super) node: NodeId,
-    /// Its line among the rules of that node's state.
-    pub(super) line: usize,
     /// In a `join` column, the answer whose value this derivation's was joined with to give the row.
     pub(super) joined: Option<AnswerId>,
 }
@@ -125,16 +123,6 @@ impl Trail {
         call.map_or(&[], |call| &self.calls[call.0].answers)
     }
 
-    /// The terms that a threshold had when it let the search go on to `node`. Later ones may rest on that.
-    pub(super) fn terms_before(&self, table: TableId, node: NodeId, store: &Store) -> &[AnswerId] {
-        let arrival = self.nodes[node.0].arrival.as_ref().expect("a threshold led to it");
-        let mut arguments = self.inputs(arrival, store);
-        arguments.pop();
-        let call = self.instances.get(&(Some(table), arguments));
-        let terms = call.map_or(&[][..], |call| &self.calls[call.0].answers);
-        &terms[..terms.partition_point(|term| self.answers[term.0].node.0 < node.0)]
-    }
-
     fn push(&mut self, node: Node) -> Mark {
         self.nodes.push(node);
         Mark(Id::word(self.nodes.len() - 1))
@@ -196,7 +184,7 @@ impl Observer for Trail {
     fn answer(
         &mut self,
         mark: Mark,
-        line: usize,
+        _: usize,
         row: &[Id],
         values: &mut dyn Values,
         meter: &mut Meter<'_>,
@@ -230,7 +218,7 @@ impl Observer for Trail {
         }
         let row = ids.split_off(ids.len() - row.len());
         self.owned_bytes += vector_bytes(&row) + 2 * size_of::<AnswerId>();
-        self.answers.push(Answer { row, node, line, joined });
+        self.answers.push(Answer { row, node, joined });
         self.calls[self.nodes[node.0].call.0].answers.push(id);
     }
 }

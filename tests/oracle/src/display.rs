@@ -60,11 +60,11 @@ fn declaration(relation: &Relation) -> String {
 }
 
 impl Program {
-    fn rule_text(&self, Rule { heads, body }: &Rule) -> String {
+    pub(crate) fn rule_text(&self, Rule { heads, body }: &Rule) -> String {
         let body: Vec<_> =
             body.iter().filter(|it| !matches!(it, Literal::Given(_))).cloned().collect();
         let uses = heads.iter().flat_map(Atom::variables).chain(variables(&body)).collect();
-        let writer = Writer { program: self, uses };
+        let writer = Writer { program: self, uses, values: &[] };
         let heads = join(heads, ", ", |head| writer.atom(head));
         if body.is_empty() {
             format!("{heads}.")
@@ -73,9 +73,9 @@ impl Program {
         }
     }
 
-    fn query_text(&self, Query { name, arguments, outputs, body }: &Query) -> String {
+    pub(crate) fn query_text(&self, Query { name, arguments, outputs, body }: &Query) -> String {
         let uses = [arguments.clone(), outputs.clone(), variables(body)].concat();
-        let writer = Writer { program: self, uses };
+        let writer = Writer { program: self, uses, values: &[] };
         let typed = |list: &[Variable]| join(list, ", ", |&it| writer.variable(it) + ": i64");
         let arrow =
             if outputs.is_empty() { String::new() } else { format!(" -> ({})", typed(outputs)) };
@@ -84,10 +84,12 @@ impl Program {
 }
 
 /// Writes the parts of one rule or query.
-struct Writer<'a> {
-    program: &'a Program,
+pub(crate) struct Writer<'a> {
+    pub program: &'a Program,
     /// Each appearance of a variable in it.
-    uses: Vec<Variable>,
+    pub uses: Vec<Variable>,
+    /// What to write in place of some variables.
+    pub values: &'a [(Variable, String)],
 }
 
 impl Writer<'_> {
@@ -95,7 +97,7 @@ impl Writer<'_> {
         join(body, ", ", |literal| self.literal(literal))
     }
 
-    fn literal(&self, literal: &Literal) -> String {
+    pub fn literal(&self, literal: &Literal) -> String {
         match literal {
             Literal::Atom(atom) => self.atom(atom),
             Literal::Not(atom) => format!("!{}", self.atom(atom)),
@@ -202,7 +204,7 @@ impl Writer<'_> {
         }
     }
 
-    fn term(&self, term: &Term) -> String {
+    pub fn term(&self, term: &Term) -> String {
         match term {
             Term::Variable(variable) => self.variable(*variable),
             Term::Any => "_".to_owned(),
@@ -234,6 +236,9 @@ impl Writer<'_> {
     }
 
     fn variable(&self, variable: Variable) -> String {
+        if let Some((_, value)) = self.values.iter().find(|(it, _)| *it == variable) {
+            return value.clone();
+        }
         let prefix = if self.appears_once(variable) { "_" } else { "" };
         match "XYZWUVABCDEFGH".chars().nth(variable.0) {
             Some(letter) => format!("{prefix}{letter}"),

@@ -3,9 +3,14 @@
 //!
 //! Every value is an `i64`. The only blocks that it can run are those that the oracle writes for it.
 
+// The oracle's macros call this crate by its name.
+extern crate self as earley_trials;
+
 mod database;
 mod operation;
 mod question;
+mod reasons;
 
 pub use database::Owned;
 pub use question::Asked;
+pub use reasons::{denied, proved};

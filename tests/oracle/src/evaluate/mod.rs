@@ -6,14 +6,19 @@
 
 #[cfg(test)]
 mod clingo;
+mod denial;
 mod order;
+mod proof;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod written;
 
 use crate::program::{ARGUMENTS, Kind, Query, Rule};
 use crate::{Facts, Program, Rows};
+pub use denial::Denied;
 use order::Plan;
+pub use proof::Inference;
 pub use solve::digest;
 use solve::{Bindings, Table, Tables};
 

@@ -86,7 +86,11 @@ fn order<'a>(
 }
 
 /// How to run `literal`, or `None` if it needs more than is `bound`.
-fn step<'a>(literal: &'a Literal, bound: &[Variable], shared: &[Variable]) -> Option<Step<'a>> {
+pub(super) fn step<'a>(
+    literal: &'a Literal,
+    bound: &[Variable],
+    shared: &[Variable],
+) -> Option<Step<'a>> {
     let known = |needed: Vec<Variable>| needed.iter().all(|variable| bound.contains(variable));
     match literal {
         Literal::Atom(atom) => {

@@ -107,7 +107,7 @@ pub fn digest(list: &[i64]) -> i64 {
 }
 
 /// The values of a rule's variables.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bindings {
     values: Vec<Option<i64>>,
     /// The bound variables, oldest first, so that a loop can undo what its last turn bound.
@@ -121,6 +121,15 @@ impl Bindings {
 
     pub fn get(&self, variable: Variable) -> i64 {
         self.values[variable.0].expect("a variable is bound before it is read")
+    }
+
+    pub fn find(&self, variable: Variable) -> Option<i64> {
+        self.values[variable.0]
+    }
+
+    /// The variables that have values.
+    pub fn bound(&self) -> &[Variable] {
+        &self.trail
     }
 
     pub fn set(&mut self, variable: Variable, value: i64) {
@@ -151,7 +160,7 @@ impl Bindings {
     }
 
     /// Binds `variable` if it is free. Returns whether it now has `value`.
-    fn unify(&mut self, variable: Variable, value: i64) -> bool {
+    pub fn unify(&mut self, variable: Variable, value: i64) -> bool {
         match self.values[variable.0] {
             Some(old) => old == value,
             None => {

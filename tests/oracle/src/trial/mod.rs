@@ -13,5 +13,5 @@ pub use case::Case;
 pub use check::check;
 pub use fuse::{FUSE, burn_fuse};
 pub use source::source;
-pub use subject::{Change, Follower, LentRow, Observation, Row, Subject, Told};
+pub use subject::{Change, Follower, LentRow, Observation, Proved, Row, Subject, Told};
 pub use watch::check_watches;

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use crate::Rows;
+use crate::{Denied, Inference, Rows};
 
 /// A database that `datalog!` generated, with its inputs and queries reached by name.
 pub trait Subject: Sync {
@@ -64,8 +64,10 @@ pub struct Observation {
     pub lent: Option<Vec<Vec<i64>>>,
     /// The result of `exists`.
     pub exists: bool,
-    /// The answers from `why`, each with the facts of its proof as they display.
-    pub explained: Vec<(Vec<i64>, Vec<String>)>,
+    /// The answers from `why`, each with its proof.
+    pub explained: Vec<(Vec<i64>, Proved)>,
+    /// The result of `why_not`.
+    pub denied: Option<Denied>,
     /// The answers from `next` when the automata must give them all.
     pub searched: Vec<Vec<i64>>,
     /// The same when they take every shortcut at once.
@@ -77,7 +79,16 @@ pub struct Observation {
     /// The same through `into_par_iter`, or none if that is not there.
     pub parallel: Option<Vec<Vec<i64>>>,
     /// The answers from `why` when it does.
-    pub explained_switched: Vec<(Vec<i64>, Vec<String>)>,
+    pub explained_switched: Vec<(Vec<i64>, Proved)>,
+}
+
+/// A proof, as text.
+#[derive(Debug)]
+pub struct Proved {
+    /// Its input facts, as they display.
+    pub facts: Vec<String>,
+    /// One for each fact that its premises lead to. The first is the answer's, and names no fact.
+    pub inferences: Vec<Inference>,
 }
 
 /// A row or an answer in the shape that a generated database uses.
@@ -174,8 +185,7 @@ macro_rules! observe {
         let explain = |policy| {
             let mut rows = Vec::new();
             for (answer, proof) in force($call, policy).why() {
-                let facts = proof.facts().iter().map(ToString::to_string).collect();
-                rows.push(($crate::trial::Row::into_values(answer), facts));
+                rows.push(($crate::trial::Row::into_values(answer), earley_trials::proved(&proof)));
             }
             rows
         };
@@ -188,6 +198,7 @@ macro_rules! observe {
             lent: $lent,
             exists: $call.exists(),
             explained: explain(Policy::Race),
+            denied: $call.why_not().as_ref().map(earley_trials::denied),
             searched: pull(Policy::Search),
             hurried: pull(Policy::Switch(u32::MAX)),
             derived: pull(Policy::Switch(0)),
