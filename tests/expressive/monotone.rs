@@ -22,10 +22,12 @@ datalog! {
 
     ready(T) :- node(T), !(edge(T, D), !ready(D)).
     query all_ready() -> T :- ready(T).
+    query is_ready(T) :- ready(T).
 
     active(X) :- seed(X).
     active(X) :- quorum(X, K), N = count(edge(X, Y), active(Y)), K - 1 < N.
     query all_active() -> X :- active(X).
+    query is_active(X) :- active(X).
 
     unlocked(X) :- price(X, P), S = sum(W : unlocked(Y), worth(Y, W)), S >= P.
     query all_unlocked() -> X :- unlocked(X).
@@ -156,4 +158,38 @@ fn long_kept_sums_follow_random_changes() {
         }
         assert_eq!([0, 1, 2, 3].map(|at| db.is_funded(at).exists()), funded);
     }
+}
+
+#[test]
+fn a_proof_takes_linear_steps() {
+    let mut db = Db::new();
+    db.node_mut().extend(0..=N);
+    db.edge_mut().extend((1..N).map(|at| (at, at - 1)).chain((0..N).map(|at| (N, at))));
+    db.seed_mut().insert(0);
+    db.quorum_mut().extend((1..N).map(|at| (at, 1)).chain([(N, N as i32)]));
+    let limits = Limits::new().steps(u64::from(400 * N));
+    let (_, proof) = db.is_ready(N).within(limits).why().next().unwrap().unwrap();
+    let condition = proof.premises().next().unwrap().conditions().next().unwrap();
+    assert_eq!(condition.to_string(), format!("!(edge({N}, D), !ready(D))"));
+    let (_, proof) = db.is_active(N).within(limits).why().next().unwrap().unwrap();
+    assert_eq!(proof.facts().len() as u32, 3 * N);
+
+    db.edge_mut().insert((N, N + 1));
+    db.quorum_mut().remove((N, N as i32));
+    db.quorum_mut().insert((N, N as i32 + 1));
+    let why_not = db.is_ready(N).within(limits).why_not().unwrap().unwrap();
+    assert_eq!(why_not.blocking()[0].to_string(), format!("edge({N}, {})", N + 1));
+    let why_not = db.is_active(N).within(limits).why_not().unwrap().unwrap();
+    assert_eq!(why_not.failed()[0].to_string(), format!("{} - 1 < {N}", N + 1));
+}
+
+#[test]
+fn a_total_too_large_for_its_type_has_a_proof() {
+    let mut db = Db::new();
+    db.node_mut().insert(3);
+    db.seed_mut().extend(1..=2);
+    db.edge_mut().extend([(3, 1), (3, 2)]);
+    db.votes_mut().extend([(1, 200), (2, 200)]);
+    let (_, proof) = db.all_elected().why().find(|(who, _)| *who == 3).unwrap();
+    assert_eq!(proof.facts().len(), 7, "{proof}");
 }

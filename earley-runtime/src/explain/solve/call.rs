@@ -64,7 +64,8 @@ impl Solver {
         call: CallId,
         projection: Option<Box<[Variable]>>,
     ) -> TableId {
-        let is_ground = || !self.patterns.row(call.0).contains(&Id::ABSENT);
+        let is_look = matches!(self.calls[call].reach, Reach::Look(_));
+        let is_ground = || !is_look && !self.patterns.row(call.0).contains(&Id::ABSENT);
         self.tables.push(Table {
             call,
             is_single: projection.as_ref().map_or_else(is_ground, |it| it.is_empty()),
@@ -77,7 +78,8 @@ impl Solver {
             blocked: 0,
             folded: None,
             is_queued: false,
-            must_spread: false,
+            spread: 0,
+            postponed: Vec::new(),
             is_complete: false,
         })
     }
@@ -112,11 +114,11 @@ impl Solver {
 
     /// Has a look repeated when a table gains an answer.
     fn watch(&mut self, look: LookId, table: TableId) {
+        self.looks[look].reads += 1;
         if !self.tables[table].is_complete {
             let owner = self.frames[self.looks[look].frame].0.table;
             self.tables[table].parked.push((owner, Task::Recur(look)));
             self.tables[owner].callees.push(table);
-            self.tables[owner].must_spread = true;
             self.enqueue(owner);
         }
     }
@@ -209,13 +211,20 @@ impl Solver {
         }
         if look.is_none() && self.is_growing(cx, work.frame, read) {
             let frame = self.save(work);
-            look = Some(self.looks.push(Look { frame, is_latest: true }));
+            look = Some(self.looks.push(Look {
+                frame,
+                is_latest: true,
+                is_postponed: false,
+                reads: 0,
+            }));
         }
         let is_helper = cx.book[read].nature == Nature::Helper;
         let reach = if is_helper { look.map_or(Reach::Settled, Reach::Look) } else { Reach::All };
         let call = self.call_for(cx, (read, reach), &row[..keys]);
         let table = self.table(call);
-        let wanted = if is_negation && !cx.book[read].nature.is_best() { 1 } else { ALL };
+        // A look reads on, so that all which it needs is worked out before it is repeated.
+        let may_stop = is_negation && look.is_none() && !cx.book[read].nature.is_best();
+        let wanted = if may_stop { 1 } else { ALL };
         if let Some(look) = look.filter(|_| !is_helper) {
             self.watch(look, table);
         } else if !self.has(table, wanted) {
@@ -237,16 +246,39 @@ impl Solver {
         let literal = &work.variant.rule.body[at];
         let mut row = self.borrow();
         cx.read(&literal.terms, &work.cells, &mut row);
-        let holds = if let LiteralKind::Aggregate(_, code) = literal.kind {
+        let holds = if let LiteralKind::Aggregate(terms, code) = literal.kind {
             work.finish(at, Id::word(table.0));
-            let result = self.fold(cx, code, table, &mut row)?;
-            result.is_some_and(|result| cx.unify(literal.outputs(), &[result], &mut work.cells))
+            match self.fold(cx, code, table, &mut row)? {
+                Some(result) => cx.unify(literal.outputs(), &[result], &mut work.cells),
+                None => self.support.is_none() && self.passes_bounds(cx, work, at, terms),
+            }
         } else {
             work.finish(at, DONE);
             self.find(table, &row).is_none()
         };
         self.give_back(row);
         Ok(holds)
+    }
+
+    /// For an aggregate with no result. If it is a threshold, its total is too large for its type, and
+    /// so has passed all that it is compared with.
+    fn passes_bounds(
+        &self,
+        cx: &Context<'_, '_>,
+        work: &mut Work<'_>,
+        at: usize,
+        terms: RelationId,
+    ) -> bool {
+        let head = self.calls[work.frame.call].relation;
+        let is_threshold = cx.book[terms].recursion == cx.book[head].recursion
+            && cx.program.relations[terms].completion == Completion::Together;
+        let body = &work.variant.rule.body;
+        let is_bound =
+            |&other: &usize| other != at && body[other].terms.contains(&body[at].outputs()[0]);
+        if is_threshold {
+            (0..body.len()).filter(is_bound).for_each(|bound| work.finish(bound, DONE));
+        }
+        is_threshold
     }
 
     /// An answer that fits a row.

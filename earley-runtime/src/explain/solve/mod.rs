@@ -9,6 +9,7 @@
 
 mod call;
 mod items;
+mod looks;
 mod run;
 mod schedule;
 mod select;

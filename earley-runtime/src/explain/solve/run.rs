@@ -18,8 +18,8 @@ impl Solver {
             Task::Start(frame) => return self.start(cx, frame),
             Task::Resume(frame) => (self.load(cx, frame), true),
             Task::Recur(look) => {
-                let is_latest = std::mem::take(&mut self.looks[look].is_latest);
-                (self.load(cx, self.looks[look].frame), is_latest)
+                self.postpone(look);
+                return Ok(());
             }
             Task::Conclude { frame, literal, table } => {
                 let mut work = self.load(cx, frame);

@@ -30,7 +30,7 @@ impl Solver {
                 self.leave();
             } else if let Some(next) = self.scopes[level - 1].queue.pop_front() {
                 self.take_turn(cx, next)?;
-            } else {
+            } else if !self.repeat_a_look() {
                 for at in self.scopes[level - 1].first..self.members.len() {
                     self.complete(self.members[at].0);
                 }
@@ -45,12 +45,15 @@ impl Solver {
 
     fn take_turn(&mut self, cx: &mut Context<'_, '_>, id: TableId) -> Result<(), Stop> {
         self.tables[id].is_queued = false;
-        if std::mem::take(&mut self.tables[id].must_spread) {
-            let mut callees = std::mem::take(&mut self.tables[id].callees);
-            cx.meter.spend(callees.len());
-            callees.retain(|&callee| !self.tables[callee].is_complete);
-            callees.iter().for_each(|&callee| self.activate(callee));
-            self.tables[id].callees = callees;
+        let table = &mut self.tables[id];
+        if table.spread < table.callees.len() {
+            let mut new = table.callees.split_off(table.spread);
+            cx.meter.spend(new.len());
+            new.retain(|&callee| !self.tables[callee].is_complete);
+            new.iter().for_each(|&callee| self.activate(callee));
+            let table = &mut self.tables[id];
+            table.callees.append(&mut new);
+            table.spread = table.callees.len();
         }
         if let Some(task) = self.tables[id].pending.pop_front() {
             self.perform(cx, task)?;
@@ -58,7 +61,7 @@ impl Solver {
         let table = &self.tables[id];
         if !table.pending.is_empty() {
             self.enqueue(id);
-        } else if table.callees.is_empty() && table.blocked == 0 {
+        } else if table.callees.is_empty() && table.postponed.is_empty() && table.blocked == 0 {
             self.complete(id);
         }
         Ok(())
@@ -75,7 +78,14 @@ impl Solver {
             self.tables[table].blocked += 1;
         }
         let first = self.members.len();
-        self.scopes.push(Scope { target, wanted, waiter, queue: VecDeque::new(), first });
+        self.scopes.push(Scope {
+            target,
+            wanted,
+            waiter,
+            queue: VecDeque::new(),
+            postponed: Default::default(),
+            first,
+        });
         self.activate(target);
     }
 
@@ -103,7 +113,8 @@ impl Solver {
 
     fn move_to(&mut self, id: TableId, level: usize) {
         let table = &mut self.tables[id];
-        (table.level, table.is_queued, table.must_spread) = (level, false, true);
+        (table.level, table.is_queued, table.spread) = (level, false, 0);
+        self.recall_looks(id);
         self.enqueue(id);
     }
 
@@ -124,6 +135,7 @@ impl Solver {
     pub(super) fn complete(&mut self, id: TableId) {
         let table = &mut self.tables[id];
         table.is_complete = true;
+        table.spread = 0;
         (table.pending, table.parked, table.callees) = Default::default();
     }
 }

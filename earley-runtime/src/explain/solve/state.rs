@@ -1,6 +1,7 @@
 //! The solver's tables, frames and tasks.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 
 use earley_program::{IdVec, Variant};
 
@@ -69,8 +70,10 @@ pub(super) struct Table {
     /// What an aggregate has made of its answers.
     pub(super) folded: Option<Id>,
     pub(super) is_queued: bool,
-    /// Whether some callees may be missing from its scope.
-    pub(super) must_spread: bool,
+    /// So many of its callees are known to be in its scope.
+    pub(super) spread: usize,
+    /// Its looks that have waited for its scope to run dry.
+    pub(super) postponed: Vec<LookId>,
     /// Whether it can have only one answer.
     pub(super) is_single: bool,
     pub(super) is_complete: bool,
@@ -161,6 +164,9 @@ pub(super) enum Task {
 pub(super) struct Look {
     pub(super) frame: FrameId,
     pub(super) is_latest: bool,
+    pub(super) is_postponed: bool,
+    /// How many tables of its recursion it has read.
+    pub(super) reads: usize,
 }
 
 /// The tables that are being worked on for the sake of one.
@@ -170,6 +176,8 @@ pub(super) struct Scope {
     pub(super) wanted: usize,
     pub(super) waiter: Option<(TableId, Task)>,
     pub(super) queue: VecDeque<TableId>,
+    /// Looks to repeat, each after the number of its reads.
+    pub(super) postponed: BinaryHeap<Reverse<(usize, LookId)>>,
     /// Where its part of the solver's members starts.
     pub(super) first: usize,
 }
