@@ -2,11 +2,12 @@
 
 mod common;
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
-use earley_datalog::datalog;
+use earley_datalog::{Fact, WhyNot, datalog};
 
 datalog! {
     struct Access;
@@ -27,7 +28,6 @@ datalog! {
     banned(U, I) :- inside(I, F), banned(U, F).
 
     query may_open(User, Item) :- granted(User, Item), !banned(User, Item).
-    query is_banned(User, Item) :- banned(User, Item).
     query is_user(User) :- member(User, _).
     query is_item(Item) :- (inside(Item, _) ; inside(_, Item)).
 }
@@ -68,10 +68,35 @@ fn decide(db: &Access, user: &str, item: &str, out: &mut dyn Write) -> common::O
     }
     if let Some(((), proof)) = db.may_open(user, item).why().next() {
         writeln!(out, "{user} may open {item}:\n{proof}\n")?;
-    } else if let Some(((), proof)) = db.is_banned(user, item).why().next() {
-        writeln!(out, "{user} is banned from {item}:\n{proof}\n")?;
-    } else {
-        writeln!(out, "{user} may not open {item}: nothing grants it")?;
+    } else if let Some(why_not) = db.may_open(user, item).why_not() {
+        writeln!(out, "{}\n", denial(user, item, &why_not))?;
     }
     Ok(())
+}
+
+/// What stands in the way, and what to ask for.
+fn denial(user: &str, item: &str, why_not: &WhyNot) -> String {
+    if !why_not.blocking().is_empty() {
+        let reasons: Vec<_> = why_not.blocking().iter().map(in_words).collect();
+        let reasons = reasons.join("\n  ");
+        return format!(
+            "{user} is banned from {item}, because\n  {reasons}\nAsk to have one of these changed."
+        );
+    }
+    let column = |at: usize| {
+        let grants = why_not.missing().iter().filter(|fact| fact.relation() == "grant");
+        let names: BTreeSet<_> = grants.map(|fact| fact.values()[at].as_str()).collect();
+        Vec::from_iter(names).join(" or ")
+    };
+    let (who, what) = (column(0), column(1));
+    format!("{user} may not open {item}: nothing grants it.\nAsk to have {what} shared with {who}.")
+}
+
+fn in_words(fact: &Fact) -> String {
+    match (fact.relation(), fact.values()) {
+        ("member", [who, group]) => format!("{who} is a member of {group}"),
+        ("inside", [item, folder]) => format!("{item} is inside {folder}"),
+        ("ban", [who, item]) => format!("there is a ban on {who} for {item}"),
+        _ => fact.to_string(),
+    }
 }

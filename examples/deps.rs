@@ -21,10 +21,15 @@ datalog! {
     needs(A, B) :- depends(A, B).
     needs(A, C) :- depends(A, B), needs(B, C).
 
+    built(A) :- member(A).
+    built(B) :- built(A), depends(A, B).
+
     query versions(Name) -> Id :- package(Id, Name).
     query direct_users(Id) -> User :- depends(User, Id).
     query all_users(Id) -> User :- needs(User, Id).
     query pulled_in(Id) :- member(Root), needs(Root, Id).
+    /// Its one proof has a chain for each direct user.
+    query uses(Name) -> N :- N = count(built(User), depends(User, Id), package(Id, Name)).
 }
 
 /// Tells what pulls a crate into a build
@@ -37,10 +42,14 @@ struct Arguments {
     /// The Cargo.lock to read [default: this project's]
     #[arg(long, value_name = "FILE")]
     lock: Option<PathBuf>,
+
+    /// Draws the chains, for `dot -Tsvg`
+    #[arg(long)]
+    dot: bool,
 }
 
 fn main() -> ExitCode {
-    let Arguments { name, lock } = Arguments::parse();
+    let Arguments { name, lock, dot } = Arguments::parse();
     let lock = lock.unwrap_or_else(|| concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock").into());
     common::run(|out| {
         let text = std::fs::read_to_string(&lock).map_err(|error| error.to_string());
@@ -49,6 +58,10 @@ fn main() -> ExitCode {
         let mut versions: Vec<String> = build.versions(&name).collect();
         if versions.is_empty() {
             return Err(format!("{} has no crate named {name:?}", lock.display()).into());
+        }
+        if dot {
+            let (_, proof) = build.uses(&name).why().next().expect("a count always holds");
+            return Ok(write!(out, "{}", proof.dot())?);
         }
         versions.sort();
         versions.iter().try_for_each(|id| report(&build, id, out))

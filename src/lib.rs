@@ -104,6 +104,8 @@ mod pages {
     mod how_it_works {}
     #[doc = include_str!("../docs/migrating.md")]
     mod migrating {}
+    #[doc = include_str!("../docs/reasons.md")]
+    mod reasons {}
     #[cfg(feature = "serde")]
     #[doc = include_str!("../docs/saving.md")]
     mod saving {}

@@ -7,7 +7,6 @@ use crate::operation::Extreme;
 use crate::rule::{Literal, Rule};
 use crate::schema::Name;
 use crate::text::Text;
-use crate::wire::{Wire, decode, encode};
 
 /// The checker's relations, under the numbers that they have in the program.
 pub type Rulebook = IdVec<RelationId, Definition>;
@@ -15,29 +14,13 @@ pub type Rulebook = IdVec<RelationId, Definition>;
 /// A [`Rulebook`] that is decoded only if an explanation asks for it.
 #[derive(Clone, Default)]
 pub struct LazyRulebook {
-    text: &'static str,
-    book: OnceLock<Arc<Rulebook>>,
+    pub(crate) text: &'static str,
+    pub(crate) book: OnceLock<Arc<Rulebook>>,
 }
 
 impl LazyRulebook {
     pub fn new(book: Rulebook) -> Self {
         LazyRulebook { text: "", book: Arc::new(book).into() }
-    }
-
-    pub fn get(&self) -> &Rulebook {
-        let read = || if self.text.is_empty() { Rulebook::default() } else { decode(self.text) };
-        self.book.get_or_init(|| Arc::new(read()))
-    }
-}
-
-impl Wire for LazyRulebook {
-    fn put(&self, text: &mut String) {
-        encode(self.get()).put(text);
-    }
-
-    fn take(text: &mut &'static str) -> Self {
-        let Name::Borrowed(text) = Name::take(text) else { unreachable!("a name is borrowed") };
-        LazyRulebook { text, book: OnceLock::new() }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::automaton::*;
 use crate::id::Id;
@@ -129,6 +129,25 @@ impl Wire for Site {
 
     fn take(_: &mut &'static str) -> Self {
         Site::UNKNOWN
+    }
+}
+
+/// It travels as a text of its own, so that to take it is to skip it.
+impl Wire for LazyRulebook {
+    fn put(&self, text: &mut String) {
+        Name::Owned(encode(self.get())).put(text);
+    }
+
+    fn take(text: &mut &'static str) -> Self {
+        let Name::Borrowed(text) = Name::take(text) else { unreachable!("a name is borrowed") };
+        LazyRulebook { text, book: OnceLock::new() }
+    }
+}
+
+impl LazyRulebook {
+    pub fn get(&self) -> &Rulebook {
+        let read = || if self.text.is_empty() { Rulebook::default() } else { decode(self.text) };
+        self.book.get_or_init(|| Arc::new(read()))
     }
 }
 

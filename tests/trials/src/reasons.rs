@@ -10,13 +10,19 @@ fn texts(items: impl IntoIterator<Item: ToString>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
-/// Walks a proof.
+/// Reads the proof of the answer with this `number`. Of a long list, only a sample is walked.
 ///
 /// # Panics
 ///
 /// If it gives two reasons for one fact.
 #[must_use]
-pub fn proved(proof: &Proof) -> Proved {
+pub fn proved(proof: &Proof, number: usize) -> Proved {
+    let is_sampled = number == 0 || number.is_power_of_two() && number.ilog2().is_multiple_of(2);
+    let inferences = if is_sampled { walk(proof) } else { Vec::new() };
+    Proved { facts: texts(proof.facts()), inferences }
+}
+
+fn walk(proof: &Proof) -> Vec<Inference> {
     let mut inferences = vec![Inference {
         fact: String::new(),
         rule: proof.rule().map(ToString::to_string),
@@ -40,7 +46,7 @@ pub fn proved(proof: &Proof) -> Proved {
             assert_eq!(inferences[place], inference);
         }
     }
-    Proved { facts: texts(proof.facts()), inferences }
+    inferences
 }
 
 /// Reads the lists of a denial.

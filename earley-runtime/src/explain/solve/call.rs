@@ -64,7 +64,8 @@ impl Solver {
         call: CallId,
         projection: Option<Box<[Variable]>>,
     ) -> TableId {
-        let is_ground = || !self.patterns.row(call.0).contains(&Id::ABSENT);
+        let is_look = matches!(self.calls[call].reach, Reach::Look(_));
+        let is_ground = || !is_look && !self.patterns.row(call.0).contains(&Id::ABSENT);
         self.tables.push(Table {
             call,
             is_single: projection.as_ref().map_or_else(is_ground, |it| it.is_empty()),
@@ -209,13 +210,16 @@ impl Solver {
         }
         if look.is_none() && self.is_growing(cx, work.frame, read) {
             let frame = self.save(work);
-            look = Some(self.looks.push(Look { frame, is_latest: true }));
+            let begun = cx.meter.steps();
+            look = Some(self.looks.push(Look { frame, is_latest: true, begun, due: begun }));
         }
         let is_helper = cx.book[read].nature == Nature::Helper;
         let reach = if is_helper { look.map_or(Reach::Settled, Reach::Look) } else { Reach::All };
         let call = self.call_for(cx, (read, reach), &row[..keys]);
         let table = self.table(call);
-        let wanted = if is_negation && !cx.book[read].nature.is_best() { 1 } else { ALL };
+        // A look asks for all that it lacks at once, or it would take one look for each.
+        let stops_early = is_negation && look.is_none() && !cx.book[read].nature.is_best();
+        let wanted = if stops_early { 1 } else { ALL };
         if let Some(look) = look.filter(|_| !is_helper) {
             self.watch(look, table);
         } else if !self.has(table, wanted) {
@@ -246,6 +250,9 @@ impl Solver {
             self.find(table, &row).is_none()
         };
         self.give_back(row);
+        if let Reach::Look(look) = self.calls[self.tables[table].call].reach {
+            self.looks[look].due = 2 * cx.meter.steps() - self.looks[look].begun;
+        }
         Ok(holds)
     }
 

@@ -3,7 +3,7 @@
 use earley_program::{Law, Nature};
 
 use super::source::stored_row;
-use super::state::{Answer, AnswerId, DONE, Frame, FrameId, Reach, Rows, Solver, Stop, Task, Work};
+use super::state::{Answer, DONE, Frame, FrameId, Look, Reach, Rows, Solver, Stop, Task, Work};
 use super::support::Feed;
 use crate::base::{Id, OperationId};
 use crate::compiled::{LiteralKind, Ranking, Term, improve};
@@ -17,9 +17,15 @@ impl Solver {
         let (mut work, goes_on) = match task {
             Task::Start(frame) => return self.start(cx, frame),
             Task::Resume(frame) => (self.load(cx, frame), true),
-            Task::Recur(look) => {
-                let is_latest = std::mem::take(&mut self.looks[look].is_latest);
-                (self.load(cx, self.looks[look].frame), is_latest)
+            Task::Recur(id) => {
+                let Look { frame, is_latest, due, .. } = self.looks[id];
+                let is_idle = self.scopes.last().is_none_or(|scope| scope.queue.is_empty());
+                if is_latest && cx.meter.steps() < due && !is_idle {
+                    self.schedule(self.frames[frame].0.table, task);
+                    return self.step(cx);
+                }
+                self.looks[id].is_latest = false;
+                (self.load(cx, frame), is_latest)
             }
             Task::Conclude { frame, literal, table } => {
                 let mut work = self.load(cx, frame);
@@ -296,7 +302,7 @@ impl Solver {
         Ok(())
     }
 
-    fn publish(&mut self, answer: Answer) -> AnswerId {
+    fn publish(&mut self, answer: Answer) {
         let id = self.frames[answer.frame].0.table;
         let answer = self.answers.push(answer);
         self.tables[id].answers.push(answer);
@@ -306,6 +312,5 @@ impl Solver {
         if self.tables[id].is_single {
             self.complete(id);
         }
-        answer
     }
 }

@@ -161,6 +161,10 @@ pub(super) enum Task {
 pub(super) struct Look {
     pub(super) frame: FrameId,
     pub(super) is_latest: bool,
+    /// The query's steps when it began.
+    pub(super) begun: u64,
+    /// The next try waits for other work until then, which is as long again as this one took.
+    pub(super) due: u64,
 }
 
 /// The tables that are being worked on for the sake of one.

@@ -189,13 +189,12 @@ impl<'a> Trial<'a> {
         assert_same(way, proofs.iter().map(|(answer, _)| answer.clone()).collect(), expected);
         for (index, (answer, Proved { facts: proof, inferences })) in proofs.iter().enumerate() {
             let facts = self.facts_of(proof);
-            // Each replay runs the whole query, so a long list of answers is only sampled.
-            if index % expected.len().div_ceil(4) != 0 {
-                continue;
+            if !inferences.is_empty() {
+                let row = [arguments, answer].concat();
+                self.case.program.check_proof(model, (query, &row), inferences, &facts);
             }
-            let row = [arguments, answer].concat();
-            self.case.program.check_proof(model, (query, &row), inferences, &facts);
-            if Case::is_positive(self.case.seed) {
+            // Each replay runs the whole query, so a long list of answers is only sampled.
+            if Case::is_positive(self.case.seed) && index % expected.len().div_ceil(4) == 0 {
                 assert!(
                     self.answers_from(&facts, query, arguments).contains(answer),
                     "{answer:?} does not follow from the facts of its proof, {proof:?}"

@@ -88,6 +88,7 @@ pub struct Proved {
     /// Its input facts, as they display.
     pub facts: Vec<String>,
     /// One for each fact that its premises lead to. The first is the answer's, and names no fact.
+    /// There are none if it was not walked.
     pub inferences: Vec<Inference>,
 }
 
@@ -185,7 +186,8 @@ macro_rules! observe {
         let explain = |policy| {
             let mut rows = Vec::new();
             for (answer, proof) in force($call, policy).why() {
-                rows.push(($crate::trial::Row::into_values(answer), earley_trials::proved(&proof)));
+                let proved = earley_trials::proved(&proof, rows.len());
+                rows.push(($crate::trial::Row::into_values(answer), proved));
             }
             rows
         };
