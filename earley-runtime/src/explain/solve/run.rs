@@ -3,7 +3,7 @@
 use earley_program::{Law, Nature};
 
 use super::source::stored_row;
-use super::state::{Answer, AnswerId, DONE, Frame, FrameId, Reach, Rows, Solver, Stop, Task, Work};
+use super::state::{Answer, DONE, Frame, FrameId, Reach, Rows, Solver, Stop, Task, Work};
 use super::support::Feed;
 use crate::base::{Id, OperationId};
 use crate::compiled::{LiteralKind, Ranking, Term, improve};
@@ -296,7 +296,7 @@ impl Solver {
         Ok(())
     }
 
-    fn publish(&mut self, answer: Answer) -> AnswerId {
+    fn publish(&mut self, answer: Answer) {
         let id = self.frames[answer.frame].0.table;
         let answer = self.answers.push(answer);
         self.tables[id].answers.push(answer);
@@ -306,6 +306,5 @@ impl Solver {
         if self.tables[id].is_single {
             self.complete(id);
         }
-        answer
     }
 }
