@@ -160,7 +160,8 @@ fn the_callers_of_an_aggregate_share_its_support() {
         });
         why.bytes_total / u64::from(rows)
     };
-    assert!(traffic(4000) < 2 * traffic(250));
+    // Both are too long to be proved straight from the database, which takes less.
+    assert!(traffic(16_000) < 2 * traffic(1000));
 }
 
 #[test]

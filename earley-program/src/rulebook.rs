@@ -84,7 +84,7 @@ pub struct Phrase {
     pub literals: Vec<usize>,
     /// A number for each literal that encloses it, and last its own. No two literals share one.
     pub place: Vec<usize>,
-    /// An atom has one for each column if it has patterns, and otherwise none. Any other has one.
+    /// An atom has one for each column if it has patterns or blocks, and otherwise none. Any other has one.
     pub texts: Vec<Text>,
     /// What fills the holes of those.
     pub variables: Vec<(Variable, DomainId)>,

@@ -127,9 +127,12 @@ fn sources(literal: &tree::Literal) -> (PhraseKind, Vec<String>) {
     let kind = match literal {
         tree::Literal::Either(_) => return (PhraseKind::Alternatives, Vec::new()),
         tree::Literal::Holds(tree::Term { kind: TermKind::Atom(atom), .. }) => {
-            let has_patterns = atom.terms.iter().any(is_open);
-            let columns = atom.terms.iter().filter(|_| has_patterns);
-            return (PhraseKind::Atom, columns.map(ToString::to_string).collect());
+            let mut columns = Vec::from_iter(atom.terms.iter().map(ToString::to_string));
+            let has_block = columns.iter().any(|column| column.contains('{'));
+            if !has_block && !atom.terms.iter().any(is_open) {
+                columns.clear();
+            }
+            return (PhraseKind::Atom, columns);
         }
         tree::Literal::Not(tree::Term { kind: TermKind::Atom(_), .. })
         | tree::Literal::Neither(_) => PhraseKind::Negation,

@@ -7,7 +7,7 @@ use earley_program::{Phrase, PhraseKind, Variant};
 use super::context::Context;
 use super::solve::{Solver, Stop, is_ready};
 use crate::base::{Id, RelationId, Variable};
-use crate::compiled::LiteralKind;
+use crate::compiled::{LiteralKind, Trust};
 
 /// A relation that was asked for a row.
 pub(super) struct Question {
@@ -79,7 +79,17 @@ fn written_order(cx: &Context<'_, '_>, variant: &Variant, pattern: &[Id]) -> Opt
             (phrase.is_none() && body[at].waits, phrase)
         };
         let next = left.iter().enumerate().filter(can_run).min_by_key(rank).map_or(0, |it| it.0);
-        let (at, _) = left.remove(next);
+        // In `edge(X + 1, X)` the caller may have given `X`, so that the sum need not wait for the atom.
+        let is_argument = |&(at, phrase): &(usize, Option<usize>)| {
+            let (atom, own) = (&body[left[next].0], left[next].1);
+            matches!(atom.kind, LiteralKind::Atom(_))
+                && phrase == own
+                && body[at].outputs().iter().all(|term| atom.terms.contains(term))
+                && matches!(body[at].kind, LiteralKind::Compute(code)
+                    if cx.program.operations[code].trust < Trust::Block)
+                && is_ready(cx.book, &body[at], |variable| known[variable.0] != Id::ABSENT)
+        };
+        let (at, _) = left.remove(left.iter().position(is_argument).unwrap_or(next));
         body[at].variables().for_each(|variable| known[variable.0] = Id::FIRST);
         order.push(at);
     }

@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 use std::slice::from_ref;
 
-use super::Model;
 use super::order::{multiply_out, outside_aggregates, step};
-use super::solve::Bindings;
+use super::solve::{Bindings, Table};
 use super::written::{Written, atoms, fits, parse, plain, solutions};
 use crate::program::{Atom, Kind, Literal, RelationId, Term};
 use crate::{Facts, Program};
@@ -32,7 +31,7 @@ const MOST_COMBINATIONS: usize = 8;
 
 struct Reading<'a> {
     program: &'a Program,
-    model: &'a Model,
+    tables: &'a [Table],
     asked: Vec<(RelationId, Pattern)>,
     missing: BTreeSet<String>,
     failed: BTreeSet<String>,
@@ -43,7 +42,7 @@ struct Reading<'a> {
 impl Program {
     pub(crate) fn check_denial(
         &self,
-        model: &Model,
+        tables: &[Table],
         (query, arguments): (&str, &[i64]),
         lists: &Denied,
     ) {
@@ -60,7 +59,7 @@ impl Program {
             // Two columns that were not known may have had to agree, and a pattern may compute.
             let is_plain = pattern.iter().filter(|it| it.is_none()).count() < 2
                 && pattern.len() == self.relations[input.0].columns;
-            let is_there = model.tables[input.0].iter().any(|row| fits(&pattern, row));
+            let is_there = tables[input.0].iter().any(|row| fits(&pattern, row));
             assert_eq!(self.relations[input.0].kind, Kind::Input);
             assert!(!(is_plain && is_there), "`{fact}` is not missing");
         }
@@ -68,7 +67,7 @@ impl Program {
         let (asked, denied) = Default::default();
         let (none, program) = (BTreeSet::new(), self);
         let mut naive =
-            Reading { program, model, asked, missing: none.clone(), failed: none, denied };
+            Reading { program, tables, asked, missing: none.clone(), failed: none, denied };
         let arguments = Vec::from_iter(arguments.iter().copied().map(Some));
         if self.has_terms || naive.follow_all(&self.written_query(query), &arguments).is_none() {
             return;
@@ -202,7 +201,7 @@ impl Reading<'_> {
                     }
                 }
             } else {
-                let extended = |way| solutions(from_ref(literal), &self.model.tables, way);
+                let extended = |way| solutions(from_ref(literal), self.tables, way);
                 next.extend(ways.iter().flat_map(extended));
                 failures.push((literal, ways));
             }
@@ -225,8 +224,7 @@ impl Reading<'_> {
                 let keys = pattern.len() - usize::from(matches!(own.kind, Kind::Best(_)));
                 if own.kind == Kind::Input {
                     self.missing.insert(fact);
-                } else if self.model.tables[relation.0].iter().any(|it| fits(&pattern[..keys], it))
-                {
+                } else if self.tables[relation.0].iter().any(|it| fits(&pattern[..keys], it)) {
                     // It has rows, but with another best value, or with two columns that differ.
                     self.failed.insert(fact);
                 }

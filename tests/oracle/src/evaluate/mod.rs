@@ -26,7 +26,7 @@ use solve::{Bindings, Table, Tables};
 #[derive(Clone, Debug)]
 pub struct Model {
     /// The rows of each relation.
-    tables: Vec<Table>,
+    pub(crate) tables: Vec<Table>,
     queries: Vec<Query>,
 }
 

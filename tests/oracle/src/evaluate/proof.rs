@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::Model;
 use super::order::multiply_out;
+use super::solve::Table;
 use super::written::{Written, atoms, bind, parse, plain, solutions};
 use crate::program::{Literal, RelationId};
 use crate::trial::FUSE;
@@ -31,7 +31,7 @@ impl Program {
     /// proof lists.
     pub(crate) fn check_proof(
         &self,
-        model: &Model,
+        tables: &[Table],
         (query, row): (&str, &[i64]),
         inferences: &[Inference],
         facts: &Facts,
@@ -39,12 +39,12 @@ impl Program {
         let mut leaves = Facts::new();
         for (number, inference) in inferences.iter().enumerate() {
             let is_right = if number == 0 {
-                self.is_instance(model, (&self.written_query(query), None), row, inference)
+                self.is_instance(tables, (&self.written_query(query), None), row, inference)
             } else {
                 let (name, row) = (parse(&inference.fact).0, row_of(&inference.fact));
                 let relation = self.named(name);
                 let is_instance =
-                    |rule| self.is_instance(model, (rule, Some(relation)), &row, inference);
+                    |rule| self.is_instance(tables, (rule, Some(relation)), &row, inference);
                 if inference.rule.is_none() {
                     leaves.entry(name.to_owned()).or_default().insert(row.clone());
                     facts.get(name).is_some_and(|rows| rows.contains(&row))
@@ -71,7 +71,7 @@ impl Program {
 
     fn is_instance(
         &self,
-        model: &Model,
+        tables: &[Table],
         (rule, head): (&Written, Option<RelationId>),
         row: &[i64],
         inference: &Inference,
@@ -89,7 +89,7 @@ impl Program {
         let premises = Vec::from_iter(premises);
         let recurs = |read| head.is_some_and(|head| self.cone(read).contains(&head));
         let is_true = |(read, row): &(RelationId, Vec<i64>)| {
-            model.tables[read.0].contains(row) || recurs(*read) && self.is_replacing(*read)
+            tables[read.0].contains(row) || recurs(*read) && self.is_replacing(*read)
         };
         // A value that is joined is only a part of the row's.
         let keys = row.len() - joined.len();
@@ -115,7 +115,7 @@ impl Program {
                 matches!(it, Literal::Aggregate(it) if atoms(&it.body).iter().any(|it| recurs(it.0.relation)))
             };
             let is_shown_alike = !self.has_terms && !others.iter().any(is_threshold);
-            fits && solutions(&others, &model.tables, &bindings).iter().any(|solution| {
+            fits && solutions(&others, tables, &bindings).iter().any(|solution| {
                 let values = |terms: &[_]| Vec::from_iter(terms.iter().map(|it| solution.value(it)));
                 let head = values(&rule.head);
                 let shown = others.iter().map(|it| rule.show(solution, |writer| writer.literal(it)));

@@ -8,7 +8,7 @@ use crate::program::{
 };
 
 /// Distinct rows, sorted.
-pub(super) type Table = Vec<Vec<i64>>;
+pub(crate) type Table = Vec<Vec<i64>>;
 
 /// What a body reads.
 #[derive(Clone, Copy)]

@@ -175,7 +175,7 @@ impl<'a> Trial<'a> {
         assert_eq!(observed.denied.is_none(), observed.exists, "`why_not` and `exists` disagree");
         if let Some(denied) = &observed.denied {
             self.facts_of(&denied.blocking);
-            self.case.program.check_denial(model, question, denied);
+            self.case.program.check_denial(&model.tables, question, denied);
         }
     }
 
@@ -191,7 +191,7 @@ impl<'a> Trial<'a> {
             let facts = self.facts_of(proof);
             if !inferences.is_empty() {
                 let row = [arguments, answer].concat();
-                self.case.program.check_proof(model, (query, &row), inferences, &facts);
+                self.case.program.check_proof(&model.tables, (query, &row), inferences, &facts);
             }
             // Each replay runs the whole query, so a long list of answers is only sampled.
             if Case::is_positive(self.case.seed) && index % expected.len().div_ceil(4) == 0 {
