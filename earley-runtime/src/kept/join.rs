@@ -85,6 +85,8 @@ pub(super) struct Join {
     values: Vec<Id>,
     /// The stage that those have come to, unless it has been dealt with.
     at: Option<Arc<Stage>>,
+    /// Whether they have passed the last stage.
+    is_solved: bool,
     frames: Vec<Frame>,
 }
 
@@ -116,7 +118,7 @@ impl Join {
         let rule = &graph.clause(clause).rule;
         let stages = &graph.stages[clause.0];
         let values = vec![Id::ABSENT; stages.variables];
-        let mut join = Join { clause, age, values, at: None, frames: Vec::new() };
+        let mut join = Join { clause, age, values, at: None, is_solved: false, frames: Vec::new() };
         let pairs = || entry.terms(rule).iter().copied().zip(row.iter().copied());
         pairs().for_each(|(term, id)| join.bind(term, id));
         if pairs().all(|(term, id)| term == Term::Any || join.value(term) == id) {
@@ -139,21 +141,31 @@ impl Join {
         }
     }
 
-    pub(super) fn head(&self, graph: &KeptGraph) -> Vec<Id> {
-        graph.clause(self.clause).rule.head.iter().map(|&term| self.value(term)).collect()
+    pub(super) fn head(&self, graph: &KeptGraph) -> impl Iterator<Item = Id> {
+        graph.clause(self.clause).rule.head.iter().map(|&term| self.value(term))
     }
 
     pub(super) fn pass(&mut self) {
-        self.at = None;
+        self.is_solved = false;
     }
 
     pub(super) fn step(&mut self, cx: &mut Context<'_, '_>) -> Option<Step> {
         let rule = &cx.graph.clause(self.clause).rule;
-        let Some(stage) = self.at.clone() else { return Some(self.next_row(rule, cx.meter)) };
-        if stage.choices.is_empty() {
-            return Some(Step::Solution);
+        match self.at.take() {
+            Some(stage) if stage.choices.is_empty() => self.is_solved = true,
+            Some(stage) if self.enter(&stage, rule, cx).is_none() => {
+                self.at = Some(stage);
+                return None;
+            }
+            None if !self.is_solved => return Some(self.next_row(rule, cx.meter)),
+            _ => {}
         }
-        let number = self.choose(&stage, rule, cx)?;
+        Some(if self.is_solved { Step::Solution } else { Step::Working })
+    }
+
+    /// Tests a stage's best literal, or sets its rows aside.
+    fn enter(&mut self, stage: &Arc<Stage>, rule: &Rule, cx: &mut Context<'_, '_>) -> Option<()> {
+        let number = self.choose(stage, rule, cx)?;
         let choice = &stage.choices[number];
         let terms = &rule.body[choice.literal].terms;
         let holds = match rule.body[choice.literal].kind {
@@ -195,25 +207,32 @@ impl Join {
             }
         };
         cx.meter.spend(1);
-        self.at = holds.then(|| stage.after(rule, choice).clone());
-        Some(Step::Working)
+        if holds {
+            let next = stage.after(rule, choice);
+            self.is_solved = next.choices.is_empty();
+            self.at = (!self.is_solved).then(|| next.clone());
+        }
+        Some(())
     }
 
     fn next_row(&mut self, rule: &Rule, meter: &mut Meter<'_>) -> Step {
-        let Some(mut frame) = self.frames.pop() else { return Step::Over };
-        if frame.next < frame.rows.len {
-            let choice = &frame.stage.choices[frame.choice];
-            let pairs = rule.body[choice.literal]
-                .terms
-                .iter()
-                .rev()
-                .zip(frame.rows.get(frame.next).iter().rev());
-            pairs.for_each(|(&term, &id)| self.bind(term, id));
-            self.at = Some(frame.stage.after(rule, choice).clone());
-            meter.spend(1);
-            frame.next += 1;
-            self.frames.push(frame);
+        let Some(frame) = self.frames.last_mut() else { return Step::Over };
+        if frame.next == frame.rows.len {
+            self.frames.pop();
+            return Step::Working;
         }
+        let choice = &frame.stage.choices[frame.choice];
+        let terms = rule.body[choice.literal].terms.iter().rev();
+        for (term, &id) in terms.zip(frame.rows.get(frame.next).iter().rev()) {
+            if let Term::Variable(variable) = term {
+                self.values[variable.0] = id;
+            }
+        }
+        let next = frame.stage.after(rule, choice);
+        self.is_solved = next.choices.is_empty();
+        self.at = (!self.is_solved).then(|| next.clone());
+        meter.spend(1);
+        frame.next += 1;
         Step::Working
     }
 

@@ -296,7 +296,7 @@ impl Evaluation {
         let may_forget =
             self.course == Course::Repeatable || !self.rival.has_hope(&self.run.plan.shape.goal);
         if may_forget && self.run.answers().len() > most {
-            self.forgotten.answers.add(self.run.answers());
+            self.forgotten.answers.add(&self.run);
             self.forgotten.batches = self.batches;
             self.run.forget_answers();
         }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::base::{Id, Meter, QueryError, Schedule};
-use crate::compiled::Values;
+use crate::compiled::{Ending, Values};
 use crate::search::{Machine, Run};
 use crate::store::RowSlice;
 use crate::whole::{Derivation, Progress, RowSet, SetScratch};
@@ -35,9 +35,13 @@ pub(super) struct Digest {
 }
 
 impl Digest {
-    pub(super) fn add(&mut self, ids: &[Id]) {
+    /// Adds the answers that a run remembers. Without blocks, their number is all that is needed.
+    pub(super) fn add(&mut self, run: &Run) {
+        let ids = run.answers();
         self.ids += ids.len() as u64;
-        self.sum = ids.iter().fold(self.sum, |sum, id| sum.wrapping_add(id.bits()));
+        if run.plan.shape.goal.whole == Ending::MayPanic {
+            self.sum = ids.iter().fold(self.sum, |sum, id| sum.wrapping_add(id.bits()));
+        }
     }
 }
 
@@ -107,7 +111,7 @@ impl Handover {
             meter.grant(forgotten.schedule.length(batch));
             run.advance(machine, meter);
             self.note_given(run.answers());
-            recalled.add(run.answers());
+            recalled.add(&run);
             run.forget_answers();
         }
         meter.outcome()?;

@@ -12,7 +12,8 @@ use crate::compiled::{Access, Action, Ending, PlanRef, Shape, Values};
 use crate::search::{Machine, Run, Search};
 use crate::store::{RowMap, Store, Tuple};
 
-/// A search that has wasted no more than this runs alone. Most checks end sooner.
+/// A search that has wasted no more than this runs alone. Most checks end sooner. One that walks a
+/// chain does for longer, since every search is likely to need that chain.
 const ALONE: u64 = 128;
 /// Up to here the others get a step for each that it wastes, and beyond one for [`SMALL_SHARE`].
 const EVEN_SHARE: u64 = 8192;
@@ -46,7 +47,8 @@ impl Others {
     pub(super) fn are_due(usual: &Run, wasted: u64) -> bool {
         // A panic that cannot be caught would end a process whose query did no wrong.
         let is_harmless = cfg!(panic = "unwind") || usual.plan.shape.goal.whole != Ending::MayPanic;
-        is_harmless && usual.shortcuts.is_due(wasted > ALONE)
+        is_harmless
+            && usual.shortcuts.is_due(wasted > if usual.is_wide() { ALONE } else { EVEN_SHARE })
     }
 
     pub(super) fn new(usual: &Run, store: &Store, meter: &mut Meter<'_>) -> Self {
@@ -76,8 +78,10 @@ impl Others {
         self.credited += credit;
         let share = if is_hurried {
             4 * usual.tally().steps
-        } else {
+        } else if usual.is_wide() {
             wasted.min(EVEN_SHARE + wasted / SMALL_SHARE)
+        } else {
+            wasted / SMALL_SHARE
         };
         let share = share / self.runs.len().max(1) as u64;
         let bytes = meter.limits().memory.map_or(usize::MAX, |limit| limit / PART_OF_MEMORY);

@@ -31,7 +31,7 @@ impl Agenda {
             None => self.make_room(len),
         };
         job[0] = Id::word(label.0);
-        job[1..].iter_mut().zip(operands).for_each(|(word, &id)| *word = id);
+        job[1..len].copy_from_slice(operands);
         self.tail += len;
     }
 
@@ -113,6 +113,11 @@ impl Agenda {
             self.words = Vec::new();
         }
         (self.head, self.tail, self.looked_to) = (0, 0, 0);
+    }
+
+    /// The words of the jobs that wait.
+    pub(super) fn backlog(&self) -> usize {
+        self.tail - self.head
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -41,6 +41,8 @@ pub struct Search<'a, 'm> {
     pub(super) terms: u64,
     /// The facts that its generators have drawn.
     pub(super) drawn: u64,
+    /// The rows of its lookups that the batch had no room for.
+    pub(super) rows_left: usize,
     pub(super) shortcuts: Shortcuts,
     /// Empty until the search has gone on long enough to need them.
     pub(super) lanes: &'a mut [Lanes],
@@ -208,6 +210,7 @@ impl Search<'_, '_> {
         let taken = self.meter.fuel().min(rows);
         self.meter.spend(taken);
         if taken < rows {
+            self.rows_left += rows - taken;
             self.defer(label, registers, Id::word(from.number() + taken));
         }
         taken

@@ -20,6 +20,8 @@ use crate::store::{MAX_COLUMNS, Store};
 
 /// A question runs backwards too once it has taken this many steps. Most checks end sooner.
 const ONE_END_STEPS: u64 = 256;
+/// A search with no more rows, or words of jobs, waiting than this is narrow.
+const NARROW: usize = 32;
 /// Searches run in lanes once they have read each input row this many times on average, which
 /// shows that they meet, and pays for the graph that lanes need.
 const READS_BEFORE_LANES: u64 = 32;
@@ -53,6 +55,8 @@ pub(crate) struct Run {
     lanes_room: Option<usize>,
     status: Status,
     parts: Parts,
+    /// Whether it has had much to do at once, as a walk along a chain never has.
+    is_wide: bool,
     /// The steps that had been taken when this part began.
     part_start: u64,
     /// It leaves out the tables, and the query's own answers.
@@ -80,6 +84,7 @@ impl Run {
             lanes_room: None,
             status: Status::Between,
             parts: Parts::default(),
+            is_wide: false,
             part_start: 0,
             tally: Tally::default(),
             workspace: None,
@@ -99,6 +104,10 @@ impl Run {
     #[inline]
     pub(crate) fn is_finished(&self) -> bool {
         self.status == Status::Finished
+    }
+
+    pub(crate) fn is_wide(&self) -> bool {
+        self.is_wide || self.plan.shape.split.is_some()
     }
 
     /// Whether it gives only some of the answers, and other threads the rest.
@@ -169,6 +178,7 @@ impl Run {
             self.tally.repeats += search.checks.repeated();
             self.tally.answers += search.terms;
             self.tally.facts += search.drawn;
+            self.is_wide |= search.rows_left > NARROW;
             let level = search.level;
             running = search.running;
             if meter.is_finished() {
@@ -193,6 +203,7 @@ impl Run {
         let Some(workspace) = self.workspace.as_deref_mut() else { return };
         workspace.lanes.iter_mut().for_each(|lanes| lanes.pass(steps));
         let shape = &self.plan.shape;
+        self.is_wide |= workspace.backlog(shape) > NARROW;
         let is_due = self.shortcuts.is_due(self.tally.steps + steps >= ONE_END_STEPS);
         let Some(graph) = shape.backward.filter(|_| is_due && !meter.has_failed()) else { return };
         let mut backward = workspace.backward.take().unwrap_or_default();

@@ -51,7 +51,6 @@ fn at_least<T: Default>(vector: &mut Vec<T>, len: usize) {
 }
 
 impl Workspace {
-    #[inline]
     pub(super) fn take(shape: &Shape) -> Box<Workspace> {
         let pooled = POOL.try_with(|pool| pool.borrow_mut().pop());
         let mut workspace = pooled.ok().flatten().unwrap_or_default();
@@ -68,7 +67,6 @@ impl Workspace {
     }
 
     /// Empties the workspace, frees whatever has grown large, and pools the rest.
-    #[inline]
     pub(super) fn release(mut self: Box<Self>, shape: &Shape) {
         self.agendas[..shape.levels].iter_mut().for_each(Agenda::reset);
         self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
@@ -122,6 +120,7 @@ impl Workspace {
             checks: Checks::default(),
             terms: 0,
             drawn: 0,
+            rows_left: 0,
             shortcuts,
             lanes,
             agendas,
@@ -135,6 +134,10 @@ impl Workspace {
             scratch,
             answers,
         }
+    }
+
+    pub(super) fn backlog(&self, shape: &Shape) -> usize {
+        self.agendas[..shape.levels].iter().map(Agenda::backlog).sum()
     }
 
     pub(super) fn count_instances(&self, shape: &Shape, tally: &mut Tally) {

@@ -22,11 +22,13 @@ pub(super) enum Group {
 impl Group {
     pub(super) fn new(rows: RowSlice<'_>) -> Self {
         let copy = || Rows { ids: rows.ids.to_vec(), width: rows.width, len: rows.len };
+        let is_sorted =
+            || if rows.width == 1 { rows.ids.is_sorted() } else { rows.iter().is_sorted() };
         if rows.len <= SHORT / 2 {
             Group::Ordered(copy(), 0)
         } else if rows.len > LONG {
             Group::hashed(rows)
-        } else if rows.iter().is_sorted() {
+        } else if is_sorted() {
             Group::Ordered(copy(), rows.len)
         } else {
             Group::Unordered(copy())

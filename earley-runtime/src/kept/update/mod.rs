@@ -21,7 +21,7 @@ use super::join::{Age, Context, Past, Step};
 use super::tables::{Stage, Tables};
 use crate::base::{Meter, Way};
 use crate::compiled::{LiteralKind, Values};
-use crate::store::{Rows, Store, Table};
+use crate::store::{Rows, Store, Table, Tuple};
 use crate::whole::{NodeId, Role};
 
 /// A step here takes about as long as this many of the whole engine's. An update that has taken as
@@ -156,10 +156,19 @@ impl Update {
     }
 }
 
+/// A join takes this many steps before the update sees to its accounts.
+const BURST: usize = 64;
+
 /// `None` if the meter has failed. The same step can then be taken again.
 fn step(work: &mut Work, cx: &mut Context<'_, '_>) -> Option<Outcome> {
     if let Some(mut running) = work.running.take() {
-        let goes_on = go_on(work, &mut running, cx);
+        let mut goes_on = go_on(work, &mut running, cx);
+        for _ in 1..BURST {
+            if goes_on != Some(true) || cx.meter.is_paused() {
+                break;
+            }
+            goes_on = go_on(work, &mut running, cx);
+        }
         work.running = (goes_on != Some(false)).then_some(running);
         goes_on?;
     } else if let Some((stratum, task)) = work.pop() {
@@ -206,14 +215,14 @@ fn go_on(work: &mut Work, running: &mut Running, cx: &mut Context<'_, '_>) -> Op
             let head = running.join.head(cx.graph);
             match &mut running.purpose {
                 Purpose::Follow(age) if work.phase == Phase::Doubting => {
-                    work.doubt(table, head, *age, cx)?
+                    work.doubt(table, head.collect(), *age, cx)?
                 }
                 Purpose::Follow(age) => {
                     debug_assert!(*age == Age::New);
-                    work.offer(table, &head, cx)?;
+                    work.offer(table, &head.collect::<Tuple>(), cx)?;
                 }
                 Purpose::Check(check) => {
-                    if !work.witness(check, table, head, cx)? {
+                    if !work.witness(check, table, head.collect(), cx)? {
                         return Some(false);
                     }
                 }
