@@ -23,6 +23,17 @@ pub mod dataflow {
     };
 }
 
+/// Rules that arrive while the program runs.
+///
+#[cfg(feature = "dynamic")]
+#[doc = include_str!("../docs/dynamic.md")]
+pub mod dynamic {
+    pub use earley_dynamic::{
+        Answers, Builder, Column, Database, Error, Function, Mistake, Native, ParseError, Program,
+        Row, Signature, Value,
+    };
+}
+
 /// Compiles a Datalog program into a database type, with a method for each input and each query.
 ///
 #[doc = include_str!("../docs/language.md")]

@@ -95,7 +95,11 @@ pub fn one_of(choices: &[String]) -> String {
     }
 }
 
-/// The line and the column. Only the compiler knows them; tests that parse a string do not.
+/// The line and the column. They are known in a macro and at run time, and not to tests that parse a string.
 pub fn position(span: Span) -> Option<(usize, usize)> {
+    #[cfg(feature = "dynamic")]
+    if crate::work::is_bounded() {
+        return Some((span.start().line, span.start().column + 1));
+    }
     proc_macro::is_available().then(|| (span.unwrap().line(), span.unwrap().column()))
 }

@@ -316,6 +316,23 @@ pub struct Block {
     /// The variables to declare for it, and the input that each is. A name may come under several
     /// hygienes.
     pub variables: Vec<(Ident, usize)>,
+    /// Present at run time, where no rustc reads the code.
+    pub call: Option<Call>,
+}
+
+/// A call of one of the host's functions.
+#[derive(Clone)]
+pub struct Call {
+    pub name: Name,
+    pub arguments: Vec<Expression>,
+}
+
+/// What a block is to give.
+#[derive(Clone, Copy)]
+pub enum Gives {
+    Truth,
+    Value(DomainId),
+    Items(DomainId),
 }
 
 pub struct Stored {

@@ -13,7 +13,8 @@
 //! | `lower` | the data of `earley-program`, which the runtime can run |
 //! | `emit` | Rust: the database's struct, that data, and code for some of the automata |
 //!
-//! [`expand`] runs them all, and [`compile`] all but the last.
+//! [`expand`] runs them all, and [`compile`] all but the last. So does `dynamic`, with the feature of
+//! that name, for text that arrives at run time.
 
 #![expect(
     missing_docs,
@@ -24,9 +25,14 @@ extern crate proc_macro;
 
 mod automaton;
 mod check;
+mod cost;
 mod diagnostic;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod emit;
 mod floats;
+#[cfg(feature = "dynamic")]
+mod functions;
 pub mod host;
 mod lower;
 mod options;
@@ -35,6 +41,7 @@ mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod work;
 
 pub use automaton::Tabling;
 use diagnostic::Report;

@@ -13,6 +13,7 @@ use crate::plan::{
     Action, Credit, Link, Mode, Procedure, ProcedureId, Procedures, QUERY, Reason, Step, Tabling,
     Term,
 };
+use crate::work;
 
 /// The size past which an automaton is built again with more calls tabled.
 #[derive(Clone, Copy)]
@@ -134,6 +135,9 @@ impl Builder<'_> {
         let mut source = StateId(0);
         while source < self.states.next_id() {
             for Label { action, inputs, readers } in self.labels(source) {
+                if !work::afford(|| self.states[source].rules.len()) {
+                    return Ok(lineage);
+                }
                 let outputs = self.output_domains(action);
                 let State { rules, symbols, .. } = &self.states[source];
                 let domains = [symbols.as_slice(), &outputs].concat();

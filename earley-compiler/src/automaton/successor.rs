@@ -7,6 +7,7 @@ use earley_program::{Lineage, Program};
 use super::choice::{Choice, Chooser};
 use super::rule::{Call, Rule};
 use crate::plan::{Action, Term};
+use crate::work;
 
 /// The budget has run out.
 pub struct TooLarge;
@@ -76,6 +77,10 @@ impl<'a> Closure<'a> {
     }
 
     fn add(&mut self, mut rule: Rule, lineage: Lineage) -> Result<(), TooLarge> {
+        // It is copied, hashed, sorted and printed, a step at a time.
+        if !work::afford(|| 16 + 16 * rule.body.len()) {
+            return Ok(());
+        }
         while let Some(holds) = self.decide_guard(&rule) {
             if !holds {
                 return Ok(());

@@ -9,7 +9,7 @@ use super::goal::Goal;
 use super::operations::RESULT;
 use super::outline::{has_gap, is_open, is_simple};
 use crate::diagnostic::Diagnostic;
-use crate::host::{Code, Expression, Need, Subject};
+use crate::host::{Code, Expression, Gives, Need, Subject};
 use crate::syntax::tree::{self, Atom, Comparison, Compound, Shape, TermKind};
 use crate::syntax::{compact, relation_in_upper_case};
 
@@ -42,7 +42,7 @@ impl Checker<'_> {
                 }
                 TermKind::Block(block) => {
                     let mut inputs = Vec::new();
-                    let block = Expression::Block(self.block(block, None, &mut inputs));
+                    let block = Expression::Block(self.block(block, Gives::Truth, &mut inputs));
                     let code = Code::Test(block, polarity == Polarity::Positive);
                     self.operation(code, &inputs, None, &literal.to_string())
                 }
@@ -85,7 +85,7 @@ impl Checker<'_> {
             let item = self.term_to_bind(item, class, goals);
             return goals.push(Goal::plain(LiteralKind::Atom(self.stand_in(1)), vec![item]));
         };
-        let block = self.block(block, Some(class), &mut inputs);
+        let block = self.block(block, Gives::Items(class), &mut inputs);
         // An aggregate must tell apart items that differ only in a gap, so it needs them whole.
         if is_open(item) && !(has_gap(item) && self.is_counting()) {
             return self.take_apart(

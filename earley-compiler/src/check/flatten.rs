@@ -12,6 +12,7 @@ use super::checker::Checker;
 use super::goal::{Either, Goal};
 use super::order::{Order, Orderer};
 use super::variables::Variables;
+use crate::work;
 
 /// A body with up to this many combinations is multiplied out.
 const FEW: usize = 8;
@@ -58,9 +59,23 @@ fn combinations(goals: &[Goal]) -> usize {
     })
 }
 
+/// To copy a goal, and to make its literals. Each variable of a pattern gets a copy of the pattern.
+fn cost(goal: &Goal) -> usize {
+    match goal {
+        Goal::Literal(literal) => 2 + literal.terms.len(),
+        Goal::Equation(equation) => {
+            (1 + equation.leaves.len()).saturating_mul(equation.source.len())
+        }
+        Goal::Either(either) => either.source.len() + either.variables.len().saturating_pow(2),
+    }
+}
+
 impl Checker<'_> {
     /// Adds the clause's rules to its relation.
     pub(super) fn flatten(&mut self, mut clause: Clause) {
+        if !work::afford(|| clause.goals.iter().map(cost).sum()) {
+            return;
+        }
         let given = self.program.relations[clause.relation].given.iter();
         let mut given: Variables =
             given.filter_map(|&column| clause.head[column].variable()).collect();
@@ -71,7 +86,10 @@ impl Checker<'_> {
         let order = loop {
             let mut orderer = Orderer::new(&self.program, &self.variables);
             let order = orderer.order(&clause.goals, given.clone());
-            if let Some((at, variable)) = obstacle(&mut orderer, &clause, &order, given.clone()) {
+            let obstacle = obstacle(&mut orderer, &clause, &order, given.clone());
+            if !work::afford(|| clause.goals.iter().map(cost).sum()) {
+                return;
+            } else if let Some((at, variable)) = obstacle {
                 if self.splits_left == 0 {
                     return self.report_unbound(
                         variable,

@@ -7,6 +7,8 @@ mod aggregates;
 mod atoms;
 mod attributes;
 mod body;
+#[cfg(feature = "dynamic")]
+mod calls;
 mod checker;
 mod compounds;
 mod declarations;
@@ -43,6 +45,8 @@ use std::collections::HashMap;
 
 use checker::Checker;
 use earley_program::{Constant, ConstantId, Fold, IdVec, Meaning, Program, Term};
+#[cfg(feature = "dynamic")]
+pub use scope::written;
 
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};

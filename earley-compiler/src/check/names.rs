@@ -8,6 +8,7 @@ use super::types::Subject;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::syntax::tree::{Atom, Name, Rule, Term};
 use crate::syntax::{listed, relation_in_upper_case};
+use crate::work;
 
 /// The paper's goal relation.
 pub const ANSWER: &str = "answer";
@@ -113,6 +114,11 @@ impl Checker<'_> {
 
     fn unknown(&self, name: &Name, columns: usize) -> Diagnostic {
         let error = Diagnostic::new(name.span, format!("there is no relation `{name}`"));
+        let compared = |known: &String| 4 + (known.len() * name.text.len()).min(64 * 64) / 8;
+        let cost = || self.names.0.keys().map(compared).sum::<usize>() + self.source.queries.len();
+        if !work::afford(cost) {
+            return error;
+        }
         let known = self.names.0.iter().filter(|(_, relation)| relation.is_some());
         let nearest = known.map(|(known, _)| (distance(known, &name.text), known)).min();
         match nearest.filter(|&(distance, _)| distance <= name.text.len().div_ceil(3)) {

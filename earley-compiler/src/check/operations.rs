@@ -16,7 +16,7 @@ use super::knowledge::{self, Knowledge};
 use super::mentions::{Mention, mentions, unified};
 use super::outline::is_simple;
 use super::terms::{Form, Written};
-use crate::host::{Block, Code, Expression, Need, Operation};
+use crate::host::{Block, Code, Expression, Gives, Need, Operation};
 use crate::syntax::fragment::refilled;
 use crate::syntax::tree::{self, Name, TermKind};
 
@@ -81,7 +81,9 @@ impl Checker<'_> {
                     written => Expression::Value(written.map(|w| w.tokens).to_token_stream()),
                 },
             },
-            TermKind::Block(block) => Expression::Block(self.block(block, Some(class), inputs)),
+            TermKind::Block(block) => {
+                Expression::Block(self.block(block, Gives::Value(class), inputs))
+            }
             TermKind::Compound(compound) => self.built(compound, class, inputs),
             TermKind::Negative(inner) => {
                 let inner = self.expression(inner, class, inputs);
@@ -107,9 +109,14 @@ impl Checker<'_> {
     pub(super) fn block(
         &mut self,
         block: &Group,
-        class: Option<DomainId>,
+        gives: Gives,
         inputs: &mut Vec<Variable>,
     ) -> Block {
+        #[cfg(feature = "dynamic")]
+        if let Some(functions) = &self.source.functions {
+            let call = self.function_call(functions, block, gives, inputs);
+            return Block { code: block.clone(), variables: Vec::new(), call };
+        }
         let mut by_variable: BTreeMap<usize, Vec<Mention>> = BTreeMap::new();
         for mention in mentions(block.stream()) {
             let name = Name::new(mention.ident());
@@ -138,10 +145,10 @@ impl Checker<'_> {
             }
             Hint::Integer => Some(self.types.known(Knowledge::Integer, String::new())),
         });
-        if let Some((class, like)) = class.zip(like) {
+        if let (Gives::Value(class) | Gives::Items(class), Some(like)) = (gives, like) {
             self.types.suggest(class, like);
         }
         let code = unified(block.stream(), &repeated).map(|code| refilled(block, code));
-        Block { code: code.unwrap_or_else(|| block.clone()), variables }
+        Block { code: code.unwrap_or_else(|| block.clone()), variables, call: None }
     }
 }

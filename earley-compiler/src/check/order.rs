@@ -10,6 +10,7 @@ use earley_program::{IdVec, LiteralKind, Program, Term, Variable};
 
 use super::goal::{Direction, Either, Goal};
 use super::variables::{Binding, Variables};
+use crate::work;
 
 pub struct Orderer<'a> {
     program: &'a Program,
@@ -71,6 +72,7 @@ impl<'a> Orderer<'a> {
         bound: &Variables,
     ) -> Option<(usize, Variables)> {
         let mut held_back = Vec::new();
+        work::afford(|| left.len()).then_some(())?;
         for &at in left {
             let Some(binds) = self.binds(&goals[at], bound) else { continue };
             let must_wait = goals[at].waits() || self.awaits_argument(&goals[at], bound);
@@ -82,6 +84,7 @@ impl<'a> Orderer<'a> {
         // Everything that can run should wait for the first goal, so run what that goal needs.
         let mut needed = &goals[*left.first()?].variables() - bound;
         for _ in left {
+            work::afford(|| 4 * left.len()).then_some(())?;
             let serves = |goal: &&Goal| !outputs(goal).is_disjoint(&needed);
             let more: Variables = left
                 .iter()

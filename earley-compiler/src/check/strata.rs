@@ -8,6 +8,7 @@ use earley_program::{RelationId, RelationKind};
 use super::checker::Checker;
 use super::dependency::{Dependency, Polarity};
 use crate::diagnostic::Diagnostic;
+use crate::work;
 
 impl Checker<'_> {
     pub(super) fn stratify(&mut self) {
@@ -36,6 +37,9 @@ impl Checker<'_> {
                         .help(format!("read `{best}`, or give `{callee}` a `min`, `max` or `join` column too")));
                 }
             } else if polarity != Polarity::Positive && reported.insert(recursion[from]) {
+                if !work::afford(|| relations.len() + self.dependencies.len()) {
+                    return;
+                }
                 let (verb, noun) = match polarity {
                     Polarity::Negated => ("negates", "negation"),
                     _ => ("aggregates", "aggregate"),

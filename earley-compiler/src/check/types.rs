@@ -9,7 +9,9 @@ use super::compounds::{Form, Structure};
 use super::knowledge::{Family, Knowledge, named};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::host::{Domain, Join, Need, Typing};
+use crate::syntax::limits::{Size, TYPE_TOKENS};
 use crate::syntax::{Spelling, tree};
+use crate::work::{self, Allowance};
 
 /// Why a class is known to be what it is.
 #[derive(Clone)]
@@ -112,11 +114,17 @@ impl Types {
         if let (Some(first), Some(second)) = (&self.classes[a].evidence, &self.classes[b].evidence)
         {
             if first.knowledge.contradicts(&second.knowledge) {
+                if !work::afford(|| {
+                    first.knowledge.describe().len() + second.knowledge.describe().len()
+                }) {
+                    return Ok(());
+                }
                 let is_new = self.conflicts.insert((a, second.knowledge.describe()))
                     & self.conflicts.insert((b, first.knowledge.describe()));
                 return if is_new { Err(conflict([first, second], what, place)) } else { Ok(()) };
             }
             if let (Knowledge::Type(x), Knowledge::Type(y)) = (&first.knowledge, &second.knowledge)
+                && work::afford(|| cost(x) + cost(y))
                 && Spelling::of(x) != Spelling::of(y)
             {
                 let join = Join { types: [*x.clone(), *y.clone()], span: place.start };
@@ -147,6 +155,7 @@ impl Types {
         let Class { evidence, guess, .. } = self.class(member);
         let default = |name| Some((named(name), Typing::Default));
         let ty = match (evidence.as_ref().map(|evidence| &evidence.knowledge), guess) {
+            _ if !work::afford(|| 8) => return None,
             (Some(Knowledge::Type(ty)), _) => *ty.clone(),
             (_, Some(guess)) => guess.clone(),
             (Some(Knowledge::Integer), _) => return default("i32"),
@@ -155,6 +164,7 @@ impl Types {
             (Some(Knowledge::Text), _) => return default("String"),
             (None, None) => return None,
         };
+        work::afford(|| cost(&ty));
         let typing = match Knowledge::of(ty.clone()).family() {
             Some(Family::Integer | Family::Float | Family::Text | Family::Scalar) => {
                 Typing::Builtin
@@ -186,8 +196,15 @@ impl Types {
     fn pass(&mut self, Structure { whole, form, parts }: &Structure, weakest: Strength) -> bool {
         let Some(ty) = self.decided(*whole, Strength::Firm) else {
             let types: Option<_> = parts.iter().map(|&part| self.decided(part, weakest)).collect();
-            self.class(*whole).guess = types.and_then(|types| form.whole(types));
-            return self.class(*whole).guess.is_some();
+            let class = self.class(*whole);
+            class.guess = types.and_then(|types| form.whole(types));
+            // A type may double with each literal.
+            let is_large = |ty: &syn::Type| Size::of_type(ty).tokens > TYPE_TOKENS;
+            if work::is_bounded() && class.guess.as_ref().is_some_and(is_large) {
+                let span = class.subject.as_ref().map_or_else(Span::call_site, |it| it.span);
+                work::allow(Allowance::LargeType(span));
+            }
+            return class.guess.is_some();
         };
         let mut has_gained = false;
         for (&part, ty) in parts.iter().zip(form.parts(&ty)) {
@@ -230,12 +247,14 @@ impl Types {
         let mut pending: Vec<_> = parts_of.keys().map(|&whole| BTreeSet::from([whole])).collect();
         let mut seen = BTreeSet::new();
         while let Some(classes) = pending.pop() {
-            if !seen.insert(classes.clone()) {
+            let compounds = || classes.iter().filter_map(|class| parts_of.get(class)).flatten();
+            let cost = || classes.len() + compounds().map(Vec::len).sum::<usize>();
+            if !work::afford(cost) || !seen.insert(classes.clone()) {
                 continue;
             }
             self.share_float(&classes);
             let mut places: BTreeMap<usize, BTreeSet<DomainId>> = BTreeMap::new();
-            for parts in classes.iter().filter_map(|class| parts_of.get(class)).flatten() {
+            for parts in compounds() {
                 for (at, &part) in parts.iter().enumerate() {
                     places.entry(at).or_default().insert(self.root(part));
                 }
@@ -304,6 +323,11 @@ impl Types {
         }
         domains
     }
+}
+
+/// To copy or compare a type.
+fn cost(ty: &syn::Type) -> usize {
+    8 * Size::of_type(ty).tokens
 }
 
 #[derive(Clone, Copy, PartialEq)]

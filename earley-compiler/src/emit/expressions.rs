@@ -81,7 +81,7 @@ impl<'a> Body<'a> {
                     self.value(part, self.wanted_by(part))
                 });
             }
-            Expression::Block(Block { code: block, variables }) => {
+            Expression::Block(Block { code: block, variables, .. }) => {
                 self.declare(variables);
                 let name = format_ident!("__value{}", self.values, span = shown_at(block.span()));
                 self.statements.extend(match wanted {
@@ -141,7 +141,7 @@ impl<'a> Body<'a> {
     }
 
     /// A generator's block. One plain expression loses its braces, so that its temporaries last.
-    pub fn items(&mut self, Block { code: block, variables }: &Block) -> TokenStream {
+    pub fn items(&mut self, Block { code: block, variables, .. }: &Block) -> TokenStream {
         self.declare(variables);
         if has_statements(block.stream()) || may_return(block.stream()) {
             return quote_spanned!(shown_at(block.span())=> __rt::block(|| #block));

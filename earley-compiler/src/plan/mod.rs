@@ -20,6 +20,8 @@ pub use way::{Ways, joins_itself};
 use earley_program::IdVec;
 use earley_program::{OriginId, Program, RelationId, RelationKind, Way};
 
+use crate::{cost, work};
+
 /// What the queries of one program share.
 pub struct Planner<'a> {
     program: &'a Program,
@@ -123,6 +125,9 @@ impl Planning<'_> {
         let (program, pattern) = (self.planner.program, self.procedures[id].pattern.clone());
         let home = self.planner.homes[self.procedures[id].relation];
         let head = &program.relations[self.procedures[id].relation];
+        if !work::afford(|| cost::of_rules(program, head)) {
+            return;
+        }
         let mut callee =
             |relation, pattern, sifted: &[usize]| self.procedure(relation, pattern, sifted);
         let rules = head.rules.iter().map(|rule| {

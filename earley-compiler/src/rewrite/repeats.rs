@@ -6,6 +6,8 @@ use earley_program::{
     Lifetime, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Rule, Term,
 };
 
+use crate::{cost, work};
+
 /// For each column, the first that has the same variable.
 type Sharing = Vec<usize>;
 
@@ -16,6 +18,10 @@ pub fn pass_down(program: &mut Program) {
         for (rule, at) in places(&program.relations[id]) {
             let literal = &program.relations[id].rules[rule].body[at];
             let Some((callee, sharing)) = repeating(program, literal) else { continue };
+            // Copies of copies may be many.
+            if !work::afford(|| cost::of_rules(program, &program.relations[callee])) {
+                return;
+            }
             let special = *known.entry((callee, sharing)).or_insert_with_key(|(_, sharing)| {
                 let Relation { name, text, columns, rules, .. } = &program.relations[callee];
                 let rules = rules.iter().map(|rule| unify(rule.clone(), sharing)).collect();

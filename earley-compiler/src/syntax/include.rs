@@ -43,7 +43,18 @@ struct Open {
     canonical: PathBuf,
 }
 
-struct Reader {
+/// Finds and reads the files of a program that no macro holds. Their tokens have spans of their own.
+pub trait Files {
+    /// Its place on disk is a canonical path.
+    fn locate(&mut self, name: &syn::LitStr) -> Result<Location, Diagnostic>;
+
+    /// `span` is that of its name.
+    fn tokens(&mut self, file: &Location, span: Span) -> Result<TokenStream, Diagnostic>;
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    files: Option<&'a mut dyn Files>,
     input: Input,
     /// The name of the struct, whose file is most likely the one that calls the outermost macro.
     anchor: Option<Span>,
@@ -52,10 +63,14 @@ struct Reader {
 
 impl Input {
     pub fn read(tokens: TokenStream) -> Input {
+        Input::read_from(tokens, None)
+    }
+
+    pub fn read_from(tokens: TokenStream, files: Option<&mut dyn Files>) -> Input {
         let trees = Vec::from_iter(tokens);
         let mut named = trees.iter().skip_while(|tree| !is_word(Some(tree), &["struct"]));
         let anchor = named.nth(1).and_then(word).map(|name| name.span);
-        let mut reader = Reader { input: Input::default(), anchor, open: Vec::new() };
+        let mut reader = Reader { files, anchor, ..Reader::default() };
         reader.splice(trees.into_iter().map(|tree| (tree, None)).collect());
         reader.input
     }
@@ -128,7 +143,7 @@ fn show(Line { file, number, text }: &Line, diagnostic: &mut Diagnostic) {
     diagnostic.message.insert_str(end, &format!("\n  in {file}:{number}{lines}"));
 }
 
-impl Reader {
+impl Reader<'_> {
     fn splice(&mut self, placed: Vec<Placed>) {
         let (trees, places): (Vec<_>, Vec<_>) = placed.into_iter().unzip();
         let mut at = 0;
@@ -171,7 +186,10 @@ impl Reader {
 
     /// A file that has been included already adds nothing.
     fn include(&mut self, name: &syn::LitStr) -> Result<(), Diagnostic> {
-        let location = self.find(name);
+        let location = match &mut self.files {
+            Some(files) => files.locate(name)?,
+            None => self.find(name),
+        };
         let shown = &location.shown;
         let unreadable =
             |error: std::io::Error| {
@@ -195,9 +213,13 @@ impl Reader {
                 .help("remove this line; a rule may use what any file of the program defines"));
         }
         if !self.input.files.contains(&canonical) {
-            let text = fs::read_to_string(&canonical).map_err(unreadable)?;
+            let placed = if let Some(files) = &mut self.files {
+                files.tokens(&location, name.span())?.into_iter().map(|tree| (tree, None)).collect()
+            } else {
+                let text = fs::read_to_string(&canonical).map_err(unreadable)?;
+                self.tokens(shown, text.trim_start_matches('\u{feff}'), name.span())
+            };
             self.input.files.push(canonical.clone());
-            let placed = self.tokens(shown, text.trim_start_matches('\u{feff}'), name.span());
             self.open.push(Open { location, canonical });
             self.splice(placed);
             self.open.pop();
@@ -255,7 +277,7 @@ mod tests {
     fn what_stays_open_for_many_lines_is_read_once() {
         let lines = "a, b,\n".repeat(200_000);
         for (start, end, errors) in [("(", ")", 0), ("/*", "*/", 0), ("(", "", 1), (")", "", 1)] {
-            let mut reader = Reader { input: Input::default(), anchor: None, open: Vec::new() };
+            let mut reader = Reader::default();
             reader.tokens(Path::new("long.dl"), &[start, &lines, end].concat(), Span::call_site());
             assert_eq!(reader.input.errors.len(), errors, "{start}{end}");
         }

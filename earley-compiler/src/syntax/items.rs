@@ -231,12 +231,13 @@ fn is_doc(attribute: &syn::Attribute) -> bool {
 type Located = Vec<(usize, Token, usize)>;
 
 /// Runs one of the grammar's parsers over an item.
-fn run<T>(
+pub(super) fn run<T>(
     trees: &[TokenTree],
     parameters: &[&Name],
     parser: impl FnOnce(&[Span], Located) -> Result<T, ParseError<usize, Token, Infallible>>,
 ) -> Result<T, Diagnostic> {
     limits::nesting(trees)?;
+    limits::work(trees)?;
     let lexed = Lexed::new(trees, parameters);
     limits::rule(&lexed)?;
     let located = lexed.tokens.iter().enumerate().map(|(at, token)| (at, token.clone(), at + 1));

@@ -3,7 +3,8 @@
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::lexer::{Lexed, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::work;
 
 /// Brackets of any kind inside one another.
 const NESTING: usize = 64;
@@ -13,6 +14,11 @@ const OPERATORS: usize = 128;
 const LITERALS: usize = 256;
 /// Marks such as `<` and `&` in the types of one declaration.
 const TYPE_MARKS: usize = 128;
+/// At run time, the tokens in the types of one declaration, and in a type that is inferred.
+pub const TYPE_TOKENS: usize = 1024;
+/// At run time, the bytes of a name or a number.
+#[cfg(feature = "dynamic")]
+const WORD: usize = 512;
 
 /// Visits every tree with its depth, and stops at the first for which `refuse` holds.
 fn find_tree(
@@ -55,6 +61,10 @@ pub fn nesting(trees: &[TokenTree]) -> Result<(), Diagnostic> {
 
 pub fn types(trees: &[TokenTree]) -> Result<(), Diagnostic> {
     nesting(trees)?;
+    if work::is_bounded() && Size::of(trees).tokens > TYPE_TOKENS {
+        let message = format!("these types have more than {TYPE_TOKENS} tokens");
+        return Err(Diagnostic::new(Place::of(&trees[0]), message));
+    }
     let mut marks = 0;
     let too_many = |tree: &TokenTree, _| {
         marks += usize::from(matches!(tree, TokenTree::Punct(p) if !",:".contains(p.as_char())));
@@ -63,6 +73,57 @@ pub fn types(trees: &[TokenTree]) -> Result<(), Diagnostic> {
     find_tree(trees.iter().cloned(), too_many).map_or(Ok(()), |tree| {
         let message = format!("these types have more than {TYPE_MARKS} marks such as `<` and `&`");
         Err(Diagnostic::new(&tree, message).help("give the longest a name with `type`"))
+    })
+}
+
+#[derive(Default)]
+pub struct Size {
+    pub tokens: usize,
+    bytes: usize,
+}
+
+impl Size {
+    pub fn of(trees: &[TokenTree]) -> Size {
+        let mut size = Size::default();
+        find_tree(trees.iter().cloned(), |tree, _| {
+            size.tokens += 1;
+            size.bytes += match tree {
+                TokenTree::Ident(_) | TokenTree::Literal(_) => tree.to_string().len(),
+                TokenTree::Group(_) | TokenTree::Punct(_) => 2,
+            };
+            false
+        });
+        size
+    }
+
+    pub fn of_type(ty: &syn::Type) -> Size {
+        Size::of(&Vec::from_iter(quote::ToTokens::to_token_stream(ty)))
+    }
+}
+
+/// Pays for reading and checking a rule, in which each part may be copied or printed for each other.
+pub fn work(trees: &[TokenTree]) -> Result<(), Diagnostic> {
+    let cost = || {
+        let Size { tokens, bytes } = Size::of(trees);
+        tokens.saturating_mul(bytes) / 16
+    };
+    let refusal = || Diagnostic::new(proc_macro2::Span::call_site(), "this takes too much work");
+    work::afford(cost).then_some(()).ok_or_else(refusal)
+}
+
+/// A name is copied at each use, and reading a number takes quadratic time.
+#[cfg(feature = "dynamic")]
+pub fn lengths(trees: &[TokenTree]) -> Result<(), Diagnostic> {
+    let too_long = |tree: &TokenTree, _| match tree {
+        TokenTree::Ident(name) => name.to_string().len() > WORD,
+        TokenTree::Literal(literal) => {
+            let text = literal.to_string();
+            text.len() > WORD && text.starts_with(|first: char| first.is_ascii_digit())
+        }
+        TokenTree::Group(_) | TokenTree::Punct(_) => false,
+    };
+    find_tree(trees.iter().cloned(), too_long).map_or(Ok(()), |tree| {
+        Err(Diagnostic::new(&tree, format!("this name or number has more than {WORD} bytes")))
     })
 }
 

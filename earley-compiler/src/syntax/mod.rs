@@ -13,11 +13,13 @@ pub mod fragment;
 mod include;
 mod items;
 mod lexer;
-mod limits;
+pub mod limits;
 mod location;
 pub mod marks;
 mod mistakes;
 mod nesting;
+#[cfg(feature = "dynamic")]
+mod parts;
 mod paths;
 mod print;
 mod spelling;
@@ -33,8 +35,15 @@ pub use mistakes::relation_in_upper_case;
 pub use print::{compact, listed};
 pub use spelling::Spelling;
 use tree::{Query, Rule, Source, Term, TermKind};
+#[cfg(feature = "dynamic")]
+pub use {
+    include::Files,
+    location::Location,
+    parts::{body, call},
+};
 
 use crate::diagnostic::{Diagnostic, Report};
+use crate::work;
 
 /// An item, or what was taken for one.
 struct Piece<'a> {
@@ -87,9 +96,11 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
         rules,
         lost_words,
         lacks_a_file: input.lacks_a_file,
+        #[cfg(feature = "dynamic")]
+        functions: None,
     };
     let mut all = Vec::new();
-    while !cursor.rest.is_empty() {
+    while !cursor.rest.is_empty() && !work::is_spent() {
         let (start, mut item) = (cursor.rest, cursor.item());
         let first = input.trees.len() - start.len();
         if let Some(Item::Rule(Rule { included_at, .. }) | Item::Query(Query { included_at, .. })) =

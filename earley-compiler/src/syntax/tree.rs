@@ -20,6 +20,9 @@ pub struct Source {
     pub lost_words: HashSet<String>,
     /// Whether an included file could not be read. It may have defined any name.
     pub lacks_a_file: bool,
+    /// Present at run time, where a block is a call of one of these.
+    #[cfg(feature = "dynamic")]
+    pub functions: Option<crate::functions::Functions>,
 }
 
 /// A line of an included file, with those that its brackets run on to.

@@ -46,8 +46,7 @@ impl<T, Q: Decode<T>> Answers<T, Q> {
 
     /// The same answers under `limits`, with an error in place of any panic of ours.
     pub fn within(self, limits: Limits<'_>) -> Within<'_, T, Q> {
-        let Within { query, evaluation, meter, answer } = self.0;
-        Within { query, evaluation, meter: meter.with(limits), answer }
+        self.0.limited(limits)
     }
 
     /// The work done so far.
@@ -151,6 +150,12 @@ pub struct Within<'l, T, Q> {
 }
 
 impl<'l, T, Q: Decode<T>> Within<'l, T, Q> {
+    #[inline]
+    pub(super) fn limited(self, limits: Limits<'_>) -> Within<'_, T, Q> {
+        let Within { query, evaluation, meter, answer } = self;
+        Within { query, evaluation, meter: meter.with(limits), answer }
+    }
+
     /// The answers that have been found and not yet read.
     #[inline]
     pub(crate) fn batch(&mut self) -> impl Iterator<Item = T> {

@@ -1,11 +1,12 @@
 //! Every input of a database from one folder, all or nothing.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::relation::RelationMut;
 use crate::base::InputId;
 use crate::compiled::Program;
-use crate::files::{self, LoadError, Location, ParseColumns};
+use crate::files::{self, Format, LoadError, Location, ParseColumns};
 #[cfg(feature = "dataflow")]
 use crate::store::listeners::OneChange;
 use crate::store::{Rows, Supply};
@@ -67,10 +68,22 @@ pub trait Loads<C: Columns, const INPUT: usize, How> {
 }
 
 impl<C: ParseColumns<How>, const INPUT: usize, How> Loads<C, INPUT, How> for DirStep<'_> {
-    fn run(&mut self, mut relation: RelationMut<'_, C>) {
+    fn run(&mut self, relation: RelationMut<'_, C>) {
+        self.take(relation, |relation, reader, format| relation.stage(reader, format));
+    }
+}
+
+impl DirStep<'_> {
+    /// `stage` gives ids to the rows of a reader.
+    pub(super) fn take<'db, C: Columns>(
+        &mut self,
+        mut relation: RelationMut<'db, C>,
+        stage: impl Fn(&mut RelationMut<'db, C>, &mut dyn Read, Format) -> Result<Rows, LoadError>,
+    ) {
         match &mut self.action {
             Action::Stage(file, outcome) => {
-                **outcome = files::open(file, &mut |reader, format| relation.stage(reader, format));
+                **outcome =
+                    files::open(file, &mut |reader, format| stage(&mut relation, reader, format));
             }
             #[cfg(feature = "dataflow")]
             Action::Begin(guard) => **guard = Some(relation.store.listeners.as_one()),

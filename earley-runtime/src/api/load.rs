@@ -50,7 +50,7 @@ impl<C: Columns> RelationMut<'_, C> {
         let program = self.store.program().clone();
         let input = &program.inputs[self.input];
         let mut staged = Staged::new(self);
-        files::read(reader, format, input, C::TYPES, &mut |row| {
+        files::read(reader, format, input, files::kinds(C::TYPES), &mut |row| {
             staged.push(C::parse(row)?);
             Some(())
         })?;

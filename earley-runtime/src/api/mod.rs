@@ -15,6 +15,10 @@ mod tell;
 #[cfg(feature = "rayon")]
 mod threaded;
 mod transaction;
+#[cfg(feature = "dynamic")]
+mod untyped;
+#[cfg(all(feature = "dynamic", feature = "files"))]
+mod untyped_load;
 
 pub use answers::{Answers, Within, force};
 #[cfg(feature = "files")]
@@ -24,3 +28,7 @@ pub use keep::Keep;
 pub use parallel::ParallelAnswers;
 pub use relation::{Relation, RelationIter, RelationMut};
 pub use transaction::Transaction;
+#[cfg(feature = "dynamic")]
+pub use untyped::{Undecoded, try_extend, with_limits};
+#[cfg(all(feature = "dynamic", feature = "files"))]
+pub use untyped_load::{CellParser, Loader, from_cell, load_error};

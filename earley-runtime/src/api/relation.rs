@@ -242,7 +242,7 @@ impl<C: Columns<Row: fmt::Debug>> fmt::Debug for RelationMut<'_, C> {
 /// Rows that have their ids and are not yet in the relation. Dropping them gives the ids back, so
 /// an error or a panic leaves the database as it was.
 pub(crate) struct Staged<'a, 'db, C: Columns> {
-    relation: &'a mut RelationMut<'db, C>,
+    pub(super) relation: &'a mut RelationMut<'db, C>,
     pub(crate) rows: Rows,
 }
 

@@ -79,8 +79,8 @@ pub(super) fn skipping(comment: &str, ahead: &str, table: &Table) -> String {
 fn for_gap(cells: &Cells, table: &Table) -> Option<Hint> {
     let (column, cell) = table.has_shape(cells).then(|| table.refused(cells).next())??;
     // The option holds for every column, and ends the usual spellings. In text, neither would show.
-    let is_silent = |text| table.types.iter().any(|t| t.is_optional && (t.parses)(text));
-    let helps = table.types[column].is_optional
+    let is_silent = |text| table.types.iter().any(|t| t.is_optional() && t.parses(text));
+    let helps = table.types[column].is_optional()
         && is_null(cell)
         && ![cell, "", "\\N"].into_iter().any(is_silent);
     helps.then(|| (format!("null({:?})", cell.trim()), "if that is a missing value".into()))

@@ -84,9 +84,8 @@ fn is_padded(
 ) -> Result<bool, LoadError> {
     let Dialect { delimiter, quotes, .. } = table.dialect;
     let is_padded = |record: &Record<'_>| Outline::of(record.written, quotes).is_padded(delimiter);
-    let keeps = |(c, cell): (usize, &str)| {
-        table.places[c] > 0 && (table.types[c].differ)(cell, cell.trim())
-    };
+    let keeps =
+        |(c, cell): (usize, &str)| table.places[c] > 0 && table.types[c].differ(cell, cell.trim());
     let matters = |cells| table.has_shape(cells) && table.chosen(cells).any(keeps);
     let Some(first) = rows.iter().find(|row| is_padded(row) && matters(&row.cells)) else {
         return Ok(false);

@@ -20,6 +20,7 @@ mod format;
 mod gzip;
 mod header;
 mod json;
+mod kind;
 mod layout;
 mod legacy;
 mod marks;
@@ -36,5 +37,8 @@ mod words;
 
 pub use error::LoadError;
 pub use format::{Format, Location};
+pub(crate) use kind::kinds;
 pub use parse::ParseColumns;
 pub(crate) use read::{open, read};
+#[cfg(feature = "dynamic")]
+pub(crate) use {kind::Kind, parse::FromCell};

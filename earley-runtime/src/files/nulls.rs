@@ -1,5 +1,6 @@
 //! The cells that are `None` in an `Option` column.
 
+use super::kind::Kind;
 use super::split::Cells;
 
 pub(super) struct Nulls {
@@ -18,16 +19,16 @@ impl Nulls {
         }
     }
 
-    /// Whether a cell is missing, in a column whose values are those that `parses` takes.
-    pub(super) fn has(&self, cells: &Cells, place: usize, parses: fn(&str) -> bool) -> bool {
+    /// Whether a cell is missing, in a column of this kind.
+    pub(super) fn has(&self, cells: &Cells, place: usize, kind: &dyn Kind) -> bool {
         let cell = cells.get(place);
         let is_listed = |text: &str| self.always.iter().any(|null| null == text);
         if cells.is_quoted_blank(place) {
             // Quotes tell an empty text from a missing one. Only `null("")` makes them a gap.
-            return self.if_refused.is_empty() && is_listed(cell) && !parses(cell);
+            return self.if_refused.is_empty() && is_listed(cell) && !kind.parses(cell);
         }
         let trimmed = cell.trim();
         is_listed(cell)
-            || (is_listed(trimmed) || self.if_refused.contains(&trimmed)) && !parses(cell)
+            || (is_listed(trimmed) || self.if_refused.contains(&trimmed)) && !kind.parses(cell)
     }
 }

@@ -7,7 +7,8 @@ use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::table::{CellType, Row};
+use super::kind::CellType;
+use super::table::Row;
 use crate::value::{Bits, Columns, Each, Float, IntoRow, Stored, Value};
 
 /// A type that a cell can hold. `How` keeps the implementations apart: without it they would

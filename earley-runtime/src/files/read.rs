@@ -9,9 +9,9 @@ use super::decode::Decoder;
 use super::doubts;
 use super::error::{Cause, LoadError};
 use super::format::{Extension, Format, Location};
+use super::kind::Kinds;
 use super::sample::is_blank;
 use super::split::{BadQuote, Cells, LINE_ENDS, LINE_LIMIT, Oddity};
-use super::table::CellType;
 use super::table::{Order, Row, Table};
 use super::text::{Text, long_line};
 use super::words::{after_mark, is_prose};
@@ -42,7 +42,7 @@ pub(crate) fn read(
     reader: &mut dyn Read,
     format: Format,
     input: &Input,
-    types: &'static [CellType],
+    types: Kinds,
     accept: &mut Accept<'_>,
 ) -> Result<(), LoadError> {
     Rows::new(reader, Table::new(input, types, format)?)?.each(accept)

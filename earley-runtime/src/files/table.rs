@@ -4,6 +4,7 @@ use super::error::{Cause, LoadError};
 use super::words::after_mark;
 
 use super::format::Format;
+use super::kind::Kinds;
 use super::marks::Marks;
 use super::nulls::Nulls;
 
@@ -17,7 +18,7 @@ pub(super) const SAMPLE: usize = 100;
 /// It has no type parameter, so that the layout's code is compiled once.
 pub(super) struct Table {
     pub(super) input: Input,
-    pub(super) types: &'static [CellType],
+    pub(super) types: Kinds,
     nulls: Nulls,
     pub(super) marks: Marks,
     /// For each column, its cell.
@@ -47,11 +48,7 @@ pub(super) enum Order {
 
 impl Table {
     /// The table as the caller states it, before the file is seen.
-    pub(super) fn new(
-        input: &Input,
-        types: &'static [CellType],
-        format: Format,
-    ) -> Result<Self, LoadError> {
+    pub(super) fn new(input: &Input, types: Kinds, format: Format) -> Result<Self, LoadError> {
         let count = input.columns.len();
         let (places, order): (Vec<_>, _) = match format.columns {
             None => ((0..count).collect(), Order::Declared),
@@ -98,20 +95,20 @@ impl Table {
 
     /// Whether a column takes the cell at `place`, as a value or as a missing one.
     pub(super) fn accepts(&self, column: usize, cells: &Cells, place: usize) -> bool {
-        let CellType { is_optional, parses, .. } = self.types[column];
-        is_optional && self.nulls.has(cells, place, parses) || parses(cells.get(place))
+        let kind = &*self.types[column];
+        kind.is_optional() && self.nulls.has(cells, place, kind) || kind.parses(cells.get(place))
     }
 
     /// Whether a record is a row with a missing cell.
     pub(super) fn is_row_with_gap(&self, cells: &Cells) -> bool {
         let row = Row { table: self, cells };
-        let is_gap = |column: usize| self.types[column].is_optional && row.is_missing(column);
+        let is_gap = |column: usize| self.types[column].is_optional() && row.is_missing(column);
         self.has_shape(cells) && (0..self.types.len()).any(is_gap) && self.is_row(cells)
     }
 
     /// Whether a blank record is a row of `None`s. An empty line never is.
     pub(super) fn is_row_of_gaps(&self, cells: &Cells) -> bool {
-        cells.len() > 1 && self.types.iter().all(|t| t.is_optional) && self.is_row_with_gap(cells)
+        cells.len() > 1 && self.types.iter().all(|t| t.is_optional()) && self.is_row_with_gap(cells)
     }
 
     /// Whether a line starts with the mark of a comment, a usual or a named one.
@@ -186,7 +183,7 @@ impl Table {
 
     /// Whether a column takes words, so that a cell which parses there proves nothing.
     pub(super) fn takes_text(&self, column: usize) -> bool {
-        (self.types[column].parses)("a b")
+        self.types[column].parses("a b")
     }
 
     pub(super) fn is_all_text(&self) -> bool {
@@ -242,13 +239,13 @@ pub struct Row<'a> {
 
 impl Row<'_> {
     #[inline]
-    pub(super) fn cell(&self, column: usize) -> &str {
+    pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(self.table.places[column])
     }
 
-    pub(super) fn is_missing(&self, column: usize) -> bool {
+    pub(crate) fn is_missing(&self, column: usize) -> bool {
         let Table { nulls, places, types, .. } = self.table;
-        nulls.has(self.cells, places[column], types[column].parses)
+        nulls.has(self.cells, places[column], &*types[column])
     }
 }
 
@@ -274,15 +271,6 @@ fn signature(input: &Input) -> String {
         None => type_name.to_string(),
     };
     format!("{}({})", input.name, Vec::from_iter(input.columns.iter().map(column)).join(", "))
-}
-
-/// What the loader asks about a column's type, with the type erased.
-pub struct CellType {
-    pub(super) is_optional: bool,
-    /// Whether the text spells a value.
-    pub(super) parses: fn(&str) -> bool,
-    /// Whether two texts spell different values.
-    pub(super) differ: fn(&str, &str) -> bool,
 }
 
 /// A format that is no table.

@@ -164,6 +164,13 @@ impl Facts {
         self.kept.iter_mut().for_each(|kept| *kept = Kept::fresh(self.store.program()));
     }
 
+    /// Whether a transaction is open.
+    #[cfg(feature = "dynamic")]
+    #[must_use]
+    pub fn is_in_transaction(&self) -> bool {
+        self.journal.is_some()
+    }
+
     pub(crate) fn begin(&mut self) -> Savepoint {
         let place = self.journal.as_ref().map(Vec::len);
         if place.is_none() {

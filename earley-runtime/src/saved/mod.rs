@@ -8,9 +8,9 @@ mod read;
 mod rows;
 mod write;
 
-pub use read::{Restore, restore};
-pub use rows::{Codec, ReadRows, Restores, Saves};
+pub use read::{InputReader, Restore, restore, restore_parts};
+pub use rows::{Codec, ENDLESS, ReadRows, Restores, Saves};
 pub use serde::de::MapAccess;
 pub use serde::ser::SerializeMap;
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
-pub use write::{Save, save};
+pub use write::{Save, save, save_parts};

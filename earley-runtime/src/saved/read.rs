@@ -33,13 +33,64 @@ pub trait Restore<'de>: Deserialize<'de> {
 pub fn restore<'de, F: Restore<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<(F, F::Rows), D::Error> {
-    deserializer.deserialize_struct(NAME, &KEYS, Whole(PhantomData))
+    restore_parts(Typed::<F>(PhantomData), deserializer)
 }
 
-struct Whole<F>(PhantomData<F>);
+/// Takes the rows of each input.
+pub trait InputReader<'de> {
+    /// What they go into.
+    type Rows;
 
-impl<'de, F: Restore<'de>> Visitor<'de> for Whole<F> {
-    type Value = (F, F::Rows);
+    /// The names of the inputs.
+    fn names(&self) -> Vec<&str>;
+
+    /// With every input empty.
+    fn no_rows(&self) -> Self::Rows;
+
+    /// Reads the map's next value as the rows of the input at this position.
+    fn read_input<M: MapAccess<'de>>(
+        &self,
+        rows: &mut Self::Rows,
+        input: usize,
+        map: &mut M,
+    ) -> Result<(), M::Error>;
+}
+
+struct Typed<F>(PhantomData<F>);
+
+impl<'de, F: Restore<'de>> InputReader<'de> for Typed<F> {
+    type Rows = F::Rows;
+
+    fn names(&self) -> Vec<&str> {
+        F::INPUTS.to_vec()
+    }
+
+    fn no_rows(&self) -> F::Rows {
+        F::no_rows()
+    }
+
+    fn read_input<M: MapAccess<'de>>(
+        &self,
+        rows: &mut F::Rows,
+        input: usize,
+        map: &mut M,
+    ) -> Result<(), M::Error> {
+        F::read_input(rows, input, map)
+    }
+}
+
+/// As [`restore`], for inputs that need not be known to rustc.
+pub fn restore_parts<'de, F: Deserialize<'de>, R: InputReader<'de>, D: Deserializer<'de>>(
+    reader: R,
+    deserializer: D,
+) -> Result<(F, R::Rows), D::Error> {
+    deserializer.deserialize_struct(NAME, &KEYS, Whole(reader, PhantomData))
+}
+
+struct Whole<R, F>(R, PhantomData<F>);
+
+impl<'de, R: InputReader<'de>, F: Deserialize<'de>> Visitor<'de> for Whole<R, F> {
+    type Value = (F, R::Rows);
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a saved database")
@@ -47,7 +98,7 @@ impl<'de, F: Restore<'de>> Visitor<'de> for Whole<F> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
         let Version = seq.next_element()?.ok_or_else(|| Error::missing_field("version"))?;
-        let rows = seq.next_element_seed(Inputs::<F>(PhantomData))?;
+        let rows = seq.next_element_seed(Inputs(&self.0))?;
         let rows = rows.ok_or_else(|| Error::missing_field("inputs"))?;
         Ok((seq.next_element()?.map_or_else(no_fields, Ok)?, rows))
     }
@@ -60,7 +111,7 @@ impl<'de, F: Restore<'de>> Visitor<'de> for Whole<F> {
                 Key::Inputs if rows.is_some() => return Err(Error::duplicate_field("inputs")),
                 Key::Fields if fields.is_some() => return Err(Error::duplicate_field("fields")),
                 Key::Version => version = Some(map.next_value::<Version>()?),
-                Key::Inputs => rows = Some(map.next_value_seed(Inputs::<F>(PhantomData))?),
+                Key::Inputs => rows = Some(map.next_value_seed(Inputs(&self.0))?),
                 Key::Fields => fields = Some(map.next_value()?),
                 // If another version follows, that is the cause to name.
                 Key::Unknown(key) => {
@@ -83,32 +134,33 @@ fn no_fields<'de, F: Deserialize<'de>, E: Error>() -> Result<F, E> {
     F::deserialize(MapDeserializer::new(std::iter::empty::<(&str, ())>()))
 }
 
-struct Inputs<F>(PhantomData<F>);
+struct Inputs<'a, R>(&'a R);
 
-impl<'de, F: Restore<'de>> DeserializeSeed<'de> for Inputs<F> {
-    type Value = F::Rows;
+impl<'de, R: InputReader<'de>> DeserializeSeed<'de> for Inputs<'_, R> {
+    type Value = R::Rows;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<F::Rows, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<R::Rows, D::Error> {
         deserializer.deserialize_map(self)
     }
 }
 
-impl<'de, F: Restore<'de>> Visitor<'de> for Inputs<F> {
-    type Value = F::Rows;
+impl<'de, R: InputReader<'de>> Visitor<'de> for Inputs<'_, R> {
+    type Value = R::Rows;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a map from inputs to their rows")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<F::Rows, A::Error> {
-        let (mut rows, mut is_read) = (F::no_rows(), vec![false; F::INPUTS.len()]);
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<R::Rows, A::Error> {
+        let names = self.0.names();
+        let (mut rows, mut is_read) = (self.0.no_rows(), vec![false; names.len()]);
         while let Some(name) = map.next_key::<String>()? {
-            let input = F::INPUTS.iter().position(|known| *known == name);
-            let input = input.ok_or_else(|| unknown_input(&name, F::INPUTS))?;
+            let input = names.iter().position(|known| *known == name);
+            let input = input.ok_or_else(|| unknown_input(&name, &names))?;
             if std::mem::replace(&mut is_read[input], true) {
                 return Err(Error::custom(format_args!("duplicate input `{name}`")));
             }
-            F::read_input(&mut rows, input, &mut map)?;
+            self.0.read_input(&mut rows, input, &mut map)?;
         }
         Ok(rows)
     }

@@ -13,7 +13,7 @@ use crate::value::{Columns, Field, Stored};
 
 /// A row that takes no bytes can be read as often as a damaged length says. All such rows are equal,
 /// so an input that starts with this many copies of one row is refused.
-const ENDLESS: usize = 1 << 16;
+pub const ENDLESS: usize = 1 << 16;
 
 /// Carries the traits below. As bounds on the columns they would hide from rustc what a row is.
 pub enum Codec {}

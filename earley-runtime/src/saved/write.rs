@@ -19,10 +19,19 @@ pub fn save<S: Serializer>(
     fields: &impl Serialize,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
+    save_parts(&Inputs(db), fields, serializer)
+}
+
+/// The same, given a map from the inputs' names to their rows.
+pub fn save_parts<S: Serializer>(
+    inputs: &impl Serialize,
+    fields: &impl Serialize,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     let [version_key, inputs_key, fields_key] = KEYS;
     let mut whole = serializer.serialize_struct(NAME, KEYS.len())?;
     whole.serialize_field(version_key, &VERSION)?;
-    whole.serialize_field(inputs_key, &Inputs(db))?;
+    whole.serialize_field(inputs_key, inputs)?;
     whole.serialize_field(fields_key, fields)?;
     whole.end()
 }

@@ -18,6 +18,8 @@ mod parts;
 mod row;
 mod sharing;
 mod stored;
+#[cfg(feature = "dynamic")]
+mod untyped;
 
 pub use access::{DomainMut, DomainRef};
 pub use any::*;
@@ -36,3 +38,5 @@ pub use parts::{Convert, Part, fit, is, through};
 pub use row::{Columns, IntoRow, Slot};
 pub use sharing::{NoSharing, Shareable, Sharing};
 pub use stored::{Ranked, Stored};
+#[cfg(feature = "dynamic")]
+pub use untyped::Untyped;
