@@ -105,6 +105,15 @@ impl Program {
         self.0.queries.signatures()
     }
 
+    /// The automata that a query was compiled to.
+    ///
+    /// # Errors
+    ///
+    /// If no query has this name.
+    pub fn plan(&self, query: &str) -> Result<&Plan, Error> {
+        Ok(&self.0.queries.find(query)?.1.plan)
+    }
+
     /// The first 20 of the macro's warnings, such as of a variable that appears once.
     #[must_use]
     pub fn warnings(&self) -> &[Mistake] {
