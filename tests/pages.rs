@@ -1,7 +1,8 @@
 //! The pages that rustdoc shows.
 
-const SHOWN: [&str; 3] = [
+const SHOWN: [&str; 4] = [
     include_str!("../docs/api.md"),
+    include_str!("../docs/dynamic.md"),
     include_str!("../docs/language.md"),
     include_str!("../docs/watching.md"),
 ];

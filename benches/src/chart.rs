@@ -70,6 +70,7 @@ fn panel(f: &mut fmt::Formatter<'_>, outcome: &Outcome, left: usize, top: usize)
 fn colour(contender: Contender) -> &'static str {
     match contender.side() {
         Side::Ours => "#0969da",
+        Side::Dynamic => "#80b5f5",
         Side::Hand => "#59636e",
         Side::Peer => "#b7bfc8",
     }

@@ -18,6 +18,8 @@ pub enum Contender {
     EarleyByRef,
     /// The same through `into_par_iter`, on two threads
     EarleyParallel,
+    /// The same rules, parsed at run time
+    EarleyDynamic,
     /// Plain Rust, written by hand for the one problem
     Hand,
     /// Rust by hand, with an expert's techniques
@@ -51,6 +53,8 @@ pub enum Contender {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Ours,
+    /// Ours too, with a column of its own.
+    Dynamic,
     Hand,
     Peer,
 }
@@ -64,6 +68,7 @@ impl Contender {
             | Self::EarleyAfresh
             | Self::EarleyByRef
             | Self::EarleyParallel => Side::Ours,
+            Self::EarleyDynamic => Side::Dynamic,
             Self::Hand | Self::Expert | Self::ExpertParallel => Side::Hand,
             _ => Side::Peer,
         }

@@ -3,6 +3,7 @@
 mod allocations;
 mod chart;
 mod contender;
+mod dynamic;
 mod expert;
 mod graph;
 mod inputs;

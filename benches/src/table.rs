@@ -10,10 +10,10 @@ use crate::measure::{Measurement, Slowest, duration, memory, time};
 use crate::runner::{Median, Outcome};
 
 const HEADER: &str = "\
-| Workload | Answers | Our time | Best by hand | Best peer | Our memory | That peer's |
-|---|--:|--:|--:|--:|--:|--:|";
+| Workload | Answers | Our time | At run time | Best by hand | Best peer | Our memory | That peer's |
+|---|--:|--:|--:|--:|--:|--:|--:|";
 
-const LEGEND: &str = "In brackets is a rival's time divided by ours: above 1, we are faster.";
+const LEGEND: &str = "In brackets is that time divided by ours: above 1, the macro is faster.";
 
 pub struct Table<'a>(pub &'a [Outcome]);
 
@@ -59,13 +59,17 @@ fn row(
             |rival: &&Median| ours.is_none_or(|ours| ours.0.threads() == rival.0.threads());
         outcome.on(side).filter(matched).min_by_key(|(_, run)| run.time)
     };
-    let rival = |(contender, run): &Median| {
-        let ratio = ours.map(|(_, ours)| format!(" ({})", ratio(run, ours)));
-        format!("{contender} {}{}", time(run), ratio.unwrap_or_default())
+    let factor = |run: &Measurement| {
+        ours.map(|(_, ours)| format!(" ({})", ratio(run, ours))).unwrap_or_default()
     };
+    let rival = |(contender, run): &Median| format!("{contender} {}{}", time(run), factor(run));
+    let is_first = ours.map(|ours| ours.0) == outcome.on(Side::Ours).next().map(|first| first.0);
     let peer = best(Side::Peer);
     let cells = [
         ours.map(|(_, run)| time(run)),
+        best(Side::Dynamic)
+            .filter(|_| is_first)
+            .map(|(_, run)| format!("{}{}", time(run), factor(run))),
         best(Side::Hand).map(rival),
         peer.map(rival),
         ours.and_then(|(_, run)| memory(run)),

@@ -9,12 +9,12 @@ use std::hash::Hash;
 use anyhow::Result;
 use ascent::ascent;
 use datafrog::{Iteration, Relation};
-use earley_datalog::datalog;
 use earley_oracle::Rng;
 use rustc_hash::FxBuildHasher;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways};
 use crate::graph::{Adjacency, Numbering, Search};
 use crate::inputs::Inputs;
 use crate::measure::Measurement;
@@ -25,7 +25,8 @@ pub(super) const WARM: Race<Graph<u32>> = Race {
     title: "One source, warm",
     input: dense_keys,
     entries: &[
-        (Contender::Earley, |graph| earley_dense(graph, Warm)),
+        (Contender::Earley, |graph| earley_dense(graph, Warm, Contender::Earley)),
+        (Contender::EarleyDynamic, |graph| earley_dense(graph, Warm, Contender::EarleyDynamic)),
         (Contender::Hand, |graph| hand(graph, Warm)),
         (Contender::Datafrog, |graph| datafrog(graph, Warm)),
     ],
@@ -38,7 +39,8 @@ macro_rules! cold_race {
             title: $title,
             input: $input,
             entries: &[
-                (Contender::Earley, |graph| $earley(graph, Cold)),
+                (Contender::Earley, |graph| $earley(graph, Cold, Contender::Earley)),
+                (Contender::EarleyDynamic, |graph| $earley(graph, Cold, Contender::EarleyDynamic)),
                 (Contender::Hand, |graph| $hand(graph, Cold)),
                 (Contender::Ascent, ascent),
                 (Contender::Crepe, crepe),
@@ -94,8 +96,8 @@ fn string_keys(inputs: &Inputs) -> Result<Graph<&'static str>> {
 /// Defines our contender with a concrete column type, as a user would write it.
 macro_rules! earley {
     ($name:ident, $column:ident, $key:ty) => {
-        fn $name(graph: &Graph<$key>, timing: Timing) -> Measurement {
-            datalog! {
+        fn $name(graph: &Graph<$key>, timing: Timing, contender: Contender) -> Measurement {
+            both_ways! {
                 struct Reach;
 
                 input edge(from: $column, to: $column);
@@ -106,6 +108,10 @@ macro_rules! earley {
                 query reached(X) -> Y :- path(X, Y).
             }
 
+            if contender == Contender::EarleyDynamic {
+                let load = || Dynamic::new(Reach::RULES).with("edge", &graph.edges);
+                return timing.measure(load, |db| db.tally("reached", graph.source));
+            }
             let load = || {
                 let mut db = Reach::new();
                 db.edge_mut().extend(graph.edges.iter().copied());

@@ -4,11 +4,11 @@
 //! the same rules in the same order, and derives everything whatever the question.
 
 use ascent::{ascent, ascent_par};
-use earley_datalog::datalog;
 use rayon::prelude::*;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways};
 use crate::graph::Adjacency;
 use crate::inputs::{Inputs, Ontology};
 use crate::measure::Measurement;
@@ -21,6 +21,9 @@ pub(super) const CLASSIFY: Race<Ontology> = Race {
     entries: &[
         (Contender::Earley, |facts| {
             Cold.measure(|| Reasoner::of(facts), |db| db.taxonomy().collect())
+        }),
+        (Contender::EarleyDynamic, |facts| {
+            Cold.measure(|| dynamic(facts), |db| db.tally("taxonomy", ()))
         }),
         (Contender::Ascent, |facts| {
             Cold.measure(|| Derived::of(facts), |all| all.taxonomy.iter().collect())
@@ -45,6 +48,10 @@ pub(super) const SUPERCLASSES: Race<Ontology> = Race {
         (Contender::Earley, |facts| {
             let class = asked(facts);
             Cold.measure(|| Reasoner::of(facts), |db| db.superclasses(class).collect())
+        }),
+        (Contender::EarleyDynamic, |facts| {
+            let class = asked(facts);
+            Cold.measure(|| dynamic(facts), |db| db.tally("superclasses", class))
         }),
         (Contender::Ascent, |facts| {
             let class = asked(facts);
@@ -128,7 +135,7 @@ fn asked(facts: &Ontology) -> u32 {
 
 macro_rules! earley_program {
     ($(#[$attribute:ident])? $name:ident, $($queries:tt)*) => {
-        datalog! {
+        both_ways! {
             $(#[$attribute])?
             struct $name;
 
@@ -180,6 +187,17 @@ earley_program! {
     query inclusions() -> (A, B) :- below(A, B).
     query links() -> (A, P, B) :- link(A, P, B).
     query classes() -> A :- needed(A).
+}
+
+fn dynamic(facts: &Ontology) -> Dynamic {
+    Dynamic::new(Reasoner::RULES)
+        .with("named", &facts.named)
+        .with("premise", &facts.premise)
+        .with("both", &facts.both)
+        .with("some", &facts.some)
+        .with("axiom", &facts.axiom)
+        .with("implies", &facts.implies)
+        .with("composes", &facts.composes)
 }
 
 macro_rules! ascent_program {

@@ -7,11 +7,11 @@ use std::iter;
 
 use anyhow::Result;
 use ascent::ascent_run;
-use earley_datalog::datalog;
 
 use super::Race;
 use crate::allocations;
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways};
 use crate::graph::Adjacency;
 use crate::inputs::{Inputs, Random};
 use crate::measure::Measurement;
@@ -23,6 +23,7 @@ pub(super) const WARM: Race<Site> = Race {
     input,
     entries: &[
         (Contender::Earley, |site| earley(site, Warm)),
+        (Contender::EarleyDynamic, |site| dynamic(site, Warm)),
         (Contender::Hand, |site| hand(site, Warm)),
     ],
 };
@@ -32,6 +33,7 @@ pub(super) const COLD: Race<Site> = Race {
     input,
     entries: &[
         (Contender::Earley, |site| earley(site, Cold)),
+        (Contender::EarleyDynamic, |site| dynamic(site, Cold)),
         (Contender::Hand, |site| hand(site, Cold)),
         (Contender::Ascent, ascent),
         (Contender::AscentBatch, ascent_batch),
@@ -109,20 +111,20 @@ impl Site {
     }
 }
 
+both_ways! {
+    struct Access;
+
+    input member(user: u32, group: u32);
+    input grant(group: u32, item: u32);
+    input parent(item: u32, folder: u32);
+
+    view(U, I) :- member(U, G), grant(G, I).
+    view(U, I) :- parent(I, F), view(U, F).
+
+    query can_view(User, Item) :- view(User, Item).
+}
+
 fn earley(site: &Site, timing: Timing) -> Measurement {
-    datalog! {
-        struct Access;
-
-        input member(user: u32, group: u32);
-        input grant(group: u32, item: u32);
-        input parent(item: u32, folder: u32);
-
-        view(U, I) :- member(U, G), grant(G, I).
-        view(U, I) :- parent(I, F), view(U, F).
-
-        query can_view(User, Item) :- view(User, Item).
-    }
-
     let load = || {
         let mut db = Access::new();
         db.member_mut().extend(site.member.iter().copied());
@@ -131,6 +133,14 @@ fn earley(site: &Site, timing: Timing) -> Measurement {
         db
     };
     site.measure(timing, load, |db, user, item| db.can_view(user, item).exists())
+}
+
+fn dynamic(site: &Site, timing: Timing) -> Measurement {
+    let load = || {
+        let db = Dynamic::new(Access::RULES).with("member", &site.member);
+        db.with("grant", &site.grant).with("parent", &site.parent)
+    };
+    site.measure(timing, load, |db, user, item| db.holds("can_view", (user, item)))
 }
 
 /// The hand-written code knows that items form a tree, so it keeps no set of those seen.

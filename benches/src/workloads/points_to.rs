@@ -5,11 +5,12 @@ use std::time::Duration;
 
 use anyhow::Result;
 use ascent::{ascent, ascent_par};
-use earley_datalog::{Keep, datalog};
+use earley_datalog::Keep;
 use rayon::prelude::*;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways};
 use crate::expert::Aliases;
 use crate::inputs::{Inputs, Pair, Pointers};
 use crate::measure::{self, Measurement, Timing::Cold};
@@ -24,6 +25,13 @@ pub(super) const WHOLE: Race<Pointers> = Race {
         }),
         (Contender::EarleyParallel, |facts| {
             Cold.measure(|| Analysis::of(facts), |db| db.values().into_par_iter().collect())
+        }),
+        (Contender::EarleyDynamic, |facts| {
+            let load = || {
+                let db = Dynamic::new(Analysis::RULES).with("assign", &facts.assign);
+                db.with("dereference", &facts.dereference)
+            };
+            Cold.measure(load, |db| db.tally("values", ()))
         }),
         (Contender::Expert, |facts| Cold.measure(|| Aliases::of_program(facts), Aliases::all)),
         (Contender::Ascent, ascent),
@@ -66,7 +74,7 @@ pub(super) const REMOVE: Race<Removals> = Race {
 
 macro_rules! earley_program {
     ($(#[$attribute:ident])? $name:ident, $($queries:tt)*) => {
-        datalog! {
+        both_ways! {
             $(#[$attribute])?
             struct $name;
 

@@ -2,11 +2,11 @@
 
 use ascent::ascent_run;
 use datafrog::{Iteration, Relation};
-use earley_datalog::datalog;
 use rustc_hash::FxBuildHasher;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{both_ways, of_edges};
 use crate::graph::{Adjacency, BitSet, Edge};
 use crate::measure::{Measurement, Timing::Cold};
 use crate::tally::Tally;
@@ -16,6 +16,7 @@ pub(super) const RACE: Race<Vec<Edge>> = Race {
     input: |inputs| Ok(inputs.random_edges(2_000, 3_000).collect()),
     entries: &[
         (Contender::Earley, |edges| earley(edges)),
+        (Contender::EarleyDynamic, |edges| of_edges(Generations::RULES, edges, "pairs")),
         (Contender::Hand, |edges| Cold.measure(|| Adjacency::from_edges(edges), hand)),
         (Contender::Ascent, |edges| ascent(edges)),
         (Contender::Crepe, |edges| crepe(edges)),
@@ -23,18 +24,18 @@ pub(super) const RACE: Race<Vec<Edge>> = Race {
     ],
 };
 
+both_ways! {
+    struct Generations;
+
+    input edge(from: u32, to: u32);
+
+    same(X, Y) :- edge(P, X), edge(P, Y), X != Y.
+    same(X, Y) :- edge(A, X), same(A, B), edge(B, Y).
+
+    query pairs() -> (X, Y) :- same(X, Y).
+}
+
 fn earley(edges: &[Edge]) -> Measurement {
-    datalog! {
-        struct Generations;
-
-        input edge(from: u32, to: u32);
-
-        same(X, Y) :- edge(P, X), edge(P, Y), X != Y.
-        same(X, Y) :- edge(A, X), same(A, B), edge(B, Y).
-
-        query pairs() -> (X, Y) :- same(X, Y).
-    }
-
     let load = || {
         let mut db = Generations::new();
         db.edge_mut().extend(edges.iter().copied());

@@ -5,10 +5,10 @@ use std::collections::BinaryHeap;
 
 use anyhow::Result;
 use ascent::{Dual, ascent_run};
-use earley_datalog::datalog;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways};
 use crate::graph::{Adjacency, node_count};
 use crate::inputs::{Inputs, Random};
 use crate::measure::{Measurement, Timing::Cold};
@@ -17,7 +17,12 @@ use crate::tally::Tally;
 pub(super) const RACE: Race<Map> = Race {
     title: "Shortest paths",
     input,
-    entries: &[(Contender::Earley, earley), (Contender::Hand, hand), (Contender::Ascent, ascent)],
+    entries: &[
+        (Contender::Earley, earley),
+        (Contender::EarleyDynamic, dynamic),
+        (Contender::Hand, hand),
+        (Contender::Ascent, ascent),
+    ],
 };
 
 const LONGEST_ROAD: u32 = 100;
@@ -36,25 +41,30 @@ fn input(inputs: &Inputs) -> Result<Map> {
     Ok(Map { source: roads[0].0, roads })
 }
 
+both_ways! {
+    struct Routes;
+
+    input road(from: u32, to: u32, length: u64);
+    relation cost(u32, u32, min u64);
+
+    cost(X, Y, W) :- road(X, Y, W).
+    cost(X, Z, C + W) :- cost(X, Y, C), road(Y, Z, W).
+
+    query costs(X) -> (Y, C) :- cost(X, Y, C).
+}
+
 fn earley(map: &Map) -> Measurement {
-    datalog! {
-        struct Routes;
-
-        input road(from: u32, to: u32, length: u64);
-        relation cost(u32, u32, min u64);
-
-        cost(X, Y, W) :- road(X, Y, W).
-        cost(X, Z, C + W) :- cost(X, Y, C), road(Y, Z, W).
-
-        query costs(X) -> (Y, C) :- cost(X, Y, C).
-    }
-
     let load = || {
         let mut db = Routes::new();
         db.road_mut().extend(map.roads.iter().copied());
         db
     };
     Cold.measure(load, |db| db.costs(map.source).collect())
+}
+
+fn dynamic(map: &Map) -> Measurement {
+    let load = || Dynamic::new(Routes::RULES).with("road", &map.roads);
+    Cold.measure(load, |db| db.tally("costs", map.source))
 }
 
 fn hand(map: &Map) -> Measurement {

@@ -1,10 +1,10 @@
 //! Three nodes that are all neighbours: a join that no order of pairs does well.
 
 use ascent::ascent_run;
-use earley_datalog::datalog;
 
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{both_ways, of_edges};
 use crate::graph::{Adjacency, Edge};
 use crate::measure::{Measurement, Timing::Cold};
 use crate::tally::Tally;
@@ -14,23 +14,24 @@ pub(super) const RACE: Race<Vec<Edge>> = Race {
     input: |inputs| inputs.edges_or_random(4_000, 150_000),
     entries: &[
         (Contender::Earley, |edges| earley(edges)),
+        (Contender::EarleyDynamic, |edges| of_edges(Graph::RULES, edges, "triangles")),
         (Contender::Hand, |edges| Cold.measure(|| upward(edges), hand)),
         (Contender::Ascent, |edges| ascent(edges)),
         (Contender::AscentTuned, |edges| ascent_tuned(edges)),
     ],
 };
 
+both_ways! {
+    struct Graph;
+
+    input edge(from: u32, to: u32);
+
+    near(A, B) :- (edge(A, B) ; edge(B, A)).
+
+    query triangles() -> (A, B, C) :- near(A, B), near(B, C), near(A, C), A < B, B < C.
+}
+
 fn earley(edges: &[Edge]) -> Measurement {
-    datalog! {
-        struct Graph;
-
-        input edge(from: u32, to: u32);
-
-        near(A, B) :- (edge(A, B) ; edge(B, A)).
-
-        query triangles() -> (A, B, C) :- near(A, B), near(B, C), near(A, C), A < B, B < C.
-    }
-
     let load = || {
         let mut db = Graph::new();
         db.edge_mut().extend(edges.iter().copied());

@@ -8,6 +8,7 @@ use anyhow::Result;
 
 use super::{Race, closure};
 use crate::contender::Contender;
+use crate::dynamic::Dynamic;
 use crate::expert::BothEnds;
 use crate::graph::{Edge, node_count};
 use crate::inputs::{Inputs, Random};
@@ -21,6 +22,10 @@ pub(super) const RACE: Race<Quiz> = Race {
         (Contender::Earley, |quiz| {
             let load = || closure::load(&quiz.edges);
             Warm.measure(load, |db| quiz.ask(|from, to| db.linked(from, to).exists()))
+        }),
+        (Contender::EarleyDynamic, |quiz| {
+            let load = || Dynamic::new(closure::Closure::RULES).with("edge", &quiz.edges);
+            Warm.measure(load, |db| quiz.ask(|from, to| db.holds("linked", (from, to))))
         }),
         (Contender::Expert, |quiz| {
             let load = || RefCell::new(BothEnds::new(&quiz.edges));

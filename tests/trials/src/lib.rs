@@ -4,8 +4,12 @@
 //! Every value is an `i64`. The only blocks that it can run are those that the oracle writes for it.
 
 mod database;
+#[cfg(feature = "dynamic")]
+mod dynamic;
 mod operation;
 mod question;
 
 pub use database::Owned;
+#[cfg(feature = "dynamic")]
+pub use dynamic::Dynamic;
 pub use question::Asked;

@@ -5,12 +5,12 @@ mod peers;
 pub(super) mod variants;
 
 use anyhow::Result;
-use earley_datalog::datalog;
 use rayon::prelude::*;
 
 use self::by_hand::Method;
 use super::Race;
 use crate::contender::Contender;
+use crate::dynamic::{both_ways, of_edges};
 use crate::graph::{Adjacency, Edge};
 use crate::inputs::Inputs;
 use crate::measure::{Measurement, Timing::Cold};
@@ -25,6 +25,7 @@ macro_rules! race {
                 (Contender::Earley, |edges| {
                     Cold.measure(|| load(edges), |db| db.pairs().collect())
                 }),
+                (Contender::EarleyDynamic, |edges| of_edges(Closure::RULES, edges, "pairs")),
                 (Contender::Hand, |edges| pairs(edges, Method::Plain)),
                 (Contender::Expert, |edges| pairs(edges, Method::Expert)),
                 (Contender::Ascent, |edges| peers::ascent(edges)),
@@ -68,6 +69,7 @@ pub(super) const SIZES: Race<Vec<Edge>> = Race {
     input,
     entries: &[
         (Contender::Earley, |edges| Cold.measure(|| load(edges), |db| db.sizes().collect())),
+        (Contender::EarleyDynamic, |edges| of_edges(Closure::RULES, edges, "sizes")),
         (Contender::Hand, |edges| sizes(edges, Method::Plain)),
         (Contender::Expert, |edges| sizes(edges, Method::Expert)),
     ],
@@ -77,7 +79,7 @@ fn input(inputs: &Inputs) -> Result<Vec<Edge>> {
     inputs.edges_or_random(4_000, 20_000)
 }
 
-datalog! {
+both_ways! {
     pub(super) struct Closure;
 
     input edge(from: u32, to: u32);

@@ -3,11 +3,10 @@
 //! These show whether our speed depends on the textbook's exact rules. The peers stay out, as each
 //! would take about as long as on the plain closure.
 
-use earley_datalog::datalog;
-
 use super::by_hand::Method;
 use super::{Race, input};
 use crate::contender::Contender;
+use crate::dynamic::{Dynamic, both_ways, of_edges};
 use crate::graph::{Adjacency, BitSet, Edge, Numbering, node_count};
 use crate::inputs::{Random, Triple};
 use crate::measure::{Measurement, Timing::Cold};
@@ -20,12 +19,13 @@ const BLOCKED_EVERY: u32 = 16;
 const LABELS: u32 = 4;
 
 macro_rules! race {
-    ($title:literal, $input:expr, $earley:ident, $by_hand:ident $(, $more:expr)?) => {
+    ($title:literal, $input:expr, $earley:ident, $dynamic:expr, $by_hand:ident $(, $more:expr)?) => {
         Race {
             title: $title,
             input: $input,
             entries: &[
                 (Contender::Earley, |edges| $earley(edges)),
+                (Contender::EarleyDynamic, $dynamic),
                 $($more,)?
                 (Contender::Hand, |edges| $by_hand(edges, Method::Plain)),
                 (Contender::Expert, |edges| $by_hand(edges, Method::Expert)),
@@ -34,35 +34,51 @@ macro_rules! race {
     };
 }
 
-pub(in crate::workloads) const FILTER: Race<Vec<Edge>> =
-    race!("Closure with a filter", input, filter, filter_by_hand);
+pub(in crate::workloads) const FILTER: Race<Vec<Edge>> = race!(
+    "Closure with a filter",
+    input,
+    filter,
+    |edges| of_edges(Filtered::RULES, edges, "pairs"),
+    filter_by_hand
+);
 
-pub(in crate::workloads) const NEGATION: Race<Vec<Edge>> =
-    race!("Closure with a negation", input, negation, negation_by_hand);
+pub(in crate::workloads) const NEGATION: Race<Vec<Edge>> = race!(
+    "Closure with a negation",
+    input,
+    negation,
+    |edges| dynamic_negation(edges),
+    negation_by_hand
+);
 
-pub(in crate::workloads) const LABEL: Race<Vec<Triple>> =
-    race!("Closure with a label", |inputs| Ok(labelled(&input(inputs)?)), label, label_by_hand);
+pub(in crate::workloads) const LABEL: Race<Vec<Triple>> = race!(
+    "Closure with a label",
+    |inputs| Ok(labelled(&input(inputs)?)),
+    label,
+    |edges| of_edges(Lines::RULES, edges, "paths"),
+    label_by_hand
+);
 
 pub(in crate::workloads) const STRINGS: Race<Vec<(String, String)>> = race!(
     "Closure of String nodes",
     |inputs| Ok(named(&input(inputs)?)),
     strings,
+    |edges| of_edges(Named::RULES, edges, "pairs"),
     strings_by_hand,
     (Contender::EarleyByRef, |edges| strings_by_ref(edges))
 );
 
+both_ways! {
+    struct Filtered;
+
+    input edge(from: u32, to: u32);
+
+    path(X, Y) :- edge(X, Y).
+    path(X, Y) :- edge(X, Z), Z % 16 != 0, path(Z, Y).
+
+    query pairs() -> (X, Y) :- path(X, Y).
+}
+
 fn filter(edges: &[Edge]) -> Measurement {
-    datalog! {
-        struct Filtered;
-
-        input edge(from: u32, to: u32);
-
-        path(X, Y) :- edge(X, Y).
-        path(X, Y) :- edge(X, Z), Z % 16 != 0, path(Z, Y).
-
-        query pairs() -> (X, Y) :- path(X, Y).
-    }
-
     let load = || {
         let mut db = Filtered::new();
         db.edge_mut().extend(edges.iter().copied());
@@ -82,19 +98,19 @@ fn blocked(edges: &[Edge]) -> Vec<u32> {
     (0..node_count(edges.iter().copied()) as u32).step_by(BLOCKED_EVERY as usize).collect()
 }
 
+both_ways! {
+    struct Detours;
+
+    input edge(from: u32, to: u32);
+    input blocked(node: u32);
+
+    path(X, Y) :- edge(X, Y).
+    path(X, Y) :- edge(X, Z), !blocked(Z), path(Z, Y).
+
+    query pairs() -> (X, Y) :- path(X, Y).
+}
+
 fn negation(edges: &[Edge]) -> Measurement {
-    datalog! {
-        struct Detours;
-
-        input edge(from: u32, to: u32);
-        input blocked(node: u32);
-
-        path(X, Y) :- edge(X, Y).
-        path(X, Y) :- edge(X, Z), !blocked(Z), path(Z, Y).
-
-        query pairs() -> (X, Y) :- path(X, Y).
-    }
-
     let blocked = blocked(edges);
     let load = || {
         let mut db = Detours::new();
@@ -103,6 +119,12 @@ fn negation(edges: &[Edge]) -> Measurement {
         db
     };
     Cold.measure(load, |db| db.pairs().collect())
+}
+
+fn dynamic_negation(edges: &[Edge]) -> Measurement {
+    let blocked = blocked(edges);
+    let load = || Dynamic::new(Detours::RULES).with("edge", edges).with("blocked", &blocked);
+    Cold.measure(load, |db| db.tally("pairs", ()))
 }
 
 fn negation_by_hand(edges: &[Edge], method: Method) -> Measurement {
@@ -126,18 +148,18 @@ fn labelled(edges: &[Edge]) -> Vec<Triple> {
     edges.iter().map(|&(from, to)| (from, to, label())).collect()
 }
 
+both_ways! {
+    struct Lines;
+
+    input edge(from: u32, to: u32, label: u32);
+
+    path(X, Y, L) :- edge(X, Y, L).
+    path(X, Y, L) :- edge(X, Z, L), path(Z, Y, L).
+
+    query paths() -> (X, Y, L) :- path(X, Y, L).
+}
+
 fn label(edges: &[Triple]) -> Measurement {
-    datalog! {
-        struct Lines;
-
-        input edge(from: u32, to: u32, label: u32);
-
-        path(X, Y, L) :- edge(X, Y, L).
-        path(X, Y, L) :- edge(X, Z, L), path(Z, Y, L).
-
-        query paths() -> (X, Y, L) :- path(X, Y, L).
-    }
-
     let load = || {
         let mut db = Lines::new();
         db.edge_mut().extend(edges.iter().copied());
@@ -162,7 +184,7 @@ fn named(edges: &[Edge]) -> Vec<(String, String)> {
     edges.iter().map(|&(from, to)| (name(from), name(to))).collect()
 }
 
-datalog! {
+both_ways! {
     struct Named;
 
     input edge(from: String, to: String);
