@@ -1,6 +1,6 @@
 //! What the passes over flat rules cost at most, in the units of [`work`](crate::work).
 
-use earley_program::{Literal, Program, Relation};
+use earley_program::{Entry, Literal, Program, Relation};
 
 /// The reads of plain data that take as long as one unit.
 const READS: usize = 16;
@@ -10,9 +10,19 @@ fn size(relation: &Relation) -> usize {
 }
 
 /// One visit to every rule.
-#[cfg(feature = "dynamic")]
 pub fn of_visit(program: &Program) -> usize {
     program.relations.iter().map(|relation| 1 + size(relation)).sum()
+}
+
+/// What is done once for a program. Each rule gets a place for every variable before it, and each
+/// column of a relation with `in` columns may start another pass over all such relations.
+pub fn of_program(program: &Program) -> usize {
+    let rules = program.relations.iter().flat_map(|relation| &relation.rules);
+    let places = rules.map(|rule| rule.variables() / READS).fold(0, usize::saturating_add);
+    let functions = program.relations.iter().filter(|relation| relation.entry == Entry::Arguments);
+    let columns: usize = functions.clone().map(|relation| relation.columns.len()).sum();
+    let pass: usize = functions.map(|relation| relation.columns.len() * size(relation)).sum();
+    places.saturating_add(columns.saturating_mul(pass) / 4)
 }
 
 /// To rewrite a relation's rules, or to order them for one pattern. The literals of a rule are

@@ -107,11 +107,29 @@ fn analyse(input: &syntax::Input, report: &mut Report) -> Option<(Program, Host)
     Some(check::check(&syntax::parse(input, report)?, report))
 }
 
-fn translate(program: Program, mut host: Host, options: Options) -> Compilation {
-    let rules = rewrite::rewrite(program, &mut host);
-    let planner = plan::Planner::new(&rules.searched);
-    let plans = host.queries.iter().map(|query| planner.plan(query.relation, options.ways));
-    let drafts = plans.map(|plan| automaton::compile(&rules.searched, plan, options.tabling));
-    let (program, queries) = lower::lower(&rules, &host, &Vec::from_iter(drafts), options.coding);
-    Compilation { program, queries, host }
+fn translate(program: Program, host: Host, options: Options) -> Compilation {
+    translate_bounded(program, host, options).expect("only `dynamic` bounds the work")
+}
+
+/// `None` if the allowance of `work` runs out.
+fn translate_bounded(program: Program, mut host: Host, options: Options) -> Option<Compilation> {
+    let is_affordable = |relation| work::afford(|| cost::of_rules(&program, relation));
+    program.relations.iter().all(is_affordable).then_some(())?;
+    let mut program = rewrite::reword(program, &mut host);
+    work::afford(|| cost::of_program(&program)).then_some(())?;
+    plan::keep_indexes(&mut program, &host);
+    let rules = rewrite::divide(program, &mut host);
+    let planner = plan::Planner::new(&rules.searched, &host);
+    let drafts = host.queries.iter().map(|query| {
+        let compile = |plan| automaton::compile(&rules.searched, plan, options.tabling);
+        let mut usual = compile(planner.plan(query.relation, options.ways));
+        // A backward search already starts from the other end of one recursion.
+        if usual.backward.is_empty() || planner.joins_recursions(&usual.procedures) {
+            usual.others = planner.others(&usual.procedures).into_iter().map(compile).collect();
+        }
+        usual
+    });
+    let drafts: Option<Vec<_>> = drafts.map(|draft| (!work::is_spent()).then_some(draft)).collect();
+    let (program, queries) = lower::lower(&rules, &host, &drafts?, options.coding);
+    Some(Compilation { program, queries, host })
 }

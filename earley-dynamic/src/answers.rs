@@ -15,6 +15,7 @@ use crate::value::Value;
 pub struct Answers<'a> {
     pub(crate) within: Within<'a, Vec<Value>, Asked<'a>>,
     pub(crate) plan: &'a Plan,
+    pub(crate) outputs: usize,
 }
 
 impl<'a> Answers<'a> {
@@ -38,7 +39,7 @@ impl<'a> Answers<'a> {
         self,
         read: F,
     ) -> impl Iterator<Item = Result<R, QueryError>> + use<'a, R, F> {
-        Lending { answers: self, row: Vec::new(), read }
+        Lending { row: vec![Value::from(0); self.outputs], answers: self, read }
     }
 
     /// Each answer with the proof of one derivation. The search starts afresh, and is much slower.
@@ -85,8 +86,13 @@ impl Iterator for Answers<'_> {
         self.within.next()
     }
 
-    fn count(self) -> usize {
-        self.map_ref(|_| ()).count()
+    /// An error counts as one, as it is an item.
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while let Some(found) = self.within.next_ids(usize::MAX).transpose() {
+            count += found.map_or(1, |(asked, ids)| ids.len() / asked.width());
+        }
+        count
     }
 }
 
@@ -111,8 +117,7 @@ impl<R, F: FnMut(&[Value]) -> R> Iterator for Lending<'_, F> {
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.answers.within.next_ids(1).transpose()?;
         Some(found.map(|(asked, ids)| {
-            self.row.clear();
-            self.row.extend(asked.answer(ids));
+            asked.overwrite(&mut self.row, ids);
             (self.read)(&self.row)
         }))
     }
@@ -126,8 +131,7 @@ impl<R, F: FnMut(&[Value]) -> R> Iterator for Lending<'_, F> {
                 Err(error) => return f(folded, Err(error)),
             };
             for ids in batch.chunks_exact(asked.width()) {
-                self.row.clear();
-                self.row.extend(asked.answer(ids));
+                asked.overwrite(&mut self.row, ids);
                 folded = f(folded, Ok((self.read)(&self.row)));
             }
         }

@@ -1,6 +1,7 @@
 //! One running query: what the macro would generate, but for any program.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use earley_compiler::{Comparison, Operator};
 use earley_program::{DomainId, Id, OperationId, Site};
@@ -11,7 +12,7 @@ use earley_runtime::generated::{
 
 use crate::code::{Code, Operation, arithmetic};
 use crate::typing::Typed;
-use crate::value::Value;
+use crate::value::{Form, Value};
 
 /// A database's rows, and each domain's values.
 pub struct Data {
@@ -39,10 +40,24 @@ impl<'db> Asked<'db> {
         self.locals[domain.0].argument(value)
     }
 
-    /// The values of an answer.
+    /// Writes the values of an answer over those of the last.
     #[inline]
-    pub fn answer(&self, ids: &[Id]) -> impl Iterator<Item = Value> {
-        self.outputs.iter().zip(ids).map(|(&domain, &id)| self.value(domain, id))
+    pub fn overwrite(&self, row: &mut [Value], ids: &[Id]) {
+        for (at, (value, &id)) in row.iter_mut().zip(ids).enumerate() {
+            match &mut value.0 {
+                Form::Natural(natural) if id.is_direct() => *natural = id.bits().into(),
+                _ => self.overwrite_other(value, at, id),
+            }
+        }
+    }
+
+    /// Neighbouring answers often share a value, and to clone text counts a reference.
+    fn overwrite_other(&self, value: &mut Value, output: usize, id: Id) {
+        let next = self.locals[self.outputs[output].0].get(id);
+        if !matches!((&value.0, &next.0), (Form::Text(old), Form::Text(new)) if Arc::ptr_eq(old, new))
+        {
+            *value = next.into_owned();
+        }
     }
 
     #[inline]
@@ -74,6 +89,9 @@ impl<'db> Asked<'db> {
                 return Some(matcher.output.map(|domain| (domain, leaves)));
             }
             Code::Compute(value, domain) => (domain, value.value(&input)),
+            Code::Limit(value, domain, end) => {
+                (domain, value.value(&input).or_else(|_| Ok(end.clone())))
+            }
             Code::Sum(integer, domain) => {
                 // The first two ids are the halves of a total to start from.
                 let ([low, high], terms) = ids.split_first_chunk()?;
@@ -130,8 +148,19 @@ impl Values for Asked<'_> {
         outputs: &mut Vec<Id>,
     ) -> Option<()> {
         let operation @ Operation { inputs, code, site, calls } = &self.typed.operations[operation];
-        if *calls {
-            meter.proceed()?;
+        match code {
+            _ if *calls => meter.proceed()?,
+            Code::Compare(left, how, right) => {
+                if let Some((left, right)) = left.small(ids).zip(right.small(ids)) {
+                    return compare(*how, left.cmp(&right)).then_some(());
+                }
+            }
+            Code::Compute(value, _) | Code::Limit(value, ..) => {
+                if let Some(id) = value.small(ids).and_then(|value| Id::direct(value as u128)) {
+                    return collect(Some([id]), outputs);
+                }
+            }
+            _ => {}
         }
         let input = |at: usize| self.value(inputs[at], ids[at]);
         match code {
@@ -198,7 +227,7 @@ impl Decode<Vec<Value>> for Asked<'_> {
 
     #[inline]
     fn decode(&self, ids: &[Id]) -> Vec<Value> {
-        self.answer(ids).collect()
+        self.outputs.iter().zip(ids).map(|(&domain, &id)| self.value(domain, id)).collect()
     }
 }
 

@@ -17,7 +17,7 @@ use crate::program::Program;
 use crate::{ready, typing};
 
 const MOST_BYTES: usize = 4 << 20;
-const MOST_WORK: u64 = 50_000_000;
+const MOST_WORK: u64 = 20_000_000;
 
 /// The compiler's stack, of which it touches only what it needs. The deepest text that the limits let
 /// through takes a fraction of it, even in a debug build.
@@ -84,7 +84,7 @@ impl Builder {
         Builder { most_bytes: most_bytes.min(1 << 30), ..self }
     }
 
-    /// The most units of work for checking and planning, in place of 50,000,000. A unit is about one
+    /// The most units of work for checking and planning, in place of 20,000,000. A unit is about one
     /// allocation. The count is the same on every machine, but may change between releases.
     pub fn max_work(self, most_work: u64) -> Self {
         Builder { most_work, ..self }

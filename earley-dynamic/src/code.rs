@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use earley_compiler::{Comparison, Operator};
-use earley_program::{DomainId, Site};
+use earley_program::{DomainId, Id, Site};
 use earley_runtime::generated::{Fault, Number};
 
 use crate::functions::{Body, Callable};
@@ -23,6 +23,8 @@ pub enum Code {
     Compare(Expression, Comparison, Expression),
     Test(Expression, bool),
     Compute(Expression, DomainId),
+    /// Where the arithmetic fails, it gives this value.
+    Limit(Expression, DomainId, Value),
     Generate(Call, DomainId),
     Match(Expression, Matcher),
     MatchItems(Call, Matcher, DomainId),
@@ -90,6 +92,27 @@ impl Expression {
             Expression::Call(call) => call.value(inputs),
         }
     }
+}
+
+impl Expression {
+    /// The value, if it and all that leads to it are integers of 63 bits, and each input is its own id.
+    /// That is nearly all arithmetic. Whatever else happens is left to [`Expression::value`].
+    #[inline]
+    pub fn small(&self, ids: &[Id]) -> Option<i64> {
+        match self {
+            Expression::Input(input) => ids[*input].is_direct().then(|| ids[*input].bits().into()),
+            Expression::Constant(value) => value.as_i64(),
+            Expression::Binary(Type::Integer(ty), operator, sides) => {
+                small(ty, *operator, sides, ids)
+            }
+            _ => None,
+        }
+    }
+}
+
+fn small(ty: &Integer, operator: Operator, [a, b]: &[Expression; 2], ids: &[Id]) -> Option<i64> {
+    let (a, b) = (a.small(ids)?, b.small(ids).filter(|&b| b >= 0)?);
+    operate(a, operator, b).ok().filter(|&result| (ty.min..=ty.max).contains(&result.into()))
 }
 
 fn values(expressions: &[Expression], inputs: Inputs<'_>) -> Result<Vec<Value>, Fault> {

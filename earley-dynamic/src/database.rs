@@ -69,7 +69,11 @@ impl Database {
         }
         let plan = PlanRef::Owned(query.plan.clone());
         let answers = earley_runtime::Answers::planned(asked, plan, &ids[..values.len()]);
-        Ok(Answers { within: answers.within(Limits::new()), plan: &query.plan })
+        Ok(Answers {
+            within: answers.within(Limits::new()),
+            plan: &query.plan,
+            outputs: query.outputs.len(),
+        })
     }
 
     /// The inserted rows of an input, in no specified order. Rows that rules derive are not among them.

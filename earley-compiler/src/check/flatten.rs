@@ -102,7 +102,11 @@ impl Checker<'_> {
             }
             match self.first_unbound(&clause, &order) {
                 // Going on as if it were bound finds the mistakes that are independent of this one.
-                Some(variable) => _ = given.insert(variable),
+                Some(variable) => {
+                    // The message looks through them for its help.
+                    work::afford(|| self.source.declarations.len());
+                    given.insert(variable);
+                }
                 None => break order,
             }
         };

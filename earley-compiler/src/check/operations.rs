@@ -10,6 +10,7 @@ use proc_macro2::{Group, Ident, Span};
 use quote::ToTokens;
 
 use super::checker::Checker;
+use super::glances::glances;
 use super::goal::Goal;
 use super::hints::{Hint, hint};
 use super::knowledge::{self, Knowledge};
@@ -115,7 +116,7 @@ impl Checker<'_> {
         #[cfg(feature = "dynamic")]
         if let Some(functions) = &self.source.functions {
             let call = self.function_call(functions, block, gives, inputs);
-            return Block { code: block.clone(), variables: Vec::new(), call };
+            return Block { code: block.clone(), variables: Vec::new(), glanced: Vec::new(), call };
         }
         let mut by_variable: BTreeMap<usize, Vec<Mention>> = BTreeMap::new();
         for mention in mentions(block.stream()) {
@@ -128,7 +129,12 @@ impl Checker<'_> {
         // `self` is to be the receiver of the method that we write.
         let (mut variables, mut repeated) =
             (Vec::new(), vec![Ident::new("self", Span::call_site())]);
+        let mut glanced = Vec::new();
         for (input, all) in by_variable {
+            glanced.extend(
+                (glances(block.stream(), &all[0].ident().to_string()) == all.len())
+                    .then_some(input),
+            );
             // A format string must keep its hygiene for its other names, so the words take that.
             let strings = all.iter().filter(|mention| matches!(mention, Mention::Placeholder(_)));
             let first = strings.clone().next().unwrap_or(&all[0]);
@@ -149,6 +155,6 @@ impl Checker<'_> {
             self.types.suggest(class, like);
         }
         let code = unified(block.stream(), &repeated).map(|code| refilled(block, code));
-        Block { code: code.unwrap_or_else(|| block.clone()), variables, call: None }
+        Block { code: code.unwrap_or_else(|| block.clone()), variables, glanced, call: None }
     }
 }

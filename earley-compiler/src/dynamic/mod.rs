@@ -20,7 +20,7 @@ pub use sources::{File, Includes, Sources, Text};
 use crate::syntax::limits::TYPE_TOKENS;
 use crate::syntax::{self, Input};
 use crate::work::{self, Allowance};
-use crate::{Coding, Compilation, Options, automaton, check, cost, lower, plan, rewrite};
+use crate::{Coding, Compilation, Options, check, translate_bounded};
 
 pub struct Request<'a> {
     /// Each holds what an included file may.
@@ -76,23 +76,9 @@ fn passes(
     };
     let (program, mut host) = check::check(&source, report);
     host.queries.retain(|query| asked.as_ref().is_none_or(|asked| query.name.text == *asked));
-    let is_affordable = |relation| work::afford(|| cost::of_rules(&program, relation));
-    if !report.is_clean() || work::is_spent() || !program.relations.iter().all(is_affordable) {
-        return None;
-    }
-
-    let Options { tabling, ways, .. } = Options::default();
-    let rules = rewrite::rewrite(program, &mut host);
-    let planner = plan::Planner::new(&rules.searched);
-    let mut drafts = Vec::new();
-    for query in &host.queries {
-        work::afford(|| cost::of_visit(&rules.searched)).then_some(())?;
-        let plan = planner.plan(query.relation, ways);
-        (!work::is_spent()).then_some(())?;
-        drafts.push(automaton::compile(&rules.searched, plan, tabling));
-    }
-    (!work::is_spent()).then_some(())?;
-    let (program, queries) = lower::lower(&rules, &host, &drafts, Coding::None);
-    let parameters = question::parameters(&source, &program, &host);
-    Some((Compilation { program, queries, host }, parameters))
+    (report.is_clean() && !work::is_spent()).then_some(())?;
+    let options = Options { coding: Coding::None, ..Options::default() };
+    let compilation = translate_bounded(program, host, options)?;
+    let parameters = question::parameters(&source, &compilation.program, &compilation.host);
+    Some((compilation, parameters))
 }

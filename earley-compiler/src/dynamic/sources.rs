@@ -12,7 +12,7 @@ use crate::syntax::{Files, Location, limits};
 use crate::work;
 
 /// What a token costs on its way through every pass, in a rule of a usual size.
-const TOKEN_COST: usize = 4;
+const TOKEN_COST: usize = 10;
 
 #[derive(Clone, Copy)]
 pub struct Text<'a> {

@@ -105,7 +105,7 @@ impl Size {
 pub fn work(trees: &[TokenTree]) -> Result<(), Diagnostic> {
     let cost = || {
         let Size { tokens, bytes } = Size::of(trees);
-        tokens.saturating_mul(bytes) / 16
+        tokens.saturating_mul(bytes) / 16 + 32
     };
     let refusal = || Diagnostic::new(proc_macro2::Span::call_site(), "this takes too much work");
     work::afford(cost).then_some(()).ok_or_else(refusal)

@@ -45,6 +45,9 @@ pub use {
 use crate::diagnostic::{Diagnostic, Report};
 use crate::work;
 
+/// At run time, reading stops after so many.
+const MOST_MISTAKES: usize = 100;
+
 /// An item, or what was taken for one.
 struct Piece<'a> {
     trees: &'a [TokenTree],
@@ -100,7 +103,13 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
         functions: None,
     };
     let mut all = Vec::new();
+    let mut mistakes = 0;
     while !cursor.rest.is_empty() && !work::is_spent() {
+        if work::is_bounded() && mistakes > MOST_MISTAKES {
+            // The rest may define any name.
+            source.lacks_a_file = true;
+            break;
+        }
         let (start, mut item) = (cursor.rest, cursor.item());
         let first = input.trees.len() - start.len();
         if let Some(Item::Rule(Rule { included_at, .. }) | Item::Query(Query { included_at, .. })) =
@@ -110,6 +119,7 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
                 start.chunks(2).take_while(|pair| marks::starts_with(pair, "#")).count();
             *included_at = input.line(first + 2 * attributes);
         }
+        mistakes += cursor.report.errors.len();
         let trees = &start[..start.len() - cursor.rest.len()];
         all.push(Piece {
             trees,

@@ -9,7 +9,7 @@ mod expressions;
 mod spelt;
 
 use earley_compiler::dynamic::{Diagnostic, Place, Report};
-use earley_compiler::host::{self, Constant, Host, Need, Subject};
+use earley_compiler::host::{self, Constant, End, Host, Need, Subject};
 use earley_program::{DomainId, Fold, IdVec, OperationId, Site};
 use proc_macro2::Span;
 
@@ -114,6 +114,13 @@ impl Typer<'_> {
             host::Code::Test(test, wanted) => Code::Test(self.check(test, &Type::Bool)?, *wanted),
             host::Code::Compute(value, domain) => {
                 Code::Compute(self.check(value, &types[*domain])?, *domain)
+            }
+            host::Code::Limit(value, domain, end) => {
+                let ty @ Type::Integer(integer) = &types[*domain] else {
+                    unreachable!("a limit is an integer")
+                };
+                let end = integer.value(if *end == End::Least { integer.min } else { integer.max });
+                Code::Limit(self.check(value, ty)?, *domain, end.expect("a type has its bounds"))
             }
             host::Code::Generate(block, domain) => {
                 Code::Generate(self.items(block, &types[*domain])?, *domain)

@@ -4,7 +4,7 @@ use earley_program::{Check, INITIAL, State, StateId};
 
 use super::{Exit, Interpreter};
 use crate::base::Id;
-use crate::compiled::TableKind;
+use crate::compiled::{Operand, TableKind};
 use crate::search::observer::{Mark, Observer};
 use crate::store::Tuple;
 
@@ -23,6 +23,31 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         let state = &self.automaton.states[state];
         let mark = self.restore(&state.registers, memory, |search| search.operand());
         self.depart(state, mark, memory);
+        match usize::from(self.automaton.has_instances()) + state.registers.len() {
+            1 if !O::MARKS => self.go_on_alike::<1>(state, memory),
+            2 if !O::MARKS => self.go_on_alike::<2>(state, memory),
+            _ => {}
+        }
+    }
+
+    /// Runs the jobs of `N` words that follow at the same state, and reads ahead of them as generated
+    /// code does.
+    fn go_on_alike<const N: usize>(&mut self, state: &'a State, memory: &mut [Id]) {
+        let store = self.store;
+        let lookup = state.varying_lookups().find_map(|(index, transition)| {
+            let [Operand::Symbol(key)] = transition.inputs[..] else { return None };
+            let later = state.registers.iter().rev().position(|&register| register == key)?;
+            Some((index, N - 1 - later))
+        });
+        let touch = |job: [Id; N], depth| {
+            lookup.map_or(0, |(index, word)| store.touch_key(index, &[job[word]], depth))
+        };
+        while let Some(job) = self.search.next_alike(self.automaton.level, state.label, touch) {
+            let mut words = job.into_iter();
+            let mark =
+                self.restore(&state.registers, memory, |_| words.next().unwrap_or(Id::ABSENT));
+            self.depart(state, mark, memory);
+        }
     }
 
     pub(super) fn arrive(&mut self, id: StateId, mark: Mark, memory: &mut [Id]) {
