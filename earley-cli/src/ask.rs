@@ -47,7 +47,7 @@ fn why(answers: Answers<'_>, options: &Options, console: &Console) -> Result<(),
     let mut gap = "";
     for found in answers.why() {
         let (_, proof) = found?;
-        let text = if options.dot { proof.to_string() } else { proof.to_string() };
+        let text = if options.dot { proof.dot() } else { proof.to_string() };
         console.print(format!("{gap}{text}"))?;
         gap = "\n";
     }
@@ -58,5 +58,8 @@ fn why(answers: Answers<'_>, options: &Options, console: &Console) -> Result<(),
 }
 
 fn why_not(answers: Answers<'_>, console: &Console) -> Result<(), Failure> {
-    console.print(answers.exists()?)
+    match answers.why_not()? {
+        Some(reasons) => console.print(reasons),
+        None => console.print("the query has an answer"),
+    }
 }

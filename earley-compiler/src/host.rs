@@ -59,6 +59,8 @@ pub struct Domain {
     /// Each with a place that has the need.
     pub needs: BTreeMap<Need, Span>,
     pub joins: Vec<Join>,
+    /// A place that has such a value. An inferred type has no span of its own.
+    pub span: Option<Span>,
 }
 
 /// The values of a primitive integer type.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use earley_runtime::generated::{Decode, Policy, Undecoded, with_limits};
-use earley_runtime::{Limits, Plan, Profile, Proof, QueryError, Stats, Step, Within};
+use earley_runtime::{Limits, Plan, Profile, Proof, QueryError, Stats, Step, WhyNot, Within};
 
 use crate::asked::Asked;
 use crate::value::Value;
@@ -45,6 +45,15 @@ impl<'a> Answers<'a> {
     /// Each answer with the proof of one derivation. The search starts afresh, and is much slower.
     pub fn why(self) -> impl Iterator<Item = Result<(Vec<Value>, Proof), QueryError>> + use<'a> {
         self.within.why()
+    }
+
+    /// Why there is no answer, or `None` if there is one. The search starts afresh.
+    ///
+    /// # Errors
+    ///
+    /// If the search, or the one for the reasons, stopped short.
+    pub fn why_not(self) -> Result<Option<WhyNot>, QueryError> {
+        self.within.why_not()
     }
 
     /// Each step of the search, which starts afresh: the fact read, and the state reached.

@@ -131,9 +131,9 @@ impl Builder {
         let compiled = compile(request, &mut sources, &mut report);
 
         let site = |span: Span| {
-            let file = sources.find(span).map(|file| &sources.files()[file].name);
+            let file = &sources.files()[sources.find(span)?].name;
             let line = u32::try_from(span.start().line).unwrap_or(u32::MAX);
-            Site::new(file.map_or(self.name, lasting), line)
+            Some(Site::new(lasting(file), line))
         };
         let typed = compiled.and_then(|(compilation, parameters)| {
             let typed = typing::check(&compilation.host, &self.functions, &site, &mut report)?;
@@ -143,7 +143,7 @@ impl Builder {
             return Err(ParseError::new(Mistake::all(&report.errors, &sources, self.name)));
         };
         for (rule, at) in compilation.program.origins.iter_mut().zip(&compilation.host.sites) {
-            rule.site = site(at.span);
+            rule.site = site(at.span).unwrap_or(Site::UNKNOWN);
         }
         let warnings = Mistake::all(&report.warnings, &sources, self.name);
         Ok(Program::new(compilation, parameters, typed, warnings))

@@ -54,6 +54,12 @@ fn answers_proofs_and_errors_are_the_macros() {
         assert_eq!(untyped(db.query("places", ()).unwrap()), places);
         let shares = Vec::from_iter(shop.share("pin").within(free).why().map(typed));
         assert_eq!(untyped(db.query("share", "pin").unwrap()), shares);
+        let reasons = shop.share("pin").within(free).why_not();
+        let found = db.query("share", "pin").unwrap().why_not();
+        assert_eq!(
+            found.map(|it| it.map(|it| it.to_string())),
+            reasons.map(|it| it.map(|it| it.to_string()))
+        );
         errors.extend(shares.into_iter().filter_map(Result::err));
     }
     let site = Site::new("tests/dynamic/shop.dl", 14);

@@ -73,6 +73,7 @@ fn exercise(mut db: Database, rng: &mut Rng) {
         };
         let ask = || db.query(query.name(), &arguments).unwrap().within(Limits::new().steps(2000));
         ask().for_each(drop);
+        _ = ask().why_not();
         ask().why().take(3).for_each(drop);
     }
 }

@@ -6,7 +6,7 @@ const INPUTS: &str = "input n(u8); input s(String); input v(Vec<u8>); input t((u
 
 #[test]
 fn each_is_found_in_its_line() {
-    for (item, cause) in [
+    let mistakes = [
         ("input x(Role);", "cannot hold `Role`"),
         ("input x(u128);", "cannot hold `u128`"),
         ("input x(&str);", "cannot hold `&'static str`"),
@@ -49,21 +49,26 @@ fn each_is_found_in_its_line() {
         ("p(X) :- X = { range(0, 2) }.", "gives items"),
         ("p(X) :- X in { len(\"a\") }.", "gives one value"),
         ("p({ len(Y) }) :- n(_).", "`Y`"),
-    ] {
-        let error = format!("{INPUTS}\n\n{item}\n").parse::<Program>().expect_err(item);
-        assert!(error.line() == 3 && error.to_string().contains(cause), "{item}\n{error}");
-    }
+    ];
+    let missed = mistakes.iter().filter_map(|(item, cause)| {
+        match format!("{INPUTS}\n\n{item}\n").parse::<Program>() {
+            Err(error) if error.line() == 3 && error.to_string().contains(cause) => None,
+            other => Some(format!("{item}: {other:?}\n")),
+        }
+    });
+    let missed = String::from_iter(missed);
+    assert!(missed.is_empty(), "{missed}");
 }
 
 #[test]
 fn a_message_shows_its_line_and_a_warning_is_kept() {
-    let error = "input é(u8);\né(1). p(X) :- è(X).\nq(1 2).".parse::<Program>().unwrap_err();
-    assert_eq!((error.line(), error.column(), error.mistakes().len()), (2, 15, 2));
-    let first = "there is no relation `è`
-  in <rules>:2:15
-   2 | é(1). p(X) :- è(X).
-     |               ^
-help: did you mean `é`?";
+    let error = "input été(u8);\nété(1). p(X) :- ét(X).\nq(1 2).".parse::<Program>().unwrap_err();
+    assert_eq!((error.line(), error.column(), error.mistakes().len()), (2, 17, 2));
+    let first = "there is no relation `ét`
+  in <rules>:2:17
+   2 | été(1). p(X) :- ét(X).
+     |                 ^^
+help: did you mean `été`?";
     assert_eq!(error.mistakes()[0].to_string(), first);
 
     let program: Program = "input e(u8, u8);\np(X) :- e(X, Y).".parse().unwrap();

@@ -306,6 +306,7 @@ impl Types {
             *member = *numbers.entry(root).or_insert_with(|| {
                 let (ty, typing) = self.decide(root).unzip();
                 let Class { subject, part, needs, joins, .. } = self.classes[root].clone();
+                let span = subject.as_ref().map(|subject| subject.span);
                 if ty.is_none() && was_clean {
                     let errors =
                         if wholes.contains(&root) { &mut echoes } else { &mut report.errors };
@@ -314,7 +315,13 @@ impl Types {
                     );
                 }
                 let typing = typing.unwrap_or(Typing::Opaque);
-                domains.push(Domain { ty, typing, needs, joins: joins.into_values().collect() })
+                domains.push(Domain {
+                    ty,
+                    typing,
+                    needs,
+                    joins: joins.into_values().collect(),
+                    span,
+                })
             });
         }
         // A compound lacks its type because a part does, if any does.

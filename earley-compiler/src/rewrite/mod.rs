@@ -8,12 +8,14 @@ mod closure;
 mod ends;
 mod isolate;
 mod kept;
+mod laws;
 mod limits;
 mod release;
 mod repeats;
 mod settling;
 
 use earley_program::{Program, Trust};
+pub use laws::note_laws;
 
 use crate::host::Host;
 

@@ -25,14 +25,20 @@ pub struct Typed {
     pub operations: IdVec<OperationId, Operation>,
 }
 
-/// `None` if it has added errors to `report`.
+/// `None` if it has added errors to `report`. `site` tells where a span is, if the user wrote it.
 pub fn check(
     host: &Host,
     functions: &Functions,
-    site: &dyn Fn(Span) -> Site,
+    site: &dyn Fn(Span) -> Option<Site>,
     report: &mut Report,
 ) -> Option<Typed> {
-    let types: IdVec<_, _> = all(host.domains.iter().map(domain), report)?.into_iter().collect();
+    let types = host.domains.iter().map(|each| {
+        domain(each).map_err(|error| match (site(error.place.start), each.span) {
+            (None, Some(span)) => Diagnostic { place: span.into(), ..error },
+            _ => error,
+        })
+    });
+    let types: IdVec<_, _> = all(types, report)?.into_iter().collect();
     let constants = host.constants.iter().map(|constant| {
         let typer = Typer::new(&types, &[], functions, Span::call_site());
         let (domain, value) = match constant {
@@ -51,7 +57,7 @@ pub fn check(
         Ok(Operation {
             inputs: inputs.clone(),
             code: typer.code(code)?,
-            site: site(at.span),
+            site: site(at.span).unwrap_or(Site::UNKNOWN),
             calls,
         })
     });
