@@ -69,14 +69,16 @@ impl Notation {
         bare == MISSING || self == Notation::Csv && is_formula()
     }
 
-    /// Without quotes it would be cut in two, lose its spaces, or pass for a comment or a blank line.
+    /// Without quotes it would be cut in two, lose its spaces, or pass for a comment, a blank line or
+    /// another format.
     fn needs_quotes(self, text: &str) -> bool {
         let is_delimiter = |char| self == Notation::Csv && [',', ';', '|'].contains(&char);
         text.contains(|char: char| char.is_control() || is_delimiter(char))
             || text.contains('"') && (self == Notation::Csv || text.starts_with('"'))
             || text.trim() != text
+            || text.contains(").")
             || text.trim_start_matches([',', ';', '|']).is_empty()
-            || ["#", "%", "//", "sep=", "\u{feff}"].iter().any(|mark| text.starts_with(mark))
+            || ["#", "%", "//", "sep=", "```", "\u{feff}"].iter().any(|mark| text.starts_with(mark))
     }
 
     pub fn unescape(self, cell: &str) -> &str {

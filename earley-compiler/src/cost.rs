@@ -18,7 +18,7 @@ pub fn of_visit(program: &Program) -> usize {
 /// column of a relation with `in` columns may start another pass over all such relations.
 pub fn of_program(program: &Program) -> usize {
     let rules = program.relations.iter().flat_map(|relation| &relation.rules);
-    let places = rules.map(|rule| rule.variables() / READS).fold(0, usize::saturating_add);
+    let places = rules.map(|rule| rule.variables() / (4 * READS)).fold(0, usize::saturating_add);
     let functions = program.relations.iter().filter(|relation| relation.entry == Entry::Arguments);
     let columns: usize = functions.clone().map(|relation| relation.columns.len()).sum();
     let pass: usize = functions.map(|relation| relation.columns.len() * size(relation)).sum();
@@ -35,5 +35,5 @@ pub fn of_rules(program: &Program, relation: &Relation) -> usize {
     });
     let callees = relation.literals().filter_map(Literal::relation);
     let calls = callees.map(|callee| program.relations[callee].rules.len().saturating_mul(4));
-    bodies.chain(calls).fold(program.relations.len(), usize::saturating_add) / READS
+    bodies.chain(calls).fold(program.relations.len() / 4, usize::saturating_add) / READS
 }

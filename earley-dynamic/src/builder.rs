@@ -16,7 +16,7 @@ use crate::mistake::{Mistake, ParseError};
 use crate::program::Program;
 use crate::{ready, typing};
 
-const MOST_BYTES: usize = 4 << 20;
+const MOST_BYTES: usize = 1 << 20;
 const MOST_WORK: u64 = 20_000_000;
 
 /// The compiler's stack, of which it touches only what it needs. The deepest text that the limits let
@@ -78,7 +78,7 @@ impl Builder {
         Builder { name, ..self }
     }
 
-    /// The most bytes of the text together with its included files, in place of 4 MiB.
+    /// The most bytes of the text together with its included files, in place of 1 MiB.
     pub fn max_bytes(self, most_bytes: usize) -> Self {
         // proc-macro2 counts a thread's text in 32 bits, and the compiler adds some of its own.
         Builder { most_bytes: most_bytes.min(1 << 30), ..self }

@@ -120,7 +120,7 @@ fn each_limit_is_named() {
     let doubling = list(60, &|n| format!("X{} = (X{n}, X{n})", n + 1));
     let sum = format!("{}) }}", " + 1".repeat(100)).repeat(3);
     for (text, limit) in [
-        (" ".repeat((4 << 20) + 1), "4194304 bytes"),
+        (" ".repeat((1 << 20) + 1), "1048576 bytes"),
         (format!("p{}{}.", "(".repeat(50_000), ")".repeat(50_000)), "nest more than 64"),
         (format!("p({}).", "9".repeat(513)), "512 bytes"),
         (format!("p(X) :- X = 1{}.", " + 1".repeat(129)), "128 operators"),
