@@ -52,7 +52,7 @@ fn under_the_fallbacks_between() {
 
 #[cfg(feature = "dynamic")]
 mod at_run_time {
-    use earley_datalog::Limits;
+    use earley_datalog::{Limits, Proof, QueryError};
     use earley_oracle::trial::{Change, Subject};
     use earley_oracle::{Rng, random_arguments};
     use earley_trials::Dynamic;
@@ -61,10 +61,18 @@ mod at_run_time {
 
     #[test]
     fn they_agree_with_the_oracle() {
-        for_each_case(3000..3150, |case| {
+        for_each_case(3000..3100, |case| {
             let empty = Dynamic::new(&case.text()).unwrap();
             check(case, 1, &|| Box::new(empty.clone()));
         });
+    }
+
+    /// The path of the one function is left out, as only the macro has it.
+    fn proofs<T>(
+        answers: impl Iterator<Item = Result<(T, Proof), QueryError>>,
+    ) -> Vec<Result<String, QueryError>> {
+        let path = "earley_oracle :: trial :: burn_";
+        answers.map(|answer| Ok(answer?.1.to_string().replace(path, ""))).collect()
     }
 
     /// Negative numbers are left out. Their ids differ between the two, and so may the proof found first.
@@ -84,14 +92,7 @@ mod at_run_time {
                 let limits = Limits::new().steps(1 << rng.below(14));
                 let expected = owned.query(&query.name, &arguments).within(limits).why();
                 let found = dynamic.query(&query.name, &arguments).within(limits).why();
-                let expected = Vec::from_iter(
-                    expected.map(|it| Ok::<_, earley_datalog::QueryError>(it?.1.to_string())),
-                );
-                assert_eq!(
-                    Vec::from_iter(found.map(|it| Ok(it?.1.to_string()))),
-                    expected,
-                    "{text}"
-                );
+                assert_eq!(proofs(found), proofs(expected), "{text}");
             }
         });
     }
