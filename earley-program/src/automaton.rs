@@ -1,8 +1,8 @@
 //! An automaton, with every decision made: generated code and the interpreter only follow it.
 
 use crate::ids::{
-    ConstantId, DomainId, HeapId, IdVec, IndexId, InputId, Label, Level, OperationId, OriginId,
-    SeenId, StateId, TableId,
+    ConstantId, DomainId, HeapId, IdVec, IndexId, InputId, Label, Level, OperationId, SeenId,
+    StateId, TableId,
 };
 use crate::operation::{Comparison, Extreme};
 use crate::text::Text;
@@ -26,8 +26,6 @@ pub struct Automaton {
     pub goal: Text,
     /// Why it is a table, or how the query is searched.
     pub note: String,
-    /// For each rule of the initial state.
-    pub lineage: Vec<Lineage>,
 }
 
 impl Automaton {
@@ -127,8 +125,6 @@ pub struct Transition {
     pub saved: Vec<usize>,
     /// The literal, with a hole for each output.
     pub text: Text,
-    /// For each rule of the target.
-    pub lineage: Vec<Lineage>,
 }
 
 /// Where a transition finds a value.
@@ -159,6 +155,8 @@ pub enum Action {
     Refute(TableId),
     /// Aggregates a complete table.
     Fold(TableId),
+    /// Holds once the total of a table's answers so far stands so to the last input.
+    Threshold(TableId, Comparison),
 }
 
 /// How a stored relation is asked.
@@ -209,30 +207,4 @@ pub struct Bounds {
     pub limits: Vec<(Comparison, Operand)>,
     /// Present if only the row at this end matters.
     pub best: Option<Extreme>,
-}
-
-/// Where a rule of a state comes from. Proofs follow it backwards.
-#[derive(Clone, Default)]
-pub struct Lineage {
-    /// Rules of the state before, in rising order.
-    pub earlier: Vec<usize>,
-    pub applied: Vec<OriginId>,
-}
-
-impl Lineage {
-    pub fn following(rule: usize) -> Self {
-        Lineage { earlier: vec![rule], applied: Vec::new() }
-    }
-
-    pub fn applying(origin: Option<OriginId>) -> Self {
-        Lineage { earlier: Vec::new(), applied: origin.into_iter().collect() }
-    }
-
-    pub fn and(&self, other: &Lineage) -> Lineage {
-        let mut earlier = [&self.earlier[..], &other.earlier].concat();
-        earlier.sort_unstable();
-        earlier.dedup();
-        let new = other.applied.iter().filter(|origin| !self.applied.contains(origin));
-        Lineage { earlier, applied: self.applied.iter().chain(new).copied().collect() }
-    }
 }

@@ -1,7 +1,8 @@
 //! A checked program as pure logic: flat rules over numbered things, with no Rust in sight.
 //!
-//! Every rule is range-restricted, the program is stratified, and alternatives and aggregates'
-//! bodies have become relations of their own.
+//! Every rule is range-restricted, and alternatives and aggregates' bodies have become relations of
+//! their own. The program is stratified, but for the recursions that are completed
+//! [by argument](Completion::ByArgument).
 
 use crate::graph::{Graph, components};
 use crate::ids::{
@@ -12,7 +13,7 @@ use crate::operation::{Extreme, Signature};
 use crate::rule::{Literal, LiteralKind, Rule, Term};
 use crate::rulebook::LazyRulebook;
 use crate::schema::{IndexKey, Input};
-use crate::shape::Folder;
+use crate::shape::{Completion, Folder};
 use crate::site::Site;
 use crate::text::Text;
 
@@ -49,6 +50,7 @@ pub struct Relation {
     pub entry: Entry,
     /// Relations that depend on each other share this.
     pub recursion: Component,
+    pub completion: Completion,
     /// For a `min` or `max` relation, a plain copy of its final rows. Only that can be indexed by value,
     /// or negated.
     pub finals: Option<RelationId>,
@@ -136,6 +138,7 @@ impl Relation {
             given,
             entry: Entry::Any,
             recursion: Component(0),
+            completion: Completion::Together,
             finals: None,
             lifetime: Lifetime::Query,
             settles_in_order: false,

@@ -7,7 +7,12 @@ use earley_datalog::Limits;
 use earley_datalog::dynamic::{Database, Program, Value};
 use earley_oracle::Rng;
 
-const SAMPLES: [&str; 4] = [
+const SAMPLES: [&str; 5] = [
+    "input e(u8, u8); input w(u8, u8, u32); relation cost(in u8, u32);
+    ok(T) :- e(T, _), !(e(T, D), (!ok(D) ; D > 9, !big(D))). big(X) :- e(X, _), N = count(e(X, Y), ok(Y)), N >= 1 + 1.
+    owns(A, B) :- w(A, B, _), S = sum(P : w(C, B, P), (C = A ; owns(A, C))), S > 50.
+    cost(P, C) :- C = sum(N * Each : w(P, Q, N), cost(Q, Each), !cost(Q, 7)).
+    query q(X) -> (Y, C) :- ok(X), (big(Y) ; owns(X, Y)), cost(Y, C).",
     include_str!("shop.dl"),
     include_str!("../../examples/rules/access.dl"),
     include_str!("../../examples/rules/routes.dl"),
@@ -154,6 +159,9 @@ fn only_the_files_of_the_given_folder_can_be_included() {
     let db = include("./more/a.dl").unwrap().database();
     let error = db.query("q", 0).unwrap().exists().unwrap_err();
     assert!(error.to_string().ends_with(" b.dl:2"), "{error}");
+
+    let twice = r#"include "b.dl" { q = one }; include "b.dl" { q = two };"#;
+    assert_eq!(builder.parse(twice).unwrap().queries().len(), 2);
 
     let mut outside = vec!["../secret.dl", "../absent.dl", "../rules/b.dl", "/"];
     #[cfg(unix)]

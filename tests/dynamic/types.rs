@@ -14,6 +14,7 @@ fn each_is_found_in_its_line() {
         ("input x(Option<u8, u8>);", "cannot hold `Option<u8, u8>`"),
         ("p((1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13)).", "a tuple of up to 12"),
         ("relation x(join Vec<bool>);", "no `Lattice`"),
+        ("p(X) :- n(X), S = sum(L : v(L), p(_)), v(M), S > M.", "`Vec<u8>`"),
         ("n(256).", "`256` is out of range for `u8`"),
         ("n(-1).", "`-1` is out of range for `u8`"),
         ("p(3000000000).", "out of range for `i32`"),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use earley_program::{DomainId, INITIAL, Lineage, Program, StateId};
+use earley_program::{DomainId, INITIAL, Program, StateId};
 
 use super::choice::Chooser;
 use super::draft::Draft;
@@ -71,8 +71,8 @@ pub fn build(
             tabled: Vec::new(),
             known: HashMap::new(),
         };
-        let lineage = builder.explore(goals(procedures, root)).ok()?;
-        Some(Draft::new(builder.states, lineage, builder.tabled))
+        builder.explore(goals(procedures, root)).ok()?;
+        Some(Draft::new(builder.states, builder.tabled))
     };
     attempts
         .into_iter()
@@ -81,13 +81,11 @@ pub fn build(
         .expect("the last has no budget")
 }
 
-fn goals(procedures: &Procedures, root: ProcedureId) -> Vec<(Rule, Lineage)> {
+fn goals(procedures: &Procedures, root: ProcedureId) -> Vec<Rule> {
     let inputs: Vec<_> = (0..procedures[root].inputs()).map(Term::Argument).collect();
     if root == QUERY {
         let call = Call { procedure: root, inputs };
-        let goal = |rule| {
-            (Rule { head: None, ..Rule::instantiate(&call, rule) }, Lineage::applying(rule.origin))
-        };
+        let goal = |rule| Rule { head: None, ..Rule::instantiate(&call, rule) };
         return procedures[root].rules.iter().map(goal).collect();
     }
     let outputs: Vec<_> = (0..procedures[root].outputs()).map(Term::Variable).collect();
@@ -97,7 +95,7 @@ fn goals(procedures: &Procedures, root: ProcedureId) -> Vec<(Rule, Lineage)> {
         outputs: outputs.clone(),
         credit: Credit(None),
     };
-    vec![(Rule { head: None, outputs, body: vec![call] }, Lineage::default())]
+    vec![Rule { head: None, outputs, body: vec![call] }]
 }
 
 /// The domain of each of a procedure's columns that has this mode.
@@ -127,16 +125,16 @@ struct Label {
 }
 
 impl Builder<'_> {
-    /// Adds every state, and returns the lineage of the first.
-    fn explore(&mut self, goals: Vec<(Rule, Lineage)>) -> Result<Vec<Lineage>, TooLarge> {
+    /// Adds every state.
+    fn explore(&mut self, goals: Vec<Rule>) -> Result<(), TooLarge> {
         let initial =
             Closure::new(self.program, self.chooser, &mut self.budget.rules).initial(goals)?;
-        let (_, _, lineage) = self.fuse(initial, &[])?;
+        self.fuse(initial, &[])?;
         let mut source = StateId(0);
         while source < self.states.next_id() {
             for Label { action, inputs, readers } in self.labels(source) {
                 if !work::afford(|| self.states[source].rules.len()) {
-                    return Ok(lineage);
+                    return Ok(());
                 }
                 let outputs = self.output_domains(action);
                 let State { rules, symbols, .. } = &self.states[source];
@@ -145,16 +143,15 @@ impl Builder<'_> {
                 let closure = Closure::new(self.program, self.chooser, &mut self.budget.rules);
                 let successor = closure.successor(rules, &readers, &values)?;
                 if !successor.is_empty() {
-                    let (target, moves, lineage) = self.fuse(successor, &domains)?;
+                    let (target, moves) = self.fuse(successor, &domains)?;
                     let credit = self.states[source].rules[readers[0]].body[0].credit;
-                    let transition =
-                        Transition { action, inputs, outputs, target, moves, lineage, credit };
+                    let transition = Transition { action, inputs, outputs, target, moves, credit };
                     self.states[source].transitions.push(transition);
                 }
             }
             source.0 += 1;
         }
-        Ok(lineage)
+        Ok(())
     }
 
     /// The distinct selected literals of a state that the automaton does not expand itself.
@@ -198,17 +195,16 @@ impl Builder<'_> {
     }
 
     /// Finds the state that is equivalent to these rules, or adds it. Returns it with the old number
-    /// of each of its symbols, and the lineage of each of its rules.
+    /// of each of its symbols.
     ///
     /// Sorting by schema and numbering symbols as they occur gives equivalent states one form. Where
     /// two rules share a schema it may not, which costs a state and no correctness.
     fn fuse(
         &mut self,
-        mut derived: Vec<(Rule, Lineage)>,
+        mut rules: Vec<Rule>,
         domains: &[DomainId],
-    ) -> Result<(StateId, Vec<usize>, Vec<Lineage>), TooLarge> {
-        derived.sort_by_cached_key(|(rule, _)| (!rule.body.is_empty(), rule.schema()));
-        let (mut rules, lineage): (Vec<_>, Vec<_>) = derived.into_iter().unzip();
+    ) -> Result<(StateId, Vec<usize>), TooLarge> {
+        rules.sort_by_cached_key(|rule| (!rule.body.is_empty(), rule.schema()));
         let mut order = Vec::new();
         rules.iter_mut().for_each(|rule| rule.number_symbols(&mut order));
         let moves: Vec<_> = super::state::symbols(&order).collect();
@@ -225,6 +221,6 @@ impl Builder<'_> {
         if states.len() > self.budget.states || moves.len() > self.budget.symbols {
             return Err(TooLarge);
         }
-        Ok((id, moves, lineage))
+        Ok((id, moves))
     }
 }

@@ -3,6 +3,7 @@
 //! Checking goes on after a mistake, with a stand-in for whatever was wrong, so that every
 //! independent mistake is reported and the methods can still be emitted.
 
+mod acyclic;
 mod aggregates;
 mod atoms;
 mod attributes;
@@ -16,6 +17,7 @@ mod dependency;
 mod equations;
 mod extremes;
 mod flatten;
+mod for_all;
 mod glances;
 mod goal;
 mod groups;
@@ -24,6 +26,7 @@ mod keep;
 mod knowledge;
 mod mentions;
 mod methods;
+mod monotone;
 mod names;
 mod operations;
 mod order;
@@ -37,6 +40,7 @@ mod scope;
 mod stated;
 mod strata;
 mod terms;
+mod thresholds;
 mod twins;
 mod types;
 mod unbound;
@@ -46,7 +50,9 @@ mod whole_numbers;
 use std::collections::HashMap;
 
 use checker::Checker;
-use earley_program::{Constant, ConstantId, Fold, IdVec, LazyRulebook, Meaning, Program, Term};
+use earley_program::{
+    Constant, ConstantId, Fold, IdVec, LazyRulebook, Meaning, Program, Rulebook, Term,
+};
 #[cfg(feature = "dynamic")]
 pub use scope::written;
 
@@ -70,6 +76,10 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
     source.queries.iter().for_each(|query| checker.check_query(query));
     checker.report_arities();
     checker.claim_method_names();
+    checker.types.infer();
+    checker.program.find_recursions();
+    let Checker { phrases, program, names, .. } = &mut checker;
+    let mut book = phrases.finish(program, |id| names.get(&program.relations[id].name) == Some(id));
     checker.stratify();
     checker.add_finals();
     checker.keep_all();
@@ -84,8 +94,6 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         stored,
         queries,
         sites,
-        mut phrases,
-        names,
         ..
     } = checker;
     let columns = program.relations.iter_mut().flat_map(|relation| &mut relation.columns);
@@ -94,16 +102,14 @@ pub fn check(source: &Source, report: &mut Report) -> (Program, Host) {
         operations.iter_mut().flat_map(|op| op.inputs.iter_mut().chain(op.code.domains()));
     let values = constants.iter_mut().filter_map(host::Constant::domain);
     let is_clean = report.is_clean();
-    let shown = phrases.classes().filter(|_| is_clean);
+    let shown = phrases::classes(&mut book).filter(|_| is_clean);
     let uses = columns.chain(results).chain(operands).chain(values).chain(shown);
     let domains = types.finish(uses, report);
     let mut host =
         Host { database, saving, domains, constants, operations, stored, queries, sites };
     whole_numbers::fit(&mut host);
     respect_floats(&mut program, &mut host);
-    merge_constants(&mut program, &mut host);
-    let mut book =
-        phrases.finish(&program, |id| names.get(&program.relations[id].name) == Some(id));
+    merge_constants(&mut program, &mut book, &mut host);
     if report.is_clean() {
         crate::rewrite::note_laws(&program, &mut book);
     }
@@ -151,7 +157,7 @@ impl Identity {
 }
 
 /// Gives equal constants of one domain one id, which is possible only once domains are known.
-fn merge_constants(program: &mut Program, host: &mut Host) {
+fn merge_constants(program: &mut Program, book: &mut Rulebook, host: &mut Host) {
     let all =
         std::mem::take(&mut program.constants).into_iter().zip(std::mem::take(&mut host.constants));
     let mut known = HashMap::new();
@@ -168,7 +174,9 @@ fn merge_constants(program: &mut Program, host: &mut Host) {
             }
         })
         .collect();
-    for rule in program.relations.iter_mut().flat_map(|relation| &mut relation.rules) {
+    let written = book.iter_mut().flat_map(|it| &mut it.rules).map(|variant| &mut variant.rule);
+    let rules = program.relations.iter_mut().flat_map(|relation| &mut relation.rules);
+    for rule in rules.chain(written) {
         for term in
             rule.body.iter_mut().flat_map(|literal| &mut literal.terms).chain(&mut rule.head)
         {

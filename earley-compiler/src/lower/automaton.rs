@@ -91,13 +91,11 @@ impl Wiring<'_> {
             runner: Runner::Interpreter,
             goal: Text::with_holes(self.printer.goal(procedure)),
             note: String::new(),
-            lineage: Vec::new(),
         };
         if let Some(draft) = draft {
             let subject = Subject { id, machine, draft };
             automaton.answer_check = self.answer_check(subject);
             automaton.states = draft.states.ids().map(|state| self.state(subject, state)).collect();
-            automaton.lineage.clone_from(&draft.lineage);
         }
         automaton
     }
@@ -172,6 +170,9 @@ impl Wiring<'_> {
             plan::Action::Final(callee) => Action::Call(self.table(callee), Reading::Final),
             plan::Action::Refute(callee) => Action::Refute(self.table(callee)),
             plan::Action::Fold(callee, _) => Action::Fold(self.table(callee)),
+            plan::Action::Threshold(callee, threshold) => {
+                Action::Threshold(self.table(callee), threshold.comparison)
+            }
             plain => self.indexes.action(plain),
         };
         let saved = match action {
@@ -206,7 +207,6 @@ impl Wiring<'_> {
             label,
             saved,
             text: Text::with_holes(self.printer.label(transition)),
-            lineage: transition.lineage.clone(),
         }
     }
 }

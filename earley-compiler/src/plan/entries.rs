@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use earley_program::{
-    DomainId, Entry, IdVec, Literal, LiteralKind, Program, Relation, RelationId, Rule, Term, Trust,
+    Completion, DomainId, Entry, IdVec, Literal, LiteralKind, Program, Relation, RelationId, Rule,
+    Term, Trust,
 };
 
 use super::sorts::Sorts;
@@ -72,6 +73,7 @@ fn led_relations(program: &Program) -> IdVec<RelationId, bool> {
 }
 
 /// A recursion that its `in` columns already lead through has none, or it would run once for each result.
+/// Nor has one that is completed by argument.
 fn open_columns(
     program: &Program,
     is_led: &IdVec<RelationId, bool>,
@@ -79,7 +81,9 @@ fn open_columns(
     let functions = functions(program);
     let mut open = program.relations.map(|_| BTreeSet::new());
     for &(id, relation) in &functions {
-        if !(is_led[id] && program.is_recursive(relation)) {
+        if !(is_led[id] && program.is_recursive(relation))
+            && relation.completion == Completion::Together
+        {
             open[id] =
                 (0..relation.columns.len()).filter(|at| !relation.given.contains(at)).collect();
         }

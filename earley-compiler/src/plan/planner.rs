@@ -194,6 +194,7 @@ impl Planning<'_> {
                 relation,
                 weak,
                 kind: self.planner.program.relations[relation].kind,
+                completion: self.planner.program.relations[relation].completion,
                 pattern,
                 rules: Vec::new(),
                 whole,

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use earley_program::{
-    ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, RelationKind, Way, ids,
+    Completion, ConstantId, IdVec, Operand, OperationId, OriginId, RelationId, RelationKind,
+    Threshold, Way, ids,
 };
 
 ids! { ProcedureId }
@@ -25,6 +26,7 @@ pub const QUERY: ProcedureId = ProcedureId(0);
 pub struct Procedure {
     pub relation: RelationId,
     pub kind: RelationKind,
+    pub completion: Completion,
     pub pattern: Pattern,
     /// The inputs that its rules should not start from.
     pub weak: Columns,
@@ -91,7 +93,6 @@ impl Procedure {
 /// other agreement between terms is a step of its own, so unification never fails and never needs
 /// to look at data.
 pub struct Rule {
-    pub origin: Option<OriginId>,
     /// The head's terms for the procedure's outputs.
     pub outputs: Vec<Term>,
     pub body: Vec<Step>,
@@ -176,15 +177,16 @@ pub enum Action {
     Refute(ProcedureId),
     /// The aggregate of a complete table.
     Fold(ProcedureId, OperationId),
+    /// The total of a table's answers so far has passed the last input.
+    Threshold(ProcedureId, Threshold),
 }
 
 impl Action {
     pub fn callee(self) -> Option<ProcedureId> {
-        use Action::{Call, Final, Fold, Refute, Table};
+        use Action::{Call, Final, Fold, Refute, Table, Threshold};
         match self {
-            Call(callee, _) | Table(callee) | Final(callee) | Refute(callee) | Fold(callee, _) => {
-                Some(callee)
-            }
+            Call(callee, _) | Table(callee) | Final(callee) | Refute(callee) => Some(callee),
+            Fold(callee, _) | Threshold(callee, _) => Some(callee),
             _ => None,
         }
     }

@@ -2,7 +2,8 @@
 //! on a value that they rule out. If they never can, it is as free as any atom.
 
 use earley_program::{
-    Literal, LiteralKind, Meaning, OperationId, Program, Relation, RelationKind, Rule, Term,
+    Completion, Literal, LiteralKind, Meaning, OperationId, Program, Relation, RelationKind, Rule,
+    Term,
 };
 
 pub fn release(program: &mut Program) {
@@ -17,7 +18,8 @@ pub fn release(program: &mut Program) {
             read.is_none_or(|read| is_harmless[read.0])
                 && cannot_fail(program, relation, rule, literal)
         });
-        is_harmless[relation.recursion.0] &= holds;
+        // One that is completed by argument fails on a cycle.
+        is_harmless[relation.recursion.0] &= holds && relation.completion == Completion::Together;
     }
     let is_harmless = program.relations.map(|relation| is_harmless[relation.recursion.0]);
     let rules = program.relations.iter_mut().flat_map(|relation| &mut relation.rules);

@@ -86,13 +86,18 @@ fn domain(domain: &host::Domain) -> Result<Type, Diagnostic> {
     for (need, &span) in &domain.needs {
         match need {
             Need::Arithmetic if !ty.is_number() => return Err(no_number(&ty, span)),
+            Need::Unsigned if !matches!(ty, Type::Integer(integer) if integer.min == 0) => {
+                let message =
+                    format!("a sum in its own recursion must only grow, and this is `{ty}`");
+                return Err(Diagnostic::new(span, message).help("give its terms an unsigned type"));
+            }
             Need::Lattice if !ty.is_lattice() => {
                 let message = format!("a `join` column cannot hold `{ty}`, which is no `Lattice`");
                 return Err(Diagnostic::new(span, message).help(
                     "write `min` or `max`, or use a `bool`, or an `Option` or a tuple of those",
                 ));
             }
-            _ => {}
+            Need::Arithmetic | Need::Unsigned | Need::Lattice | Need::Order | Need::Comparison => {}
         }
     }
     Ok(ty)

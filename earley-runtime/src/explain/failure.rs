@@ -7,6 +7,7 @@ use earley_program::{Phrase, PhraseKind, Variant};
 use super::context::Context;
 use super::solve::{Solver, Stop, is_ready};
 use crate::base::{Id, RelationId, Variable};
+use crate::compiled::LiteralKind;
 
 /// A relation that was asked for a row.
 pub(super) struct Question {
@@ -46,6 +47,11 @@ impl<'a> Attempt<'a> {
         variables.sort_unstable();
         variables.dedup();
         variables
+    }
+
+    /// Whether it gets past the computation of one of the head's terms.
+    fn has_run(&self, kind: LiteralKind) -> bool {
+        self.order[..self.failing.start].iter().any(|&at| self.variant.rule.body[at].kind == kind)
     }
 
     /// Whether it gets past the written literal of this number, which may be alternatives.
@@ -133,9 +139,11 @@ pub(super) fn failures<'a>(
         attempts.extend(attempt(cx, solver, question, rule)?);
     }
     let counts = |attempt: &Attempt<'_>| {
-        let mut place = attempt.phrase().into_iter().flat_map(|phrase| &phrase.place);
-        !attempt.failing.is_empty()
-            && !place.any(|&literal| attempts.iter().any(|other| other.passes(literal)))
+        let Some(&first) = attempt.order[attempt.failing.clone()].first() else { return false };
+        !attempts.iter().any(|other| match attempt.phrase() {
+            Some(phrase) => phrase.place.iter().any(|&literal| other.passes(literal)),
+            None => other.has_run(attempt.variant.rule.body[first].kind),
+        })
     };
     let mut counts = Vec::from_iter(attempts.iter().map(counts)).into_iter();
     let fits = !attempts.is_empty();

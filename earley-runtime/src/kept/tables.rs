@@ -30,6 +30,8 @@ pub(super) struct PartState {
     /// The steps that deriving it took, and the rows that it then had and read.
     pub(super) cost: u64,
     pub(super) size: u64,
+    /// By threshold and key: the sums that have too many terms to read in each update.
+    pub(super) sums: Arc<HashMap<(NodeId, Vec<Id>), u64, RandomState>>,
 }
 
 /// How many uses each value has gained in derived rows since the last change to the database. A value

@@ -30,7 +30,7 @@ pub mod trial;
 
 pub use data::{Facts, Rows, random_arguments};
 pub use display::TYPES;
-pub use evaluate::{Model, digest};
+pub use evaluate::{Denied, Inference, Model, digest};
 pub use generate::Features;
 pub use program::{Program, Signature};
 pub use rng::Rng;

@@ -5,6 +5,8 @@ use earley_datalog::dynamic::{Answers, Database, ParseError, Program, Value};
 use earley_datalog::{Limits, QueryError, Transaction};
 use earley_oracle::trial::{Change, FUSE, Observation, Subject, burn_fuse};
 
+use crate::reasons::{denied, proved};
+
 /// A database of `earley_datalog::dynamic`, all of whose columns are `i64`.
 #[derive(Clone)]
 pub struct Dynamic(pub Database);
@@ -65,10 +67,8 @@ impl Subject for Dynamic {
         let ask = |policy| self.query(query, arguments).force(policy);
         let pull = |policy| all(ask(policy)).iter().map(|row| numbers(row)).collect();
         let explain = |policy| {
-            let each = all(ask(policy).why()).into_iter().map(|(row, proof)| {
-                (numbers(&row), proof.facts().iter().map(ToString::to_string).collect())
-            });
-            each.collect()
+            let each = all(ask(policy).why()).into_iter().enumerate();
+            each.map(|(at, (row, proof))| (numbers(&row), proved(&proof, at))).collect()
         };
         let mut folded = Vec::new();
         ask(Policy::Race).map_ref(numbers).for_each(|row| folded.push(row.unwrap()));
@@ -78,6 +78,7 @@ impl Subject for Dynamic {
             lent: Some(all(ask(Policy::Race).map_ref(numbers))),
             exists: ask(Policy::Race).exists().unwrap(),
             explained: explain(Policy::Race),
+            denied: ask(Policy::Race).why_not().unwrap().as_ref().map(denied),
             searched: pull(Policy::Search),
             hurried: pull(Policy::Switch(u32::MAX)),
             derived: pull(Policy::Switch(0)),

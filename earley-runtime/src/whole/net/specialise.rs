@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use earley_program::{Closure, Component, IdVec, Laws};
+use earley_program::{Closure, Completion, Component, IdVec, Laws};
 
 use super::classes::{Halves, halves, through};
 use super::factor::factor;
@@ -134,6 +134,7 @@ impl<'a> Specialiser<'a> {
         self.whole[source.0] |= matches!(form, Form::Stored(_))
             || (kept.is_some() && self.kept == KeptRelations::Derived)
             || fixed.iter().all(Option::is_none)
+            || relation.completion == Completion::ByArgument
             || (known.len() >= COPIES && find(known, &fixed).is_none());
         if self.whole[source.0] {
             fixed.fill(None);
@@ -290,7 +291,7 @@ impl<'a> Specialiser<'a> {
     /// Makes a literal read the copy for the values that it has.
     fn redirect(&mut self, literal: compiled::Literal) -> Literal {
         let compiled::Literal { kind, terms, waits } = literal;
-        let is_aggregate = matches!(kind, LiteralKind::Aggregate(..));
+        let is_aggregate = matches!(kind, LiteralKind::Aggregate(..) | LiteralKind::Threshold(..));
         let arguments = &terms[..terms.len() - usize::from(is_aggregate)];
         let value = |column| match arguments.get(column) {
             Some(&Term::Value(id)) => Some(id),
@@ -299,7 +300,9 @@ impl<'a> Specialiser<'a> {
         let kind = kind.map(|read| {
             let callee = &self.program.relations[read];
             self.terms.extend(is_aggregate.then_some(read));
-            let is_asked = is_aggregate || !callee.given.is_empty();
+            let is_asked = is_aggregate
+                || !callee.given.is_empty()
+                || callee.completion == Completion::ByArgument;
             let client = self.client.filter(|_| is_asked && self.kept == KeptRelations::Derived);
             self.copy(read, (0..callee.columns.len()).map(value).collect(), client)
         });

@@ -55,7 +55,7 @@ impl Body {
     }
 
     /// An empty body that stands inside this one.
-    fn inner(&self) -> Self {
+    pub fn inner(&self) -> Self {
         let (bound, typed) = (self.bound.clone(), self.typed.clone());
         Self { bound, typed, depth: self.depth + 1, ..Self::default() }
     }
@@ -292,12 +292,12 @@ impl Builder<'_> {
         body.push(Literal::Aggregate(aggregate));
     }
 
-    fn either_filter(&mut self, bound: &[Variable]) -> Literal {
+    pub(super) fn either_filter(&mut self, bound: &[Variable]) -> Literal {
         Literal::Either(vec![vec![self.filter(bound)], vec![self.filter(bound)]])
     }
 
     /// A literal with no variable of its own and no recursion, as an aggregate's branches must be.
-    fn filter(&mut self, bound: &[Variable]) -> Literal {
+    pub(super) fn filter(&mut self, bound: &[Variable]) -> Literal {
         match self.rng.below(4) {
             0 | 1 if !bound.is_empty() => self.comparison(bound),
             2 if !self.features.positive => self.negation(bound),

@@ -2,12 +2,12 @@
 
 use std::{fmt, thread};
 
-use crate::{Facts, Rng, Rows, random_arguments};
+use crate::{Facts, Model, Rng, Rows, random_arguments};
 
 use super::case::Case;
 use super::changes::{Script, apply, ask_each, assert_same, random_change};
 use super::fuse::with_fuse;
-use super::subject::{Change, Subject};
+use super::subject::{Change, Proved, Subject};
 
 /// How often each database is asked every query. It changes between one round and the next.
 const ROUNDS: usize = 3;
@@ -150,13 +150,14 @@ impl<'a> Trial<'a> {
                 let switch = rng.below(most) as u32;
                 self.call =
                     format!("{}, switching after {switch} steps", fact(&query.name, &arguments));
-                self.ask(&query.name, &arguments, switch, &model.answers(&query.name, &arguments));
+                self.ask(&query.name, &arguments, switch, &model);
             }
         }
         self.history.push("every query".to_owned());
     }
 
-    fn ask(&self, query: &str, arguments: &[i64], switch: u32, expected: &Rows) {
+    fn ask(&self, query: &str, arguments: &[i64], switch: u32, model: &Model) {
+        let expected = &model.answers(query, arguments);
         let observed = self.database.ask(query, arguments, switch);
         assert_same("next", observed.pulled, expected);
         assert_same("fold", observed.folded, expected);
@@ -167,27 +168,31 @@ impl<'a> Trial<'a> {
         assert_same("whole evaluation", observed.derived, expected);
         assert_same("the switch", observed.switched, expected);
         assert_eq!(observed.exists, !expected.is_empty(), "`exists` (left) and the oracle (right)");
-        self.check_proofs("why", query, arguments, &observed.explained, expected);
-        self.check_proofs(
-            "why with the switch",
-            query,
-            arguments,
-            &observed.explained_switched,
-            expected,
-        );
+        let question = (query, arguments);
+        self.check_proofs("why", question, &observed.explained, (model, expected));
+        let switched = &observed.explained_switched;
+        self.check_proofs("why with the switch", question, switched, (model, expected));
+        assert_eq!(observed.denied.is_none(), observed.exists, "`why_not` and `exists` disagree");
+        if let Some(denied) = &observed.denied {
+            self.facts_of(&denied.blocking);
+            self.case.program.check_denial(model, question, denied);
+        }
     }
 
     fn check_proofs(
         &self,
         way: &str,
-        query: &str,
-        arguments: &[i64],
-        proofs: &[(Vec<i64>, Vec<String>)],
-        expected: &Rows,
+        (query, arguments): (&str, &[i64]),
+        proofs: &[(Vec<i64>, Proved)],
+        (model, expected): (&Model, &Rows),
     ) {
         assert_same(way, proofs.iter().map(|(answer, _)| answer.clone()).collect(), expected);
-        for (index, (answer, proof)) in proofs.iter().enumerate() {
+        for (index, (answer, Proved { facts: proof, inferences })) in proofs.iter().enumerate() {
             let facts = self.facts_of(proof);
+            if !inferences.is_empty() {
+                let row = [arguments, answer].concat();
+                self.case.program.check_proof(model, (query, &row), inferences, &facts);
+            }
             // Each replay runs the whole query, so a long list of answers is only sampled.
             if Case::is_positive(self.case.seed) && index % expected.len().div_ceil(4) == 0 {
                 assert!(
