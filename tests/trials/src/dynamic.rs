@@ -22,10 +22,10 @@ impl Dynamic {
         let line = |line: &str| {
             let can_keep = line.contains("relation ") && !line.contains("in i64");
             let keep = if can_keep && first.starts_with("#[keep]") { "#[keep] " } else { "" };
-            format!("\n{keep}{}", line.replace(FUSE, "fuse()"))
+            format!("\n{keep}{}", line.replace(FUSE, "burn_fuse()"))
         };
         let text = String::from_iter(items.lines().map(line));
-        Ok(Dynamic(Program::builder().function("fuse", burn_fuse).parse(&text)?.database()))
+        Ok(Dynamic(Program::builder().function("burn_fuse", burn_fuse).parse(&text)?.database()))
     }
 
     /// Asks a query.

@@ -71,19 +71,23 @@ mod at_run_time {
     fn proofs<T>(
         answers: impl Iterator<Item = Result<(T, Proof), QueryError>>,
     ) -> Vec<Result<String, QueryError>> {
-        let path = "earley_oracle :: trial :: burn_";
+        let path = "earley_oracle :: trial :: ";
         answers.map(|answer| Ok(answer?.1.to_string().replace(path, ""))).collect()
     }
 
-    /// Negative numbers are left out. Their ids differ between the two, and so may the proof found first.
+    /// Numbers that are not their own ids are left out. `Owned` gives them others, and so may find
+    /// another proof first.
     #[test]
     fn proofs_and_limits_are_those_of_the_macros_compiler() {
         for_each_case(3200..3300, |case| {
             let (text, mut rng) = (case.text(), Rng::new(case.seed));
+            if text.split(|char: char| !char.is_ascii_digit()).any(|digits| digits.len() > 9) {
+                return;
+            }
             let mut owned = Owned::new(&text, Options::default());
             let mut dynamic = Dynamic::new(&text).unwrap();
             for (input, mut rows) in case.program.random_facts(&mut rng) {
-                rows.retain(|row| row.iter().all(|&value| value >= 0));
+                rows.retain(|row| row.iter().all(|value| (0..1 << 31).contains(value)));
                 owned.change(&input, Change::Extend(rows.clone()));
                 dynamic.change(&input, Change::Extend(rows));
             }

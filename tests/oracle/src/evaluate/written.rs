@@ -21,7 +21,8 @@ pub(super) struct Written<'a> {
 /// A text without what the compiler may write in another way.
 pub(super) fn plain(text: &str) -> String {
     let text: String = text.chars().filter(|c| !c.is_whitespace() && !"()".contains(*c)).collect();
-    text.replace(":i64", "").replace("==", "=")
+    // At run time a function has no path.
+    text.replace(":i64", "").replace("==", "=").replace("earley_oracle::trial::", "")
 }
 
 /// The name in a fact as it displays, and its numbers. `None` stands for `_`.
