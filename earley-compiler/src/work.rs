@@ -12,12 +12,12 @@ use std::cell::Cell;
 use proc_macro2::Span;
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "dynamic"), expect(dead_code, reason = "the macro sets no bound"))]
 pub enum Allowance {
     Endless,
     Units(u64),
     Spent,
     /// The type of the value at this place has outgrown its own limit.
-    #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     LargeType(Span),
 }
 
