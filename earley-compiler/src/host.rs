@@ -59,6 +59,8 @@ pub struct Domain {
     /// Each with a place that has the need.
     pub needs: BTreeMap<Need, Span>,
     pub joins: Vec<Join>,
+    /// A place that has such a value. An inferred type has no span of its own.
+    pub span: Option<Span>,
 }
 
 /// The values of a primitive integer type.
@@ -345,6 +347,23 @@ pub struct Block {
     pub variables: Vec<(Ident, usize)>,
     /// The inputs that it only calls such methods on as `len`, which on a list need no clone.
     pub glanced: Vec<usize>,
+    /// Present at run time, where no rustc reads the code.
+    pub call: Option<Call>,
+}
+
+/// A call of one of the host's functions.
+#[derive(Clone)]
+pub struct Call {
+    pub name: Name,
+    pub arguments: Vec<Expression>,
+}
+
+/// What a block is to give.
+#[derive(Clone, Copy)]
+pub enum Gives {
+    Truth,
+    Value(DomainId),
+    Items(DomainId),
 }
 
 pub struct Stored {

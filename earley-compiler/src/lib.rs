@@ -13,7 +13,8 @@
 //! | `lower` | the data of `earley-program`, which the runtime can run |
 //! | `emit` | Rust: the database's struct, that data, and code for some of the automata |
 //!
-//! [`expand`] runs them all, and [`compile`] all but the last.
+//! [`expand`] runs them all, and [`compile`] all but the last. So does `dynamic`, with the feature of
+//! that name, for text that arrives at run time.
 
 #![expect(
     missing_docs,
@@ -24,9 +25,14 @@ extern crate proc_macro;
 
 mod automaton;
 mod check;
+mod cost;
 mod diagnostic;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod emit;
 mod floats;
+#[cfg(feature = "dynamic")]
+mod functions;
 pub mod host;
 mod lower;
 mod options;
@@ -35,6 +41,7 @@ mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod work;
 
 pub use automaton::Tabling;
 use diagnostic::Report;
@@ -100,8 +107,16 @@ fn analyse(input: &syntax::Input, report: &mut Report) -> Option<(Program, Host)
     Some(check::check(&syntax::parse(input, report)?, report))
 }
 
-fn translate(program: Program, mut host: Host, options: Options) -> Compilation {
+fn translate(program: Program, host: Host, options: Options) -> Compilation {
+    translate_bounded(program, host, options).expect("only `dynamic` bounds the work")
+}
+
+/// `None` if the allowance of `work` runs out.
+fn translate_bounded(program: Program, mut host: Host, options: Options) -> Option<Compilation> {
+    let is_affordable = |relation| work::afford(|| cost::of_rules(&program, relation));
+    program.relations.iter().all(is_affordable).then_some(())?;
     let mut program = rewrite::reword(program, &mut host);
+    work::afford(|| cost::of_program(&program)).then_some(())?;
     plan::keep_indexes(&mut program, &host);
     let rules = rewrite::divide(program, &mut host);
     let planner = plan::Planner::new(&rules.searched, &host);
@@ -114,6 +129,7 @@ fn translate(program: Program, mut host: Host, options: Options) -> Compilation 
         }
         usual
     });
-    let (program, queries) = lower::lower(&rules, &host, &Vec::from_iter(drafts), options.coding);
-    Compilation { program, queries, host }
+    let drafts: Option<Vec<_>> = drafts.map(|draft| (!work::is_spent()).then_some(draft)).collect();
+    let (program, queries) = lower::lower(&rules, &host, &drafts?, options.coding);
+    Some(Compilation { program, queries, host })
 }

@@ -7,6 +7,7 @@ use earley_program::{
 
 use super::checker::Checker;
 use super::variables::Variables;
+use crate::work;
 
 impl Checker<'_> {
     /// Takes one relation of each such recursion.
@@ -67,6 +68,9 @@ impl Checker<'_> {
     /// Gives the alternatives in a relation's rules all that is known where they stand, so that they
     /// ask only what that argument needs. Returns whether any has gained a column.
     fn give_alternatives(&mut self, id: RelationId) -> bool {
+        if !work::afford(|| 8 + 4 * self.program.relations[id].literals().count()) {
+            return false;
+        }
         let relation = self.program.relations[id].clone();
         let mut has_gained = false;
         for rule in &relation.rules {

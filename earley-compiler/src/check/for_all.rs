@@ -16,6 +16,7 @@ use super::operations::RESULT;
 use super::variables::Variables;
 use crate::diagnostic::Diagnostic;
 use crate::host::{Code, Need};
+use crate::work;
 
 /// A group's alternatives are multiplied out, to at most this many.
 const BRANCHES: usize = 256;
@@ -56,6 +57,10 @@ impl Checker<'_> {
         let mut pending: Vec<_> = bodies(group).rev().cloned().collect();
         let mut done = Vec::new();
         while let Some(body) = pending.pop() {
+            // The body is copied for each atom that it wants.
+            if !work::afford(|| body.len().saturating_pow(2).saturating_mul(8)) {
+                return Vec::new();
+            }
             let outlined = body.iter().enumerate().find_map(|(at, literal)| match literal.kind {
                 LiteralKind::Atom(read) if recurs(literal) => Some((at, read)),
                 _ => None,

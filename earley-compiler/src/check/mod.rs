@@ -8,6 +8,8 @@ mod aggregates;
 mod atoms;
 mod attributes;
 mod body;
+#[cfg(feature = "dynamic")]
+mod calls;
 mod checker;
 mod compounds;
 mod declarations;
@@ -51,6 +53,8 @@ use checker::Checker;
 use earley_program::{
     Constant, ConstantId, Fold, IdVec, LazyRulebook, Meaning, Program, Rulebook, Term,
 };
+#[cfg(feature = "dynamic")]
+pub use scope::written;
 
 use crate::diagnostic::Report;
 use crate::host::{self, Host, Rows};

@@ -8,6 +8,7 @@ use super::types::Subject;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::syntax::tree::{Atom, Name, Rule, Term};
 use crate::syntax::{ANSWER, PRIVATE, listed, relation_in_upper_case};
+use crate::work;
 
 impl Checker<'_> {
     /// Makes a relation for each head that has no declaration.
@@ -110,6 +111,11 @@ impl Checker<'_> {
 
     fn unknown(&self, name: &Name, columns: usize) -> Diagnostic {
         let error = Diagnostic::new(name.span, format!("there is no relation `{name}`"));
+        let compared = |known: &String| 4 + (known.len() * name.text.len()).min(64 * 64) / 8;
+        let cost = || self.names.0.keys().map(compared).sum::<usize>() + self.source.queries.len();
+        if !work::afford(cost) {
+            return error;
+        }
         let known = self.names.0.iter().filter(|(_, relation)| relation.is_some());
         let (private, known): (Vec<_>, Vec<_>) = known.partition(|(it, _)| it.contains(PRIVATE));
         let is_private = private.iter().any(|(it, _)| it.split(PRIVATE).next() == Some(&name.text));

@@ -10,6 +10,7 @@ use super::dependency::{Dependency, Enclosure};
 use super::thresholds::Flaw;
 use crate::diagnostic::Diagnostic;
 use crate::host::Need;
+use crate::{cost, work};
 
 /// Relations that the user named, and that depend on each other.
 #[derive(Default)]
@@ -78,6 +79,11 @@ impl Checker<'_> {
     ) {
         let (mut monotone, mut acyclic) = (Vec::new(), Vec::new());
         for recursion in recursions {
+            // Each aggregate is sought among all rules, and so is the path for a message.
+            let visits: usize = recursion.enclosed.iter().map(|edge| edge.under.len()).sum();
+            if !work::afford(|| visits.saturating_mul(cost::of_visit(&self.program)) / 2) {
+                return;
+            }
             let mut edges = recursion.enclosed.iter();
             let flawed = edges.find_map(|edge| Some((edge, self.flaw(edge, recursion.best)?)));
             let is_function = |&id: &RelationId| !self.program.relations[id].given.is_empty();

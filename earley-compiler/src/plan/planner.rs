@@ -14,6 +14,7 @@ use super::procedure::{
 use super::select::{self, Call, Lead, Rulebook};
 use super::way::{self, Ways};
 use crate::host::Host;
+use crate::{cost, work};
 
 /// A query with more procedures than this is planned once, to spare the build.
 const MOST_TO_VARY: usize = 48;
@@ -108,7 +109,8 @@ impl<'a> Planner<'a> {
             weak,
         });
         let (wholes, ordered) = planning.order_unbound();
-        let is_whole = (self.is_safe[query] || way::fails_as_a_search_would(program, query))
+        let is_whole = work::afford(|| cost::of_visit(program))
+            && (self.is_safe[query] || way::fails_as_a_search_would(program, query))
             && way::is_plainly_whole(program, relation, wholes.keys().copied());
         if is_whole && ways == Ways::Either {
             let mut procedures: Procedures = planning.procedures.into_iter().take(1).collect();
@@ -206,6 +208,9 @@ impl Planning<'_> {
     fn order(&mut self, id: ProcedureId) {
         let Planner { program, entries, is_safe, homes } = self.planner;
         let Procedure { relation, ref pattern, weak, .. } = self.procedures[id];
+        if !work::afford(|| cost::of_rules(program, &program.relations[relation])) {
+            return;
+        }
         let own = Call { relation, pattern: pattern.clone(), sifted: Vec::new(), weak };
         let weak_sorts = &self.weak_sorts.clone();
         let book = Rulebook { program, entries, is_safe, lead: self.lead, weak_sorts };

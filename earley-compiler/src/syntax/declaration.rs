@@ -37,6 +37,7 @@ fn parse_tokens<T>(
 pub fn attributes(trees: &[TokenTree]) -> Result<Vec<syn::Attribute>, Diagnostic> {
     let each = trees.chunks(2).map(|attribute| {
         limits::types(attribute)?;
+        limits::work(attribute)?;
         parse_tokens(attribute.iter().cloned().collect(), syn::Attribute::parse_outer)
     });
     Ok(each.collect::<Result<Vec<_>, _>>()?.concat())

@@ -38,6 +38,7 @@ pub struct Renaming {
 /// Reads what stands between the braces.
 pub fn list(braces: &Group) -> Result<Vec<Renaming>, Diagnostic> {
     let trees = Vec::from_iter(braces.stream());
+    super::limits::work(&trees)?;
     let mut list: Vec<Renaming> = Vec::new();
     for entry in trees.split_inclusive(is_comma) {
         let pair = match entry {

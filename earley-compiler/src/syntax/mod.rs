@@ -14,11 +14,13 @@ mod include;
 mod instance;
 mod items;
 mod lexer;
-mod limits;
+pub mod limits;
 mod location;
 pub mod marks;
 mod mistakes;
 mod nesting;
+#[cfg(feature = "dynamic")]
+mod parts;
 mod paths;
 mod print;
 mod spelling;
@@ -35,8 +37,18 @@ pub use mistakes::relation_in_upper_case;
 pub use print::{compact, listed};
 pub use spelling::Spelling;
 use tree::{Query, Rule, Source, Term, TermKind};
+#[cfg(feature = "dynamic")]
+pub use {
+    include::Files,
+    location::Location,
+    parts::{body, call},
+};
 
 use crate::diagnostic::{Diagnostic, Report};
+use crate::work;
+
+/// At run time, reading stops after so many.
+const MOST_MISTAKES: usize = 100;
 
 /// An item, or what was taken for one.
 struct Piece<'a> {
@@ -91,9 +103,17 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
         rules,
         lost_words,
         lacks_a_file: input.lacks_a_file,
+        #[cfg(feature = "dynamic")]
+        functions: None,
     };
     let mut all = Vec::new();
-    while !cursor.rest.is_empty() {
+    let mut mistakes = 0;
+    while !cursor.rest.is_empty() && !work::is_spent() {
+        if work::is_bounded() && mistakes > MOST_MISTAKES {
+            // The rest may define any name.
+            source.lacks_a_file = true;
+            break;
+        }
         let (start, mut item) = (cursor.rest, cursor.item());
         let first = input.trees.len() - start.len();
         if let Some(Item::Rule(Rule { included_at, .. }) | Item::Query(Query { included_at, .. })) =
@@ -103,6 +123,7 @@ pub fn parse(input: &Input, report: &mut Report) -> Option<Source> {
                 start.chunks(2).take_while(|pair| marks::starts_with(pair, "#")).count();
             *included_at = input.line(first + 2 * attributes);
         }
+        mistakes += cursor.report.errors.len();
         let trees = &start[..start.len() - cursor.rest.len()];
         all.push(Piece {
             trees,

@@ -7,10 +7,14 @@
 extern crate self as earley_trials;
 
 mod database;
+#[cfg(feature = "dynamic")]
+mod dynamic;
 mod operation;
 mod question;
 mod reasons;
 
 pub use database::Owned;
+#[cfg(feature = "dynamic")]
+pub use dynamic::Dynamic;
 pub use question::Asked;
 pub use reasons::{denied, proved};
