@@ -109,12 +109,12 @@ fn a_value_is_entered_by_its_parts_and_by_what_built_it() {
         query from(P) -> Q :- falls(P, Q).
     }
     let mut db = Db::new();
-    let owners = |id| [(Owner::Person(id), id), (Owner::Team { id, lead: id % 2 == 0 }, id)];
+    let owners = |id| [(Owner::Person(id), id), (Owner::Team { id, lead: id < 9 }, id)];
     db.owner_mut().extend((0..N).flat_map(owners));
     db.cell_mut().extend((0..N).map(|row| (row, 3, row + 1)));
     assert_eq!(sorted(db.of_team(1)), [1]);
     costs(db.of_team(2), 1, 50);
-    costs(db.from(&(0, 3)), N, 50 * N);
+    costs(db.from((0, 3)), N, 50 * N);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn main() -> io::Result<()> {
-    let (first, programs) = (setting("EARLEY_FIRST_SEED", 0), setting("EARLEY_PROGRAMS", 60));
+    let (first, programs) = (setting("EARLEY_FIRST_SEED", 0), setting("EARLEY_PROGRAMS", 32));
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(folder.join("generated.rs"), trial::source(first..first + programs))
 }

@@ -2,10 +2,10 @@
 
 use std::panic::catch_unwind;
 
-use earley_oracle::trial::{Case, Change, Observation, Subject, check};
-use earley_oracle::{Facts, Program};
+use earley_oracle::trial::{Case, Change, Observation, Proved, Subject, check};
+use earley_oracle::{Denied, Facts, Inference, Program};
 
-/// The seed of a positive program, whose proofs are checked too.
+/// The seed of a positive program, whose proofs are checked too. It has patterns, so a denial's lists may be short.
 const SEED: u64 = 0;
 
 /// The oracle posing as a generated database. Each proof names every fact.
@@ -35,12 +35,15 @@ impl Subject for Impostor {
             let text = |row| format!("{input}{row:?}").replace('[', "(").replace(']', ")");
             proof.extend(rows.iter().map(text));
         }
-        let explained: Vec<_> =
-            answers.iter().map(|answer| (answer.clone(), proof.clone())).collect();
+        let proved = || Proved { facts: proof.clone(), inferences: Vec::new() };
+        let explained = || answers.iter().map(|answer| (answer.clone(), proved())).collect();
+        let denied =
+            || Denied { missing: vec![], blocking: vec![], failed: vec![], is_complete: true };
         let mut observation = Observation {
             exists: !answers.is_empty(),
-            explained_switched: explained.clone(),
-            explained,
+            explained_switched: explained(),
+            explained: explained(),
+            denied: answers.is_empty().then(denied),
             searched: answers.clone(),
             hurried: answers.clone(),
             parallel: Some(answers.clone()),
@@ -100,8 +103,26 @@ fn wrong_answers_fail() {
 
 #[test]
 fn wrong_proofs_fail() {
-    assert!(!passes(|it| it.explained.iter_mut().for_each(|(_, proof)| proof.clear())));
+    assert!(!passes(|it| it.explained.iter_mut().for_each(|(_, proof)| proof.facts.clear())));
     assert!(!passes(|it| {
-        it.explained.iter_mut().for_each(|(_, proof)| proof.push("e0(9, 9)".to_owned()));
+        it.explained.iter_mut().for_each(|(_, proof)| proof.facts.push("e0(9, 9)".to_owned()));
     }));
+    assert!(!passes(|it| {
+        let step = || Inference {
+            fact: String::new(),
+            rule: None,
+            premises: vec!["e0(9, 9)".to_owned()],
+            conditions: vec![],
+        };
+        it.explained.iter_mut().for_each(|(_, proof)| proof.inferences.push(step()));
+    }));
+}
+
+#[test]
+fn wrong_denials_fail() {
+    assert!(!passes(|it| it.denied = None));
+    assert!(!passes(|it| it
+        .denied
+        .iter_mut()
+        .for_each(|it| it.blocking.push("e0(9, 9)".to_owned()))));
 }

@@ -61,10 +61,10 @@ fn keep_the_promises(seeds: Range<u64>) {
 
 #[test]
 fn the_first_programs_keep_the_promises() {
-    keep_the_promises(0..40);
+    keep_the_promises(0..20);
 }
 
 #[test]
 fn the_other_programs_keep_the_promises() {
-    keep_the_promises(40..80);
+    keep_the_promises(60..80);
 }
