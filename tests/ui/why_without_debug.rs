@@ -10,3 +10,6 @@ earley_datalog::datalog! {
 fn main() {
     let _ = Db::new().all().why();
 }
+
+// With two types of this name, rustc prints the whole path, whatever the features.
+pub struct Answers;
