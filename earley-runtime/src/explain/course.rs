@@ -27,12 +27,20 @@ pub(super) struct Race {
     /// Whether the direct way is still to be tried.
     may_go_directly: bool,
     direct: Option<Direct>,
+    /// It reads the whole database, and its tables serve every answer that needs it.
+    last_resort: Solver,
 }
 
 impl Race {
     pub(super) fn new(policy: Policy) -> Self {
         let may_go_directly = policy == Policy::Race;
-        Race { rival: Rival::new(policy), given: HashSet::new(), may_go_directly, direct: None }
+        Race {
+            rival: Rival::new(policy),
+            given: HashSet::new(),
+            may_go_directly,
+            direct: None,
+            last_resort: Solver::default(),
+        }
     }
 
     pub(super) fn next(
@@ -175,19 +183,24 @@ impl AnyExplorer<'_, '_> {
                 };
             let row = self.whole_answer(&answer);
             if !race.given.contains(&row) {
-                return Ok(Some((answer, self.proof_of(&row, claim)?)));
+                return Ok(Some((answer, self.proof_of(&row, claim, &mut race.last_resort)?)));
             }
         }
     }
 
     /// Proves a row from what was used for it, or failing that from the whole database.
-    fn proof_of(&mut self, row: &[Id], claim: Claim) -> Result<Proof, QueryError> {
+    fn proof_of(
+        &mut self,
+        row: &[Id],
+        claim: Claim,
+        last_resort: &mut Solver,
+    ) -> Result<Proof, QueryError> {
         let support = self.gather(claim)?;
         let held = self.meter.limits().memory.map_or(0, |_| self.bytes() + self.rival_bytes);
         let mut cx = Context::new(&self.plan.program, &mut self.query, &mut self.meter, held);
-        for mut solver in [Solver::over(support), Solver::default()] {
+        for solver in [&mut Solver::over(support), last_resort] {
             let goal = self.plan.shape.goal.relation;
-            if let Some(proof) = unbounded(prove(&mut cx, &mut solver, goal, row))? {
+            if let Some(proof) = unbounded(prove(&mut cx, solver, goal, row))? {
                 return Ok(proof);
             }
         }

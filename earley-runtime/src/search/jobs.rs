@@ -151,6 +151,7 @@ impl Search<'_, '_> {
 
     /// Adds a job that runs as soon as every deeper level is drained. Its operands are the
     /// `registers`, and then `last`.
+    #[inline]
     pub fn defer(&mut self, label: Label, registers: &[Id], last: Id) {
         self.agenda(label).push_front(label, registers, last);
     }

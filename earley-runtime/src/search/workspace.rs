@@ -67,13 +67,16 @@ impl Workspace {
     }
 
     /// Empties the workspace, frees whatever has grown large, and pools the rest.
+    #[inline]
     pub(super) fn release(mut self: Box<Self>, shape: &Shape) {
         self.agendas[..shape.levels].iter_mut().for_each(Agenda::reset);
         self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
         self.tables[..shape.tables.len()].iter_mut().for_each(Table::trim);
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
-        self.parts.reset();
+        if shape.split.is_some() {
+            self.parts.reset();
+        }
         self.parked = None;
         self.backward.iter_mut().for_each(|backward| backward.reset());
         if !self.lanes.is_empty() {

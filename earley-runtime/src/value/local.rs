@@ -53,8 +53,13 @@ impl<'db, T> Local<'db, T> {
 
 impl<T: Stored> Local<'_, T> {
     /// The id of a query's argument.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn argument(&mut self, field: impl Field<T>) -> Id {
+        self.shared.domain.direct_id(&field).unwrap_or_else(|| self.interned_argument(field))
+    }
+
+    #[inline(never)]
+    fn interned_argument(&mut self, field: impl Field<T>) -> Id {
         let id = self.shared.find(&field).or_else(|| self.keep(field, &mut 0));
         id.unwrap_or_else(|| panic!("{}", QueryError::TooManyValues))
     }
