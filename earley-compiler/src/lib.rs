@@ -122,7 +122,11 @@ fn translate_bounded(program: Program, mut host: Host, options: Options) -> Opti
     let planner = plan::Planner::new(&rules.searched, &host);
     let drafts = host.queries.iter().map(|query| {
         let compile = |plan| automaton::compile(&rules.searched, plan, options.tabling);
-        let mut usual = compile(planner.plan(query.relation, options.ways));
+        let plan = planner.plan(query.relation, options.ways);
+        if plan::is_tangled(&rules.searched, &plan.procedures) {
+            return automaton::compile(&rules.searched, plan, Tabling::All);
+        }
+        let mut usual = compile(plan);
         // A backward search already starts from the other end of one recursion.
         if usual.backward.is_empty() || planner.joins_recursions(&usual.procedures) {
             usual.others = planner.others(&usual.procedures).into_iter().map(compile).collect();

@@ -19,4 +19,4 @@ pub use indexes::keep_indexes;
 pub use planner::Planner;
 pub use procedure::*;
 pub use tabling::{Context, Reason, Tabling, why_tabled};
-pub use way::{Ways, joins_itself};
+pub use way::{Ways, is_tangled, joins_itself};

@@ -7,6 +7,11 @@ use earley_program::{
     Extreme, Literal, LiteralKind, Program, Relation, RelationId, RelationKind, Rule, Variable,
 };
 
+use super::procedure::Procedures;
+
+/// More would give larger analyses a better search, and a longer build.
+const MOST_TANGLED_RULES: usize = 24;
+
 /// The ways in which a query may start.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ways {
@@ -60,6 +65,13 @@ pub fn joins_itself(program: &Program, id: RelationId) -> bool {
     let recursion = program.relations[id].recursion;
     let mut members = program.relations.iter().filter(|relation| relation.recursion == recursion);
     members.any(|relation| program.recurs_twice(relation))
+}
+
+/// Whether a search has many rules in recursions that join themselves. It would spend its time in
+/// tables however it were compiled, and mostly loses its race, so it is compiled in the quickest way.
+pub fn is_tangled(program: &Program, procedures: &Procedures) -> bool {
+    let tangled = procedures.iter().filter(|it| joins_itself(program, it.relation));
+    tangled.map(|procedure| procedure.rules.len()).sum::<usize>() > MOST_TANGLED_RULES
 }
 
 /// Whether no order of a rule's atoms is good on all data, and none can skip a relation.
