@@ -24,9 +24,17 @@ pub(super) struct Parts {
 enum Share {
     #[default]
     All,
-    /// It remembers what it draws from the pool, so that a second run has the same parts.
+    /// Boxed, as every question sets up a share and few have threads.
     #[cfg(feature = "rayon")]
-    Listed(Vec<Id>, Option<Arc<Pool>>),
+    Listed(Box<Listed>),
+}
+
+/// It remembers what it draws from the pool, so that a second run has the same parts.
+#[cfg(feature = "rayon")]
+#[derive(Clone)]
+struct Listed {
+    values: Vec<Id>,
+    pool: Option<Arc<Pool>>,
 }
 
 impl Parts {
@@ -46,7 +54,8 @@ impl Parts {
         meter: &mut Meter<'_>,
     ) -> Option<Id> {
         #[cfg(feature = "rayon")]
-        if let Share::Listed(values, pool) = &mut self.share {
+        if let Share::Listed(listed) = &mut self.share {
+            let Listed { values, pool } = &mut **listed;
             if let Some(pool) = pool.as_ref().filter(|_| self.row == values.len()) {
                 values.extend_from_slice(pool.draw());
             }
@@ -85,7 +94,8 @@ impl Parts {
         match &mut self.share {
             Share::All => None,
             #[cfg(feature = "rayon")]
-            Share::Listed(values, pool) => {
+            Share::Listed(listed) => {
+                let Listed { values, pool } = &mut **listed;
                 pool.iter().for_each(|pool| values.extend_from_slice(pool.drain()));
                 Some(values)
             }
@@ -102,18 +112,23 @@ impl Parts {
         match &self.share {
             Share::All => None,
             #[cfg(feature = "rayon")]
-            Share::Listed(_, pool) => pool.as_deref().map(Pool::fair_share),
+            Share::Listed(listed) => listed.pool.as_deref().map(Pool::fair_share),
         }
     }
 
     /// Just these, which have had their turn.
     #[cfg(feature = "rayon")]
     pub(super) fn begun(values: Vec<Id>) -> Parts {
-        Parts { source: 0, row: values.len(), share: Share::Listed(values, None) }
+        Parts {
+            source: 0,
+            row: values.len(),
+            share: Share::Listed(Box::new(Listed { values, pool: None })),
+        }
     }
 
     #[cfg(feature = "rayon")]
     pub(super) fn drawn_from(pool: Arc<Pool>) -> Parts {
-        Parts { share: Share::Listed(Vec::new(), Some(pool)), source: 0, row: 0 }
+        let listed = Box::new(Listed { values: Vec::new(), pool: Some(pool) });
+        Parts { share: Share::Listed(listed), source: 0, row: 0 }
     }
 }

@@ -1,6 +1,8 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
 #[cfg(feature = "rayon")]
+use std::num::NonZeroUsize;
+
 use std::sync::Arc;
 
 use earley_program::{LanesId, MAIN, Split};
@@ -52,7 +54,7 @@ pub(crate) struct Run {
     pub(crate) arguments: Arguments,
     pub(crate) shortcuts: Shortcuts,
     /// The edges that lanes may have. A second run must have the same, whatever its limits.
-    lanes_room: Option<usize>,
+    lanes_room: Option<NonZeroUsize>,
     status: Status,
     parts: Parts,
     /// Whether it has had much to do at once, as a walk along a chain never has.
@@ -230,7 +232,8 @@ impl Run {
         if is_due(rows) {
             let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
             let allowed = limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE;
-            let room = *self.lanes_room.get_or_insert(room.min(allowed));
+            let room = NonZeroUsize::new(room.min(allowed)).unwrap_or(NonZeroUsize::MIN);
+            let room = self.lanes_room.get_or_insert(room).get();
             let lanes = shape.lanes.iter().map(|lanes| Lanes::new(lanes.graph, room));
             opened(&mut self.workspace, shape).lanes.extend(lanes);
         }

@@ -12,6 +12,8 @@ use crate::store::{Axis, Grid, RowHasher, Tuple, bytes_of, same};
 const LISTED: usize = 32;
 /// Vectors up to this many words are cleared and kept without a second thought.
 const SMALL: usize = 1024;
+/// Spreads ids of any stride over the bits of a filter. It is 2³² over the golden ratio.
+const SPREAD: u32 = 0x9e37_79b9;
 /// The word of a block that has no key, and so of a free slot.
 const EMPTY: Id = Id::FIRST;
 
@@ -50,7 +52,8 @@ impl List {
     /// Adds a key if that is quick: it is surely new, and there is room.
     #[inline(always)]
     fn push<const N: usize>(&mut self, key: [Id; N]) -> bool {
-        let bit = 1 << (key.iter().fold(0, |sum, id| sum * 5 % 64 + id.bits() % 64) % 64);
+        let hash = key.iter().fold(0, |hash: u32, id| (hash ^ id.bits()).wrapping_mul(SPREAD));
+        let bit = 1 << (hash >> 26);
         let is_new = self.filter & bit == 0;
         self.filter |= bit;
         is_new && self.append(&key)

@@ -77,7 +77,9 @@ impl Workspace {
         if shape.split.is_some() {
             self.parts.reset();
         }
-        self.parked = None;
+        if self.parked.is_some() {
+            self.parked = None;
+        }
         self.backward.iter_mut().for_each(|backward| backward.reset());
         if !self.lanes.is_empty() {
             self.lanes = Vec::new();

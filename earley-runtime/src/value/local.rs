@@ -55,13 +55,20 @@ impl<T: Stored> Local<'_, T> {
     /// The id of a query's argument.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn argument(&mut self, field: impl Field<T>) -> Id {
-        self.shared.domain.direct_id(&field).unwrap_or_else(|| self.interned_argument(field))
+        if let Some(id) = self.shared.domain.direct_id(&field) {
+            return id;
+        }
+        let id;
+        (id, self.own) =
+            Local { shared: self.shared, own: self.own.take() }.interned_argument(field);
+        id
     }
 
+    /// By value, so that the query under construction can stay in registers.
     #[inline(never)]
-    fn interned_argument(&mut self, field: impl Field<T>) -> Id {
+    fn interned_argument(mut self, field: impl Field<T>) -> (Id, Option<Box<Own<T>>>) {
         let id = self.shared.find(&field).or_else(|| self.keep(field, &mut 0));
-        id.unwrap_or_else(|| panic!("{}", QueryError::TooManyValues))
+        (id.unwrap_or_else(|| panic!("{}", QueryError::TooManyValues)), self.own)
     }
 
     /// The id of a value that the rule at `site` has computed.
