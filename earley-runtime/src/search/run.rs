@@ -44,8 +44,7 @@ const BYTES_FOR_AN_EDGE: usize = 512;
 enum Status {
     /// No part is under way.
     Between,
-    /// The last batch paused on this level.
-    Paused(Level),
+    Paused,
     Finished,
 }
 
@@ -56,6 +55,8 @@ pub(crate) struct Run {
     /// The edges that lanes may have. A second run must have the same, whatever its limits.
     lanes_room: Option<NonZeroUsize>,
     status: Status,
+    /// The level on which the last batch paused.
+    level: Level,
     parts: Parts,
     /// Whether it has had much to do at once, as a walk along a chain never has.
     is_wide: bool,
@@ -85,6 +86,7 @@ impl Run {
             shortcuts: Shortcuts::WhenTheyPay,
             lanes_room: None,
             status: Status::Between,
+            level: Level(0),
             parts: Parts::default(),
             is_wide: false,
             part_start: 0,
@@ -162,7 +164,7 @@ impl Run {
         }
         self.status = loop {
             let (level, start) = match self.status {
-                Status::Paused(level) => (level, None),
+                Status::Paused => (self.level, None),
                 _ => (Level(0), self.begin_part(machine, meter)),
             };
             if self.status == Status::Between && start.is_none() {
@@ -181,12 +183,12 @@ impl Run {
             self.tally.answers += search.terms;
             self.tally.facts += search.drawn;
             self.is_wide |= search.rows_left > NARROW;
-            let level = search.level;
+            self.level = search.level;
             running = search.running;
             if meter.is_finished() {
                 break Status::Finished;
             } else if meter.is_paused() {
-                break Status::Paused(level);
+                break Status::Paused;
             }
             self.status = Status::Between;
         };

@@ -170,6 +170,7 @@ impl<T: Clone> DomainMut<'_, T> {
     #[inline(never)]
     fn part(&mut self) {
         let (shared, sharing) = self.shared.as_mut().expect(OPEN);
+        shared.blank = None;
         let is_due = || shared.overlay.weight() + FEW_VALUES > shared.domain().interner.len() / 2;
         if Arc::strong_count(&shared.domain) == 1 || is_due() {
             if !shared.overlay.is_empty() {

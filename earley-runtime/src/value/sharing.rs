@@ -26,15 +26,18 @@ pub(super) struct Shared<T> {
     /// The erased types are unwind safe if `T` is, which [`Holding::Own`] asks anyway.
     pub(super) domain: AssertUnwindSafe<Arc<Erased>>,
     pub(super) overlay: AssertUnwindSafe<Overlay>,
+    /// A copy of the domain until its first value, which small integers never are. It is quicker to open.
+    pub(super) blank: Option<Box<Domain<T>>>,
     open: for<'a> fn(&'a Erased, PhantomData<&'a ()>) -> &'a Domain<T>,
     open_value: for<'a> fn(&'a Erased, PhantomData<&'a ()>) -> &'a T,
 }
 
-impl<T> Clone for Shared<T> {
+impl<T: Clone> Clone for Shared<T> {
     fn clone(&self) -> Self {
         Shared {
             domain: AssertUnwindSafe(self.domain.0.clone()),
             overlay: AssertUnwindSafe(self.overlay.0.clone()),
+            blank: self.blank.clone(),
             ..*self
         }
     }
@@ -43,7 +46,7 @@ impl<T> Clone for Shared<T> {
 impl<T> Shared<T> {
     #[inline]
     pub(super) fn domain(&self) -> &Domain<T> {
-        (self.open)(&*self.domain.0, PhantomData)
+        self.blank.as_deref().unwrap_or_else(|| (self.open)(&*self.domain.0, PhantomData))
     }
 
     pub(super) fn value<'a>(&self, value: &'a Erased) -> &'a T {
@@ -73,6 +76,7 @@ impl<T: Clone + Send + Sync + 'static> Probe<T> {
     /// That proof.
     pub const SHARING: Option<Sharing<T>> = Some(Sharing {
         share: |domain| Shared {
+            blank: (domain.interner.end() == 0).then(|| Box::new(domain.clone())),
             domain: AssertUnwindSafe(Arc::new(domain)),
             overlay: AssertUnwindSafe(Overlay::default()),
             open: |domain, _| domain.downcast_ref().expect(TYPED),
