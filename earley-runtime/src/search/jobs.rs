@@ -144,7 +144,7 @@ impl Search<'_, '_> {
     }
 
     /// Adds a job after the others of its level, which may be any.
-    #[inline]
+    #[inline(always)]
     pub(super) fn enqueue(&mut self, label: Label, operands: &[Id]) {
         self.agenda(label).push_back(label, operands);
     }
@@ -239,7 +239,7 @@ impl Search<'_, '_> {
     }
 
     /// The same for a key whose width is known only at run time. It may change the key.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_new_key(&mut self, check: SeenId, key: &mut [Id]) -> bool {
         let is_new = self.seen[check.0].insert_any(key);
         self.checks.count(is_new);

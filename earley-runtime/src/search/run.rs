@@ -1,8 +1,7 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
-#[cfg(feature = "rayon")]
 use std::num::NonZeroUsize;
-
+#[cfg(feature = "rayon")]
 use std::sync::Arc;
 
 use earley_program::{LanesId, MAIN, Split};

@@ -105,7 +105,7 @@ impl Seen {
     }
 
     /// The same for a key whose width is known only at run time. It may change the key.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert_any(&mut self, key: &mut [Id]) -> bool {
         match *key {
             [] => self.insert([]),

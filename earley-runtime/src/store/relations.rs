@@ -224,7 +224,7 @@ impl Store {
 
     /// [`Store::lookup`], for callers that learn the widths at run time. `None` if the search ends
     /// before the index is built.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rows_under(
         &self,
         meter: &mut Meter<'_>,

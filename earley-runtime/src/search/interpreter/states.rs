@@ -70,13 +70,18 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         // One transition at a time, so that the first way to a node is a shortest.
         if state.is_queued || O::MARKS {
             let job = self.save(&state.registers, Some(mark), state.symbols, memory);
-            self.search.enqueue(state.label, job);
+            // The common widths are copied without a call.
+            match *job {
+                [a] => self.search.enqueue(state.label, &[a]),
+                [a, b] => self.search.enqueue(state.label, &[a, b]),
+                _ => self.search.enqueue(state.label, job),
+            }
         } else {
             self.depart(state, mark, memory);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_new(&mut self, state: &State, mark: Mark, memory: &mut [Id]) -> bool {
         let key = self.save(&state.registers, None, state.symbols, memory);
         let is_new = state.check.seen().is_none_or(|seen| self.search.is_new_key(seen, key));
@@ -103,7 +108,13 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
             }
         }
         self.observer.answer(mark, answer.line, &row, self.values, self.search.meter);
-        let Some(table) = self.automaton.table else { return self.search.answer(&row) };
+        let Some(table) = self.automaton.table else {
+            return match *row {
+                [a] => self.search.answer(&[a]),
+                [a, b] => self.search.answer(&[a, b]),
+                _ => self.search.answer(&row),
+            };
+        };
         match self.search.shape.tables[table].kind {
             TableKind::Best(..) => self.search.offer(self.values, table, self.instance, &row),
             TableKind::Terms(..) => self.search.add_term(self.values, table, self.instance, &row),
