@@ -28,7 +28,9 @@ fn ask(db: &Owned, question: &Question) -> Asked {
 fn a_question_that_is_cheap_in_principle_is_cheap() {
     let facts = [FEW_TENANTS, 10 * FEW_TENANTS].map(Tenants::new);
     let (mut faults, mut asked) = (Vec::new(), 0);
-    for sample in (0..PROGRAMS).map(Sample::new) {
+    let first =
+        std::env::var("EARLEY_FIRST_SEED").map_or(0, |it| it.parse().expect("it is a number"));
+    for sample in (first..first + PROGRAMS).map(Sample::new) {
         let text = sample.text();
         let databases = facts.each_ref().map(|facts| {
             let mut db = Owned::new(&text, Options::default());
