@@ -106,6 +106,11 @@ impl Index {
         })
     }
 
+    #[inline]
+    pub(super) fn packed(&self) -> &Packed {
+        &self.base.packed
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.base.packed.bytes() + self.changed.bytes()
     }

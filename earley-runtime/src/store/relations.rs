@@ -11,6 +11,7 @@ use super::ahead::Depth;
 use super::edition::Edition;
 use super::index::Index;
 use super::lazy::{LazyIndex, Rank, change_all};
+use super::packed::Packed;
 use super::rows::{Edit, RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::spare::Spares;
@@ -189,23 +190,13 @@ impl Store {
         self.primary_at(index).contains(&key, &rest)
     }
 
-    /// Reads some way towards the rows with this key, to bring that into the cache. It builds nothing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn touch<const K: usize, const W: usize>(
-        &self,
-        index: IndexId,
-        key: [Id; K],
-        depth: Depth,
-    ) -> usize {
-        let Some(index) = self.built(index) else { return 0 };
-        let rows = index.get(&key, W).ids.as_chunks::<W>().0;
-        match depth {
-            Depth::Directory => rows.len(),
-            Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
-        }
+    /// An index to read ahead in, if it is too large for the cache. It builds nothing.
+    #[inline]
+    pub fn ahead(&self, index: IndexId) -> Ahead<'_> {
+        Ahead(self.built(index).filter(|index| index.len() > CACHED_ROWS).map(Index::packed))
     }
 
-    /// [`Store::touch`], for callers that learn the widths at run time.
+    /// [`Ahead::touch`], for callers that learn the widths at run time.
     #[inline]
     pub(crate) fn touch_key(&self, index: IndexId, key: &[Id], depth: Depth) -> usize {
         let Some(index) = self.built(index) else { return 0 };
@@ -371,5 +362,26 @@ impl Store {
         self.indexes[self.program.inputs[input].indexes.clone()].fill_with(LazyIndex::default);
         self.spares.clear(input);
         rows
+    }
+}
+
+/// Fewer rows stay in the cache.
+const CACHED_ROWS: usize = 1 << 15;
+
+/// An index's packed rows. It is found once, as a shorter loop keeps more loads under way.
+#[derive(Clone, Copy)]
+pub struct Ahead<'a>(Option<&'a Packed>);
+
+impl Ahead<'_> {
+    /// Reads some way towards the rows with this key, to bring that into the cache.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn touch<const K: usize, const W: usize>(self, key: [Id; K], depth: Depth) -> usize {
+        let Some(packed) = self.0 else { return 0 };
+        let rows = packed.get(&key, W).ids.as_chunks::<W>().0;
+        match depth {
+            Depth::Directory => rows.len(),
+            Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
+        }
     }
 }

@@ -79,9 +79,11 @@ impl Writer<'_> {
         let label = own.spelt();
         let level = self.automaton.level.spelt();
         let depart = self.name(id, "depart");
+        let aheads = self.aheads(id);
         let touches = self.touches(id);
         self.job(own, quote! {
             let mut job = __rt::Some(search.operands());
+            #aheads
             while let __rt::Some(operands) = job {
                 self.#depart(search, operands);
                 job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| #touches);

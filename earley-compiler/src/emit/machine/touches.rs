@@ -8,14 +8,26 @@ use super::writer::{Writer, symbol};
 use crate::emit::tokens::{Spelt, number};
 
 impl Writer<'_> {
+    /// The statement that finds the indexes for [`Self::touches`].
+    pub(super) fn aheads(&self, state: StateId) -> TokenStream {
+        let lookups = self.automaton.states[state].varying_lookups();
+        let indexes = Vec::from_iter(lookups.map(|(index, _)| index.spelt()));
+        if indexes.is_empty() {
+            quote!()
+        } else {
+            quote!(let aheads = [#(self.0.store.ahead(#indexes)),*];)
+        }
+    }
+
     /// An expression that touches a state's lookups to some `depth`.
     pub(super) fn touches(&self, state: StateId) -> TokenStream {
-        let touches = self.automaton.states[state].varying_lookups().map(|(index, transition)| {
-            let index = index.spelt();
+        let lookups = self.automaton.states[state].varying_lookups().enumerate();
+        let touches = lookups.map(|(at, (_, transition))| {
+            let at = number(at);
             let given = number(transition.inputs.len());
             let rest = number(transition.outputs);
             let key = self.terms(&transition.inputs);
-            quote!(self.0.store.touch::<#given, #rest>(#index, #key, depth))
+            quote!(aheads[#at].touch::<#given, #rest>(#key, depth))
         });
         quote!(0 #(^ #touches)*)
     }
@@ -27,9 +39,11 @@ impl Writer<'_> {
         let index = index.spelt();
         let needed = target.needed.iter().copied().map(symbol);
         let carried = target.needed.iter().map(|&symbol| self.term(transition.moves[symbol]));
+        let aheads = self.aheads(transition.target);
         let touches = self.touches(transition.target);
         quote! {
             if self.0.store.is_large(#index) {
+                #aheads
                 __rt::look_ahead(answers.as_chunks().0.iter().copied(), |[#row], depth| {
                     let (#(#needed,)*) = (#(#carried,)*);
                     #touches
