@@ -88,6 +88,8 @@ pub(super) struct Join {
     /// Whether they have passed the last stage.
     is_solved: bool,
     frames: Vec<Frame>,
+    /// Memory for the next frame.
+    spare: Vec<Id>,
 }
 
 /// The rows that one literal has yet to try.
@@ -118,7 +120,15 @@ impl Join {
         let rule = &graph.clause(clause).rule;
         let stages = &graph.stages[clause.0];
         let values = vec![Id::ABSENT; stages.variables];
-        let mut join = Join { clause, age, values, at: None, is_solved: false, frames: Vec::new() };
+        let mut join = Join {
+            clause,
+            age,
+            values,
+            at: None,
+            is_solved: false,
+            frames: Vec::new(),
+            spare: Vec::new(),
+        };
         let pairs = || entry.terms(rule).iter().copied().zip(row.iter().copied());
         pairs().for_each(|(term, id)| join.bind(term, id));
         if pairs().all(|(term, id)| term == Term::Any || join.value(term) == id) {
@@ -153,18 +163,34 @@ impl Join {
         let rule = &cx.graph.clause(self.clause).rule;
         match self.at.take() {
             Some(stage) if stage.choices.is_empty() => self.is_solved = true,
-            Some(stage) if self.enter(&stage, rule, cx).is_none() => {
-                self.at = Some(stage);
-                return None;
+            Some(stage) => match self.enter(&stage, rule, cx) {
+                Some(Some((choice, rows))) => {
+                    self.frames.push(Frame { stage, choice, rows, next: 0 })
+                }
+                Some(None) => {}
+                None => {
+                    self.at = Some(stage);
+                    return None;
+                }
+            },
+            None if !self.is_solved => {
+                if let Step::Over = self.next_row(rule, cx.meter) {
+                    return Some(Step::Over);
+                }
             }
-            None if !self.is_solved => return Some(self.next_row(rule, cx.meter)),
             _ => {}
         }
         Some(if self.is_solved { Step::Solution } else { Step::Working })
     }
 
-    /// Tests a stage's best literal, or sets its rows aside.
-    fn enter(&mut self, stage: &Arc<Stage>, rule: &Rule, cx: &mut Context<'_, '_>) -> Option<()> {
+    /// Tests a stage's best literal, or returns that choice with its rows.
+    fn enter(
+        &mut self,
+        stage: &Stage,
+        rule: &Rule,
+        cx: &mut Context<'_, '_>,
+    ) -> Option<Option<(usize, Rows)>> {
+        let mut found = None;
         let number = self.choose(stage, rule, cx)?;
         let choice = &stage.choices[number];
         let terms = &rule.body[choice.literal].terms;
@@ -172,14 +198,17 @@ impl Join {
             LiteralKind::Atom(table) if choice.is_test => self.has_row(table, choice, terms, cx)?,
             LiteralKind::Not(table) => !self.has_row(table, choice, terms, cx)?,
             LiteralKind::Atom(table) => {
-                let mut rows = Rows::new(terms.len());
+                let mut rows =
+                    Rows { ids: std::mem::take(&mut self.spare), width: terms.len(), len: 0 };
                 let keep = |row: &[Id]| {
-                    rows.push(row);
+                    // Rows are short, so a loop beats a call.
+                    rows.ids.extend(row.iter().copied());
+                    rows.len += 1;
                     Continue(())
                 };
                 _ = cx.each((table, self.age), &choice.key, &self.key(choice, terms), keep)?;
                 cx.meter.spend(rows.len / ROWS_IN_A_STEP);
-                self.frames.push(Frame { stage: stage.clone(), choice: number, rows, next: 0 });
+                found = Some((number, rows));
                 false
             }
             LiteralKind::Equal if choice.key.len() == 1 => {
@@ -198,7 +227,7 @@ impl Join {
                     ids.contains(&self.value(output))
                 } else {
                     let rows = Rows { width: 1, len: ids.len(), ids };
-                    self.frames.push(Frame { stage: stage.clone(), choice: number, rows, next: 0 });
+                    found = Some((number, rows));
                     false
                 }
             }
@@ -212,12 +241,14 @@ impl Join {
             self.is_solved = next.choices.is_empty();
             self.at = (!self.is_solved).then(|| next.clone());
         }
-        Some(())
+        Some(found)
     }
 
     fn next_row(&mut self, rule: &Rule, meter: &mut Meter<'_>) -> Step {
         let Some(frame) = self.frames.last_mut() else { return Step::Over };
         if frame.next == frame.rows.len {
+            self.spare = std::mem::take(&mut frame.rows.ids);
+            self.spare.clear();
             self.frames.pop();
             return Step::Working;
         }

@@ -26,12 +26,12 @@ impl Group {
             || if rows.width == 1 { rows.ids.is_sorted() } else { rows.iter().is_sorted() };
         if rows.len <= SHORT / 2 {
             Group::Ordered(copy(), 0)
+        } else if !is_sorted() {
+            Group::Unordered(copy())
         } else if rows.len > LONG {
             Group::hashed(rows)
-        } else if is_sorted() {
-            Group::Ordered(copy(), rows.len)
         } else {
-            Group::Unordered(copy())
+            Group::Ordered(copy(), rows.len)
         }
     }
 
@@ -55,6 +55,13 @@ impl Group {
             Group::Unordered(rows) => (rows, 0),
             Group::Hashed(map) => return map.find(row),
         };
+        if let [id] = *row {
+            let (early, late) = rows.ids.split_at(ordered);
+            return early
+                .binary_search(&id)
+                .ok()
+                .or_else(|| Some(ordered + late.iter().position(|&other| other == id)?));
+        }
         let place = partition_point(0..ordered, |at| rows.get(at) < row);
         let mut places = (place..ordered).take(1).chain(ordered..rows.len);
         places.find(|&at| same(row, rows.get(at)))
@@ -69,7 +76,7 @@ impl Group {
                 return;
             }
         }
-        if self.rows().len > LONG {
+        if matches!(self, Group::Ordered(rows, _) if rows.len > LONG) {
             *self = Group::hashed(self.rows());
         } else if let Group::Ordered(rows, ordered) = self
             && rows.len - *ordered > SHORT
@@ -80,6 +87,9 @@ impl Group {
     }
 
     pub(super) fn remove(&mut self, row: &[Id]) {
+        if matches!(self, Group::Unordered(rows) if rows.len > LONG) {
+            *self = Group::hashed(self.rows());
+        }
         let Some(at) = self.position(row) else { return };
         match self {
             Group::Ordered(rows, ordered) if at < *ordered => {
@@ -96,6 +106,10 @@ impl Group {
 /// Puts the rows in order, of which those before `end` are.
 fn merge(rows: &mut Rows, mut end: usize) {
     let width = rows.width;
+    if width == 1 {
+        // It finds the run that is in order.
+        return rows.ids.sort();
+    }
     let late = rows.ids[end * width..].to_vec();
     let mut late = Vec::from_iter(late.chunks_exact(width));
     late.sort_unstable();

@@ -52,6 +52,12 @@ impl Work {
         cx: &mut Context<'_, '_>,
     ) -> Option<()> {
         let key = &row[..key_width(cx.graph, table)];
+        if key.len() == row.len() {
+            if !cx.tables.get(table).contains(row, cx.meter)? {
+                self.replace(table, None, Some(tuple(row)), cx);
+            }
+            return Some(());
+        }
         match (current(table, key, cx)?, ranking(cx.graph, table)) {
             (None, _) => self.replace(table, None, Some(tuple(row)), cx),
             (Some(old), Some(ranking)) => {
