@@ -85,6 +85,24 @@ impl Grid {
         }
     }
 
+    /// The places in a row, which lie side by side.
+    pub(crate) fn row_len(self) -> usize {
+        self.across.len
+    }
+
+    pub(crate) fn covers(self, other: Grid) -> bool {
+        let covers =
+            |own: Axis, other: Axis| own.offset(other.id(0)).saturating_add(other.len) <= own.len;
+        covers(self.down, other.down) && covers(self.across, other.across)
+    }
+
+    /// Where each of its rows starts in a grid that covers it.
+    pub(crate) fn rows_in(self, larger: Grid) -> impl Iterator<Item = usize> {
+        let first = larger.down.offset(self.down.id(0));
+        let margin = larger.across.offset(self.across.id(0));
+        (first..first + self.down.len).map(move |row| row * larger.across.len + margin)
+    }
+
     /// The key at a place. One of a single id is the last of these.
     pub(crate) fn key(self, place: usize) -> [Id; 2] {
         [self.down.id(place / self.across.len), self.across.id(place % self.across.len)]

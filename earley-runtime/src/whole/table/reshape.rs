@@ -103,6 +103,14 @@ impl<const P: usize> Slots<P> {
         let old = Slots { words: std::mem::take(&mut self.words), ..*self };
         self.words.resize(size, 0);
         self.grid = grid;
+        if let (Some(from), Some(to)) = (old.grid, grid)
+            && to.covers(from)
+        {
+            for (place, row) in from.rows_in(to).zip(old.words.chunks(from.row_len() * P)) {
+                self.words[place * P..][..row.len()].copy_from_slice(row);
+            }
+            return;
+        }
         self.used = 0;
         old.each_part(&old.words, |keys, words| {
             self.update_while_it_fits(keys, |at, new| *new = words[at]);
