@@ -92,11 +92,17 @@ pub enum Check {
     /// On arrival, as a repeat brings no new answer.
     First(SeenId),
     AfterAnswers(SeenId),
+    /// On arrival, in a question of yes or no, where a repeat only costs time. So a search that walks
+    /// along one chain need remember no more of it than will show a cycle.
+    Loose(SeenId),
 }
 
 impl Check {
     pub fn seen(self) -> Option<SeenId> {
-        if let Check::First(seen) | Check::AfterAnswers(seen) = self { Some(seen) } else { None }
+        match self {
+            Check::Never => None,
+            Check::First(seen) | Check::AfterAnswers(seen) | Check::Loose(seen) => Some(seen),
+        }
     }
 }
 

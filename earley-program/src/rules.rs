@@ -4,6 +4,8 @@
 //! their own. The program is stratified, but for the recursions that are completed
 //! [by argument](Completion::ByArgument).
 
+use std::collections::BTreeSet;
+
 use crate::graph::{Graph, components};
 use crate::ids::{
     Component, ConstantId, DomainId, IdVec, IndexId, InputId, OperationId, OriginId, RelationId,
@@ -181,6 +183,18 @@ impl Program {
             }
         }
         reached
+    }
+
+    /// The domains in which kept relations compute values, in order.
+    pub fn kept_domains(&self) -> Vec<DomainId> {
+        let kept = self.relations.ids().filter(|&id| self.relations[id].kept().is_some());
+        let reached = self.reached(&Vec::from_iter(kept));
+        let relations = || self.relations.pairs().filter(|&(id, _)| reached[id]).map(|(_, it)| it);
+        let operations = relations().flat_map(Relation::literals).filter_map(Literal::operation);
+        let computed = operations.filter_map(|operation| self.operations[operation].output);
+        let joins = relations().filter(|it| it.kind == RelationKind::Best(Extreme::Join));
+        let joined = joins.filter_map(|relation| relation.columns.last().copied());
+        Vec::from_iter(BTreeSet::from_iter(computed.chain(joined)))
     }
 
     /// The aggregate that an operation finishes.

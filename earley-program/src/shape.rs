@@ -52,6 +52,18 @@ impl Shape {
         [self.unsplit].into_iter().chain(tables).map(|id| &self.automata[id])
     }
 
+    /// Whether it is one search by one automaton, and so has one level.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.tables.is_empty() && self.split.is_none()
+    }
+
+    /// Its split, if it lists an equivalence.
+    #[inline]
+    pub fn equivalence(&self) -> Option<&Split> {
+        self.split.as_ref().filter(|split| split.is_equivalence)
+    }
+
     /// Whether the job at `caller` is in the table's own recursion, which is completed by argument.
     /// Any other caller of such a table is on a level above it.
     #[inline]
@@ -237,6 +249,8 @@ pub struct Split {
     pub seen: usize,
     /// A value may come more than once.
     pub sources: Vec<Source>,
+    /// Whether the answers are the pairs of an equivalence, so that one part serves a whole class.
+    pub is_equivalence: bool,
 }
 
 /// Where values of a split come from.

@@ -225,7 +225,7 @@ structs! {
     Folder { 0 1 }
     HeapShape { level ranking settling }
     Ranking { domain extreme }
-    Split { argument column seen sources }
+    Split { argument column seen sources is_equivalence }
     LanesShape { label table graph }
     Automaton { table arguments outputs states level start answer_check runner goal note }
     AnswerCheck { seen columns }
@@ -292,7 +292,7 @@ enums! {
     Settling { 0 ToTheEnd 1 WhileWanted }
     Source { 0 Keys(a) 1 Column(a b c) }
     Runner { 0 Code 1 Interpreter }
-    Check { 0 Never 1 First(a) 2 AfterAnswers(a) }
+    Check { 0 Never 1 First(a) 2 AfterAnswers(a) 3 Loose(a) }
     Operand { 0 Symbol(a) 1 Argument(a) 2 Constant(a) }
     Action {
         0 Read(a) 1 Lack(a) 2 Equal 3 Differ 4 Pass 5 Compute(a) 6 Generate(a) 7 Call(a b)

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use earley_datalog::{Limits, datalog};
 
-use crate::costs;
+use crate::{costs, sorted};
 
 const N: u32 = 10_000;
 
@@ -54,4 +54,31 @@ fn a_set_grows_in_place() {
     db.word_mut().extend((0..N).map(|word| (1, word)));
     let sets = Vec::from_iter(db.of(1).within(Limits::new().memory(16 << 20)));
     assert_eq!(sets, [Ok(BTreeSet::from_iter(0..N))]);
+}
+
+#[test]
+fn the_pairs_of_an_equivalence_cost_a_step_each() {
+    datalog! {
+        struct Db;
+        input link(kind: u32, u32, u32);
+        same(K, A, B) :- link(K, A, B).
+        same(K, B, A) :- same(K, A, B).
+        same(K, A, C) :- same(K, A, B), same(K, B, C).
+        query pairs(K) -> (A, B) :- same(K, A, B).
+        query turned() -> (B, A) :- same(0, A, B).
+    }
+    // Each class is a clique, in which a search from every member would read every link.
+    let class = |member: u32| member.isqrt();
+    let pairs = (0..900).flat_map(|a| (0..900).map(move |b| (a, b)));
+    let pairs = Vec::from_iter(pairs.filter(|&(a, b)| class(a) == class(b)));
+    let mut db = Db::new();
+    db.link_mut().extend(pairs.iter().filter(|(a, b)| a <= b).map(|&(a, b)| (0, a, b)));
+    db.link_mut().insert((1, 0, 899));
+    assert!(db.pairs(0).plan().to_string().contains("one search for each class"));
+    costs(db.pairs(0), pairs.len() as u32, 3 * pairs.len() as u32);
+    assert_eq!(sorted(db.pairs(0)), pairs);
+    assert_eq!(sorted(db.turned()), pairs);
+    assert_eq!(sorted(db.pairs(1)), [(0, 0), (0, 899), (899, 0), (899, 899)]);
+    let mut first = db.pairs(0);
+    assert!(first.next().is_some() && first.stats().steps < 200);
 }

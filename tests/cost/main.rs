@@ -11,6 +11,7 @@ mod rival;
 mod sets;
 #[cfg(feature = "rayon")]
 mod threads;
+mod walks;
 mod wording;
 
 use earley_datalog::{Answers, Limits, Query};

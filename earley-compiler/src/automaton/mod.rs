@@ -145,7 +145,8 @@ impl Compiled {
         {
             return;
         }
-        let split = |whole: &Draft| split::split(program, whole, self.procedures[QUERY].inputs());
+        let query = &program.relations[self.procedures[QUERY].relation];
+        let split = |whole: &Draft| split::split(program, whole, query);
         let mut parts = split(automaton);
         // In an undirected closure, one read starts a search from each end of the edge.
         if parts.is_none() && automaton.tabled.is_empty() && automaton.flow.has_cycle() {
@@ -162,7 +163,8 @@ impl Compiled {
         let (query, machine) = (&self.procedures[QUERY], &mut self.machines[MAIN]);
         let Some(automaton) = &machine.automaton else { return };
         if let Some((_, split)) = &self.split {
-            machine.lanes = hops::lanes(automaton, &[query.inputs()], Some(split.column));
+            let lanes = || hops::lanes(automaton, &[query.inputs()], Some(split.column));
+            machine.lanes = if split.is_equivalence { None } else { lanes() };
         } else if query.outputs() == 0 {
             self.backward = reverse::backward(program, automaton).unwrap_or_default();
         }

@@ -4,7 +4,7 @@
 //! one column of the answer, searches for different values never meet. So the value becomes one
 //! more argument, and each part needs the memory of one.
 
-use earley_program::{INITIAL, IdVec, Program, RelationId, StateId};
+use earley_program::{INITIAL, IdVec, Laws, LiteralKind, Program, Relation, RelationId, StateId};
 
 use super::draft::Draft;
 use crate::plan::{Action, Columns, Term};
@@ -14,6 +14,8 @@ pub struct Split {
     pub column: usize,
     /// The first transitions as they were: the values are in their rows.
     pub sources: Vec<Source>,
+    /// Whether the answers are the pairs of an equivalence.
+    pub is_equivalence: bool,
 }
 
 pub struct Source {
@@ -23,8 +25,9 @@ pub struct Source {
     pub output: usize,
 }
 
-/// The automaton for one part, whose value is the argument numbered `argument`.
-pub fn split(program: &Program, automaton: &Draft, argument: usize) -> Option<(Draft, Split)> {
+/// The automaton for one part, whose value is one more argument after the `query`'s own.
+pub fn split(program: &Program, automaton: &Draft, query: &Relation) -> Option<(Draft, Split)> {
+    let argument = query.given.len();
     let width = automaton.states.iter().flat_map(|state| &state.answers).next()?.1.len();
     let (column, carriers) =
         (0..width).find_map(|column| Some((column, carriers(automaton, column)?)))?;
@@ -52,7 +55,24 @@ pub fn split(program: &Program, automaton: &Draft, argument: usize) -> Option<(D
         transition.moves.iter_mut().for_each(|from| *from -= usize::from(*from > output));
     }
     let part = Draft::new(states, automaton.tabled.clone());
-    Some((part, Split { column, sources }))
+    Some((part, Split { column, sources, is_equivalence: lists_equivalence(program, query) }))
+}
+
+/// Whether a query only reads an equivalence, with its two ends for outputs and the rest known.
+fn lists_equivalence(program: &Program, query: &Relation) -> bool {
+    let [rule] = &query.rules[..] else { return false };
+    let (arguments, &[first, second]) = rule.head.split_at(query.given.len()) else { return false };
+    let [atom] = &rule.body[..] else { return false };
+    let LiteralKind::Atom(read) = atom.kind else { return false };
+    let Some(closure) = &program.relations[read].closure else { return false };
+    let is_known =
+        |term: &earley_program::Term| term.constant().is_some() || arguments.contains(term);
+    let ends = [atom.terms[closure.from], atom.terms[closure.to]];
+    closure.laws == Laws::Equivalence
+        && first != second
+        && (ends == [first, second] || ends == [second, first])
+        && !ends.iter().any(is_known)
+        && atom.terms.iter().filter(|term| !is_known(term)).count() == 2
 }
 
 /// For each state but the initial one, the symbol that ends up in this column of every answer.

@@ -1,28 +1,12 @@
 //! The code that looks after the values of kept relations.
 
-use std::collections::BTreeSet;
-
-use earley_program::graph::postorder;
-use earley_program::{DomainId, Extreme, Literal, Program, Relation, RelationKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::Emitter;
 use super::tokens::{Spelt, number};
 use super::types::local;
-use crate::host::{Host, Rows};
-
-/// The domains in which kept relations compute values.
-pub fn computed(program: &Program, host: &Host) -> Vec<DomainId> {
-    let kept = host.stored.iter().filter(|stored| matches!(stored.rows, Rows::Kept));
-    let reached = postorder(&program.graph(), kept.map(|stored| stored.relation));
-    let relations = || reached.iter().map(|&id| &program.relations[id]);
-    let operations = relations().flat_map(Relation::literals).filter_map(Literal::operation);
-    let computed = operations.filter_map(|operation| program.operations[operation].output);
-    let joins = relations().filter(|relation| relation.kind == RelationKind::Best(Extreme::Join));
-    let joined = joins.filter_map(|relation| relation.columns.last().copied());
-    Vec::from_iter(computed.chain(joined).collect::<BTreeSet<_>>())
-}
+use crate::host::Rows;
 
 impl Emitter<'_> {
     fn keeps(&self) -> bool {

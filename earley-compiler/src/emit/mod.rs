@@ -52,7 +52,7 @@ pub fn program(
 ) -> TokenStream {
     let aliases = aliases::Aliases::new(root, host);
     let generics = generics::Generics::new(host, &aliases);
-    let computed = keep::computed(program, host);
+    let computed = program.kept_domains();
     let emitter = Emitter { program, computed, host, aliases, generics };
     let definition = emitter.definition(root);
     let open = [

@@ -15,7 +15,7 @@ use crate::host::Query;
 impl Emitter<'_> {
     pub(super) fn query(&self, which: usize, shape: &Shape) -> TokenStream {
         let query = &self.host.queries[which];
-        let (functions, run) = machine::write(self.program, shape);
+        let machine::Machine { functions, run, walk } = machine::write(self.program, shape);
         let plan = data::plan(shape);
         let described = self.described(shape);
 
@@ -62,6 +62,7 @@ impl Emitter<'_> {
                 fn width(&self) -> __rt::usize { #width }
                 #[inline]
                 fn decode(&self, ids: &[__rt::Id]) -> #answer { let __answer = #decoded; __answer }
+                #walk
             }
             #runnable {
                 type Form = __rt::#form;

@@ -2,8 +2,8 @@
 
 use earley_program::{
     Action, Answer, AnswerCheck, Automaton, AutomatonId, Check, INITIAL, IdVec, Job, Label, MAIN,
-    Operand, Reading, RelationKind, Runner, SeenId, Shortcut, State, StateId, TableId, Text,
-    Transition, Work,
+    MAX_COLUMNS, Operand, Reading, RelationKind, Runner, SeenId, Shortcut, State, StateId, TableId,
+    Text, Transition, Trust, Work,
 };
 
 use super::heaps::Heaps;
@@ -121,6 +121,25 @@ impl Wiring<'_> {
         Some(AnswerCheck { seen: self.new_check(), columns })
     }
 
+    /// Whether a queued state can be left twice with the same registers, at no cost but a few steps.
+    fn may_repeat(&self, subject: Subject<'_>, id: StateId) -> bool {
+        let flow = &subject.draft.flow.states[id];
+        let runs_code =
+            subject.draft.transitions().any(|(_, transition)| match transition.action {
+                plan::Action::Compute(code) => {
+                    // Ever new values would be an endless chain that no limit on memory stops.
+                    let operation = &self.printer.program.operations[code];
+                    operation.trust >= Trust::Block || operation.output.is_some()
+                }
+                plan::Action::Generate(_) => true,
+                _ => false,
+            });
+        let is_alone = self.compiled.machines.len() == 1;
+        let is_yes_or_no = self.compiled.procedures[plan::QUERY].outputs() == 0;
+        let fits = (1..=MAX_COLUMNS).contains(&flow.registers.len());
+        flow.is_queued && is_alone && is_yes_or_no && fits && !runs_code
+    }
+
     fn state(&mut self, subject: Subject<'_>, id: StateId) -> State {
         let state = &subject.draft.states[id];
         let flow = &subject.draft.flow.states[id];
@@ -133,6 +152,7 @@ impl Wiring<'_> {
             needed: flow.needed.iter().copied().collect(),
             check: match (flow.is_checked, flow.checks_first()) {
                 (false, _) => Check::Never,
+                (true, true) if self.may_repeat(subject, id) => Check::Loose(self.new_check()),
                 (true, true) => Check::First(self.new_check()),
                 (true, false) => Check::AfterAnswers(self.new_check()),
             },

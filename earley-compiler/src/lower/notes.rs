@@ -27,9 +27,11 @@ pub fn note(program: &Program, compiled: &Compiled, id: AutomatonId) -> String {
     }
     if let (MAIN, Some((_, split))) = (id, &compiled.split) {
         let column = split.column + 1;
-        lines.push(format!(
-            "runs as an independent search for each value of the answer's column {column}"
-        ));
+        lines.push(if split.is_equivalence {
+            "runs as one search for each class of the equivalence".into()
+        } else {
+            format!("runs as an independent search for each value of the answer's column {column}")
+        });
     }
     lines.join("\n")
 }

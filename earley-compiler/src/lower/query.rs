@@ -120,6 +120,7 @@ impl<'a> Lowerer<'a> {
                 column: split.column,
                 seen: checks[MAIN].end,
                 sources: split.sources.iter().map(|source| self.source(source)).collect(),
+                is_equivalence: split.is_equivalence,
             }),
             lanes,
             backward,

@@ -8,6 +8,7 @@ use crate::base::{Id, Limits, Meter, QueryError, Stats};
 use crate::compiled::{Describe, Plan, PlanRef};
 use crate::explain::{Profile, Proof, Step, Trace, Why, WhyNot, explain_absence};
 use crate::race::{Decode, Evaluation, Policy, Query, Until};
+use crate::search::Given;
 
 /// The answers of a query, each once. The search runs as they are read, and ends when this is dropped.
 ///
@@ -38,10 +39,10 @@ impl<T, Q: Decode<T>> Answers<T, Q> {
     }
 
     /// Whether there is an answer. The search stops at the first.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn exists(mut self) -> bool {
-        or_panic(self.0.has_next())
+        or_panic(self.0.has_any())
     }
 
     /// The same answers under `limits`, with an error in place of any panic of ours.
@@ -109,6 +110,11 @@ impl<T, Q: Query<T>> Within<'_, T, Q> {
 pub fn force<T, Q>(mut answers: Answers<T, Q>, policy: Policy) -> Answers<T, Q> {
     answers.0.evaluation.set_policy(policy);
     answers
+}
+
+/// Lets a test see what a walk alone makes of a question.
+pub fn walk<T, Q: Decode<T>>(Answers(mut within): Answers<T, Q>) -> Option<bool> {
+    within.query.walk(Given(&within.evaluation.run.arguments))
 }
 
 #[inline]
@@ -186,8 +192,19 @@ impl<'l, T, Q: Decode<T>> Within<'l, T, Q> {
     /// # Errors
     ///
     /// If the search stopped before it could tell.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn exists(mut self) -> Result<bool, QueryError> {
+        self.has_any()
+    }
+
+    /// [`Within::has_next`] for a caller that will read nothing, not even the count of steps.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_any(&mut self) -> Result<bool, QueryError> {
+        if self.meter.limits().allow_a_walk()
+            && let Some(exists) = self.evaluation.walk(&mut self.query)
+        {
+            return Ok(exists);
+        }
         self.has_next()
     }
 

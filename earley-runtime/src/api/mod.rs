@@ -20,7 +20,7 @@ mod untyped;
 #[cfg(all(feature = "dynamic", feature = "files"))]
 mod untyped_load;
 
-pub use answers::{Answers, Within, force};
+pub use answers::{Answers, Within, force, walk};
 #[cfg(feature = "files")]
 pub use dir::{DirStep, Loads, load_dir};
 pub use keep::Keep;

@@ -1,6 +1,6 @@
 //! Bounds on a query's work.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// Bounds for [`Answers::within`](crate::Answers::within). There is none until one is set.
@@ -21,6 +21,23 @@ impl<'a> Limits<'a> {
     /// No bounds. Arithmetic faults still become errors in place of panics.
     pub const fn new() -> Self {
         Limits { steps: None, time: None, memory: None, cancel: None }
+    }
+
+    #[inline]
+    pub(crate) fn are_set(&self) -> bool {
+        self.steps.is_some()
+            || self.time.is_some()
+            || self.memory.is_some()
+            || self.cancel.is_some()
+    }
+
+    /// A walk counts no steps and reads no limit, so it serves only where a few microseconds more are no matter.
+    #[inline]
+    pub(crate) fn allow_a_walk(&self) -> bool {
+        self.steps.is_none()
+            && self.memory.is_none()
+            && self.time.is_none_or(|time| time >= Duration::from_millis(1))
+            && self.cancel.is_none_or(|flag| !flag.load(Ordering::Relaxed))
     }
 
     /// At most this many steps, as [`Stats::steps`](crate::Stats::steps) counts them.

@@ -59,6 +59,8 @@ pub struct Meter<'a> {
     /// Whether the search has found all that it can, though jobs may be left.
     finished: bool,
     limits: Limits<'a>,
+    /// Whether it has ever had any.
+    is_limited: bool,
     /// When the first batch began. Known only under a limit on time, as some targets have no clock.
     start: Option<Instant>,
     /// Present while a profile is taken.
@@ -77,9 +79,17 @@ impl<'a> Meter<'a> {
             error: None,
             finished: false,
             limits,
+            is_limited: limits.are_set(),
             start: None,
             costs: None,
         }
+    }
+
+    /// One for work that cannot fail.
+    #[inline]
+    #[must_use]
+    pub fn unlimited() -> Self {
+        Meter::new(Limits::new())
     }
 
     /// The same search under other limits.
@@ -88,8 +98,15 @@ impl<'a> Meter<'a> {
         Meter { fuel, pause_at, value_bytes, error, ..Meter::new(limits) }
     }
 
+    #[inline]
     pub(crate) fn limits(&self) -> Limits<'a> {
         self.limits
+    }
+
+    /// Whether a batch can begin with no more ado than [`Meter::grant`].
+    #[inline]
+    pub(crate) fn is_unhindered(&self) -> bool {
+        !self.is_limited && self.error.is_none()
     }
 
     pub(crate) fn value_bytes(&self) -> usize {

@@ -23,6 +23,11 @@ impl Accumulator {
         Accumulator { direct, interned: Vec::new() }
     }
 
+    /// Takes in so many terms of a count.
+    pub(crate) fn count(&mut self, terms: u64) {
+        self.direct += terms;
+    }
+
     /// Takes in a term.
     #[inline]
     pub fn add(&mut self, folder: Folder, term: Id, values: &mut dyn Values) {

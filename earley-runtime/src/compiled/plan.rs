@@ -1,6 +1,7 @@
 //! A compiled query, whether it is part of the binary or was compiled at run time.
 
 use std::ops::Deref;
+use std::sync::atomic::AtomicU8;
 use std::sync::{Arc, OnceLock};
 
 use earley_program::wire::decode;
@@ -16,6 +17,10 @@ pub struct Plan {
     pub(crate) shape: Shape,
     /// Whether the query must see to the kept relations before it starts.
     pub(crate) meets_keeper: bool,
+    /// Whether those may hold values that no input does.
+    pub(crate) may_keep_values: bool,
+    /// How many of its walks have lately given up.
+    pub(crate) failed_walks: AtomicU8,
     /// Those of [`Shape::others`].
     pub(crate) others: Vec<Arc<Plan>>,
 }
@@ -30,7 +35,9 @@ impl Plan {
             .map(|other| Arc::new(Plan::new(program.clone(), other)))
             .collect();
         let is_reentrant = program.operations.iter().any(|code| code.trust == Trust::Database);
-        Plan { meets_keeper: is_reentrant || !shape.goal.kept.is_empty(), program, shape, others }
+        let meets_keeper = is_reentrant || !shape.goal.kept.is_empty();
+        let may_keep_values = !shape.goal.kept.is_empty() && !program.kept_domains().is_empty();
+        Plan { program, shape, meets_keeper, may_keep_values, failed_walks: 0.into(), others }
     }
 
     /// The number of automata: one for the query, and one for each table that has rules to run.

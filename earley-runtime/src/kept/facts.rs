@@ -236,6 +236,14 @@ impl Facts {
     }
 }
 
+/// Whether [`prepare`] would have nothing to do.
+#[inline]
+pub(crate) fn is_prepared(plan: &Plan, facts: &Facts) -> bool {
+    !plan.may_keep_values
+        && facts.kept.as_ref().is_none_or(|kept| !kept.gate.is_lent())
+        && plan.shape.goal.kept.iter().all(|&kept| facts.is_ready(kept))
+}
+
 /// Makes the kept relations of a query ready to be read if it can, and returns what the query must
 /// do about them. That may move the ids of its `arguments`.
 pub(crate) fn prepare(

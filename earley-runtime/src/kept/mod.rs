@@ -22,5 +22,5 @@ mod terms;
 mod update;
 
 pub(crate) use changes::Savepoint;
-pub(crate) use facts::prepare;
 pub use facts::{Facts, Question};
+pub(crate) use facts::{is_prepared, prepare};

@@ -3,6 +3,7 @@
 use crate::base::Id;
 use crate::compiled::Plan;
 use crate::kept::Question;
+use crate::search::Given;
 use crate::value::Form;
 
 /// A query whose answers are `T`s, whether the macro compiled it or not.
@@ -12,6 +13,12 @@ pub trait Decode<T>: Question {
     fn width(&self) -> usize;
 
     fn decode(&self, ids: &[Id]) -> T;
+
+    /// Whether there is an answer, if a walk can tell.
+    #[inline]
+    fn walk(&mut self, _arguments: Given<'_>) -> Option<bool> {
+        None
+    }
 }
 
 /// A compiled query whose answers are `T`s. Only `datalog!` implements it.

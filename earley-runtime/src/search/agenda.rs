@@ -8,9 +8,6 @@ const ROOM: usize = 512;
 /// How many jobs one look ahead covers: more than the loads that a core keeps in flight.
 const LOOK_AHEAD: usize = 64;
 
-/// With fewer jobs waiting, their rows are most likely in the cache, and looking ahead only costs.
-const BACKLOG: usize = 4096;
-
 /// The jobs of one level.
 #[derive(Default)]
 pub(super) struct Agenda {
@@ -97,14 +94,37 @@ impl Agenda {
         label: Label,
         touch: impl Fn([Id; N], Depth) -> usize,
     ) -> Option<[Id; N]> {
-        let waiting = self.words.get(self.head..self.tail)?;
-        let job = waiting.get(..=N).filter(|job| job[0].number() == label.0)?;
-        if waiting.len() >= BACKLOG * (N + 1) && self.head >= self.looked_to {
-            touch_jobs(&waiting[..LOOK_AHEAD * (N + 1)], label, touch);
-            self.looked_to = self.head + LOOK_AHEAD * (N + 1);
+        if self.is_empty() {
+            return None;
+        } else if self.head >= self.looked_to {
+            self.touch_jobs(label, touch);
         }
+        let job = self
+            .words
+            .get(self.head..self.head + N + 1)
+            .filter(|job| job[0].number() == label.0)?;
         self.head += N + 1;
         Some(std::array::from_fn(|at| job[at + 1]))
+    }
+
+    /// Out of line, as it runs once in many jobs and its caller is the search's tight loop.
+    #[inline(never)]
+    fn touch_jobs<const N: usize>(
+        &mut self,
+        label: Label,
+        touch: impl Fn([Id; N], Depth) -> usize,
+    ) {
+        self.looked_to = self.head + LOOK_AHEAD * (N + 1);
+        if self.looked_to <= self.tail {
+            let jobs = self.words[self.head..self.looked_to].chunks_exact(N + 1);
+            let alike = jobs.take_while(|job| job[0].number() == label.0);
+            look_ahead(alike.map(|job| std::array::from_fn(|at| job[at + 1])), touch);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.head == self.tail
     }
 
     #[inline]
@@ -112,7 +132,7 @@ impl Agenda {
         if self.words.len() > 4 * ROOM {
             self.words = Vec::new();
         }
-        (self.head, self.tail, self.looked_to) = (0, 0, 0);
+        (self.head, self.tail, self.looked_to) = (0, 0, ROOM);
     }
 
     /// The words of the jobs that wait.
@@ -123,11 +143,4 @@ impl Agenda {
     pub(super) fn bytes(&self) -> usize {
         bytes_of(&self.words)
     }
-}
-
-/// Out of line, as it runs once in many jobs and its caller is the search's tight loop.
-#[inline(never)]
-fn touch_jobs<const N: usize>(words: &[Id], label: Label, touch: impl Fn([Id; N], Depth) -> usize) {
-    let jobs = words.chunks_exact(N + 1).take_while(|job| job[0].number() == label.0);
-    look_ahead(jobs.map(|job| std::array::from_fn(|at| job[at + 1])), touch);
 }

@@ -38,6 +38,8 @@ pub(super) struct Block {
     /// The set that was last listed, and its rows. Neighbouring answers mostly share their lanes.
     listed: Bits,
     rows: Vec<Id>,
+    /// A count for each lane. Each set holds one binary digit of all, the lowest first.
+    digits: Vec<Bits>,
 }
 
 impl Block {
@@ -45,7 +47,29 @@ impl Block {
     pub(super) fn new(searches: impl Iterator<Item = Id>) -> Self {
         let mut by_lane = [Id::ABSENT; LANES];
         by_lane.iter_mut().zip(searches).for_each(|(lane, search)| *lane = search);
-        Block { by_lane, listed: Bits::default(), rows: Vec::new() }
+        Block { by_lane, listed: Bits::default(), rows: Vec::new(), digits: Vec::new() }
+    }
+
+    /// Adds one to the count of each of these lanes.
+    #[inline]
+    pub(super) fn count(&mut self, mut carry: Bits) {
+        for digit in &mut self.digits {
+            let before = digit.0;
+            digit.0 = std::array::from_fn(|at| before[at] ^ carry.0[at]);
+            carry.0 = std::array::from_fn(|at| before[at] & carry.0[at]);
+            if carry.0.iter().fold(0, |any, word| any | word) == 0 {
+                return;
+            }
+        }
+        self.digits.push(carry);
+    }
+
+    /// Each search whose count has a digit, with what that is worth.
+    pub(super) fn counts(&self) -> impl Iterator<Item = (Id, u64)> {
+        self.digits.iter().enumerate().flat_map(move |(place, digit)| {
+            let lanes = (0..LANES).filter(|lane| digit.0[lane / WORD] >> (lane % WORD) & 1 == 1);
+            lanes.map(move |lane| (self.by_lane[lane], 1 << place))
+        })
     }
 
     /// The searches in these lanes.

@@ -1,6 +1,6 @@
 //! The job that runs searches in blocks, and hands out their answers.
 
-use earley_program::LanesShape;
+use earley_program::{Fold, LanesShape};
 
 use super::bits::LANES;
 use super::jobs::Search;
@@ -84,6 +84,15 @@ impl Search<'_, '_> {
         loop {
             let (block, bits, answer) = match lanes.advance(self, values) {
                 Outcome::Answer(block, bits, answer) => (block, bits, answer),
+                Outcome::Ended(block) => {
+                    if let Some(table) = table {
+                        let accumulators = &mut self.tables[table.0].accumulators;
+                        block.counts().for_each(|(instance, terms)| {
+                            accumulators[instance.number()].count(terms)
+                        });
+                    }
+                    continue;
+                }
                 Outcome::Paused => return self.enqueue(label, &[]),
                 Outcome::Idle => break,
             };
@@ -92,8 +101,12 @@ impl Search<'_, '_> {
             if let Some((table, folder)) = folder {
                 let (table, term) =
                     (&mut self.tables[table.0], answer.last().copied().unwrap_or(Id::ABSENT));
-                let instances = block.list(bits).iter();
-                instances.for_each(|&instance| table.add_term(instance, folder, term, values));
+                if folder.0 == Fold::Count {
+                    block.count(bits);
+                } else {
+                    let instances = block.list(bits).iter();
+                    instances.for_each(|&instance| table.add_term(instance, folder, term, values));
+                }
                 self.terms += if folder.0.counts_repeats() { len as u64 } else { 0 };
             } else if let Some(split) = &self.shape.split {
                 block.give(bits, split.column, answer, self.answers);

@@ -8,9 +8,9 @@ use super::bits::LANES;
 use super::jobs::Search;
 use super::lanes::{Lanes, Outcome, Phase};
 use super::nodes::Nodes;
-use crate::base::narrow;
+use crate::base::{Id, narrow};
 use crate::compiled::Values;
-use crate::store::{Store, Tuple, look_ahead};
+use crate::store::{Store, look_ahead};
 
 /// The nodes that are expanded together, so that their waits for memory overlap.
 const TOGETHER: usize = 32;
@@ -29,6 +29,8 @@ impl Lanes {
                         && self.nodes.get(node).0 == ANSWER
                     {
                         return Outcome::Answer(&mut self.block, bits, self.nodes.get(node).1);
+                    } else if self.phase == Phase::Idle {
+                        return Outcome::Ended(&self.block);
                     }
                 }
                 Phase::Idle if self.is_open() && self.is_busy() => self.phase = Phase::Expanding,
@@ -90,13 +92,15 @@ impl Nodes {
     fn touch(&self, graph: &earley_program::Automaton, nodes: Range<usize>, store: &Store) {
         let (first, _) = self.get(nodes.start as u32);
         let Some((index, lookup)) = graph.states[first].varying_lookups().next() else { return };
-        if !store.is_large(index) {
+        let ahead = store.ahead(index);
+        let (&[Operand::Symbol(key)], true) = (&lookup.inputs[..], ahead.is_worthwhile()) else {
             return;
-        }
+        };
         let alike = nodes.map(|node| self.get(node as u32)).filter(|&(place, _)| place == first);
-        look_ahead(alike, |(_, registers), depth| {
-            let register = |&operand: &Operand| store.read(operand, &[], registers);
-            store.touch_key(index, &lookup.inputs.iter().map(register).collect::<Tuple>(), depth)
-        });
+        let keys: [Option<Id>; TOGETHER] = {
+            let mut keys = alike.map(|(_, registers)| registers[key]);
+            std::array::from_fn(|_| keys.next())
+        };
+        look_ahead(keys.iter().flatten(), |&key, depth| ahead.touch(&[key], lookup.outputs, depth));
     }
 }

@@ -246,6 +246,29 @@ impl Search<'_, '_> {
         is_new
     }
 
+    /// [`Search::is_new`] for a loose check. That is in a query's only automaton, and so on its only level.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn may_be_new<const N: usize>(&mut self, check: SeenId, key: [Id; N]) -> bool {
+        let seen = &mut self.seen[check.0];
+        if self.agendas[0].is_empty() && seen.has_one_at_most(N) {
+            seen.pass(&key)
+        } else {
+            self.is_new(check, key)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn may_be_new_key(&mut self, check: SeenId, key: &mut [Id]) -> bool {
+        match *key {
+            [a] => self.may_be_new(check, [a]),
+            [a, b] => self.may_be_new(check, [a, b]),
+            _ if self.agendas[0].is_empty() && self.seen[check.0].has_one_at_most(key.len()) => {
+                self.seen[check.0].pass(key)
+            }
+            _ => self.is_new_key(check, key),
+        }
+    }
+
     /// Gives an answer of the query. One with no columns is the only one, and ends the search.
     #[inline]
     pub fn answer(&mut self, answer: &[Id]) {

@@ -62,6 +62,8 @@ pub(super) struct Lanes {
 pub(super) enum Outcome<'a> {
     /// These lanes of the block have this answer.
     Answer(&'a mut Block, Bits, &'a [Id]),
+    /// It has had every answer.
+    Ended(&'a Block),
     Paused,
     /// No search waits, or those that do must run alone.
     Idle,

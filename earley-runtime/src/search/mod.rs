@@ -15,6 +15,7 @@ mod best;
 mod bits;
 mod blocks;
 mod calls;
+mod class;
 mod components;
 mod expansion;
 mod front;
@@ -36,6 +37,7 @@ mod seen;
 mod table;
 mod tally;
 mod totals;
+mod walk;
 mod workspace;
 
 pub use jobs::{Machine, Search};
@@ -45,3 +47,5 @@ pub(crate) use pool::Pool;
 
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;
+pub(crate) use walk::try_walk;
+pub use walk::{Given, Walk};

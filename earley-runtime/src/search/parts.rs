@@ -11,12 +11,20 @@ use super::seen::Seen;
 use crate::base::{Id, Meter};
 use crate::store::{Store, Tuple};
 
+/// A thread counts the work that awaits it in advance, up to this many times what it has done. More would
+/// let one large part among small ones open lanes in vain.
+const FARTHEST_OUTLOOK: usize = 32;
+/// The same for a search on its own, whose caller may not read to the end.
+const OUTLOOK_ALONE: usize = 4;
+
 #[derive(Clone, Default)]
 pub(super) struct Parts {
     share: Share,
     /// The next part: its source and its row or key there, or its place in a list.
     source: usize,
     row: usize,
+    /// The rows or keys of that source.
+    rows: usize,
 }
 
 /// The parts that one thread searches.
@@ -38,12 +46,6 @@ struct Listed {
 }
 
 impl Parts {
-    /// Whether the one part of a search that has no split is still to come.
-    #[inline]
-    pub(super) fn next_whole(&mut self) -> bool {
-        std::mem::replace(&mut self.row, 1) == 0
-    }
-
     /// `begun` has the values that have had their turn.
     pub(super) fn next(
         &mut self,
@@ -64,10 +66,15 @@ impl Parts {
         loop {
             let is_new = |&value: &Id| begun.insert([value]);
             let value = match *split.sources.get(self.source)? {
-                Source::Keys(index) => store.keys(meter, index, &mut self.row)?.find(is_new),
+                Source::Keys(index) => {
+                    let (places, mut keys) = store.keys(meter, index, &mut self.row)?;
+                    self.rows = places;
+                    keys.find(is_new)
+                }
                 Source::Column(index, ref key, column) => {
                     let key = key.iter().map(|&operand| store.read(operand, arguments, &[]));
                     let rows = store.rows_under(meter, index, &key.collect::<Tuple>())?;
+                    self.rows = rows.len;
                     let left = (self.row..rows.len).inspect(|row| self.row = row + 1);
                     left.map(|row| rows.get(row)[column]).find(is_new)
                 }
@@ -86,7 +93,7 @@ impl Parts {
 
     /// The same share from its start.
     pub(super) fn rewound(&self) -> Parts {
-        Parts { share: self.share.clone(), source: 0, row: 0 }
+        Parts { share: self.share.clone(), ..Parts::default() }
     }
 
     /// Takes all that is left in the pool, and returns the values of this share, unless it has all.
@@ -102,9 +109,13 @@ impl Parts {
         }
     }
 
-    /// How many times its work so far it can expect in all. That is 1 unless it knows its parts.
+    /// How many times its work so far it can expect in all.
     pub(super) fn outlook(&self) -> usize {
-        self.fair_share().map_or(1, |share| (share / self.row.max(1)).max(1))
+        let (parts, farthest) = match self.fair_share() {
+            Some(share) => (share, FARTHEST_OUTLOOK),
+            None => (self.rows, OUTLOOK_ALONE),
+        };
+        (parts / self.row.max(1)).clamp(1, farthest)
     }
 
     /// How many parts it can expect, if it draws from a pool.
@@ -120,15 +131,15 @@ impl Parts {
     #[cfg(feature = "rayon")]
     pub(super) fn begun(values: Vec<Id>) -> Parts {
         Parts {
-            source: 0,
             row: values.len(),
             share: Share::Listed(Box::new(Listed { values, pool: None })),
+            ..Parts::default()
         }
     }
 
     #[cfg(feature = "rayon")]
     pub(super) fn drawn_from(pool: Arc<Pool>) -> Parts {
         let listed = Box::new(Listed { values: Vec::new(), pool: Some(pool) });
-        Parts { share: Share::Listed(listed), source: 0, row: 0 }
+        Parts { share: Share::Listed(listed), ..Parts::default() }
     }
 }

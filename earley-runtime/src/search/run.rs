@@ -28,13 +28,12 @@ const NARROW: usize = 32;
 const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 7;
-/// A thread that knows how many parts await it counts their reads in advance, up to this many times its
-/// own. More would let one large part among small ones open lanes in vain.
-const FARTHEST_OUTLOOK: usize = 32;
+
 /// The graph of lanes may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
 /// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
-const FEWEST_ROWS: u64 = 1 << 17;
+const FEWEST_ROWS: u64 = 1 << 16;
+
 /// Under a limit on memory, that graph may have an edge for this many bytes of it, which leaves the
 /// search the greater part.
 const BYTES_FOR_AN_EDGE: usize = 512;
@@ -69,9 +68,12 @@ pub(crate) struct Run {
 }
 
 /// A run takes its memory when it first needs it.
-#[inline]
+#[inline(always)]
 fn opened<'w>(workspace: &'w mut Option<Box<Workspace>>, shape: &Shape) -> &'w mut Workspace {
-    workspace.get_or_insert_with(|| Workspace::take(shape))
+    match workspace {
+        Some(workspace) => workspace,
+        None => workspace.insert(Workspace::take(shape)),
+    }
 }
 
 impl Run {
@@ -154,42 +156,14 @@ impl Run {
     }
 
     /// Runs the batch that the meter has granted.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) {
         let before = meter.steps();
-        let mut running = Label(0);
-        if !self.plan.shape.lanes.is_empty() {
-            self.open_lanes(machine.values().store(), meter.limits());
-        }
-        self.status = loop {
-            let (level, start) = match self.status {
-                Status::Paused => (self.level, None),
-                _ => (Level(0), self.begin_part(machine, meter)),
-            };
-            if self.status == Status::Between && start.is_none() {
-                // After a failure, the next batch reports why the parts could not be read.
-                break if meter.has_failed() { Status::Between } else { Status::Finished };
-            }
-            let shape = &self.plan.shape;
-            let workspace = opened(&mut self.workspace, shape);
-            let mut search = workspace.search(shape, &self.arguments, meter, level, self.shortcuts);
-            if let Some(label) = start {
-                search.enqueue(label, &[]);
-            }
-            machine.run(&mut search);
-            self.tally.nodes += search.checks.first();
-            self.tally.repeats += search.checks.repeated();
-            self.tally.answers += search.terms;
-            self.tally.facts += search.drawn;
-            self.is_wide |= search.rows_left > NARROW;
-            self.level = search.level;
-            running = search.running;
-            if meter.is_finished() {
-                break Status::Finished;
-            } else if meter.is_paused() {
-                break Status::Paused;
-            }
-            self.status = Status::Between;
+        let shape = &self.plan.shape;
+        let running = if shape.split.is_none() && shape.lanes.is_empty() {
+            self.advance_whole(machine, meter)
+        } else {
+            self.advance_many(machine, meter)
         };
         if !self.is_finished() {
             self.between_batches(machine, meter, meter.steps() - before);
@@ -199,6 +173,98 @@ impl Run {
         if let Some(costs) = &mut meter.costs {
             costs.charge(Way::Search, self.plan.shape.jobs[running].credit, steps);
         }
+    }
+
+    /// For a search that has one part. Like the next two, it returns the label that ran last.
+    #[inline(always)]
+    fn advance_whole(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) -> Label {
+        let shape = &self.plan.shape;
+        let start = (self.status == Status::Between).then(|| shape.automata[shape.unsplit].start);
+        let running = self.run_jobs(start, machine, meter);
+        if self.status == Status::Between {
+            self.status = Status::Finished;
+        }
+        running
+    }
+
+    #[inline(never)]
+    fn advance_many(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) -> Label {
+        if !self.plan.shape.lanes.is_empty() {
+            self.open_lanes(machine.values().store(), meter.limits());
+        }
+        if self.plan.shape.split.is_none() || self.shortcuts == Shortcuts::Never {
+            return self.advance_whole(machine, meter);
+        }
+        let mut running = Label(0);
+        loop {
+            let mut start = None;
+            if self.status == Status::Between {
+                if !self.pair_class(meter) {
+                    return running;
+                }
+                start = self.begin_part(machine.values().store(), meter);
+                if start.is_none() {
+                    // After a failure, the next batch reports why the parts could not be read.
+                    self.status =
+                        if meter.has_failed() { Status::Between } else { Status::Finished };
+                    return running;
+                }
+            }
+            let given = self.answers().len();
+            running = self.run_jobs(start, machine, meter);
+            self.note_members(given);
+            if self.status != Status::Between {
+                return running;
+            }
+        }
+    }
+
+    /// Begins a part at `start`, or goes on with one, until it or the batch ends.
+    #[inline(always)]
+    fn run_jobs(
+        &mut self,
+        start: Option<Label>,
+        machine: &mut dyn Machine,
+        meter: &mut Meter<'_>,
+    ) -> Label {
+        let shape = &self.plan.shape;
+        let workspace = opened(&mut self.workspace, shape);
+        let level = if start.is_some() { Level(0) } else { self.level };
+        let mut search = workspace.search(shape, &self.arguments, meter, level, self.shortcuts);
+        if let Some(label) = start {
+            search.enqueue(label, &[]);
+        }
+        machine.run(&mut search);
+        let running = search.running;
+        if search.meter.is_finished() {
+            self.status = Status::Finished;
+            return running;
+        }
+        self.tally.nodes += search.checks.first();
+        self.tally.repeats += search.checks.repeated();
+        self.tally.answers += search.terms;
+        self.tally.facts += search.drawn;
+        self.is_wide |= search.rows_left > NARROW;
+        self.level = search.level;
+        let is_paused = meter.is_paused() || meter.has_failed();
+        self.status = if is_paused { Status::Paused } else { Status::Between };
+        running
+    }
+
+    /// Adds the answers from this id on to the class, if the search lists an equivalence.
+    #[inline]
+    fn note_members(&mut self, from: usize) {
+        let Some(split) = self.plan.shape.equivalence() else { return };
+        let Workspace { class, answers, .. } = opened(&mut self.workspace, &self.plan.shape);
+        class.extend(&answers[from..], split);
+    }
+
+    /// Gives the answers of the parts that the last one has spared, and returns whether that is done.
+    #[inline]
+    fn pair_class(&mut self, meter: &mut Meter<'_>) -> bool {
+        let Some(split) = self.plan.shape.equivalence() else { return true };
+        let Workspace { class, answers, parts, .. } = opened(&mut self.workspace, &self.plan.shape);
+        class.pair(split, parts, answers, meter)
     }
 
     #[inline(never)]
@@ -223,7 +289,7 @@ impl Run {
     fn open_lanes(&mut self, store: &Store, limits: Limits<'_>) {
         let shape = &self.plan.shape;
         let reads = self.tally.steps + READS_FOR_A_REPEAT * self.tally.repeats;
-        let steps = reads * self.parts.outlook().min(FARTHEST_OUTLOOK) as u64;
+        let steps = reads * self.parts.outlook() as u64;
         let is_due = |rows| self.shortcuts.is_due(steps >= READS_BEFORE_LANES * rows);
         let is_open = self.workspace.as_ref().is_some_and(|workspace| !workspace.lanes.is_empty());
         if is_open || !is_due(FEWEST_ROWS) {
@@ -231,7 +297,8 @@ impl Run {
         }
         let rows = store.rows(&shape.goal.inputs).max(FEWEST_ROWS);
         if is_due(rows) {
-            let room = usize::try_from(EDGES_FOR_A_ROW * rows).unwrap_or(usize::MAX);
+            let room =
+                usize::try_from(EDGES_FOR_A_ROW * rows.max(2 * FEWEST_ROWS)).unwrap_or(usize::MAX);
             let allowed = limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE;
             let room = NonZeroUsize::new(room.min(allowed)).unwrap_or(NonZeroUsize::MIN);
             let room = self.lanes_room.get_or_insert(room).get();
@@ -241,16 +308,7 @@ impl Run {
     }
 
     /// Sets up the next part or block of parts, and returns the job that starts it.
-    #[inline(always)]
-    fn begin_part(&mut self, machine: &mut dyn Machine, meter: &mut Meter<'_>) -> Option<Label> {
-        let shape = &self.plan.shape;
-        if shape.split.is_none() || self.shortcuts == Shortcuts::Never {
-            return self.parts.next_whole().then(|| shape.automata[shape.unsplit].start);
-        }
-        self.begin_split(machine.values().store(), meter)
-    }
-
-    fn begin_split(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Label> {
+    fn begin_part(&mut self, store: &Store, meter: &mut Meter<'_>) -> Option<Label> {
         let shape = &self.plan.shape;
         let split: &Split = shape.split.as_ref()?;
         let Workspace { lanes, parts: begun, seen, .. } = opened(&mut self.workspace, shape);
@@ -321,6 +379,7 @@ impl Run {
 }
 
 impl Drop for Run {
+    #[inline]
     fn drop(&mut self) {
         if let Some(workspace) = self.workspace.take() {
             workspace.release(&self.plan.shape);

@@ -11,9 +11,10 @@ use crate::store::{Axis, Grid, RowHasher, Tuple, bytes_of, same};
 /// The list has room for this many ids.
 const LISTED: usize = 32;
 /// Vectors up to this many words are cleared and kept without a second thought.
-const SMALL: usize = 1024;
+pub(super) const SMALL: usize = 1024;
 /// Spreads ids of any stride over the bits of a filter. It is 2³² over the golden ratio.
 const SPREAD: u32 = 0x9e37_79b9;
+
 /// The word of a block that has no key, and so of a free slot.
 const EMPTY: Id = Id::FIRST;
 
@@ -40,11 +41,13 @@ struct List {
     len: usize,
     /// A bit for each key, which spares most new keys the scan.
     filter: u64,
+    /// The keys that have gone by in [`Seen::pass`].
+    passed: u32,
 }
 
 impl Default for List {
     fn default() -> Self {
-        List { ids: [EMPTY; LISTED], len: 0, filter: 0 }
+        List { ids: [EMPTY; LISTED], len: 0, filter: 0, passed: 0 }
     }
 }
 
@@ -52,8 +55,7 @@ impl List {
     /// Adds a key if that is quick: it is surely new, and there is room.
     #[inline(always)]
     fn push<const N: usize>(&mut self, key: [Id; N]) -> bool {
-        let hash = key.iter().fold(0, |hash: u32, id| (hash ^ id.bits()).wrapping_mul(SPREAD));
-        let bit = 1 << (hash >> 26);
+        let bit = filter_bit(&key);
         let is_new = self.filter & bit == 0;
         self.filter |= bit;
         is_new && self.append(&key)
@@ -69,6 +71,17 @@ impl List {
         self.len += key.len();
         true
     }
+}
+
+/// A quick hash, of which only the high bits are good.
+#[inline(always)]
+pub(super) fn spread(key: &[Id]) -> u32 {
+    key.iter().fold(0, |hash, id| (hash ^ id.bits()).wrapping_mul(SPREAD))
+}
+
+#[inline(always)]
+fn filter_bit(key: &[Id]) -> u64 {
+    1 << (spread(key) >> 26)
 }
 
 /// Turns a key into the name of its block, and returns its bit there.
@@ -115,6 +128,27 @@ impl Seen {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn has_one_at_most(&self, width: usize) -> bool {
+        self.list.len <= width
+    }
+
+    /// Takes the next key of a chain, and returns `false` if that has surely come before. It keeps one
+    /// key, and trades it for the newest ever more seldom, which is Brent's way to find a cycle.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, key: &[Id]) -> bool {
+        let List { ids, len, filter, passed } = &mut self.list;
+        if same(key, ids) && *len > 0 {
+            return false;
+        }
+        *passed = passed.wrapping_add(1);
+        if passed.is_power_of_two() {
+            ids[..key.len()].copy_from_slice(key);
+            (*len, *filter) = (key.len(), filter_bit(key));
+        }
+        true
+    }
+
     /// Whether it has a key, whose width is known only at run time.
     pub(super) fn contains(&self, key: &[Id]) -> bool {
         let Some((&last, start)) = key.split_last() else { return self.blocks > 0 };
@@ -123,10 +157,18 @@ impl Seen {
         }
         let mut last = [last];
         let mask = locate(&mut last);
-        let block: Tuple = start.iter().copied().chain(last).collect();
+        match *start {
+            [] => self.has_bit(&last, mask),
+            [first] => self.has_bit(&[first, last[0]], mask),
+            _ => self.has_bit(&start.iter().copied().chain(last).collect::<Tuple>(), mask),
+        }
+    }
+
+    #[inline(always)]
+    fn has_bit(&self, block: &[Id], mask: u32) -> bool {
         let word = match self.capacity {
-            0 => self.axes.place(&block).and_then(|at| self.grid.get(at)),
-            _ => self.slots.get(self.slot_place(&block) + key.len()),
+            0 => self.axes.place(block).and_then(|at| self.grid.get(at)),
+            _ => self.slots.get(self.slot_place(block) + block.len()),
         };
         word.is_some_and(|word| word.bits() & mask != 0)
     }
@@ -211,6 +253,15 @@ impl Seen {
     /// Adds a new block that does not fit the present form.
     #[cold]
     fn reshape(&mut self, block: &[Id], mask: u32) {
+        match *block {
+            [a] => self.reshape_for(&[a], mask),
+            [a, b] => self.reshape_for(&[a, b], mask),
+            _ => self.reshape_for(block, mask),
+        }
+    }
+
+    #[inline(always)]
+    fn reshape_for(&mut self, block: &[Id], mask: u32) {
         let width = block.len();
         let mut all = self.drain(width);
         all.extend(block.iter().copied().chain([Id::from_bits(mask)]));
@@ -228,6 +279,7 @@ impl Seen {
     }
 
     /// Empties the set, and returns its slots without the free ones.
+    #[inline(always)]
     fn drain(&mut self, width: usize) -> Vec<Id> {
         let mut all = std::mem::take(&mut self.spare);
         all.reserve((self.blocks + 1) * (width + 1));
@@ -244,6 +296,7 @@ impl Seen {
     }
 
     /// Makes room for these slots: a grid if that is little larger than a table, or is small anyway.
+    #[inline(always)]
     fn prepare(&mut self, all: &[Id], width: usize) {
         let blocks = all.len() / (width + 1);
         if width <= 2 {
@@ -274,9 +327,16 @@ impl Seen {
     /// Empties the set for keys of any width.
     #[inline]
     pub(super) fn reset(&mut self) {
+        if self.list.len > LISTED {
+            self.free();
+        }
+        (self.blocks, self.list.len, self.list.filter, self.list.passed) = (0, 0, 0, 0);
+    }
+
+    fn free(&mut self) {
         recycle(&mut self.grid);
         recycle(&mut self.slots);
-        (self.capacity, self.blocks, self.list.len, self.list.filter) = (0, 0, 0, 0);
+        self.capacity = 0;
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -1,14 +1,15 @@
 //! The memory of one search. Threads keep a few, so that a short search allocates nothing.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use super::agenda::Agenda;
 use super::backward::Backward;
 use super::best::{Batches, Heap};
+use super::class::Class;
 use super::jobs::{Arguments, Search};
 use super::lanes::Lanes;
 use super::parked::Parked;
-use super::seen::{Seen, recycle};
+use super::seen::{SMALL, Seen, recycle};
 use super::table::Table;
 use super::tally::{Checks, Tally};
 use crate::base::{Id, Label, Level, Meter, RelationId, Shortcuts};
@@ -19,8 +20,8 @@ use crate::store::{MAX_COLUMNS, bytes_of};
 const POOLED: usize = 4;
 
 thread_local! {
-    #[expect(clippy::vec_box, reason = "a box is taken and returned without moving its contents")]
-    static POOL: RefCell<Vec<Box<Workspace>>> = const { RefCell::new(Vec::new()) };
+    /// The first of those that are free. Each leads to the next.
+    static POOL: Cell<Option<Box<Workspace>>> = const { Cell::new(None) };
 }
 
 /// Its vectors may be longer than a query needs, having served a larger one.
@@ -39,8 +40,12 @@ pub(crate) struct Workspace {
     scratch: Vec<Id>,
     /// The values of a split's register that have had their turn.
     pub(super) parts: Seen,
+    pub(super) class: Class,
     /// The query's latest answers.
     pub(super) answers: Vec<Id>,
+    /// In the pool: the next one, and how many those are in all.
+    next: Option<Box<Workspace>>,
+    below: usize,
 }
 
 #[inline]
@@ -51,46 +56,75 @@ fn at_least<T: Default>(vector: &mut Vec<T>, len: usize) {
 }
 
 impl Workspace {
+    #[inline]
     pub(super) fn take(shape: &Shape) -> Box<Workspace> {
-        let pooled = POOL.try_with(|pool| pool.borrow_mut().pop());
-        let mut workspace = pooled.ok().flatten().unwrap_or_default();
-        // Now, so that the first check to say yes is not the first to allocate.
-        workspace.answers.reserve(MAX_COLUMNS);
-        at_least(&mut workspace.agendas, shape.levels);
-        at_least(&mut workspace.seen, shape.seen);
-        at_least(&mut workspace.tables, shape.tables.len());
-        at_least(&mut workspace.heaps, shape.heaps.len());
-        for (table, shape) in workspace.tables.iter_mut().zip(&shape.tables) {
-            table.prepare(shape);
+        let pooled = POOL.try_with(|pool| {
+            let mut first = pool.take()?;
+            pool.set(first.next.take());
+            Some(first)
+        });
+        let mut workspace = pooled.ok().flatten().unwrap_or_else(Workspace::new);
+        if workspace.seen.len() < shape.seen || !shape.is_plain() {
+            workspace.fit(shape);
         }
         workspace
     }
 
+    #[cold]
+    fn new() -> Box<Workspace> {
+        // Now, so that the first check to say yes is not the first to allocate.
+        let answers = Vec::with_capacity(MAX_COLUMNS);
+        Box::new(Workspace { answers, agendas: vec![Agenda::default()], ..Workspace::default() })
+    }
+
+    fn fit(&mut self, shape: &Shape) {
+        at_least(&mut self.agendas, shape.levels);
+        at_least(&mut self.seen, shape.seen);
+        at_least(&mut self.tables, shape.tables.len());
+        at_least(&mut self.heaps, shape.heaps.len());
+        for (table, shape) in self.tables.iter_mut().zip(&shape.tables) {
+            table.prepare(shape);
+        }
+    }
+
     /// Empties the workspace, frees whatever has grown large, and pools the rest.
-    #[inline]
+    #[inline(never)]
     pub(super) fn release(mut self: Box<Self>, shape: &Shape) {
-        self.agendas[..shape.levels].iter_mut().for_each(Agenda::reset);
+        self.agendas[0].reset();
         self.seen[..shape.seen].iter_mut().for_each(Seen::reset);
+        self.backward.iter_mut().for_each(|backward| backward.reset());
+        if !shape.is_plain() {
+            self.reset_the_rest(shape);
+        }
+        recycle(&mut self.scratch);
+        if self.answers.capacity() > SMALL {
+            self.answers = Vec::with_capacity(MAX_COLUMNS);
+        }
+        self.answers.clear();
+        _ = POOL.try_with(|pool| {
+            let next = pool.take();
+            self.below = next.as_ref().map_or(0, |next| next.below + 1);
+            if self.below < POOLED {
+                self.next = next;
+                pool.set(Some(self));
+            } else {
+                pool.set(next);
+            }
+        });
+    }
+
+    fn reset_the_rest(&mut self, shape: &Shape) {
+        self.agendas[1..shape.levels].iter_mut().for_each(Agenda::reset);
         self.tables[..shape.tables.len()].iter_mut().for_each(Table::trim);
         self.heaps[..shape.heaps.len()].iter_mut().for_each(Heap::reset);
         self.batches.reset();
         if shape.split.is_some() {
             self.parts.reset();
+            self.class.reset();
         }
-        if self.parked.is_some() {
-            self.parked = None;
-        }
-        self.backward.iter_mut().for_each(|backward| backward.reset());
-        if !self.lanes.is_empty() {
-            self.lanes = Vec::new();
-        }
-        [&mut self.waiters, &mut self.scratch, &mut self.answers].into_iter().for_each(recycle);
-        _ = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            if pool.len() < POOLED {
-                pool.push(self);
-            }
-        });
+        self.parked = None;
+        self.lanes = Vec::new();
+        recycle(&mut self.waiters);
     }
 
     #[inline]
@@ -178,6 +212,7 @@ impl Workspace {
         let vectors = [&self.waiters, &self.scratch, &self.answers].map(bytes_of);
         agendas.chain(seen).chain(tables).chain(heaps).chain(vectors).sum::<usize>()
             + self.batches.bytes()
+            + self.class.bytes()
             + self.parked.as_ref().map_or(0, |parked| parked.bytes())
             + self.backward.as_ref().map_or(0, |backward| backward.bytes())
             + self.lanes.iter().map(Lanes::bytes).sum::<usize>()

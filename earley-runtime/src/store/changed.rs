@@ -27,6 +27,11 @@ impl Changed {
         if self.0.is_empty() { None } else { find(&self.0, key) }
     }
 
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// How many numbers [`Changed::occupied`] takes.
     pub(super) fn len(&self) -> usize {
         self.0.iter().map(|layer| layer.occupied.len()).sum()

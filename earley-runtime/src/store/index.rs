@@ -13,6 +13,7 @@ use super::changed::Changed;
 use super::packed::Packed;
 use super::pieces::complete;
 use super::rows::{Edit, RowSlice, Rows, Tuple, pick, same};
+use super::view::IndexView;
 use crate::base::Id;
 
 /// So many changes are never worth a merge.
@@ -111,6 +112,11 @@ impl Index {
         &self.base.packed
     }
 
+    #[inline]
+    pub(super) fn view(&self) -> Option<IndexView<'_>> {
+        self.changed.is_empty().then(|| self.base.packed.view())?
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.base.packed.bytes() + self.changed.bytes()
     }
@@ -144,7 +150,10 @@ impl Index {
     }
 
     pub(super) fn contains_row(&self, row: &[Id]) -> bool {
-        self.contains(&pick(row, &self.layout.key), &pick(row, &self.layout.rest))
+        match (&self.layout.key[..], &self.layout.rest[..]) {
+            (&[key], &[rest]) => self.contains(&[row[key]], &[row[rest]]),
+            (key, rest) => self.contains(&pick(row, key), &pick(row, rest)),
+        }
     }
 
     /// Adds a row that the relation does not have, or removes one that it has.

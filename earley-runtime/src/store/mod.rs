@@ -24,6 +24,8 @@ mod sorted;
 mod span;
 mod spare;
 mod table;
+mod view;
+mod viewed;
 
 pub use ahead::{Depth, look_ahead};
 pub use earley_program::{Column, Input, MAX_COLUMNS, Supply};
@@ -37,3 +39,4 @@ pub(crate) use row_map::RowMap;
 pub(crate) use rows::*;
 pub(crate) use scan::{Copying, Scan};
 pub(crate) use table::Table;
+pub use view::IndexView;

@@ -8,6 +8,7 @@ use super::grouping::{Stamps, dense_range, number_keys, presort, scatter, sort_r
 use super::pieces::{filled, in_pieces};
 use super::row_map::RowMap;
 use super::rows::{RowSlice, Rows, Tuple, bytes_of, same};
+use super::view::IndexView;
 use crate::base::{Id, narrow};
 
 /// Finds the number of a key's group.
@@ -72,6 +73,10 @@ impl Packed {
         let (mut start, mut kept, mut stamps) = (0, 0, Stamps::new());
         for group in 0..self.groups() {
             let (end, first) = (self.offsets[group + 1] as usize, kept);
+            if end - start <= 1 && kept == start {
+                (start, kept) = (end, end);
+                continue;
+            }
             let ids = &mut self.rest.ids[start * width..end * width];
             let mut is_set =
                 end - start <= SHORT && stamps.all_differ(group, ids, width, end - start);
@@ -136,17 +141,15 @@ impl Packed {
     /// Whether there is such a row. This needs [`Packed::make_set`].
     #[inline(always)]
     pub(super) fn contains(&self, key: &[Id], rest: &[Id]) -> bool {
-        let rows = self.get(key, rest.len());
-        let (mut low, mut len) = (0, rows.len);
-        while len > SHORT {
-            let half = len / 2;
-            low += if rows.get(low + half).iter().le(rest) { half } else { 0 };
-            len -= half;
-        }
-        match *rest {
-            [id] => rows.ids[low..low + len].contains(&id),
-            _ => (low..low + len).any(|row| same(rest, rows.get(row))),
-        }
+        is_among(rest, self.get(key, rest.len()))
+    }
+
+    #[inline]
+    pub(super) fn view(&self) -> Option<IndexView<'_>> {
+        let Directory::Dense { lowest } = self.directory else { return None };
+        let ids = &self.rest.ids[..];
+        let singles = if self.offsets.is_empty() { ids } else { &[] };
+        Some(IndexView { is_whole: true, lowest, singles, offsets: &self.offsets, ids })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -216,4 +219,27 @@ impl Packed {
 #[inline(never)]
 fn hashed_group(map: &RowMap, key: &[Id]) -> u32 {
     narrow(map.find(key).unwrap_or(map.len()))
+}
+
+/// Whether a group of a set has this row.
+#[inline(always)]
+pub(super) fn is_among(row: &[Id], mut group: RowSlice<'_>) -> bool {
+    if row.is_empty() {
+        return group.len > 0;
+    } else if group.len > SHORT {
+        group = narrowed(group, row);
+    }
+    group.ids.chunks_exact(row.len()).any(|other| same(row, other))
+}
+
+/// The few rows of a sorted group among which this one would be.
+#[inline(always)]
+fn narrowed<'a>(group: RowSlice<'a>, row: &[Id]) -> RowSlice<'a> {
+    let (mut low, mut len) = (0, group.len);
+    while len > SHORT {
+        let half = len / 2;
+        low += if group.get(low + half).iter().le(row) { half } else { 0 };
+        len -= half;
+    }
+    group.some(low..low + len)
 }

@@ -7,11 +7,9 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed};
 
 use earley_program::{IndexKey, Input, Operand, Program};
 
-use super::ahead::Depth;
 use super::edition::Edition;
 use super::index::Index;
 use super::lazy::{LazyIndex, Rank, change_all};
-use super::packed::Packed;
 use super::rows::{Edit, RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::spare::Spares;
@@ -115,7 +113,7 @@ impl Store {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn built(&self, index: IndexId) -> Option<&Index> {
+    pub(super) fn built(&self, index: IndexId) -> Option<&Index> {
         self.indexes[index.0].built.get()
     }
 
@@ -190,29 +188,6 @@ impl Store {
         self.primary_at(index).contains(&key, &rest)
     }
 
-    /// An index to read ahead in, if it is too large for the cache. It builds nothing.
-    #[inline]
-    pub fn ahead(&self, index: IndexId) -> Ahead<'_> {
-        Ahead(self.built(index).filter(|index| index.len() > CACHED_ROWS).map(Index::packed))
-    }
-
-    /// [`Ahead::touch`], for callers that learn the widths at run time.
-    #[inline]
-    pub(crate) fn touch_key(&self, index: IndexId, key: &[Id], depth: Depth) -> usize {
-        let Some(index) = self.built(index) else { return 0 };
-        let rows = index.get(key, index.layout().rest.len());
-        match depth {
-            Depth::Directory => rows.len,
-            Depth::Rows => rows.ids.first().map_or(0, |id| id.number()),
-        }
-    }
-
-    /// Whether an index is built, and too large for the cache.
-    #[inline]
-    pub fn is_large(&self, index: IndexId) -> bool {
-        self.built(index).is_some_and(|index| index.len() > 1 << 18)
-    }
-
     /// [`Store::lookup`], for callers that learn the widths at run time. `None` if the search ends
     /// before the index is built.
     #[inline(always)]
@@ -226,17 +201,26 @@ impl Store {
         Some(index.get(key, index.layout().rest.len()))
     }
 
-    /// The keys of an index on one column, from a `place` that starts at 0 and moves past each.
+    /// The keys of an index on one column, from a `place` that starts at 0 and moves past each, after
+    /// the number of places.
     pub(crate) fn keys<'a>(
         &'a self,
         meter: &mut Meter<'_>,
         index: IndexId,
         place: &'a mut usize,
-    ) -> Option<impl Iterator<Item = Id> + use<'a>> {
+    ) -> Option<(usize, impl Iterator<Item = Id> + use<'a>)> {
         let index = self.index(meter, index)?;
+        let offsets = index.view().map_or(&[][..], |view| view.offsets);
+        let lowest = index.view().map_or(0, |view| view.lowest);
         let groups =
             (index.first_group().max(*place)..index.groups()).inspect(|at| *place = at + 1);
-        Some(groups.filter_map(|group| Some(index.group(group)?.0[0])))
+        let key = move |group: usize| match offsets.get(group..group + 2) {
+            Some(&[start, end]) => {
+                (start < end).then(|| Id::from_bits(lowest.wrapping_add(group as u32)))
+            }
+            _ => Some(index.group(group)?.0[0]),
+        };
+        Some((index.groups(), groups.filter_map(key)))
     }
 
     /// The rows of [`Store::rows_under`], in the order of one of their columns.
@@ -362,26 +346,5 @@ impl Store {
         self.indexes[self.program.inputs[input].indexes.clone()].fill_with(LazyIndex::default);
         self.spares.clear(input);
         rows
-    }
-}
-
-/// Fewer rows stay in the cache.
-const CACHED_ROWS: usize = 1 << 15;
-
-/// An index's packed rows. It is found once, as a shorter loop keeps more loads under way.
-#[derive(Clone, Copy)]
-pub struct Ahead<'a>(Option<&'a Packed>);
-
-impl Ahead<'_> {
-    /// Reads some way towards the rows with this key, to bring that into the cache.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn touch<const K: usize, const W: usize>(self, key: [Id; K], depth: Depth) -> usize {
-        let Some(packed) = self.0 else { return 0 };
-        let rows = packed.get(&key, W).ids.as_chunks::<W>().0;
-        match depth {
-            Depth::Directory => rows.len(),
-            Depth::Rows => rows.first().map_or(0, |row| row[0].number()),
-        }
     }
 }

@@ -2,10 +2,13 @@
 
 use std::task::Poll;
 
+use earley_program::IndexKey;
+
 use super::index::{Index, place, whole_row};
 use super::pieces::PIECE;
 use super::rows::{RowSlice, Rows, Tuple};
-use crate::base::{Id, Limits, Meter};
+use super::view::IndexView;
+use crate::base::{Id, Limits, Meter, narrow};
 
 /// Each row of a relation. The first takes constant time, however many have been removed.
 #[derive(Clone)]
@@ -70,6 +73,57 @@ impl Copying {
         let (layout, width) = (index.layout(), self.rows.width);
         let end = index.len().min(self.rows.len + most);
         self.rows.ids.resize(end * width, Id::word(0));
+        match index.view() {
+            Some(view) if layout.key.is_empty() && layout.rest.is_sorted() => {
+                let copied = self.rows.len * width..end * width;
+                self.rows.ids[copied.clone()].copy_from_slice(&view.ids[copied]);
+                self.rows.len = end;
+            }
+            Some(view) if !layout.key.is_empty() && !view.offsets.is_empty() => {
+                self.copy_columns(layout, view, end)
+            }
+            _ => self.copy_groups(index, end),
+        }
+        if self.rows.len < index.len() {
+            Poll::Pending
+        } else {
+            Poll::Ready(std::mem::take(&mut self.rows))
+        }
+    }
+
+    /// It takes no branch for a group, whose length would be guessed wrongly so often.
+    fn copy_columns(&mut self, layout: &IndexKey, view: IndexView<'_>, end: usize) {
+        let Rows { ids, width, len: start } = &mut self.rows;
+        let later = &view.offsets[self.group + 1..];
+        let later = &later[..later.len().min(PIECE)];
+        let end = later.last().map_or(end, |&last| end.min(last as usize));
+        let ids = &mut ids[*start * *width..end * *width];
+        let key = layout.key[0];
+        // Each row first gets the number of groups that start with it.
+        let mut passed = 0;
+        for offset in later.iter().map(|&offset| offset as usize).take_while(|&offset| offset < end)
+        {
+            let id = &mut ids[(offset - *start) * *width + key];
+            *id = Id::from_bits(id.bits() + 1);
+            passed += 1;
+        }
+        let mut value = view.lowest.wrapping_add(narrow(self.group));
+        for row in ids.chunks_exact_mut(*width) {
+            value = value.wrapping_add(row[key].bits());
+            row[key] = Id::from_bits(value);
+        }
+        for (place, &column) in layout.rest.iter().enumerate() {
+            let rest = view.ids[*start * layout.rest.len()..].chunks_exact(layout.rest.len());
+            ids.chunks_exact_mut(*width)
+                .zip(rest)
+                .for_each(|(row, rest)| row[column] = rest[place]);
+        }
+        self.group += passed + later[passed..].partition_point(|&offset| offset as usize == end);
+        *start = end;
+    }
+
+    fn copy_groups(&mut self, index: &Index, end: usize) {
+        let (layout, width) = (index.layout(), self.rows.width);
         let (ids, mut len) = (self.rows.ids.as_mut_slice(), self.rows.len);
         let (mut group, mut row) = (self.group, self.row);
         while len < end && group < self.group + PIECE {
@@ -87,7 +141,6 @@ impl Copying {
             (group, row) = (group + 1, 0);
         }
         (self.rows.len, self.group, self.row) = (len, group, row);
-        if len < index.len() { Poll::Pending } else { Poll::Ready(std::mem::take(&mut self.rows)) }
     }
 
     /// The whole copy at once.
@@ -112,7 +165,6 @@ mod tests {
     use super::*;
     use crate::base::InputId;
     use crate::store::rows::Edit;
-    use earley_program::IndexKey;
 
     #[test]
     fn the_first_row_is_in_the_first_group_read_however_many_have_gone() {

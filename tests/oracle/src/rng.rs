@@ -36,7 +36,7 @@ impl Rng {
     }
 
     /// One of `items`. Repeat an item to make it more likely.
-    pub(crate) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }
 

@@ -8,40 +8,60 @@
 mod states;
 mod touches;
 mod transitions;
+mod views;
+mod walk;
 mod writer;
 
-use earley_program::{INITIAL, Program, Runner, Shape};
+use earley_program::{INITIAL, MAIN, Program, Runner, Shape};
 use proc_macro2::TokenStream;
 use quote::quote;
 use writer::{Code, Writer};
 
 use super::tokens::number;
 
-/// The methods for the automata that get code, and the body of `Machine::run`.
-pub fn write(program: &Program, shape: &Shape) -> (TokenStream, TokenStream) {
+pub struct Machine {
+    /// The methods for the automata that get code.
+    pub functions: TokenStream,
+    /// The body of `Machine::run`.
+    pub run: TokenStream,
+    /// The method `Decode::walk`.
+    pub walk: Option<TokenStream>,
+}
+
+pub fn write(program: &Program, shape: &Shape) -> Machine {
     let mut code = Code::default();
+    let mut walk = None;
+    let views = views::choose(program, shape);
     for (id, automaton) in shape.automata.pairs().filter(|(_, it)| it.runner == Runner::Code) {
-        let mut writer = Writer { program, shape, id, automaton, code: &mut code };
+        let mut writer = Writer { program, shape, id, automaton, views: &views, code: &mut code };
+        if id == MAIN {
+            walk = walk::write(&writer);
+        }
         let initial = writer.name(INITIAL, "arrive");
         let registers = writer.with_instance([]);
         let operands = automaton.table.map(|_| quote!(let [instance] = search.operands();));
-        writer.job(automaton.start, quote!(#operands self.#initial(search, [#(#registers),*])));
+        writer.job(
+            automaton.start,
+            quote!(#operands self.#initial(search, views, [#(#registers),*])),
+        );
         for state in automaton.states.ids() {
             writer.arrival(state);
             writer.departures(state);
         }
     }
     if code.jobs.is_empty() {
-        return (quote!(), quote!(search.interpret(&mut self.0);));
+        return Machine { functions: quote!(), run: quote!(search.interpret(&mut self.0);), walk };
     }
     let arms = code.jobs.iter().map(|(label, statements)| {
         let label = number(label.0);
         quote!(#label => { #statements })
     });
+    let views = views::find(&views);
     let run = quote! {
+        #views
         while let __rt::Some(label) = search.next_job(&mut self.0) {
             match label.0 { #(#arms)* _ => search.interpret_job(label, &mut self.0) }
         }
     };
-    (code.functions, run)
+    Machine { functions: code.functions, run, walk }
 }

@@ -37,8 +37,10 @@ impl Writer<'_> {
         let answers: TokenStream = state.answers.iter().map(|answer| self.answer(answer)).collect();
         let registers = self.with_instance(&state.registers);
         let registers = quote!([#(#registers),*]);
+        let is_new =
+            if let Check::Loose(_) = state.check { quote!(may_be_new) } else { quote!(is_new) };
         let check = state.check.seen().map(Spelt::spelt);
-        let check = check.map(|seen| quote!(if !search.is_new(#seen, #registers) { return; }));
+        let check = check.map(|seen| quote!(if !search.#is_new(#seen, #registers) { return; }));
         let go_on = if state.transitions.is_empty() {
             quote!()
         } else if state.is_queued {
@@ -47,10 +49,10 @@ impl Writer<'_> {
             quote!(search.go_on(#level, #label, #registers);)
         } else {
             let depart = self.name(id, "depart");
-            quote!(self.#depart(search, #registers);)
+            quote!(self.#depart(search, views, #registers);)
         };
         let body = match state.check {
-            Check::First(_) => quote!(#check #answers #go_on),
+            Check::First(_) | Check::Loose(_) => quote!(#check #answers #go_on),
             Check::Never | Check::AfterAnswers(_) => quote!(#answers #check #go_on),
         };
         let needed = self.with_instance(&state.needed);
@@ -85,7 +87,7 @@ impl Writer<'_> {
             let mut job = __rt::Some(search.operands());
             #aheads
             while let __rt::Some(operands) = job {
-                self.#depart(search, operands);
+                self.#depart(search, views, operands);
                 job = search.next_alike(#level, #label, #[inline(always)] |#registers, depth| #touches);
             }
         })

@@ -24,10 +24,10 @@ impl Writer<'_> {
         let lookups = self.automaton.states[state].varying_lookups().enumerate();
         let touches = lookups.map(|(at, (_, transition))| {
             let at = number(at);
-            let given = number(transition.inputs.len());
+
             let rest = number(transition.outputs);
             let key = self.terms(&transition.inputs);
-            quote!(aheads[#at].touch::<#given, #rest>(#key, depth))
+            quote!(aheads[#at].touch(&#key, #rest, depth))
         });
         quote!(0 #(^ #touches)*)
     }
@@ -42,7 +42,7 @@ impl Writer<'_> {
         let aheads = self.aheads(transition.target);
         let touches = self.touches(transition.target);
         quote! {
-            if self.0.store.is_large(#index) {
+            if self.0.store.ahead(#index).is_worthwhile() {
                 #aheads
                 __rt::look_ahead(answers.as_chunks().0.iter().copied(), |[#row], depth| {
                     let (#(#needed,)*) = (#(#carried,)*);

@@ -7,6 +7,7 @@ use earley_program::{
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::views::index_of;
 use super::writer::{Inline, Writer, symbol};
 use crate::emit::operations::operation;
 use crate::emit::tokens::{Spelt, number, variant};
@@ -92,24 +93,28 @@ impl Writer<'_> {
         let instance = self.with_instance([]);
         let needed = self.automaton.states[transition.target].needed.iter();
         let carried = needed.map(|&symbol| self.term(place(transition.moves[symbol])));
-        quote!(self.#target(search, [#(#instance,)* #(#carried),*]);)
+        quote!(self.#target(search, views, [#(#instance,)* #(#carried),*]);)
     }
 
     /// An expression for whether a stored relation has a row with these inputs.
-    fn has_row(&self, access: Access, inputs: &[Operand]) -> TokenStream {
+    pub(super) fn has_row(&self, access: Access, inputs: &[Operand]) -> TokenStream {
         match access {
             Access::Index(index) => {
                 let rows = self.rows(index, inputs);
                 quote!(!#rows.is_empty())
             }
-            Access::Row(input) => {
-                let primary = IndexId(self.program.inputs[input].indexes.start);
+            Access::Row(_) => {
+                let primary = index_of(self.program, access);
                 let layout = &self.program.indexes[primary];
                 let [key, rest] = [&layout.key, &layout.rest].map(|columns| {
                     self.terms(&Vec::from_iter(columns.iter().map(|&column| inputs[column])))
                 });
+                let view = self.view(primary);
                 let primary = primary.spelt();
-                quote!(self.0.store.has(#primary, #key, #rest))
+                match view {
+                    Some(view) => quote!(self.0.store.has_in(#view, #primary, #key, #rest)),
+                    None => quote!(self.0.store.has(#primary, #key, #rest)),
+                }
             }
         }
     }
@@ -124,7 +129,13 @@ impl Writer<'_> {
     }
 
     fn rows(&self, index: IndexId, inputs: &[Operand]) -> TokenStream {
-        self.ask_index(quote!(lookup), index, inputs)
+        let Some(view) = self.view(index) else {
+            return self.ask_index(quote!(lookup), index, inputs);
+        };
+        let rest = number(self.program.indexes[index].rest.len());
+        let key = self.terms(inputs);
+        let index = index.spelt();
+        quote!(self.0.store.lookup_in::<#rest>(#view, search.meter, #index, #key))
     }
 
     fn ask_index(&self, method: TokenStream, index: IndexId, inputs: &[Operand]) -> TokenStream {
@@ -147,7 +158,7 @@ impl Writer<'_> {
         };
         let body = quote!(#rows for &[#(#outputs),*] in #taken { #arrive });
         self.function(name, Inline::Always, &parts.saved_and(&format_ident!("from")), body);
-        quote!(self.#name(search, [#(#saved,)* __rt::Id::FIRST]);)
+        quote!(self.#name(search, views, [#(#saved,)* __rt::Id::FIRST]);)
     }
 
     /// Looks up `rows`, and if they are many narrows them to those within the bounds.
@@ -226,14 +237,14 @@ impl Writer<'_> {
             }
         };
         self.function(name, Inline::Hint, &parts.saved_and(item), body);
-        quote!(self.#name(search, [#(#saved,)* __rt::Id::ABSENT]);)
+        quote!(self.#name(search, views, [#(#saved,)* __rt::Id::ABSENT]);)
     }
 
     fn each_answer(&mut self, parts: &Parts<'_>, table: TableId, reading: Reading) -> TokenStream {
         let Parts { transition, name, inputs, outputs, saved, arrive } = parts;
         let descends = self.shape.descends(transition.label, table);
         let table = table.spelt();
-        let label = self.job(transition.label, quote!(self.#name(search, [])));
+        let label = self.job(transition.label, quote!(self.#name(search, views, [])));
         let instance = self.instance();
         let need = descends.then(|| quote!(search.need(#label, #instance, #table, callee);));
         let (mut want, mut leave) = Default::default();
@@ -306,7 +317,7 @@ impl Writer<'_> {
             let inputs = #inputs;
             let test = (#table, __rt::Comparison::#comparison);
             if search.await_total(&mut self.0, test, &inputs, #label, &[#(#saved),*]) {
-                self.#name(search, [#(#saved),*]);
+                self.#name(search, views, [#(#saved),*]);
             }
         }
     }

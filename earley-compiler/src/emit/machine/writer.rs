@@ -1,6 +1,6 @@
 //! The names, functions and jobs that an automaton's code is made of.
 
-use earley_program::{Automaton, AutomatonId, Label, Operand, Program, Shape, StateId};
+use earley_program::{Automaton, AutomatonId, IndexId, Label, Operand, Program, Shape, StateId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -25,6 +25,8 @@ pub struct Writer<'a> {
     pub shape: &'a Shape,
     pub id: AutomatonId,
     pub automaton: &'a Automaton,
+    /// The indexes that every function is given a view of.
+    pub views: &'a [IndexId],
     pub code: &'a mut Code,
 }
 
@@ -68,6 +70,12 @@ impl Writer<'_> {
         quote!([#(#terms),*])
     }
 
+    /// The view of an index, if there is one.
+    pub fn view(&self, index: IndexId) -> Option<TokenStream> {
+        let at = number(self.views.iter().position(|&other| other == index)?);
+        Some(quote!(&views[#at]))
+    }
+
     pub fn function(
         &mut self,
         name: &Ident,
@@ -76,13 +84,14 @@ impl Writer<'_> {
         body: TokenStream,
     ) {
         let count = number(operands.len());
+        let views = number(self.views.len());
         let inline = match inline {
             Inline::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             Inline::Hint => quote!(#[inline]),
         };
         self.code.functions.extend(quote! {
             #inline
-            fn #name(&mut self, search: &mut __rt::Search<'_, '_>, [#(#operands),*]: [__rt::Id; #count]) { #body }
+            fn #name(&mut self, search: &mut __rt::Search<'_, '_>, views: &[__rt::IndexView<'__db>; #views], [#(#operands),*]: [__rt::Id; #count]) { #body }
         });
     }
 
@@ -93,6 +102,9 @@ impl Writer<'_> {
 
     /// A job that passes its operands to the function `name`.
     pub fn call_job(&mut self, label: Label, name: &Ident) -> TokenStream {
-        self.job(label, quote!(let operands = search.operands(); self.#name(search, operands)))
+        self.job(
+            label,
+            quote!(let operands = search.operands(); self.#name(search, views, operands)),
+        )
     }
 }

@@ -33,9 +33,7 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
     ) -> &'x mut [Id] {
         let (symbols, free) = memory.split_at_mut(used);
         let ids = &mut free[..operands.len()];
-        for (id, &operand) in ids.iter_mut().zip(operands) {
-            *id = self.read(operand, symbols);
-        }
+        fill(ids, operands, |&operand| self.read(operand, symbols));
         ids
     }
 
@@ -51,9 +49,7 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         let (own, free) = memory.split_at_mut(used);
         let first = usize::from(self.automaton.has_instances());
         free[0] = self.instance;
-        for (word, &symbol) in free[first..].iter_mut().zip(symbols) {
-            *word = own[symbol];
-        }
+        fill(&mut free[first..], symbols, |&symbol| own[symbol]);
         let mut len = first + symbols.len();
         if let Some(mark) = mark.filter(|_| O::MARKS) {
             free[len] = mark.0;
@@ -94,8 +90,16 @@ impl Exit<'_> {
 
     #[inline(always)]
     pub(super) fn set_outputs(self, row: &[Id], memory: &mut [Id]) {
-        for (output, &id) in memory[self.source.symbols..self.used()].iter_mut().zip(row) {
-            *output = id;
-        }
+        fill(&mut memory[self.source.symbols..self.used()], row, |&id| id);
+    }
+}
+
+/// Most rows have one or two ids, for which setting up a loop would cost more than the copy.
+#[inline(always)]
+fn fill<T>(ids: &mut [Id], from: &[T], read: impl Fn(&T) -> Id) {
+    match (ids, from) {
+        ([id, ..], [only]) => *id = read(only),
+        ([first, second, ..], [a, b]) => (*first, *second) = (read(a), read(b)),
+        (ids, _) => ids.iter_mut().zip(from).for_each(|(id, from)| *id = read(from)),
     }
 }

@@ -1,6 +1,6 @@
 //! Loops over the rows of a lookup, or over fewer where a range or an intersection allows.
 
-use earley_program::{Exchange, Shortcut};
+use earley_program::{Bounds, Exchange, Shortcut};
 
 use super::{Exit, Interpreter};
 use crate::base::{Id, IndexId};
@@ -9,6 +9,7 @@ use crate::search::observer::Observer;
 use crate::store::{RowSlice, Tuple};
 
 impl<'i, 'a, O: Observer> Interpreter<'i, 'a, '_, O> {
+    #[inline(always)]
     pub(super) fn each_row(
         &mut self,
         exit: Exit<'a>,
@@ -19,15 +20,37 @@ impl<'i, 'a, O: Observer> Interpreter<'i, 'a, '_, O> {
         let transition = exit.transition;
         // A proof shows the rules' own order, and every term of an aggregate.
         let shortcut = if O::MARKS { &Shortcut::None } else { &transition.shortcut };
-        if let Shortcut::Exchange(exchange) = shortcut {
-            return self.intersect(exit, index, exchange, from, memory);
+        match shortcut {
+            Shortcut::Exchange(exchange) => {
+                let early =
+                    exchange.leads.then(|| self.rows(exit, exchange.supply, &exchange.key, memory));
+                if early.is_none_or(|others| others.len > 0) {
+                    self.intersect(exit, index, (exchange, early), from, memory);
+                }
+            }
+            Shortcut::Range(bounds) => self.each_within(exit, index, bounds, from, memory),
+            Shortcut::None | Shortcut::Interest(..) => {
+                let rows = self.rows(exit, index, &transition.inputs, memory);
+                let rows = self.granted(exit, rows, from, memory);
+                self.follow_each(exit, rows, memory);
+            }
         }
-        let mut rows = self.rows(exit, index, &transition.inputs, memory);
+    }
+
+    #[inline(never)]
+    fn each_within(
+        &mut self,
+        exit: Exit<'a>,
+        index: IndexId,
+        bounds: &Bounds,
+        from: usize,
+        memory: &mut [Id],
+    ) {
+        let inputs = &exit.transition.inputs;
+        let mut rows = self.rows(exit, index, inputs, memory);
         let mut range;
-        if let Shortcut::Range(bounds) = shortcut
-            && self.search.is_worth_sorting(rows.len)
-        {
-            let key: Tuple = transition.inputs.iter().map(|&id| self.read(id, memory)).collect();
+        if self.search.is_worth_sorting(rows.len) {
+            let key: Tuple = inputs.iter().map(|&id| self.read(id, memory)).collect();
             range = Range::sorted(self.values, self.search.meter, index, &key, bounds.output);
             for &(comparison, bound) in &bounds.limits {
                 range = range.within(self.values, (comparison, self.read(bound, memory)));
@@ -39,19 +62,16 @@ impl<'i, 'a, O: Observer> Interpreter<'i, 'a, '_, O> {
         self.follow_each(exit, rows, memory);
     }
 
-    /// Loops over whichever side has fewer rows.
+    /// Loops over whichever side has fewer rows. The `early` ones are those of a side that leads.
+    #[inline(never)]
     fn intersect(
         &mut self,
         exit: Exit<'a>,
         index: IndexId,
-        exchange: &Exchange,
+        (exchange, early): (&Exchange, Option<RowSlice<'i>>),
         from: usize,
         memory: &mut [Id],
     ) {
-        let early = exchange.leads.then(|| self.rows(exit, exchange.supply, &exchange.key, memory));
-        if early.is_some_and(|others| others.len == 0) {
-            return;
-        }
         let rows = self.rows(exit, index, &exit.transition.inputs, memory);
         let others = match early {
             Some(others) => others,
@@ -80,8 +100,23 @@ impl<'i, 'a, O: Observer> Interpreter<'i, 'a, '_, O> {
         key: &[Operand],
         memory: &mut [Id],
     ) -> RowSlice<'i> {
+        let rows = match *key {
+            [only] => self.store.rows_under(self.search.meter, index, &[self.read(only, memory)]),
+            _ => self.rows_by_several(exit, index, key, memory),
+        };
+        rows.unwrap_or(RowSlice::NONE)
+    }
+
+    #[inline(never)]
+    fn rows_by_several(
+        &mut self,
+        exit: Exit<'a>,
+        index: IndexId,
+        key: &[Operand],
+        memory: &mut [Id],
+    ) -> Option<RowSlice<'i>> {
         let key = self.gather(key, exit.used(), memory);
-        self.store.rows_under(self.search.meter, index, key).unwrap_or(RowSlice::NONE)
+        self.store.rows_under(self.search.meter, index, key)
     }
 
     /// The rows from `from` on that there are steps for.

@@ -37,10 +37,10 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         let lookup = state.varying_lookups().find_map(|(index, transition)| {
             let [Operand::Symbol(key)] = transition.inputs[..] else { return None };
             let later = state.registers.iter().rev().position(|&register| register == key)?;
-            Some((index, N - 1 - later))
+            Some((store.ahead(index), N - 1 - later, transition.outputs))
         });
         let touch = |job: [Id; N], depth| {
-            lookup.map_or(0, |(index, word)| store.touch_key(index, &[job[word]], depth))
+            lookup.map_or(0, |(ahead, word, width)| ahead.touch(&[job[word]], width, depth))
         };
         while let Some(job) = self.search.next_alike(self.automaton.level, state.label, touch) {
             let mut words = job.into_iter();
@@ -55,7 +55,9 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         if O::MAPS && state.is_queued {
             return self.observer.reach(id, &memory[..state.symbols]);
         }
-        if matches!(state.check, Check::First(_)) && !self.is_new(state, mark, memory) {
+        if matches!(state.check, Check::First(_) | Check::Loose(_))
+            && !self.is_new(state, mark, memory)
+        {
             return;
         }
         for answer in &state.answers {
@@ -84,7 +86,10 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
     #[inline(always)]
     fn is_new(&mut self, state: &State, mark: Mark, memory: &mut [Id]) -> bool {
         let key = self.save(&state.registers, None, state.symbols, memory);
-        let is_new = state.check.seen().is_none_or(|seen| self.search.is_new_key(seen, key));
+        let is_new = match state.check {
+            Check::Loose(seen) if !O::MARKS => self.search.may_be_new_key(seen, key),
+            check => check.seen().is_none_or(|seen| self.search.is_new_key(seen, key)),
+        };
         if !is_new {
             self.observer.repeat(mark);
         }

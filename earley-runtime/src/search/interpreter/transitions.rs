@@ -27,13 +27,21 @@ impl<'a, O: Observer> Interpreter<'_, 'a, '_, O> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn take(&mut self, exit: Exit<'a>, memory: &mut [Id]) {
+        let transition = exit.transition;
+        match transition.action {
+            Action::Read(Access::Index(index)) if transition.fans_out => {
+                self.each_row(exit, index, 0, memory)
+            }
+            _ => self.take_other(exit, memory),
+        }
+    }
+
+    fn take_other(&mut self, exit: Exit<'a>, memory: &mut [Id]) {
         let transition = exit.transition;
         let inputs = self.gather(&transition.inputs, exit.used(), memory);
         let holds = match transition.action {
-            Action::Read(Access::Index(index)) if transition.fans_out => {
-                return self.each_row(exit, index, 0, memory);
-            }
             Action::Read(Access::Index(index)) => {
                 let rows = self.store.rows_under(self.search.meter, index, inputs);
                 let first = rows.and_then(|rows| rows.iter().next());
