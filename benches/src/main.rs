@@ -5,6 +5,7 @@ mod chart;
 mod contender;
 mod dynamic;
 mod expert;
+mod gap;
 mod graph;
 mod inputs;
 mod measure;
@@ -25,6 +26,7 @@ use clap::{Parser, ValueEnum};
 
 use crate::chart::Chart;
 use crate::contender::Contender;
+use crate::gap::Gap;
 use crate::inputs::Inputs;
 use crate::runner::Effort;
 use crate::table::Table;
@@ -94,7 +96,7 @@ fn run(options: &Options) -> Result<()> {
         .iter()
         .map(|(workload, contenders)| runner::compare(*workload, contenders, &options.effort))
         .collect::<Result<Vec<_>>>()?;
-    print!("{}", Table(&outcomes));
+    print!("{}{}", Table(&outcomes), Gap(&outcomes));
     if let Some(mut file) = chart {
         write!(file, "{}", Chart(&outcomes)).context("cannot write the chart")?;
     }

@@ -10,7 +10,7 @@ mod roads;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 pub use self::function::Function;
 pub use self::ontology::Ontology;
@@ -50,6 +50,19 @@ pub struct Inputs {
     /// Make the seeded inputs tiny, to check in seconds that all contenders agree
     #[arg(long)]
     quick: bool,
+
+    /// The form of the seeded graphs, groups and folders
+    #[arg(long, value_enum, default_value_t)]
+    shape: Shape,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Shape {
+    /// As each workload says
+    #[default]
+    Usual,
+    /// Half as large again, with skewed degrees, shuffled numbers, and trees in place of chains
+    Other,
 }
 
 impl Inputs {
@@ -90,14 +103,32 @@ impl Inputs {
 
     /// The size to use where a full run uses `full`.
     pub fn size(&self, full: u32) -> u32 {
+        let full = if self.shape == Shape::Other { full + full / 2 } else { full };
         if self.quick { full / QUICK_DIVISOR } else { full }
     }
 
-    /// Uniformly random edges, in no order. A few may repeat.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The numbers of so many nodes, which are shuffled in the other shape.
+    pub fn numbers(&self, nodes: u32) -> Vec<u32> {
+        match self.shape {
+            Shape::Usual => (0..nodes).collect(),
+            Shape::Other => Random::new(11).shuffled(nodes),
+        }
+    }
+
+    /// Random edges, in no order. A few may repeat. In the other shape, more start at low numbers.
     pub fn random_edges(&self, nodes: u32, edges: u32) -> impl Iterator<Item = Edge> + use<> {
         let nodes = self.size(nodes);
         let mut random = Random::new(1);
-        (0..self.size(edges)).map(move |_| (random.below(nodes), random.below(nodes)))
+        let shape = self.shape;
+        (0..self.size(edges)).map(move |_| {
+            let from = random.below(nodes);
+            let from = if shape == Shape::Other { random.below(from + 1) } else { from };
+            (from, random.below(nodes))
+        })
     }
 
     /// The graph that the one-source workloads search and the loading workload reads.

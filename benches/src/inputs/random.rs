@@ -18,4 +18,13 @@ impl Random {
         let index = self.0.word().checked_rem(items.len() as u64)?;
         Some(items[index as usize])
     }
+
+    /// The numbers below `len`, in any order.
+    pub fn shuffled(&mut self, len: u32) -> Vec<u32> {
+        let mut order: Vec<_> = (0..len).collect();
+        for last in 1..len {
+            order.swap(last as usize, self.below(last + 1) as usize);
+        }
+        order
+    }
 }

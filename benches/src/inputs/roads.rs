@@ -7,10 +7,7 @@ use crate::graph::Edge;
 /// from neighbouring numbers seldom meet.
 pub(super) fn seeded(junctions: u32) -> Vec<Edge> {
     let mut random = Random::new(10);
-    let mut order: Vec<_> = (0..junctions).collect();
-    for last in 1..junctions {
-        order.swap(last as usize, random.below(last + 1) as usize);
-    }
+    let order = random.shuffled(junctions);
     let mut roads = Vec::new();
     for stretch in order.windows(4) {
         if random.below(16) > 0 {

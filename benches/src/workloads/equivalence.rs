@@ -6,12 +6,13 @@ use earley_datalog::datalog;
 use super::Race;
 use crate::contender::Contender;
 use crate::graph::{Adjacency, BitSet, Edge, Search};
+use crate::inputs::{Inputs, Random, Shape};
 use crate::measure::{Measurement, Timing::Cold};
 use crate::tally::Tally;
 
 pub(super) const RACE: Race<Vec<Edge>> = Race {
     title: "Equivalence",
-    input: |inputs| Ok(inputs.random_edges(200_000, 80_000).collect()),
+    input: |inputs| Ok(input(inputs)),
     entries: &[
         (Contender::Earley, |edges| earley(edges)),
         (Contender::Hand, |edges| {
@@ -22,6 +23,23 @@ pub(super) const RACE: Race<Vec<Edge>> = Race {
         (Contender::AscentEqrel, |edges| ascent_eqrel(edges)),
     ],
 };
+
+fn input(inputs: &Inputs) -> Vec<Edge> {
+    if inputs.shape() == Shape::Usual {
+        return inputs.random_edges(200_000, 80_000).collect();
+    }
+    // Skewed edges would make one class of nearly all. These are trees, of about 25 members each.
+    let (mut random, mut edges) = (Random::new(12), Vec::new());
+    let mut class = Vec::new();
+    for node in inputs.numbers(inputs.size(80_000)) {
+        if random.below(25) == 0 {
+            class.clear();
+        }
+        edges.extend(random.pick(&class).map(|member| (node, member)));
+        class.push(node);
+    }
+    edges
+}
 
 fn earley(edges: &[Edge]) -> Measurement {
     datalog! {

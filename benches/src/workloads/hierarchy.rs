@@ -8,7 +8,7 @@ use earley_datalog::datalog;
 
 use super::Race;
 use crate::contender::Contender;
-use crate::inputs::{Inputs, Pair, Random};
+use crate::inputs::{Inputs, Pair, Random, Shape};
 use crate::measure::{Measurement, Timing::Warm};
 use crate::tally::Tally;
 
@@ -38,6 +38,9 @@ impl Company {
     /// Chains of groups side by side, with the users at their lower ends.
     fn new(inputs: &Inputs, depth: u32) -> Self {
         let [groups, users, checks] = [4_000, 1_000, 20_000].map(|full| inputs.size(full));
+        if inputs.shape() == Shape::Other {
+            return Self::tree(inputs, [groups, users, checks], depth);
+        }
         let chains = groups / depth;
         let mut random = Random::new(9);
         let nested = (chains..groups).map(|group| (group, group - chains));
@@ -52,6 +55,32 @@ impl Company {
             member: nested.chain(staff).collect(),
             grant: (0..groups).map(|group| (group, group)).collect(),
             checks: (0..checks).map(check).collect(),
+        }
+    }
+
+    /// Each group is in any one of the level above, and the numbers are in no order.
+    fn tree(inputs: &Inputs, [groups, users, checks]: [u32; 3], depth: u32) -> Self {
+        let width = groups / depth;
+        let mut random = Random::new(9);
+        let level = |who: u32| who.min(groups) / width;
+        let above = |who| Some(level(who).checked_sub(1)? * width + random.below(width));
+        let above: Vec<_> = (0..groups + users).map(above).collect();
+        let numbers = inputs.numbers(groups + users);
+        let named = |(a, b): Pair| (numbers[a as usize], numbers[b as usize]);
+        let check = |number: u32| {
+            let user = groups + random.below(users);
+            let mut own = iter::successors(above[user as usize], |&group| above[group as usize]);
+            let own = own.nth(random.below(depth) as usize).filter(|_| number.is_multiple_of(2));
+            let item = own.unwrap_or_else(|| random.below(groups));
+            (numbers[user as usize], item)
+        };
+        Self {
+            checks: (0..checks).map(check).collect(),
+            member: (0..)
+                .zip(&above)
+                .filter_map(|(who, &group)| Some(named((who, group?))))
+                .collect(),
+            grant: (0..groups).map(|group| (numbers[group as usize], group)).collect(),
         }
     }
 

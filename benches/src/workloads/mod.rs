@@ -31,7 +31,7 @@ use crate::contender::Contender;
 use crate::inputs::Inputs;
 use crate::measure::Measurement;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Workload {
     /// What one node reaches among 1,000,000 nodes and 5,000,000 edges, with indexes built
     OneSourceWarm,

@@ -13,7 +13,7 @@ use crate::allocations;
 use crate::contender::Contender;
 use crate::dynamic::{Dynamic, both_ways};
 use crate::graph::Adjacency;
-use crate::inputs::{Inputs, Random};
+use crate::inputs::{Inputs, Random, Shape};
 use crate::measure::Measurement;
 use crate::measure::Timing::{self, Cold, Warm};
 use crate::tally::Tally;
@@ -65,7 +65,7 @@ fn input(inputs: &Inputs) -> Result<Site> {
         items,
         member: memberships.map(|user| (user, random.below(groups))).collect(),
         grant: (0..grants).map(|_| (random.below(groups), random.below(items))).collect(),
-        parent: (1..items).map(|item| (item, random.below(item))).collect(),
+        parent: (1..items).map(|item| (item, folder(inputs.shape(), item, &mut random))).collect(),
         checks: Vec::new(),
     };
 
@@ -81,6 +81,12 @@ fn input(inputs: &Inputs) -> Result<Site> {
         site.checks.push((user, item));
     }
     Ok(site)
+}
+
+/// The other tree is three times as deep.
+fn folder(shape: Shape, item: Item, random: &mut Random) -> Item {
+    let lowest = if shape == Shape::Other { item / 2 } else { 0 };
+    lowest + random.below(item - lowest)
 }
 
 impl Site {

@@ -59,10 +59,7 @@ pub(super) const DENSE: Race<Vec<Edge>> = race!(
 
 pub(super) const ROADS: Race<Vec<Edge>> = race!("Closure of roads", Inputs::roads,);
 
-pub(super) const CHAIN: Race<Vec<Edge>> = race!("Closure of a chain", |inputs| Ok((0..inputs
-    .size(3_000))
-    .map(|node| (node, node + 1))
-    .collect()),);
+pub(super) const CHAIN: Race<Vec<Edge>> = race!("Closure of a chain", chain,);
 
 pub(super) const SIZES: Race<Vec<Edge>> = Race {
     title: "Size of each node's closure",
@@ -74,6 +71,11 @@ pub(super) const SIZES: Race<Vec<Edge>> = Race {
         (Contender::Expert, |edges| sizes(edges, Method::Expert)),
     ],
 };
+
+fn chain(inputs: &Inputs) -> Result<Vec<Edge>> {
+    let nodes = inputs.numbers(inputs.size(3_000) + 1);
+    Ok(nodes.windows(2).map(|link| (link[0], link[1])).collect())
+}
 
 fn input(inputs: &Inputs) -> Result<Vec<Edge>> {
     inputs.edges_or_random(4_000, 20_000)
