@@ -94,11 +94,55 @@ impl Dialect {
     /// Fills `cells` from the first record, and returns its length without the line end.
     #[inline]
     pub(super) fn split<'a>(self, text: &'a str, cells: &mut Cells) -> Result<usize, BadQuote<'a>> {
-        let text = if self.quotes == Quotes::Always { first_line(text) } else { text };
         cells.text.clear();
         cells.ends.clear();
         cells.quoted_blanks.clear();
         cells.oddity = None;
+        match self.split_plain(text, cells) {
+            Some(length) => Ok(length),
+            None => self.split_any(text, cells),
+        }
+    }
+
+    /// Most lines have no quotes, and nothing to trim. Such a line is searched eight bytes at a time, and
+    /// copied at once. `None` for any other, and for one at the very end of the text.
+    #[inline]
+    fn split_plain(self, text: &str, cells: &mut Cells) -> Option<usize> {
+        const ONES: u64 = u64::MAX / 255;
+        const HIGH: u64 = ONES << 7;
+
+        (self.quotes != Quotes::Always).then_some(())?;
+        let own = self.delimiter.byte();
+        let mut start = 0;
+        for (first, word) in (0..).step_by(8).zip(text.as_bytes().as_chunks().0) {
+            let word = u64::from_le_bytes(*word);
+            // The high bit of each byte that is at most a quote, the delimiter, or not ASCII.
+            let is_above = |word: u64, bound: u8| (word & !HIGH) + ONES * u64::from(127 - bound);
+            let plain = is_above(word, b'"') & is_above(word ^ (ONES * u64::from(own)), 0) & !word;
+            let mut marks = !plain & HIGH;
+            while marks != 0 {
+                let at = first + marks.trailing_zeros() as usize / 8;
+                let byte = text.as_bytes()[at];
+                if self.delimiter.matches(byte) || is_line_end(byte) {
+                    (at > start || !self.delimiter.is_run()).then_some(())?;
+                    cells.ends.push(at);
+                    start = at + 1;
+                    if is_line_end(byte) {
+                        cells.text.push_str(&text[..start]);
+                        return Some(at);
+                    }
+                } else if byte == b'"' || self.trim {
+                    return None;
+                }
+                marks &= marks - 1;
+            }
+        }
+        None
+    }
+
+    fn split_any<'a>(self, text: &'a str, cells: &mut Cells) -> Result<usize, BadQuote<'a>> {
+        let text = if self.quotes == Quotes::Always { first_line(text) } else { text };
+        cells.ends.clear();
         let mut at = 0;
         loop {
             if self.trim {
@@ -178,6 +222,7 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
 /// The cells of one record, without their quotes.
 #[derive(Clone, Default)]
 pub(super) struct Cells {
+    /// One byte follows each cell.
     text: String,
     ends: Vec<usize>,
     /// The places of the cells that are quotes around nothing or spaces, in order.
@@ -199,6 +244,7 @@ impl Cells {
     fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
         self.ends.push(self.text.len());
+        self.text.push('\n');
     }
 
     #[inline]
@@ -208,7 +254,7 @@ impl Cells {
 
     #[inline]
     pub(super) fn get(&self, place: usize) -> &str {
-        &self.text[place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]]
+        &self.text[place.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..self.ends[place]]
     }
 
     #[inline]
@@ -218,7 +264,7 @@ impl Cells {
 
     #[inline]
     pub(super) fn is_blank(&self) -> bool {
-        self.text.chars().all(char::is_whitespace)
+        self.iter().all(|cell| cell.trim_start().is_empty())
     }
 
     pub(super) fn is_quoted_blank(&self, place: usize) -> bool {

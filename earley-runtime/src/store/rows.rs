@@ -1,6 +1,7 @@
 //! Rows of ids, flat in one vector.
 
 use std::hash::BuildHasher;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use earley_program::MAX_COLUMNS;
@@ -175,12 +176,15 @@ pub(crate) fn bytes_of<T>(vector: &Vec<T>) -> usize {
     vector.capacity() * size_of::<T>()
 }
 
-/// The first of some rows that is not `is_before`, given that all which are come first.
+/// The first of some rows that is not `is_before`, given that all which are come first. It takes no
+/// branch on the answers, which cannot be guessed.
 #[inline]
-pub(crate) fn partition_point(mut rows: Range<usize>, is_before: impl Fn(usize) -> bool) -> usize {
-    while !rows.is_empty() {
-        let middle = rows.start.midpoint(rows.end);
-        rows = if is_before(middle) { middle + 1..rows.end } else { rows.start..middle };
+pub(crate) fn partition_point(rows: Range<usize>, is_before: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut len) = (rows.start, rows.len());
+    while len > 1 {
+        let middle = low + len / 2;
+        low = select_unpredictable(is_before(middle), middle, low);
+        len -= len / 2;
     }
-    rows.start
+    low + usize::from(len > 0 && is_before(low))
 }

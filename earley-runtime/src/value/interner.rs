@@ -163,14 +163,29 @@ impl<T> Interner<T> {
     pub(super) fn touch<const N: usize>(&self, tags: impl Iterator<Item = Tag>) {
         let mut batch = [Tag(0); N];
         batch.iter_mut().zip(tags).for_each(|(place, tag)| *place = tag);
-        let bucket = |tag: Tag, step| &self.buckets[self.wrap((tag.0 as usize).wrapping_add(step))];
+        black_box(batch.iter().fold(0, |sum, &tag| sum ^ self.touch_bucket(tag)));
+        self.touch_values(&batch);
+    }
+
+    #[inline(always)]
+    fn bucket(&self, tag: Tag, step: usize) -> &Bucket {
+        &self.buckets[self.wrap((tag.0 as usize).wrapping_add(step))]
+    }
+
+    /// The first half of [`Interner::touch`], for one tag.
+    #[inline(always)]
+    pub(super) fn touch_bucket(&self, tag: Tag) -> u32 {
         // A probe often runs into the next line of the cache.
-        black_box(
-            batch.iter().fold(0, |sum, &tag| sum ^ bucket(tag, 0).slot ^ bucket(tag, 2).slot),
-        );
+        self.bucket(tag, 0).slot ^ self.bucket(tag, 2).slot
+    }
+
+    #[inline]
+    pub(super) fn touch_values(&self, tags: &[Tag]) {
         if self.kind == Kind::Any {
-            let likely = |tag| bucket(tag, usize::from(bucket(tag, 0).tag != tag)).slot as usize;
-            black_box(batch.map(likely).map(|slot| matches!(self.values.get(slot), Some(Some(_)))));
+            let likely =
+                |&tag: &Tag| self.bucket(tag, usize::from(self.bucket(tag, 0).tag != tag)).slot;
+            let is_used = |slot: &u32| matches!(self.values.get(*slot as usize), Some(Some(_)));
+            black_box(tags.iter().map(likely).filter(is_used).count());
         }
     }
 

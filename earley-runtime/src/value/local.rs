@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+use std::hint::black_box;
 use std::sync::Arc;
 
 use super::access::DomainRef;
@@ -10,7 +11,7 @@ use super::checks::{Generated, Shown};
 use super::computed::Computed;
 use super::field::Field;
 use super::integer::Integer;
-use super::interner::Interner;
+use super::interner::{Interner, Tag};
 use super::lattice::Lattice;
 use super::sharing::Shareable;
 use super::stored::{Ranked, Stored};
@@ -112,17 +113,22 @@ impl<T: Stored> Local<'_, T> {
     ) -> Option<()> {
         let mut items = items.into_iter();
         loop {
-            // Each item would wait for memory alone. Touched in a tight loop, a few wait together.
+            // Each item would wait for memory alone. Touched as they come, a few wait together, and
+            // while the generator waits for the next.
             let (mut few, mut len) = ([const { None }; FEW_ITEMS], 0);
+            let large =
+                self.own.as_deref().map(|own| &own.values).filter(|values| values.is_large());
+            let (mut tags, mut touched) = ([Tag(0); FEW_ITEMS], 0);
             for (place, item) in few.iter_mut().zip(&mut items) {
+                if let Some(values) = large {
+                    tags[len] = values.tag(&Field::key(&item));
+                    touched ^= values.touch_bucket(tags[len]);
+                }
                 (*place, len) = (Some(item), len + 1);
             }
-            if let Some(Own { values, .. }) =
-                self.own.as_deref().filter(|own| own.values.is_large())
-            {
-                values.touch::<FEW_ITEMS>(
-                    few.iter().flatten().map(|item| values.tag(&Field::key(item))),
-                );
+            if let Some(values) = large {
+                black_box(touched);
+                values.touch_values(&tags[..len]);
             }
             for item in few.into_iter().flatten() {
                 ids.push(self.admit(meter, site, item)?);
