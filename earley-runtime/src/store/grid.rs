@@ -85,7 +85,14 @@ impl Grid {
         }
     }
 
+    /// The key at the first place.
+    #[inline]
+    pub(crate) fn corner(self) -> [Id; 2] {
+        [self.down.id(0), self.across.id(0)]
+    }
+
     /// The places in a row, which lie side by side.
+    #[inline]
     pub(crate) fn row_len(self) -> usize {
         self.across.len
     }
@@ -97,7 +104,10 @@ impl Grid {
     }
 
     /// Where each of its rows starts in a grid that covers it.
-    pub(crate) fn rows_in(self, larger: Grid) -> impl Iterator<Item = usize> {
+    pub(crate) fn rows_in(
+        self,
+        larger: Grid,
+    ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
         let first = larger.down.offset(self.down.id(0));
         let margin = larger.across.offset(self.across.id(0));
         (first..first + self.down.len).map(move |row| row * larger.across.len + margin)

@@ -9,13 +9,14 @@ use std::ops::Range;
 
 use super::batch::Batch;
 use super::context::{Context, Scratch};
+use super::intersection::Intersection;
 use super::pairs::{Meeting, Pairs};
 use super::stage::{Choice, Source, StageId, Takes};
 use crate::base::{Id, OperationId, Variable, narrow};
 use crate::compiled::{narrow_rows, order};
 use crate::store::bytes_of;
 use crate::whole::net::NodeId;
-use crate::whole::table::{IndexNumber, Span, by_width};
+use crate::whole::table::{Span, by_width};
 
 #[derive(Clone, Default)]
 pub(super) struct Frame {
@@ -36,15 +37,8 @@ pub(super) struct Frame {
     items: Vec<Id>,
 }
 
-fn index_of(choice: &Choice) -> Option<(NodeId, IndexNumber)> {
-    match choice.source {
-        Source::Index(table, index) | Source::Range(table, index, _) => Some((table, index)),
-        Source::Scan(_) | Source::Items(_) => None,
-    }
-}
-
 fn lag(choice: &Choice, cx: &Context<'_, '_>) -> usize {
-    index_of(choice).map_or(0, |(table, index)| cx.tables[table].lag(index))
+    choice.source.index().map_or(0, |(table, index)| cx.tables[table].lag(index))
 }
 
 /// Fills `order` with the numbers of the choices. A small table is quicker to ask, and more often has
@@ -76,7 +70,7 @@ impl Frame {
             Some(Choice { source: Source::Items(_), .. }) | None => return Some(()),
             Some(cheapest) => cheapest,
         };
-        if let Some((table, index)) = index_of(cheapest) {
+        if let Some((table, index)) = cheapest.source.index() {
             cx.update(table, index, &mut scratch.ids)?;
         }
         if let [only] = choices {
@@ -122,7 +116,7 @@ impl Frame {
         let mut served = None;
         for &number in order {
             let choice = &choices[number];
-            let Some((table, index)) = index_of(choice) else { continue };
+            let Some((table, index)) = choice.source.index() else { continue };
             if served == Some(choice.condition) {
                 continue;
             }
@@ -240,14 +234,14 @@ impl Frame {
         usize::try_from(excess).unwrap_or(usize::MAX)
     }
 
-    /// Lists about `room` pairs of a solution and a row, all of one choice. There are none at the end.
-    pub(super) fn pair(
+    /// Goes on to a choice that has rows left, and returns whether there is one.
+    pub(super) fn find_rows(
         &mut self,
         choices: &[Choice],
         room: usize,
         cx: &mut Context<'_, '_>,
         scratch: &mut Scratch,
-    ) -> Option<()> {
+    ) -> Option<bool> {
         while self.left.is_empty() {
             if let [choice @ Choice { source: Source::Items(code), .. }] = choices
                 && self.generated < self.batch.len
@@ -259,8 +253,25 @@ impl Frame {
                 self.begin_choice(choices.len());
             }
         }
-        self.left.start += scratch.pairs.take(&mut self.meetings[self.left.clone()], room);
-        Some(())
+        Some(!self.left.is_empty())
+    }
+
+    /// Lists the pairs of a solution and a row among about `room` of that choice, and returns how many it tried.
+    pub(super) fn pair(
+        &mut self,
+        room: usize,
+        only: Option<&Intersection<'_>>,
+        pairs: &mut Pairs,
+    ) -> usize {
+        let meetings = &mut self.meetings[self.left.clone()];
+        let Some(Intersection { grid, first, ids, .. }) = only else {
+            self.left.start += pairs.take(meetings, room);
+            return pairs.len;
+        };
+        let row = |solution: u32| grid.row(self.batch.get(*first, solution as usize));
+        let (over, tried) = pairs.take_among(meetings, room, ids, row);
+        self.left.start += over;
+        tried
     }
 
     /// Lists the solutions that have rows of the next choice.

@@ -8,6 +8,7 @@ mod batch;
 mod context;
 mod filter;
 mod frame;
+mod intersection;
 mod pairs;
 mod planner;
 mod stage;

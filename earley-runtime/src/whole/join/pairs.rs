@@ -1,6 +1,7 @@
 //! The next solutions of a stage, each as an earlier solution and a row that it meets.
 
-use crate::whole::table::{BATCH, Span};
+use crate::base::Id;
+use crate::whole::table::{BATCH, BitRow, Span};
 
 /// Most spans are short. Writing a fixed few rows spares a loop whose end is a guess.
 const SHORT: usize = 8;
@@ -55,5 +56,37 @@ impl Pairs {
         }
         self.len = len;
         over
+    }
+
+    /// The same for the rows whose `ids` have a bit in their solution's `row`. It also returns how many it tried.
+    #[inline]
+    pub(super) fn take_among<'a>(
+        &mut self,
+        meetings: &mut [Meeting],
+        room: usize,
+        ids: &[Id],
+        row: impl Fn(u32) -> BitRow<'a>,
+    ) -> (usize, usize) {
+        self.parents.resize(BATCH + SHORT, 0);
+        self.positions.resize(BATCH + SHORT, 0);
+        let (parents, positions) = (&mut self.parents[..BATCH], &mut self.positions[..BATCH]);
+        let (mut len, mut over, mut tried) = (0, 0, 0);
+        for Meeting { solution, rows } in meetings {
+            let taken = rows.len.min((room.min(BATCH) - tried) as u32);
+            let bits = row(*solution);
+            for (at, &id) in (rows.start..).zip(&ids[rows.start as usize..][..taken as usize]) {
+                // The next row overwrites one that fails, which spares a branch.
+                (parents[len % BATCH], positions[len % BATCH]) = (*solution, at);
+                len += usize::from(bits.has(id));
+            }
+            tried += taken as usize;
+            *rows = Span { start: rows.start + taken, len: rows.len - taken };
+            if rows.len > 0 {
+                break;
+            }
+            over += 1;
+        }
+        self.len = len;
+        (over, tried)
     }
 }

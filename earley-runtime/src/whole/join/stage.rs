@@ -72,6 +72,13 @@ pub(super) enum Source {
 }
 
 impl Source {
+    pub(super) fn index(&self) -> Option<(NodeId, IndexNumber)> {
+        match *self {
+            Source::Index(table, index) | Source::Range(table, index, _) => Some((table, index)),
+            Source::Scan(_) | Source::Items(_) => None,
+        }
+    }
+
     pub(super) fn table(&self) -> Option<NodeId> {
         match *self {
             Source::Scan(table) | Source::Index(table, _) | Source::Range(table, ..) => Some(table),

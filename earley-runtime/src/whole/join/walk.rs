@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::batch::Batch;
 use super::context::{Context, Scratch};
 use super::frame::Frame;
+use super::intersection::Intersection;
 use super::planner::Planner;
 use super::stage::StageId;
 use crate::base::Id;
@@ -85,7 +86,7 @@ impl Join {
             }
             cx.meter.spend(rows.len);
         }
-        self.arrive(planner, stage, cx)
+        self.arrive(planner, stage, None, cx)
     }
 
     /// Takes some more rows for the deepest batch. `None` if the query has failed.
@@ -96,18 +97,20 @@ impl Join {
     ) -> Option<Outcome<'_>> {
         let (frame, room) =
             (&mut self.frames[self.depth - 1], cx.meter.fuel().clamp(LEAST_ROOM, BATCH));
-        frame.pair(&planner.stages[frame.stage.0].choices, room, cx, &mut self.scratch)?;
-        if self.scratch.pairs.len == 0 {
+        if !frame.find_rows(&planner.stages[frame.stage.0].choices, room, cx, &mut self.scratch)? {
             self.depth -= 1;
             return Some(Outcome::Nothing);
         }
-        cx.meter.spend(self.scratch.pairs.len);
+
         let stage = planner.after(frame.stage, frame.choice, cx.tables);
         self.prepare(planner);
         let [.., frame, next] = &mut self.frames[..=self.depth] else {
             unreachable!("both are there")
         };
         let choice = &planner.stages[frame.stage.0].choices[frame.choice];
+        let intersection = Intersection::find(choice, &planner.stages[stage.0], cx);
+        cx.meter.spend(frame.pair(room, intersection.as_ref(), &mut self.scratch.pairs));
+        let done = intersection.map(|intersection| intersection.filter);
         frame.extend(
             choice,
             &planner.stages[stage.0].arriving,
@@ -115,7 +118,7 @@ impl Join {
             cx,
             &self.scratch.pairs,
         );
-        self.arrive(planner, stage, cx)
+        self.arrive(planner, stage, done, cx)
     }
 
     /// Makes sure of the next frame.
@@ -127,15 +130,19 @@ impl Join {
         columns.resize_with(columns.len().max(planner.variables), Vec::new);
     }
 
+    /// Runs a stage's filters, but for one that is `done`, and chooses the way on.
     fn arrive(
         &mut self,
         planner: &Planner,
         id: StageId,
+        done: Option<usize>,
         cx: &mut Context<'_, '_>,
     ) -> Option<Outcome<'_>> {
         let (stage, frame) = (&planner.stages[id.0], &mut self.frames[self.depth]);
-        for filter in &stage.filters {
-            if frame.batch.len > 0 {
+        for (number, filter) in stage.filters.iter().enumerate() {
+            if done == Some(number) {
+                cx.meter.spend(frame.batch.len);
+            } else if frame.batch.len > 0 {
                 filter.apply(&mut frame.batch, cx, &mut self.scratch)?;
             }
         }

@@ -21,6 +21,7 @@ pub(super) use indexes::IndexNumber;
 pub(super) use regions::together;
 pub(crate) use rows::Reason;
 pub(super) use rows::{BATCH, Repeats, Table, part};
+pub(super) use set::{BitGrid, BitRow};
 pub(crate) use set::{RowSet, SetScratch};
 pub(super) use slots::by_width;
 

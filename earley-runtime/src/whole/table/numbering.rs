@@ -52,6 +52,10 @@ impl Numbering {
         Some((Numbering { lowest, numbers }, sample))
     }
 
+    pub(super) fn is_plain(&self) -> bool {
+        self.numbers.is_empty()
+    }
+
     /// Replaces the last id of each row with its number.
     pub(super) fn apply(&self, ids: &mut [Id], width: usize) {
         if !self.numbers.is_empty() {

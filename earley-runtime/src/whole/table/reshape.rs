@@ -99,22 +99,37 @@ impl<const P: usize> Slots<P> {
 
     /// Moves the keys to a grid, or to a hash table of the size that has been settled on.
     fn move_all(&mut self, grid: Option<Grid>) {
+        if let (Some(from), Some(to)) = (self.grid, grid)
+            && to.covers(from)
+        {
+            return self.widen(from, to);
+        }
         let size = grid.map_or(self.hashed_size(), |grid| grid.area() * P);
         let old = Slots { words: std::mem::take(&mut self.words), ..*self };
         self.words.resize(size, 0);
         self.grid = grid;
-        if let (Some(from), Some(to)) = (old.grid, grid)
-            && to.covers(from)
-        {
-            for (place, row) in from.rows_in(to).zip(old.words.chunks(from.row_len() * P)) {
-                self.words[place * P..][..row.len()].copy_from_slice(row);
-            }
-            return;
-        }
+
         self.used = 0;
         old.each_part(&old.words, |keys, words| {
             self.update_while_it_fits(keys, |at, new| *new = words[at]);
         });
+    }
+
+    /// Enlarges a grid where it lies. Rows only move up, so the last goes first.
+    fn widen(&mut self, from: Grid, to: Grid) {
+        let row = from.row_len() * P;
+        let old_size = self.words.len();
+        self.words.reserve_exact(to.area() * P - old_size);
+        self.words.resize(to.area() * P, 0);
+        self.grid = Some(to);
+        let mut end = old_size;
+        for (number, place) in from.rows_in(to).enumerate().rev() {
+            self.words.copy_within(number * row..(number + 1) * row, place * P);
+            let gap = (place * P + row).min(end)..end;
+            self.words[gap].fill(0);
+            end = end.min(place * P);
+        }
+        self.words[..end].fill(0);
     }
 
     /// Enlarges a hash table where it lies, which spares half the fresh memory. Homes only move up, so

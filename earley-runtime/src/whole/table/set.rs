@@ -7,7 +7,7 @@
 use super::numbering::Numbering;
 use super::slots::{Slots, by_width};
 use crate::base::{Id, Shortcuts};
-use crate::store::{RowSlice, Rows};
+use crate::store::{Grid, RowSlice, Rows};
 
 /// A set with fewer rows is near the cache however they are numbered.
 const FEWEST_RENUMBERED: usize = 1 << 19;
@@ -31,6 +31,38 @@ pub(crate) struct SetScratch {
     blocks: Vec<Id>,
     bits: Vec<u32>,
     new: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::whole) struct BitGrid<'a> {
+    words: &'a [u32],
+    grid: Grid,
+}
+
+/// The second ids of the pairs that start with one id.
+#[derive(Clone, Copy)]
+pub(in crate::whole) struct BitRow<'a> {
+    words: &'a [u32],
+    /// The block of the first word.
+    lowest: u32,
+}
+
+impl<'a> BitGrid<'a> {
+    #[inline]
+    pub(in crate::whole) fn row(self, first: Id) -> BitRow<'a> {
+        let [_, lowest] = self.grid.corner();
+        let later = self.grid.place(&[first, lowest]).and_then(|start| self.words.get(start..));
+        let words = later.map_or(&[][..], |words| &words[..words.len().min(self.grid.row_len())]);
+        BitRow { words, lowest: lowest.bits() }
+    }
+}
+
+impl BitRow<'_> {
+    #[inline(always)]
+    pub(in crate::whole) fn has(self, id: Id) -> bool {
+        let place = ((id.signed() >> 5) as u32).wrapping_sub(self.lowest);
+        self.words.get(place as usize).is_some_and(|word| word >> (id.bits() % 32) & 1 == 1)
+    }
 }
 
 /// Lists the rows of a batch that a set lacks.
@@ -145,6 +177,13 @@ impl RowSet {
         found.resize(rows.len, false);
         let found = &mut found[..];
         self.blocks.find(blocks, move |at, [word]| found[at] = word & bits[at] != 0);
+    }
+
+    /// Its words, if it is a set of pairs whose bits can be read in place.
+    pub(in crate::whole) fn grid(&self) -> Option<BitGrid<'_>> {
+        let Slots { words, width, grid, .. } = &self.blocks;
+        let grid = grid.filter(|_| *width == 2 && self.numbering.is_plain())?;
+        Some(BitGrid { words, grid })
     }
 
     /// The positions of the rows that it lacks.
