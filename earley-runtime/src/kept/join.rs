@@ -88,8 +88,8 @@ pub(super) struct Join {
     /// Whether they have passed the last stage.
     is_solved: bool,
     frames: Vec<Frame>,
-    /// Memory for the next frame.
-    spare: Vec<Id>,
+    /// Memory for the next frames.
+    spare: Vec<Vec<Id>>,
 }
 
 /// The rows that one literal has yet to try.
@@ -117,24 +117,31 @@ impl Join {
         row: &[Id],
         age: Age,
     ) -> Self {
+        let (values, frames, spare) = Default::default();
+        let mut join = Join { clause, age, values, at: None, is_solved: false, frames, spare };
+        join.restart(graph, clause, entry, row, age);
+        join
+    }
+
+    /// Begins another in the same memory.
+    pub(super) fn restart(
+        &mut self,
+        graph: &KeptGraph,
+        clause: ClauseId,
+        entry: Entry,
+        row: &[Id],
+        age: Age,
+    ) {
         let rule = &graph.clause(clause).rule;
         let stages = &graph.stages[clause.0];
-        let values = vec![Id::ABSENT; stages.variables];
-        let mut join = Join {
-            clause,
-            age,
-            values,
-            at: None,
-            is_solved: false,
-            frames: Vec::new(),
-            spare: Vec::new(),
-        };
+        (self.clause, self.age, self.is_solved) = (clause, age, false);
+        self.frames.clear();
+        self.values.clear();
+        self.values.resize(stages.variables, Id::ABSENT);
         let pairs = || entry.terms(rule).iter().copied().zip(row.iter().copied());
-        pairs().for_each(|(term, id)| join.bind(term, id));
-        if pairs().all(|(term, id)| term == Term::Any || join.value(term) == id) {
-            join.at = Some(stages.first(rule, entry).clone());
-        }
-        join
+        pairs().for_each(|(term, id)| self.bind(term, id));
+        let fits = pairs().all(|(term, id)| term == Term::Any || self.value(term) == id);
+        self.at = fits.then(|| stages.first(rule, entry).clone());
     }
 
     fn value(&self, term: Term) -> Id {
@@ -199,7 +206,7 @@ impl Join {
             LiteralKind::Not(table) => !self.has_row(table, choice, terms, cx)?,
             LiteralKind::Atom(table) => {
                 let mut rows =
-                    Rows { ids: std::mem::take(&mut self.spare), width: terms.len(), len: 0 };
+                    Rows { ids: self.spare.pop().unwrap_or_default(), width: terms.len(), len: 0 };
                 let keep = |row: &[Id]| {
                     // Rows are short, so a loop beats a call.
                     rows.ids.extend(row.iter().copied());
@@ -247,9 +254,9 @@ impl Join {
     fn next_row(&mut self, rule: &Rule, meter: &mut Meter<'_>) -> Step {
         let Some(frame) = self.frames.last_mut() else { return Step::Over };
         if frame.next == frame.rows.len {
-            self.spare = std::mem::take(&mut frame.rows.ids);
-            self.spare.clear();
-            self.frames.pop();
+            frame.rows.ids.clear();
+            self.spare.extend(self.frames.pop().map(|frame| frame.rows.ids));
+            self.spare.truncate(rule.body.len());
             return Step::Working;
         }
         let choice = &frame.stage.choices[frame.choice];

@@ -29,16 +29,16 @@ impl Group {
         } else if !is_sorted() {
             Group::Unordered(copy())
         } else if rows.len > LONG {
-            Group::hashed(rows)
+            Group::Hashed(Box::new(RowMap::of(copy())))
         } else {
             Group::Ordered(copy(), rows.len)
         }
     }
 
-    fn hashed(rows: RowSlice<'_>) -> Self {
-        let mut map = RowMap::new(rows.width);
-        rows.iter().for_each(|row| _ = map.number(row));
-        Group::Hashed(Box::new(map))
+    fn hash(&mut self) {
+        if let Group::Ordered(rows, _) | Group::Unordered(rows) = self {
+            *self = Group::Hashed(Box::new(RowMap::of(std::mem::take(rows))));
+        }
     }
 
     #[inline]
@@ -77,7 +77,7 @@ impl Group {
             }
         }
         if matches!(self, Group::Ordered(rows, _) if rows.len > LONG) {
-            *self = Group::hashed(self.rows());
+            self.hash();
         } else if let Group::Ordered(rows, ordered) = self
             && rows.len - *ordered > SHORT
         {
@@ -88,7 +88,7 @@ impl Group {
 
     pub(super) fn remove(&mut self, row: &[Id]) {
         if matches!(self, Group::Unordered(rows) if rows.len > LONG) {
-            *self = Group::hashed(self.rows());
+            self.hash();
         }
         let Some(at) = self.position(row) else { return };
         match self {
@@ -143,5 +143,16 @@ mod tests {
             }
             assert!(matches!(group, Group::Hashed(_) | Group::Unordered(_)));
         }
+    }
+
+    #[test]
+    fn a_long_copy_is_hashed_only_for_a_removal() {
+        let ids = Vec::from_iter((0..2 * LONG).rev().map(Id::word));
+        let mut group = Group::new(RowSlice { ids: &ids, width: 1, len: ids.len() });
+        group.push(&[Id::word(2 * LONG)]);
+        assert!(matches!(group, Group::Unordered(_)));
+        group.remove(&[Id::word(7)]);
+        assert!(matches!(group, Group::Hashed(_)));
+        assert_eq!((group.rows().len, group.position(&[Id::word(7)])), (2 * LONG, None));
     }
 }

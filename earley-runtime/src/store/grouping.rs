@@ -25,12 +25,13 @@ pub(super) async fn dense_range(layout: &IndexKey, rows: RowSlice<'_>) -> Option
 }
 
 /// Brings rows with nearby keys together, in place, so that [`scatter`] then works within the cache.
+/// With few keys or few rows it does anyway.
 pub(super) async fn presort<const W: usize>(
     ids: &mut [Id],
     column: usize,
     (lowest, groups): (u32, usize),
 ) {
-    if groups < 1 << 17 {
+    if groups < 1 << 17 || ids.len() < 1 << 23 {
         return;
     }
     let rows = ids.as_chunks_mut::<W>().0;

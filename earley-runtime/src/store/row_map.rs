@@ -99,6 +99,17 @@ impl RowMap {
         RowMap { rows: Rows::new(width), ..RowMap::default() }
     }
 
+    /// Takes rows that are distinct.
+    pub(super) fn of(rows: Rows) -> Self {
+        let mut map =
+            RowMap { numbers: HashTable::with_capacity(rows.len), rows, ..RowMap::default() };
+        let hash = |&number: &u32| map.hasher.hash(map.rows.get(number as usize));
+        for number in 0..narrow(map.rows.len) {
+            map.numbers.insert_unique(hash(&number), number, hash);
+        }
+        map
+    }
+
     /// Forgets every row, and keeps the memory.
     pub(crate) fn reset(&mut self, width: usize) {
         self.rows.ids.clear();

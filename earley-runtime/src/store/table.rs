@@ -5,7 +5,7 @@ use std::task::Poll;
 
 use earley_program::IndexKey;
 
-use super::index::{Index, whole_row};
+use super::index::{Index, place};
 use super::lazy::{LazyIndex, Rank, change_all};
 use super::pieces::complete;
 use super::rows::{Edit, Rows};
@@ -25,6 +25,12 @@ pub(crate) struct Table {
 fn layout(key: &[usize], width: usize) -> IndexKey {
     let rest = (0..width).filter(|column| !key.contains(column));
     IndexKey { input: InputId(0), key: key.into(), rest: rest.collect() }
+}
+
+/// Keys are short, so a loop beats the call that `==` makes.
+#[inline]
+fn has_key(layout: &IndexKey, key: &[usize]) -> bool {
+    layout.key.iter().eq(key)
 }
 
 impl Table {
@@ -66,7 +72,7 @@ impl Table {
 
     /// Where the index with this key is. It is declared if need be.
     fn place(&mut self, key: &[usize]) -> usize {
-        self.layouts.iter().position(|layout| *layout.key == *key).unwrap_or_else(|| {
+        self.layouts.iter().position(|layout| has_key(layout, key)).unwrap_or_else(|| {
             self.layouts.push(layout(key, self.width()));
             self.indexes.push(LazyIndex::default());
             self.layouts.len() - 1
@@ -105,7 +111,7 @@ impl Table {
     /// Whether a lookup by these columns needs no more indexes.
     pub(crate) fn is_indexed(&self, key: &[usize]) -> bool {
         let mut each = self.layouts.iter().zip(&self.indexes);
-        each.any(|(layout, index)| *layout.key == *key && index.built.get().is_some())
+        each.any(|(layout, index)| has_key(layout, key) && index.built.get().is_some())
     }
 
     /// How many rows have these `values` in the `key` columns, which are not all.
@@ -141,8 +147,14 @@ impl Table {
             Scan::new(self.source()).try_for_each(|row| visit(&row))
         } else {
             let index = self.index(key, meter)?;
-            let mut rows = index.get(values, index.layout().rest.len()).iter();
-            rows.try_for_each(|rest| visit(&whole_row(index.layout(), values, rest)))
+            let layout = index.layout();
+            let mut row = [Id::ABSENT; earley_program::MAX_COLUMNS];
+            let row = &mut row[..key.len() + layout.rest.len()];
+            place(layout, values, &[], row);
+            index.get(values, layout.rest.len()).iter().try_for_each(|rest| {
+                place(layout, &[], rest, row);
+                visit(row)
+            })
         })
     }
 

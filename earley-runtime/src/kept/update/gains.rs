@@ -8,7 +8,7 @@ use super::work::{
 use crate::base::Id;
 use crate::compiled::{Accumulator, Folder, LiteralKind, Ranking, improve};
 use crate::kept::graph::{KeptGraph, Reader};
-use crate::kept::join::{Age, Context, Join, Past};
+use crate::kept::join::{Age, Context, Past};
 use crate::kept::stages::Entry;
 use crate::store::{Edit, Tuple};
 use crate::whole::{NodeId, Role};
@@ -31,9 +31,14 @@ impl Work {
         cx: &mut Context<'_, '_>,
     ) -> Option<()> {
         let clause = cx.graph.clause(reader.clause);
-        let join = Join::new(cx.graph, reader.clause, Entry::Literal(reader.literal), row, age);
+
         if !cx.graph.is_fold(clause) || reader.literal > 0 {
-            self.running = Some(Running { join, purpose: Purpose::Follow(age) });
+            self.start(
+                cx.graph,
+                (reader.clause, Entry::Literal(reader.literal)),
+                row,
+                Purpose::Follow(age),
+            );
         } else if cx.graph.tables[clause.target].writers[0] == reader.clause {
             // A key of an aggregate has come or gone, and may have no terms.
             match age {
@@ -121,8 +126,12 @@ impl Work {
             _ => {}
         }
         let check = Check { key: tuple(key), begun: 1, best: None, terms: Default::default() };
-        let join = Join::new(cx.graph, writers[0], Entry::Head(key.len()), key, Age::New);
-        self.running = Some(Running { join, purpose: Purpose::Check(Box::new(check)) });
+        self.start(
+            cx.graph,
+            (writers[0], Entry::Head(key.len())),
+            key,
+            Purpose::Check(Box::new(check)),
+        );
         Some(())
     }
 
@@ -157,7 +166,7 @@ impl Work {
         let table = cx.graph.clause(running.join.clause).target;
         let key = check.key;
         if let Some(&next) = cx.graph.tables[table].writers.get(check.begun) {
-            running.join = Join::new(cx.graph, next, Entry::Head(key.len()), &key, Age::New);
+            running.join.restart(cx.graph, next, Entry::Head(key.len()), &key, Age::New);
             check.begun += 1;
             return Some(true);
         }

@@ -9,9 +9,10 @@ use crate::base::Id;
 use crate::compiled::LiteralKind;
 use crate::kept::graph::{KeptGraph, Reader};
 use crate::kept::join::{Age, Context, Join, Past};
+use crate::kept::stages::Entry;
 use crate::kept::terms::{AllTerms, ChangedTerms, TouchedTotals};
 use crate::store::{Edit, RowMap, Tuple};
-use crate::whole::{NodeId, Role, Stratum};
+use crate::whole::{ClauseId, NodeId, Role, Stratum};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Phase {
@@ -60,7 +61,9 @@ pub(super) struct Work {
     pub(super) phase: Phase,
     /// The lowest stratum goes first, so that a callee is complete before its caller reads it.
     tasks: BTreeMap<Stratum, VecDeque<Task>>,
-    pub(super) running: Option<Running>,
+    pub(super) running: Option<Box<Running>>,
+    /// The last that is over, for its memory.
+    pub(super) ended: Option<Box<Running>>,
     pub(super) doubts: BTreeMap<NodeId, RowMap>,
     /// By aggregate and key.
     pub(super) terms: BTreeMap<(NodeId, Vec<Id>), ChangedTerms>,
@@ -75,10 +78,29 @@ impl Work {
             phase: Phase::Doubting,
             tasks: BTreeMap::new(),
             running: None,
+            ended: None,
             doubts: BTreeMap::new(),
             terms: BTreeMap::new(),
             totals: BTreeMap::new(),
         }
+    }
+
+    pub(super) fn start(
+        &mut self,
+        graph: &KeptGraph,
+        (clause, entry): (ClauseId, Entry),
+        row: &[Id],
+        purpose: Purpose,
+    ) {
+        let age = if let Purpose::Follow(age) = purpose { age } else { Age::New };
+        self.running = Some(match self.ended.take() {
+            Some(mut running) => {
+                running.join.restart(graph, clause, entry, row, age);
+                running.purpose = purpose;
+                running
+            }
+            None => Box::new(Running { join: Join::new(graph, clause, entry, row, age), purpose }),
+        });
     }
 
     pub(super) fn is_idle(&self) -> bool {
