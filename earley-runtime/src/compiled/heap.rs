@@ -106,6 +106,16 @@ impl<T: Copy> Candidates<T> {
         Some(best)
     }
 
+    /// Takes the next in the order that suits its column. Each order has a loop of its own.
+    pub(crate) fn take(&mut self, ranking: Ranking, values: &dyn Values) -> Option<(Id, T)> {
+        let order = |a, b| order(values, ranking.domain, a, b);
+        match ranking.extreme {
+            Extreme::Min => self.pop(|a, b| order(a, b).is_lt()),
+            Extreme::Max => self.pop(|a, b| order(a, b).is_gt()),
+            Extreme::Join => self.pop(|_, _| false),
+        }
+    }
+
     /// The value of the candidate that is next, if it is the best.
     pub(crate) fn best(&self) -> Option<Id> {
         self.heap.first().map(|&(value, _)| value)

@@ -151,15 +151,14 @@ impl Search<'_, '_> {
                 }
             }
             let values = &*values;
-            let is_before = |a, b| prefers(shape.ranking, values, a, b);
             while self.is_wanted(values, HeapId(heap))
-                && let Some(best) = self.heaps[heap].candidates.pop(is_before)
+                && let Some(best) = self.heaps[heap].candidates.take(shape.ranking, values)
             {
                 let (candidates, mut ties) =
                     (&mut self.heaps[heap].candidates, std::mem::take(&mut self.batches.ties));
                 ties.push(best);
                 while ties.len() < TIES && candidates.best() == Some(best.0) {
-                    ties.extend(candidates.pop(is_before));
+                    ties.extend(candidates.take(shape.ranking, values));
                 }
                 let touch = |place: Place| {
                     let (best, key) = (&self.tables[place.table as usize].best, place.key as usize);
