@@ -1,6 +1,7 @@
 //! One run of a query's automata: its batches, its parts, and the answers not yet read.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 #[cfg(feature = "rayon")]
 use std::sync::Arc;
 
@@ -28,12 +29,11 @@ const NARROW: usize = 32;
 const READS_BEFORE_LANES: u64 = 32;
 /// Lanes gain most where searches repeat themselves, so a repeat counts as this many more reads.
 const READS_FOR_A_REPEAT: u64 = 7;
-
 /// The graph of lanes may have this many edges for each input row.
 const EDGES_FOR_A_ROW: u64 = 4;
-/// A small input counts as this many rows. A search of a few milliseconds is not worth the memory.
-const FEWEST_ROWS: u64 = 1 << 16;
-
+/// A small input counts as this many rows, since a search of a few milliseconds is not worth the memory.
+/// The least are for one so small that searches must meet a great deal to take that long.
+const FEWEST_ROWS: RangeInclusive<u64> = 1 << 16..=1 << 17;
 /// Under a limit on memory, that graph may have an edge for this many bytes of it, which leaves the
 /// search the greater part.
 const BYTES_FOR_AN_EDGE: usize = 512;
@@ -56,7 +56,7 @@ pub(crate) struct Run {
     /// The level on which the last batch paused.
     level: Level,
     parts: Parts,
-    /// Whether it has had much to do at once, as a walk along a chain never has.
+    /// Whether it has had much to do at once, as a search along a chain never has.
     is_wide: bool,
     /// The steps that had been taken when this part began.
     part_start: u64,
@@ -292,13 +292,13 @@ impl Run {
         let steps = reads * self.parts.outlook() as u64;
         let is_due = |rows| self.shortcuts.is_due(steps >= READS_BEFORE_LANES * rows);
         let is_open = self.workspace.as_ref().is_some_and(|workspace| !workspace.lanes.is_empty());
-        if is_open || !is_due(FEWEST_ROWS) {
+        if is_open || !is_due(*FEWEST_ROWS.start()) {
             return;
         }
-        let rows = store.rows(&shape.goal.inputs).max(FEWEST_ROWS);
-        if is_due(rows) {
-            let room =
-                usize::try_from(EDGES_FOR_A_ROW * rows.max(2 * FEWEST_ROWS)).unwrap_or(usize::MAX);
+        let rows = store.rows(&shape.goal.inputs);
+        let (fewest, small) = FEWEST_ROWS.into_inner();
+        if is_due(rows.max((8 * rows).clamp(fewest, small))) {
+            let room = usize::try_from(EDGES_FOR_A_ROW * rows.max(small)).unwrap_or(usize::MAX);
             let allowed = limits.memory.unwrap_or(usize::MAX) / BYTES_FOR_AN_EDGE;
             let room = NonZeroUsize::new(room.min(allowed)).unwrap_or(NonZeroUsize::MIN);
             let room = self.lanes_room.get_or_insert(room).get();
