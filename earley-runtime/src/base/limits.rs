@@ -48,7 +48,7 @@ impl<'a> Limits<'a> {
 
     /// At most this long by the wall clock, from when the first answer is asked for.
     ///
-    /// `wasm32-unknown-unknown` has no clock, so there the query panics when it is first read.
+    /// `wasm32-unknown-unknown` has no clock, so there the query may panic when it is read.
     /// Use [`steps`](Self::steps) or [`cancel`](Self::cancel) on that target.
     pub const fn time(mut self, time: Duration) -> Self {
         self.time = Some(time);

@@ -292,3 +292,30 @@ pub(super) fn first_line(text: &str) -> &str {
 pub(super) fn next_line(text: &str, end: usize) -> usize {
     text.len().min(end + 1 + usize::from(text.as_bytes()[end..].starts_with(b"\r\n")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_line_splits_as_any_other_does() {
+        let pieces = ["a", "1234567", "é", " ", "\u{a0}", "\t", ",", "!", "\"", "\r", "\n"];
+        let delimiters = [b'\t', b',', b' ', b'a'].map(Delimiter::Byte);
+        let mut plain = 0;
+        for number in 0..pieces.len().pow(4) {
+            let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let text = (0..4).map(piece).collect::<String>() + "\n12345678";
+            for delimiter in delimiters.into_iter().chain([Delimiter::Whitespace]) {
+                for trim in [false, true] {
+                    let dialect = Dialect { delimiter, quotes: Quotes::Optional, trim };
+                    let [mut quick, mut slow] = <[Cells; 2]>::default();
+                    let Some(length) = dialect.split_plain(&text, &mut quick) else { continue };
+                    assert_eq!(dialect.split_any(&text, &mut slow).ok(), Some(length), "{text:?}");
+                    assert!(quick.iter().eq(slow.iter()), "{text:?} at {delimiter:?}");
+                    plain += 1;
+                }
+            }
+        }
+        assert!(plain > 30_000, "{plain}");
+    }
+}

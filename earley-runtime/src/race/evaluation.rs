@@ -3,12 +3,11 @@
 use super::handover::{Digest, Forgotten, Handover};
 use super::others::Others;
 use super::pace::{FOR_AN_ANSWER, Policy, SHORT_SEARCH};
-use super::query::Decode;
 use super::rival::{Contestant, Rival, Turn};
 use crate::base::{Costs, Id, Meter, QueryError, Schedule, Stats, Way};
 use crate::compiled::PlanRef;
 use crate::kept::{self, Question};
-use crate::search::{Given, Run, try_walk};
+use crate::search::Run;
 use crate::whole::{Delivery, Derivation, KeptRelations, Progress, Proofs};
 
 /// The ids of answers that a search remembers. More would spare more searches a second run when
@@ -19,7 +18,7 @@ pub(crate) struct Evaluation {
     /// It holds the answers to be read, whichever way gave them.
     pub(crate) run: Run,
 
-    stage: Stage,
+    pub(super) stage: Stage,
     rival: Rival,
     others: Option<Box<Others>>,
     handover: Option<Box<Handover>>,
@@ -32,7 +31,7 @@ pub(crate) struct Evaluation {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+pub(super) enum Stage {
     Fresh,
     Begun,
     /// Inside a batch. Seen from outside, a user's code has panicked and taken some work with it.
@@ -100,6 +99,7 @@ impl Evaluation {
         }
     }
 
+    #[inline]
     pub(crate) fn policy(&self) -> Policy {
         self.rival.policy
     }
@@ -109,57 +109,9 @@ impl Evaluation {
         if self.handover.is_some() { Way::Whole } else { Way::Search }
     }
 
-    /// Works for a while, and returns `false` if no answer is left.
-    pub(crate) fn refill(
-        &mut self,
-        machine: &mut dyn Question,
-        meter: &mut Meter<'_>,
-        until: Until,
-    ) -> Result<bool, QueryError> {
-        if self.stage == Stage::Fresh && self.is_ready(machine, meter) {
-            // Most questions end within this batch, so it is spared all that concerns longer ones.
-            self.stage = Stage::Working;
-            meter.grant(self.forgotten.schedule.first);
-            self.run_batch(machine, meter);
-            self.stage = Stage::Begun;
-            if self.run.has_unread() || until == Until::BatchEnds {
-                return Ok(true);
-            }
-        }
-        if self.stage == Stage::Begun && self.run.is_finished() && self.handover.is_none() {
-            return Ok(self.run.has_unread());
-        }
-        self.go_on(machine, meter, until)
-    }
-
-    /// Whether there is an answer, if a walk may come first and can tell.
-    #[inline(always)]
-    pub(crate) fn walk<T>(&self, query: &mut impl Decode<T>) -> Option<bool> {
-        let PlanRef::Static(plan) = self.run.plan else { return None };
-        let is_ready = self.stage == Stage::Fresh
-            && self.rival.policy == Policy::Race
-            && (!plan.meets_keeper || kept::is_prepared(plan, query.facts().0));
-        is_ready.then_some(())?;
-        try_walk(
-            &plan.failed_walks,
-            Given(&self.run.arguments),
-            #[inline(always)]
-            |arguments| query.walk(arguments),
-        )
-    }
-
-    /// Whether the search can start at once: it has no limits to read, and nothing to wait for.
-    #[inline]
-    fn is_ready(&self, machine: &dyn Question, meter: &Meter<'_>) -> bool {
-        let plan = &*self.run.plan;
-        meter.is_unhindered()
-            && self.rival.policy == Policy::Race
-            && plan.shape.goal.way == Way::Search
-            && (!plan.meets_keeper || kept::is_prepared(plan, machine.facts().0))
-    }
-
+    /// [`Evaluation::refill`] in any stage, and under any limits.
     #[inline(never)]
-    fn go_on(
+    pub(super) fn go_on(
         &mut self,
         machine: &mut dyn Question,
         meter: &mut Meter<'_>,
@@ -267,7 +219,7 @@ impl Evaluation {
         if (!is_short || meter.limits().memory.is_some()) && self.race(machine, meter)? {
             return Ok(());
         }
-        let length = self.forgotten.schedule.length(self.batches);
+        let length = self.batch_length();
         meter.begin_batch(length, || self.run.bytes() + self.rival.bytes())?;
         if meter.room(length) < length {
             self.course = Course::Altered;
@@ -276,8 +228,13 @@ impl Evaluation {
         Ok(())
     }
 
+    #[inline]
+    pub(super) fn batch_length(&self) -> u64 {
+        self.forgotten.schedule.length(self.batches)
+    }
+
     #[inline(always)]
-    fn run_batch(&mut self, machine: &mut dyn Question, meter: &mut Meter<'_>) {
+    pub(super) fn run_batch(&mut self, machine: &mut dyn Question, meter: &mut Meter<'_>) {
         self.batches += 1;
         self.run.advance(machine, meter);
         if !self.run.is_finished() && !self.run.plan.others.is_empty() {

@@ -11,6 +11,7 @@ mod others;
 mod pace;
 mod query;
 mod rival;
+mod short;
 
 pub(crate) use evaluation::{Evaluation, Until};
 pub use pace::Policy;

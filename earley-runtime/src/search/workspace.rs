@@ -63,7 +63,7 @@ impl Workspace {
             pool.set(first.next.take());
             Some(first)
         });
-        let mut workspace = pooled.ok().flatten().unwrap_or_else(Workspace::new);
+        let mut workspace = pooled.ok().flatten().unwrap_or_else(Workspace::fresh);
         if workspace.seen.len() < shape.seen || !shape.is_plain() {
             workspace.fit(shape);
         }
@@ -71,7 +71,7 @@ impl Workspace {
     }
 
     #[cold]
-    fn new() -> Box<Workspace> {
+    fn fresh() -> Box<Workspace> {
         // Now, so that the first check to say yes is not the first to allocate.
         let answers = Vec::with_capacity(MAX_COLUMNS);
         Box::new(Workspace { answers, agendas: vec![Agenda::default()], ..Workspace::default() })

@@ -190,4 +190,31 @@ mod tests {
             assert_eq!(index.len(), 0);
         }
     }
+
+    #[test]
+    fn a_copy_in_pieces_has_the_rows_of_a_scan() {
+        // Keys on both sides of zero, with a gap of several pieces and groups of any length.
+        let key = |n: usize| (n.isqrt() * 3 + n / 3000 * 3 * PIECE) as i32 - 50;
+        let ids = Vec::from_iter(
+            (0..6000).flat_map(|n| [Id::word(n), Id::from_bits(key(n) as u32), Id::word(n % 7)]),
+        );
+        for (key, rest) in [(&[1][..], &[0, 2][..]), (&[], &[0, 1, 2]), (&[1, 2], &[0])] {
+            let layout = IndexKey { input: InputId(0), key: key.into(), rest: rest.into() };
+            let index =
+                Index::primary(layout, Rows { ids: ids.clone(), width: 3, len: 6000 }, |_| {});
+            assert_eq!(index.view().is_some(), key.len() < 2);
+            let scanned = Vec::from_iter(Scan::new(&index).flat_map(|row| row.to_vec()));
+            for most in [1, 7, PIECE] {
+                let mut copying = Copying::new(&index);
+                let copy =
+                    std::iter::repeat_with(|| copying.advance(&index, most)).find_map(|poll| {
+                        match poll {
+                            Poll::Ready(rows) => Some(rows.ids),
+                            Poll::Pending => None,
+                        }
+                    });
+                assert_eq!(copy.as_ref(), Some(&scanned));
+            }
+        }
+    }
 }

@@ -4,6 +4,7 @@
 //! its check for "seen". The second takes its transitions, each of which is a loop or a test around a
 //! call to the next arrival. A transition that can pause or wait has a function of its own, with a
 //! label at which the search resumes it. The runtime's interpreter does the same, step for step.
+//! A question of yes or no may also get a `walk`.
 
 mod states;
 mod touches;

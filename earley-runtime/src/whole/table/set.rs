@@ -204,3 +204,23 @@ fn words(rows: &Rows, numbering: &Numbering) -> usize {
     blocks.update(scratch.locate(rows.as_slice(), numbering).0, |_, [word]| *word = 1);
     blocks.used
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_of_bits_has_the_pairs_of_one_id_and_no_others() {
+        let id = |number: i32| Id::from_bits(number as u32);
+        let is_in = |a: i32, b: i32| a.abs() < 20 && b.abs() < 100 && (a + b) % 3 == 0;
+        let all = || (-40..40).flat_map(|a| (-300..300).map(move |b| (a, b)));
+        let ids =
+            Vec::from_iter(all().filter(|&(a, b)| is_in(a, b)).flat_map(|(a, b)| [id(a), id(b)]));
+        let mut set = RowSet::new(2);
+        for ids in ids.chunks(100) {
+            set.insert(RowSlice { ids, width: 2, len: ids.len() / 2 }, &mut SetScratch::default());
+        }
+        let grid = set.grid().expect("the pairs lie close together");
+        assert!(all().all(|(a, b)| grid.row(id(a)).has(id(b)) == is_in(a, b)));
+    }
+}
