@@ -83,7 +83,7 @@ impl<T: Copy> Candidates<T> {
     }
 
     #[inline]
-    pub(crate) fn pop(&mut self, prefers: impl Fn(Id, Id) -> bool) -> Option<(Id, T)> {
+    fn pop(&mut self, prefers: impl Fn(Id, Id) -> bool) -> Option<(Id, T)> {
         if let Some(queue) = &mut self.queue {
             return queue.pop_front();
         }

@@ -93,14 +93,13 @@ impl Nodes {
         let (first, _) = self.get(nodes.start as u32);
         let Some((index, lookup)) = graph.states[first].varying_lookups().next() else { return };
         let ahead = store.ahead(index);
-        let (&[Operand::Symbol(key)], true) = (&lookup.inputs[..], ahead.is_worthwhile()) else {
+        let [Operand::Symbol(key)] = lookup.inputs[..] else { return };
+        if !ahead.is_worthwhile() {
             return;
-        };
+        }
         let alike = nodes.map(|node| self.get(node as u32)).filter(|&(place, _)| place == first);
-        let keys: [Option<Id>; TOGETHER] = {
-            let mut keys = alike.map(|(_, registers)| registers[key]);
-            std::array::from_fn(|_| keys.next())
-        };
+        let mut each = alike.map(|(_, registers)| registers[key]);
+        let keys: [Option<Id>; TOGETHER] = std::array::from_fn(|_| each.next());
         look_ahead(keys.iter().flatten(), |&key, depth| ahead.touch(&[key], lookup.outputs, depth));
     }
 }

@@ -14,7 +14,6 @@ const LISTED: usize = 32;
 pub(super) const SMALL: usize = 1024;
 /// Spreads ids of any stride over the bits of a filter. It is 2³² over the golden ratio.
 const SPREAD: u32 = 0x9e37_79b9;
-
 /// The word of a block that has no key, and so of a free slot.
 const EMPTY: Id = Id::FIRST;
 

@@ -31,7 +31,6 @@ impl Work {
         cx: &mut Context<'_, '_>,
     ) -> Option<()> {
         let clause = cx.graph.clause(reader.clause);
-
         if !cx.graph.is_fold(clause) || reader.literal > 0 {
             self.start(
                 cx.graph,

@@ -169,7 +169,11 @@ fn step(work: &mut Work, cx: &mut Context<'_, '_>) -> Option<Outcome> {
             }
             goes_on = go_on(work, &mut running, cx);
         }
-        *(if goes_on == Some(false) { &mut work.ended } else { &mut work.running }) = Some(running);
+        if goes_on == Some(false) {
+            work.ended = Some(running);
+        } else {
+            work.running = Some(running);
+        }
         goes_on?;
     } else if let Some((stratum, task)) = work.pop() {
         if begin(work, &task, cx).is_none() {

@@ -5,7 +5,7 @@
 
 use super::slots::Slots;
 use crate::base::{Id, Meter, narrow};
-use crate::compiled::{Candidates, Gathering, Ranking, Values, improve, prefers};
+use crate::compiled::{Candidates, Gathering, Ranking, Values, improve};
 use crate::store::{RowSlice, Rows, bytes_of};
 
 #[derive(Clone)]
@@ -118,7 +118,7 @@ impl Best {
         let first = self.candidates.best();
         for _ in 0..most {
             let tie = (self.candidates.best() == first)
-                .then(|| self.candidates.pop(|a, b| prefers(self.ranking, values, a, b)));
+                .then(|| self.candidates.take(self.ranking, values));
             let Some((value, number)) = tie.flatten() else { return };
             let entry = &mut self.entries[number as usize];
             if entry.value == value {
