@@ -55,21 +55,14 @@ impl Writer<'_> {
         };
         let Parts { inputs, outputs, .. } = &parts;
         let once = parts.once();
-        let sides = || [0, 1].map(|side| self.term(transition.inputs[side]));
+
         let condition = match transition.action {
             Action::Read(Access::Index(index)) if transition.fans_out => {
                 return self.each_row(&parts, index);
             }
             Action::Read(access) => self.has_row(access, &transition.inputs),
             Action::Lack(access) => self.lacks_row(access, &transition.inputs),
-            Action::Equal => {
-                let [a, b] = sides();
-                quote!(#a == #b)
-            }
-            Action::Differ => {
-                let [a, b] = sides();
-                quote!(#a != #b)
-            }
+            Action::Equal | Action::Differ => self.guard(transition),
             Action::Pass => return parts.arrive,
             Action::Compute(code) => {
                 let code = operation(code);
@@ -94,6 +87,12 @@ impl Writer<'_> {
         let needed = self.automaton.states[transition.target].needed.iter();
         let carried = needed.map(|&symbol| self.term(place(transition.moves[symbol])));
         quote!(self.#target(search, views, [#(#instance,)* #(#carried),*]);)
+    }
+
+    /// An expression for whether two values are equal, or differ.
+    pub(super) fn guard(&self, transition: &Transition) -> TokenStream {
+        let [a, b] = [0, 1].map(|side| self.term(transition.inputs[side]));
+        if let Action::Equal = transition.action { quote!(#a == #b) } else { quote!(#a != #b) }
     }
 
     /// An expression for whether a stored relation has a row with these inputs.

@@ -88,7 +88,7 @@ impl Walker<'_, '_> {
         self.transitions_left = self.transitions_left.checked_sub(1)?;
         let writer = self.writer;
         let enter = self.enter(transition.target, &transition.moves)?;
-        let sides = || [0, 1].map(|side| writer.term(transition.inputs[side]));
+
         let condition = match transition.action {
             Action::Read(Access::Index(index)) if transition.fans_out => {
                 let outputs = (symbols..symbols + transition.outputs).map(symbol);
@@ -113,14 +113,7 @@ impl Walker<'_, '_> {
                 let has_row = self.has_row(access, &transition.inputs);
                 quote!(!(#has_row))
             }
-            Action::Equal => {
-                let [a, b] = sides();
-                quote!(#a == #b)
-            }
-            Action::Differ => {
-                let [a, b] = sides();
-                quote!(#a != #b)
-            }
+            Action::Equal | Action::Differ => writer.guard(transition),
             Action::Pass => return Some(enter),
             Action::Compute(code)
                 if matches!(writer.program.operations[code].meaning, Meaning::Order(_)) =>
