@@ -4,7 +4,7 @@ use std::sync::{Arc, Weak};
 use std::thread::ThreadId;
 
 use crate::api::Answers;
-use crate::base::{DomainId, Id, InputId, Limits, Meter, OperationId, QueryError, RelationId};
+use crate::base::{DomainId, Id, InputId, Meter, OperationId, QueryError, RelationId};
 use crate::compiled::{Plan, Program, Values};
 use crate::store::Store;
 pub use crate::store::listeners::{Listener, News, Reads, ValueOf};
@@ -80,7 +80,7 @@ pub fn operate(
     inputs: &[Id],
     outputs: &mut Vec<Id>,
 ) -> Result<bool, QueryError> {
-    let mut meter = Meter::new(Limits::new());
+    let mut meter = Meter::unlimited();
     let holds = values.operate(operation, &mut meter, inputs, outputs).is_some();
     meter.outcome().map(|()| holds)
 }
@@ -96,7 +96,7 @@ pub fn join(
     a: Id,
     b: Id,
 ) -> Result<Option<Id>, QueryError> {
-    let mut meter = Meter::new(Limits::new());
+    let mut meter = Meter::unlimited();
     let joined = values.join(domain, &mut meter, a, b);
     meter.outcome().map(|()| joined)
 }

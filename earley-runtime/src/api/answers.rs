@@ -35,7 +35,7 @@ impl<T, Q: Decode<T>> Answers<T, Q> {
 
     #[inline]
     pub(crate) fn of(query: Q, evaluation: Evaluation) -> Self {
-        Answers(Within { query, evaluation, meter: Meter::new(Limits::new()), answer: PhantomData })
+        Answers(Within { query, evaluation, meter: Meter::unlimited(), answer: PhantomData })
     }
 
     /// Whether there is an answer. The search stops at the first.

@@ -59,8 +59,6 @@ pub struct Meter<'a> {
     /// Whether the search has found all that it can, though jobs may be left.
     finished: bool,
     limits: Limits<'a>,
-    /// Whether it has ever had any.
-    is_limited: bool,
     /// When the first batch began. Known only under a limit on time, as some targets have no clock.
     start: Option<Instant>,
     /// Present while a profile is taken.
@@ -79,13 +77,12 @@ impl<'a> Meter<'a> {
             error: None,
             finished: false,
             limits,
-            is_limited: limits.are_set(),
             start: None,
             costs: None,
         }
     }
 
-    /// One for work that cannot fail.
+    /// One with no limits.
     #[inline]
     #[must_use]
     pub fn unlimited() -> Self {
@@ -106,7 +103,7 @@ impl<'a> Meter<'a> {
     /// Whether a batch can begin with no more ado than [`Meter::grant`].
     #[inline]
     pub(crate) fn is_unhindered(&self) -> bool {
-        !self.is_limited && self.error.is_none()
+        !self.limits.are_set() && self.error.is_none()
     }
 
     pub(crate) fn value_bytes(&self) -> usize {

@@ -3,7 +3,7 @@
 use earley_program::{Fold, Folder};
 
 use super::values::Values;
-use crate::base::{Id, Limits, Meter};
+use crate::base::{Id, Meter};
 use crate::store::bytes_of;
 
 /// Interned terms are folded once this many wait. Each fold may intern one more value.
@@ -60,8 +60,7 @@ impl Accumulator {
         let mut terms = Vec::new();
         Accumulator { direct: 0, interned: self.interned.clone() }.write_inputs(fold, &mut terms);
         let mut result = Vec::new();
-        if values.operate(operation, &mut Meter::new(Limits::new()), &terms, &mut result).is_some()
-        {
+        if values.operate(operation, &mut Meter::unlimited(), &terms, &mut result).is_some() {
             self.interned = result;
         }
     }

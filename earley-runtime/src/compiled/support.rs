@@ -1,7 +1,7 @@
 //! Small functions that keep generated code short.
 
 use crate::base::Id;
-use crate::base::{Limits, Meter};
+use crate::base::Meter;
 
 /// A test as an operation: one empty row, or none.
 #[inline]
@@ -43,5 +43,5 @@ pub fn unknown_number() -> ! {
 /// Runs arithmetic whose failure is not the query's.
 #[inline]
 pub fn attempt<T>(work: impl FnOnce(&mut Meter<'_>) -> Option<T>) -> Option<T> {
-    work(&mut Meter::new(Limits::new()))
+    work(&mut Meter::unlimited())
 }

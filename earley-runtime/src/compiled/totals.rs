@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use earley_program::{Comparison, Fold, Folder};
 
 use super::values::{Values, order};
-use crate::base::{DomainId, Id, Limits, Meter, QueryError, narrow};
+use crate::base::{DomainId, Id, Meter, QueryError, narrow};
 use crate::store::bytes_of;
 
 /// No bound.
@@ -101,7 +101,7 @@ impl Totals {
         meter: &mut Meter<'_>,
     ) -> Total {
         let halves = [start as u32, (start >> 32) as u32].map(Id::from_bits);
-        let (mut apart, mut result) = (Meter::new(Limits::new()), Vec::new());
+        let (mut apart, mut result) = (Meter::unlimited(), Vec::new());
         values.operate(self.folder.1, &mut apart, &[&halves, terms].concat(), &mut result);
         meter.hold(apart.value_bytes());
         match apart.outcome() {

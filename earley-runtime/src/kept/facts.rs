@@ -91,7 +91,7 @@ impl Facts {
         };
         self.catch_up(kept, values);
         // Borrowed throughout, so that no relation is published halfway through the copy.
-        let loan = kept.gate.borrow(&mut Meter::new(Limits::new()));
+        let loan = kept.gate.borrow(&mut Meter::unlimited());
         let mut store = self.store.clone();
         let Some(mut loan) = loan else {
             self.program().inputs.ids().for_each(|input| self.note_read(input));

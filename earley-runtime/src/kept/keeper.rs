@@ -10,7 +10,7 @@ use super::derivation::Derivation;
 use super::graph::KeptGraph;
 use super::tables::{Stage, Tables};
 use super::update::{Outcome, Update, is_bulk};
-use crate::base::{InputId, Limits, Meter, Schedule};
+use crate::base::{InputId, Meter, Schedule};
 use crate::compiled::{Trust, Values};
 use crate::store::{Edit, RowSlice, Store};
 use crate::whole::{Progress, Role};
@@ -51,7 +51,7 @@ impl Keeper {
 
     /// A copy for a clone of the database. A derivation that is under way stays with the original.
     pub(super) fn share(&mut self) -> Self {
-        let mut meter = Meter::new(Limits::new());
+        let mut meter = Meter::unlimited();
         self.tables
             .rows
             .iter_mut()

@@ -14,10 +14,7 @@ impl Evaluation {
     #[inline(always)]
     pub(crate) fn walk<T>(&self, query: &mut impl Decode<T>) -> Option<bool> {
         let PlanRef::Static(plan) = self.run.plan else { return None };
-        let is_ready = self.stage == Stage::Fresh
-            && self.policy() == Policy::Race
-            && (!plan.meets_keeper || kept::is_prepared(plan, query.facts().0));
-        is_ready.then_some(())?;
+        self.is_ready(query).then_some(())?;
         try_walk(
             &plan.failed_walks,
             Given(&self.run.arguments),
@@ -33,7 +30,10 @@ impl Evaluation {
         meter: &mut Meter<'_>,
         until: Until,
     ) -> Result<bool, QueryError> {
-        if self.stage == Stage::Fresh && self.is_ready(machine, meter) {
+        if self.is_ready(machine)
+            && meter.is_unhindered()
+            && self.run.plan.shape.goal.way == Way::Search
+        {
             self.stage = Stage::Working;
             meter.grant(self.batch_length());
             self.run_batch(machine, meter);
@@ -48,13 +48,12 @@ impl Evaluation {
         self.go_on(machine, meter, until)
     }
 
-    /// Whether the search can start at once: it has no limits to read, and nothing to wait for.
-    #[inline]
-    fn is_ready(&self, machine: &dyn Question, meter: &Meter<'_>) -> bool {
+    /// Whether it is yet to start, as it usually does, and has nothing to wait for.
+    #[inline(always)]
+    fn is_ready(&self, question: &(impl Question + ?Sized)) -> bool {
         let plan = &*self.run.plan;
-        meter.is_unhindered()
+        self.stage == Stage::Fresh
             && self.policy() == Policy::Race
-            && plan.shape.goal.way == Way::Search
-            && (!plan.meets_keeper || kept::is_prepared(plan, machine.facts().0))
+            && (!plan.meets_keeper || kept::is_prepared(plan, question.facts().0))
     }
 }

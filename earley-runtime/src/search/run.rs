@@ -348,7 +348,7 @@ impl Run {
     fn next_part(&mut self, store: &Store) -> Option<Id> {
         let shape = &self.plan.shape;
         let begun = &mut opened(&mut self.workspace, shape).parts;
-        let mut meter = Meter::new(Limits::new());
+        let mut meter = Meter::unlimited();
         self.parts.next(shape.split.as_ref()?, &self.arguments, begun, store, &mut meter)
     }
 

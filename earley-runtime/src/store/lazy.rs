@@ -197,9 +197,8 @@ mod tests {
                 pieces += 1;
             }
             *lazy.unfinished.lock().unwrap() = Some(build);
-            let index = lazy
-                .build(layout, &primary, Rank::Secondary, &mut Meter::new(Limits::new()))
-                .unwrap();
+            let index =
+                lazy.build(layout, &primary, Rank::Secondary, &mut Meter::unlimited()).unwrap();
             assert_eq!(index.len(), ROWS);
             assert!((0..ROWS).all(|n| index.contains_row(&row(n))));
         }

@@ -13,8 +13,9 @@ use super::lazy::{LazyIndex, Rank, change_all};
 use super::rows::{Edit, RowSlice, Rows};
 use super::scan::{Copying, Scan};
 use super::spare::Spares;
+use super::view::IndexView;
 
-use crate::base::{ConstantId, Id, IndexId, InputId, Limits, Meter};
+use crate::base::{ConstantId, Id, IndexId, InputId, Meter};
 
 /// Every stored relation of one database, and the ids of the program's constants.
 pub struct Store {
@@ -210,8 +211,7 @@ impl Store {
         place: &'a mut usize,
     ) -> Option<(usize, impl Iterator<Item = Id> + use<'a>)> {
         let index = self.index(meter, index)?;
-        let offsets = index.view().map_or(&[][..], |view| view.offsets);
-        let lowest = index.view().map_or(0, |view| view.lowest);
+        let IndexView { offsets, lowest, .. } = index.view().unwrap_or_default();
         let groups =
             (index.first_group().max(*place)..index.groups()).inspect(|at| *place = at + 1);
         let key = move |group: usize| match offsets.get(group..group + 2) {
@@ -273,7 +273,7 @@ impl Store {
     }
 
     fn build_fully(&self, index: IndexId) {
-        self.build(&mut Meter::new(Limits::new()), index);
+        self.build(&mut Meter::unlimited(), index);
     }
 
     /// Makes one change to each index of a relation that is in use.

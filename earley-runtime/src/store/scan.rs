@@ -8,7 +8,7 @@ use super::index::{Index, place, whole_row};
 use super::pieces::PIECE;
 use super::rows::{RowSlice, Rows, Tuple};
 use super::view::IndexView;
-use crate::base::{Id, Limits, Meter, narrow};
+use crate::base::{Id, Meter, narrow};
 
 /// Each row of a relation. The first takes constant time, however many have been removed.
 #[derive(Clone)]
@@ -145,7 +145,7 @@ impl Copying {
 
     /// The whole copy at once.
     pub(super) fn all(index: &Index) -> Rows {
-        Copying::within(index, &mut Meter::new(Limits::new())).expect("it has no limits")
+        Copying::within(index, &mut Meter::unlimited()).expect("it has no limits")
     }
 
     /// The same, unless the query ends first.

@@ -9,7 +9,7 @@ use super::join::{Access, Context, Join, Outcome, Planner, Seed};
 use super::net::{ClauseId, Net, NodeId};
 use super::table::{BATCH, SetScratch, Tables, together};
 use super::units::{self, Proofs, Reader, Units};
-use crate::base::{Id, Limits, Meter, Shortcuts};
+use crate::base::{Id, Meter, Shortcuts};
 use crate::compiled::{Program, Team, Trust};
 use crate::store::{Rows, bytes_of};
 
@@ -114,7 +114,7 @@ impl Worker {
     fn work(&mut self, pass: &Pass<'_>) -> u64 {
         let &Site { program, net, tables, units, team, shortcuts } = pass.site;
         self.planners.resize(net.clauses.len(), None);
-        let mut meter = Meter::new(Limits::new());
+        let mut meter = Meter::unlimited();
         while pass.steps.load(Relaxed) < pass.most_steps {
             let mut seed = None;
             if self.join.is_over() {

@@ -24,7 +24,6 @@ impl Writer<'_> {
         let lookups = self.automaton.states[state].varying_lookups().enumerate();
         let touches = lookups.map(|(at, (_, transition))| {
             let at = number(at);
-
             let rest = number(transition.outputs);
             let key = self.terms(&transition.inputs);
             quote!(aheads[#at].touch(&#key, #rest, depth))

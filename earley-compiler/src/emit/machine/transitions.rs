@@ -55,7 +55,6 @@ impl Writer<'_> {
         };
         let Parts { inputs, outputs, .. } = &parts;
         let once = parts.once();
-
         let condition = match transition.action {
             Action::Read(Access::Index(index)) if transition.fans_out => {
                 return self.each_row(&parts, index);

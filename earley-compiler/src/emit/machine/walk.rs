@@ -88,7 +88,6 @@ impl Walker<'_, '_> {
         self.transitions_left = self.transitions_left.checked_sub(1)?;
         let writer = self.writer;
         let enter = self.enter(transition.target, &transition.moves)?;
-
         let condition = match transition.action {
             Action::Read(Access::Index(index)) if transition.fans_out => {
                 let outputs = (symbols..symbols + transition.outputs).map(symbol);

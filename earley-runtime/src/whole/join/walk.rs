@@ -101,7 +101,6 @@ impl Join {
             self.depth -= 1;
             return Some(Outcome::Nothing);
         }
-
         let stage = planner.after(frame.stage, frame.choice, cx.tables);
         self.prepare(planner);
         let [.., frame, next] = &mut self.frames[..=self.depth] else {

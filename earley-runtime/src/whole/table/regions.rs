@@ -19,7 +19,7 @@ use super::reshape::Strays;
 use super::rows::{BATCH, Members, Repeats, Table, part, push_some};
 use super::set::{RowSet, SetScratch};
 use super::slots::{Slots, with_keys};
-use crate::base::{Limits, Meter, Shortcuts};
+use crate::base::{Meter, Shortcuts};
 use crate::store::{RowSlice, Rows};
 
 /// One thread inserts fewer rows than this sooner than others could wake.
@@ -74,7 +74,7 @@ impl Table {
             return all.iter().for_each(|rows| self.append(rows.as_slice()));
         }
         // The set may lag behind the rows, and this fills it.
-        self.set(&mut Meter::new(Limits::new()));
+        self.set(&mut Meter::unlimited());
         let len = all.iter().map(|rows| rows.len).sum();
         let is_emptied = self.renumber(len, shortcuts, Slots::grow_together);
         let has_regions = self.has_regions(shortcuts);

@@ -108,7 +108,6 @@ impl<const P: usize> Slots<P> {
         let old = Slots { words: std::mem::take(&mut self.words), ..*self };
         self.words.resize(size, 0);
         self.grid = grid;
-
         self.used = 0;
         old.each_part(&old.words, |keys, words| {
             self.update_while_it_fits(keys, |at, new| *new = words[at]);
